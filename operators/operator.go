@@ -1,0 +1,84 @@
+package operators
+
+import "math/rand/v2"
+
+// An Initializer returns a random genome.
+type Initializer func(rng *rand.Rand) Genome
+
+// A Crossover returns one child of its parents: the one that takes after the
+// first. An algorithm that wants the siblings too calls it again with the
+// same seed and the parents rotated.
+type Crossover func(parents []Genome, rng *rand.Rand) Genome
+
+// A Mutation returns a changed copy of g.
+type Mutation func(g Genome, rng *rand.Rand) Genome
+
+// A LocalSearch proposes genomes near g, or none. It does not choose among
+// them: the run's fitness operator scores each one, so that every evaluation
+// is counted and the search follows whichever objective the run has.
+type LocalSearch func(g Genome, rng *rand.Rand) []Genome
+
+// A Fitness scores g. An error ends the run.
+type Fitness func(g Genome, rng *rand.Rand) (Score, error)
+
+// Func is the set of function types that an operator can have.
+type Func interface {
+	Initializer | Crossover | Mutation | LocalSearch | Fitness
+	kind() Kind
+	apply(parents []Genome, rng *rand.Rand) Reply
+}
+
+// An Operator is a function with a description. Make one with [Define].
+type Operator struct {
+	spec  Spec
+	build func(Problem, Params) (applyFunc, error)
+}
+
+type applyFunc func(parents []Genome, rng *rand.Rand) Reply
+
+// Define returns the operator that spec describes. Build is called once for
+// each run, with a value for every parameter, and returns the function that
+// does the work. That function's type sets the operator's kind.
+func Define[F Func](spec Spec, build func(Problem, Params) (F, error)) Operator {
+	var zero F
+	spec.Kind = zero.kind()
+	return Operator{spec, func(p Problem, params Params) (applyFunc, error) {
+		f, err := build(p, params)
+		return f.apply, err
+	}}
+}
+
+// Plain is [Define] for a function that needs no problem and no parameters.
+func Plain[F Func](spec Spec, f F) Operator {
+	return Define(spec, func(Problem, Params) (F, error) { return f, nil })
+}
+
+func (Initializer) kind() Kind { return KindInitializer }
+func (Crossover) kind() Kind   { return KindCrossover }
+func (Mutation) kind() Kind    { return KindMutation }
+func (LocalSearch) kind() Kind { return KindLocalSearch }
+func (Fitness) kind() Kind     { return KindFitness }
+
+func (f Initializer) apply(_ []Genome, rng *rand.Rand) Reply {
+	return Reply{Genomes: []Genome{f(rng)}}
+}
+
+func (f Crossover) apply(parents []Genome, rng *rand.Rand) Reply {
+	return Reply{Genomes: []Genome{f(parents, rng)}}
+}
+
+func (f Mutation) apply(parents []Genome, rng *rand.Rand) Reply {
+	return Reply{Genomes: []Genome{f(parents[0], rng)}}
+}
+
+func (f LocalSearch) apply(parents []Genome, rng *rand.Rand) Reply {
+	return Reply{Genomes: f(parents[0], rng)}
+}
+
+func (f Fitness) apply(parents []Genome, rng *rand.Rand) Reply {
+	score, err := f(parents[0], rng)
+	if err != nil {
+		return Reply{Err: err}
+	}
+	return Reply{Scores: []Score{score}}
+}

@@ -1,0 +1,75 @@
+package permutation
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// occupy is the paper's equation 4, for parents that are a loser and the
+// winner who takes its place. The child has the winner's gene m where
+// m + U(-1,1)(m-n) <= n, and the loser's gene n elsewhere. The condition is
+// (m-n)(1+U) <= 0, and 1+U is positive, so the draw drops out and the smaller
+// gene is taken. That repeats values, so the child is ranked back into a
+// permutation.
+func occupy(parents []operators.Genome, _ *rand.Rand) operators.Genome {
+	child := parents[0].Clone()
+	for k, m := range parents[1].Ints {
+		child.Ints[k] = min(m, child.Ints[k])
+	}
+	rank(child.Ints)
+	return child
+}
+
+// rank replaces values in [0, len(v)) by their ranks, equal values in order
+// of position.
+func rank(v []int32) {
+	next := make([]int32, len(v)+1)
+	for _, x := range v {
+		next[x+1]++
+	}
+	for x := range v {
+		next[x+1] += next[x]
+	}
+	for i, x := range v {
+		v[i] = next[x]
+		next[x]++
+	}
+}
+
+func weightMapping(parents []operators.Genome, rng *rand.Rand) operators.Genome {
+	own, other := parents[0].Ints, parents[1].Ints
+	if len(own) < 2 {
+		return parents[0]
+	}
+	return operators.Genome{Ints: mapWeights(own, other, 1+rng.IntN(len(own)-1))}
+}
+
+// mapWeights returns own with the values from cut onwards rearranged so that
+// they rank among themselves as those of other do.
+func mapWeights(own, other []int32, cut int) []int32 {
+	const absent = -1
+	kept := make([]bool, len(own))
+	place := slices.Repeat([]int32{absent}, len(own)) // of each value in other's right part
+	for _, v := range own[:cut] {
+		kept[v] = true
+	}
+	for i := cut; i < len(own); i++ {
+		place[other[i]] = int32(i)
+	}
+
+	child := slices.Clone(own)
+	var v int32
+	for _, i := range place {
+		if i == absent {
+			continue
+		}
+		for kept[v] {
+			v++
+		}
+		child[i] = v
+		v++
+	}
+	return child
+}

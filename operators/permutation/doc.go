@@ -1,0 +1,7 @@
+// Package permutation has operators for genomes that hold each of 0 to n-1
+// once. They know nothing of any problem.
+//
+// They are the operators of Kabengele Mpunga, "Multi-Agent Genetic Algorithm
+// for One Criteria Network Routing Optimization". Each takes O(n) time for
+// each genome that it returns.
+package permutation

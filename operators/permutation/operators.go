@@ -1,0 +1,30 @@
+package permutation
+
+import "github.com/vicinity-evo/vicinity/operators"
+
+// The names of the operators.
+const (
+	Random         = "random-permutation"
+	Occupation     = "occupation"
+	WeightMapping  = "weight-mapping"
+	Insertion      = "insertion"
+	NeighbourBased = "neighbour-based"
+)
+
+// Operators returns the operators of this package.
+func Operators() operators.Set {
+	spec := func(name, doc string, parents int, params ...operators.Param) operators.Spec {
+		return operators.Spec{
+			Name: name, Doc: doc, Parents: parents, Params: params,
+			Encodings: []operators.Encoding{operators.Permutation},
+		}
+	}
+	genes := operators.Param{Name: "genes", Doc: "how many genes are rearranged", Default: 3, Min: 2, Max: 7, Integer: true}
+	return operators.Set{
+		operators.Define(spec(Random, "draws a permutation uniformly", 0), newRandom),
+		operators.Plain(spec(Occupation, "mixes a winner's genes into a loser's", 2), operators.Crossover(occupy)),
+		operators.Plain(spec(WeightMapping, "puts the genes after a cut in the other parent's order", 2), operators.Crossover(weightMapping)),
+		operators.Plain(spec(Insertion, "moves one gene to another place", 0), operators.Mutation(insert)),
+		operators.Define(spec(NeighbourBased, "proposes every rearrangement of a few genes", 0, genes), newNeighbourBased),
+	}
+}

@@ -1,0 +1,110 @@
+package operators
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+)
+
+// A Problem is all that the runtime and the plugin boundary know about what
+// is being solved.
+type Problem struct {
+	// Name says how Data is to be read, for example "route".
+	Name string
+	// Data is the instance. Each provider of operators receives it once.
+	Data []byte
+
+	// Encoding is the kind of genome.
+	Encoding Encoding
+	// Length is the number of genes, or zero if that varies.
+	Length int
+	// Objectives names the objectives of every point.
+	Objectives []string
+
+	// Valid, if not nil, says why a genome of the right length and encoding
+	// is still not a solution. It is not sent to plugins.
+	Valid func(Genome) error
+
+	parsed map[reflect.Type]any
+}
+
+// Parsed returns parse(p). The operators of one session share the result, so
+// that a large instance is decoded and held in memory once. It is for use
+// while an operator is being built.
+func Parsed[T any](p Problem, parse func(Problem) (T, error)) (T, error) {
+	key := reflect.TypeFor[T]()
+	if v, ok := p.parsed[key].(T); ok {
+		return v, nil
+	}
+	v, err := parse(p)
+	if err == nil && p.parsed != nil {
+		p.parsed[key] = v
+	}
+	return v, err
+}
+
+// CheckGenome returns an error if g is not a genome of p.
+func (p Problem) CheckGenome(g Genome) error {
+	if p.Length > 0 && g.Len() != p.Length {
+		return fmt.Errorf("it has %d genes, not %d", g.Len(), p.Length)
+	}
+	if err := p.Encoding.check(g); err != nil {
+		return err
+	}
+	if p.Valid != nil {
+		return p.Valid(g)
+	}
+	return nil
+}
+
+func (e Encoding) check(g Genome) error {
+	if e == Reals && len(g.Ints) > 0 || (e == Permutation || e == Bits) && len(g.Reals) > 0 {
+		return fmt.Errorf("its genes are of the wrong type for the encoding %q", e)
+	}
+	for i, v := range g.Reals {
+		if !finite(v) {
+			return fmt.Errorf("gene %d is %v", i, v)
+		}
+	}
+	switch e {
+	case Permutation:
+		seen := make([]bool, len(g.Ints))
+		for i, v := range g.Ints {
+			if v < 0 || int(v) >= len(seen) || seen[v] {
+				return fmt.Errorf("gene %d is %d, but a permutation holds each of 0 to %d once", i, v, len(seen)-1)
+			}
+			seen[v] = true
+		}
+	case Bits:
+		for i, v := range g.Ints {
+			if v != 0 && v != 1 {
+				return fmt.Errorf("gene %d is %d, not 0 or 1", i, v)
+			}
+		}
+	}
+	return nil
+}
+
+// CheckScore returns an error if s is not a score of p.
+func (p Problem) CheckScore(s Score) error {
+	if len(s) == 0 {
+		return errors.New("it has no point")
+	}
+	for _, point := range s {
+		if len(point.Objectives) != len(p.Objectives) {
+			return fmt.Errorf("it has %d objectives, not %d", len(point.Objectives), len(p.Objectives))
+		}
+		for i, v := range point.Objectives {
+			if !finite(v) {
+				return fmt.Errorf("objective %q is %v; return a finite value, and mark an infeasible solution with a violation", p.Objectives[i], v)
+			}
+		}
+		if !finite(point.Violation) || point.Violation < 0 {
+			return fmt.Errorf("its violation is %v, not a finite number from 0 up", point.Violation)
+		}
+	}
+	return nil
+}
+
+func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
