@@ -1,0 +1,49 @@
+package agents
+
+import "github.com/vicinity-evo/vicinity/operators"
+
+// A Step is one state of a protocol. It acts on the cell, may ask for
+// messages and for one operator call, and returns the step to take once all
+// of those have arrived. It returns nil when the protocol is over for this
+// generation. A step must not block.
+type Step func(c *Cell) Step
+
+// A Protocol is one stage of a generation. All cells share one value, so it
+// holds only settings; what a cell must remember between steps goes in the
+// closure of the next step.
+type Protocol interface {
+	// Start is the protocol's first step.
+	Start(c *Cell) Step
+}
+
+// Start makes a step a [Protocol].
+func (s Step) Start(c *Cell) Step { return s(c) }
+
+// An Algorithm is what every cell does. In generation 0 a cell takes a genome
+// from the initializer. In each later one it speaks the protocols in order.
+type Algorithm struct {
+	Protocols []Protocol
+	// Roles lists the operators that the protocols call.
+	Roles []operators.Role
+	// Accepts, if not nil, says why the algorithm cannot solve a problem.
+	Accepts func(operators.Problem) error
+}
+
+// The names of the roles that the protocols of this package call.
+const (
+	RoleInitializer = "initializer"
+	RoleFitness     = "fitness"
+	RoleCompetition = "competition"
+	RoleCrossover   = "crossover"
+	RoleMutation    = "mutation"
+	RoleLocalSearch = "local-search"
+)
+
+// AllRoles returns a.Roles and the two roles that every algorithm has, the
+// initializer and the fitness.
+func (a Algorithm) AllRoles() []operators.Role {
+	return append([]operators.Role{
+		{Name: RoleInitializer, Kind: operators.KindInitializer},
+		{Name: RoleFitness, Kind: operators.KindFitness},
+	}, a.Roles...)
+}

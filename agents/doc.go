@@ -1,0 +1,16 @@
+// Package agents holds the cell and the protocols that it speaks.
+//
+// A [Cell] has an individual, links to its neighbours, and a way to call
+// operators. It has nothing else. A [Protocol] is a small state machine that
+// acts on a cell, and an [Algorithm] is the list of protocols that make up a
+// generation.
+//
+// Each link delivers in order, and a protocol can only wait for the next
+// message on links that it names. It cannot see which came first, or whether
+// one is already there. The cells therefore form a Kahn process network,
+// whose result does not depend on timing: any protocol written with this
+// package is repeatable from its seed.
+//
+// Nothing here knows about actors or goroutines. A [Machine] drives one cell
+// through plain method calls, from the runtime or from a test.
+package agents

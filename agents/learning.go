@@ -1,0 +1,61 @@
+package agents
+
+import "github.com/vicinity-evo/vicinity/operators"
+
+// Learning is self-learning. The learner has the operator in
+// [RoleLocalSearch] propose agents near it, and becomes the best of them if
+// that is better than itself.
+type Learning struct {
+	// Local makes every agent that beats its neighbours a learner.
+	// Otherwise only the best of the population is, and a [Wave] elects it.
+	Local bool
+}
+
+// Start implements [Protocol].
+func (p Learning) Start(c *Cell) Step {
+	if p.Local {
+		c.Exchange("compare")
+		return learnIfBestNearby
+	}
+	// An election needs only scores, so the genome stays at home.
+	candidate := c.Agent()
+	candidate.Genome = operators.Genome{}
+	return election.Spread(c, []Agent{candidate}, learnIfElected)
+}
+
+var election = Wave{
+	Up:   "nominate",
+	Down: "elect",
+	Merge: func(a, b []Agent) []Agent {
+		if b[0].Beats(a[0]) {
+			return b
+		}
+		return a
+	},
+}
+
+func learnIfElected(c *Cell, elected []Agent) Step {
+	if elected[0].Cell != c.site.Cell {
+		return nil
+	}
+	return learn(c)
+}
+
+func learnIfBestNearby(c *Cell) Step {
+	if best, ok := c.BestNeighbour(); ok && best.Beats(c.Agent()) {
+		return nil
+	}
+	return learn(c)
+}
+
+func learn(c *Cell) Step {
+	c.Call(RoleLocalSearch, c.Genome)
+	return func(c *Cell) Step {
+		for _, near := range c.Offspring() {
+			if compare(near, c.Individual) < 0 {
+				c.Individual = near
+			}
+		}
+		return nil
+	}
+}

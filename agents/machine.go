@@ -1,0 +1,114 @@
+package agents
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// A Site is a cell's place in the topology.
+type Site struct {
+	Cell       int
+	Neighbours []int // cell numbers, ascending
+
+	// Parent and Children are the links that belong to the spanning tree
+	// along which a [Wave] travels. The root's Parent is negative.
+	Parent   int
+	Children []int
+}
+
+// A Request asks for the scored offspring of an operator.
+type Request struct {
+	Role    string
+	Parents []operators.Genome
+	Seed    uint64
+}
+
+// A Port is a cell's only way out. Its methods must not call back into the
+// machine.
+type Port interface {
+	// Send has m passed to [Machine.Deliver] at the other end of a link,
+	// after all that was sent over that link before.
+	Send(link int, m *Message)
+	// Call has the request's outcome passed to [Machine.Answer].
+	Call(Request)
+	// Report tells observers that the cell has finished a generation, and
+	// returns whether it should begin another.
+	Report(generation int, final operators.Individual) bool
+}
+
+// A Machine takes one cell through an algorithm. Each of its methods runs as
+// many steps as it can without waiting. It is not safe for concurrent use.
+type Machine struct {
+	cell      Cell
+	protocols []Protocol
+	seed      uint64
+
+	running bool
+	stage   int  // index of the protocol being spoken
+	next    Step // nil once that protocol is over
+}
+
+// NewMachine returns a machine that waits to be started.
+func NewMachine(site Site, a Algorithm, seed uint64, port Port) *Machine {
+	m := &Machine{cell: Cell{site: site, port: port}, protocols: a.Protocols, seed: seed}
+	m.cell.rng = rand.New(&m.cell.source)
+	m.cell.inbox.queues = make([][]*Message, len(site.Neighbours))
+	return m
+}
+
+// Start begins generation 0.
+func (m *Machine) Start() {
+	m.running = true
+	m.begin(initialize)
+	m.advance()
+}
+
+// Deliver hands over a neighbour's message, which may come before Start. It
+// panics if the sender is not a neighbour.
+func (m *Machine) Deliver(msg *Message) {
+	link, ok := slices.BinarySearch(m.cell.site.Neighbours, msg.From)
+	if !ok {
+		panic(fmt.Sprintf("agents: cell %d is not a neighbour of cell %d", msg.From, m.cell.site.Cell))
+	}
+	m.cell.inbox.put(link, msg)
+	m.advance()
+}
+
+// Answer hands over the outcome of the cell's request.
+func (m *Machine) Answer(offspring []operators.Individual) {
+	m.cell.calling, m.cell.offspring = false, offspring
+	m.advance()
+}
+
+func (m *Machine) advance() {
+	c := &m.cell
+	for m.running && !c.calling && c.inbox.collect() {
+		if m.next != nil {
+			m.next = m.next(c)
+			continue
+		}
+		m.stage++
+		if c.generation == 0 || m.stage >= len(m.protocols) {
+			m.running = c.port.Report(c.generation, c.Individual)
+			c.generation++
+			m.stage = 0
+		}
+		if m.running && len(m.protocols) > 0 {
+			m.begin(m.protocols[m.stage].Start)
+		}
+	}
+}
+
+func (m *Machine) begin(first Step) {
+	c := &m.cell
+	c.source.Seed(m.seed, uint64(c.site.Cell), uint64(c.generation), uint64(m.stage))
+	m.next = first
+}
+
+func initialize(c *Cell) Step {
+	c.Call(RoleInitializer)
+	return replace
+}
