@@ -1,0 +1,74 @@
+package runtime
+
+import (
+	"cmp"
+	"errors"
+	"runtime"
+	"time"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/runtime/topology"
+)
+
+// DefaultBatchSize is the batch size of a [Config] that gives none.
+const DefaultBatchSize = 256
+
+// Config describes a run.
+type Config struct {
+	Topology  topology.Topology
+	Algorithm agents.Algorithm
+	Problem   operators.Problem
+	// Operators chooses an operator for each role of the algorithm, by the
+	// role's name.
+	Operators map[string]operators.Choice
+	// Providers offer the chosen operators. No two may offer the same one.
+	Providers []operators.Provider
+	Seed      uint64
+	Limits    Limits
+
+	// Workers is how many cell steps and batches of calls can be under way
+	// at once. Zero means one for each processor.
+	Workers int
+	// BatchSize is the most calls sent to a provider at once. Zero means
+	// DefaultBatchSize.
+	BatchSize int
+
+	// Observe, if not nil, is given each generation of the run in order, on
+	// the goroutine that called Run. An error ends the run. While it is
+	// busy the cells go only a few generations further.
+	Observe func(Generation) error
+	// Trace makes each Generation list the messages sent in it.
+	Trace bool
+}
+
+// Limits end a run with the first generation that reaches one of them. A zero
+// limit does not apply; with none, a run goes on until it is cancelled.
+type Limits struct {
+	Generations int // not counting generation 0, the initial population
+	Evaluations int
+	Time        time.Duration
+}
+
+// withDefaults checks the fields that can be checked alone, and fills in
+// those left at zero.
+func (cfg Config) withDefaults() (Config, error) {
+	switch l := cfg.Limits; {
+	case cfg.Topology == nil:
+		return cfg, errors.New("no topology is given")
+	case len(cfg.Algorithm.Protocols) == 0:
+		return cfg, errors.New("the algorithm has no protocol")
+	case len(cfg.Problem.Objectives) == 0:
+		return cfg, errors.New("the problem names no objective")
+	case l.Generations < 0 || l.Evaluations < 0 || l.Time < 0:
+		return cfg, errors.New("a limit is negative")
+	case cfg.Workers < 0 || cfg.BatchSize < 0:
+		return cfg, errors.New("the number of workers or the batch size is negative")
+	}
+	cfg.Workers = cmp.Or(cfg.Workers, runtime.GOMAXPROCS(0))
+	cfg.BatchSize = cmp.Or(cfg.BatchSize, DefaultBatchSize)
+	if cfg.Algorithm.Accepts != nil {
+		return cfg, cfg.Algorithm.Accepts(cfg.Problem)
+	}
+	return cfg, nil
+}

@@ -1,0 +1,135 @@
+package runtime
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// A gateway is the one way to the operators. It sends each provider its share
+// of a batch, has every new genome scored, and checks all that comes back.
+type gateway struct {
+	problem  operators.Problem
+	roles    map[string]*binding
+	fitness  *binding
+	sessions []operators.Session // by provider; nil for one that is not used
+}
+
+// An answer is the outcome of a request. Each of its offspring took one
+// evaluation.
+type answer struct {
+	offspring []operators.Individual
+	err       error
+}
+
+// A job is a call, the operator that it is for, and its reply.
+type job struct {
+	*binding
+	call  operators.Call
+	reply operators.Reply
+
+	answer *answer
+	child  int // for a call to the fitness, the offspring that it scores
+}
+
+func (g *gateway) serve(ctx context.Context, requests []agents.Request) []answer {
+	answers := make([]answer, len(requests))
+	making := make([]job, 0, len(requests))
+	for i, r := range requests {
+		b := g.roles[r.Role]
+		if b == nil || b == g.fitness {
+			answers[i].err = fmt.Errorf("a protocol calls the role %q, which is not among its algorithm's Roles", r.Role)
+			continue
+		}
+		call := operators.Call{Parents: r.Parents, Seed: r.Seed, Score: b.provider == g.fitness.provider}
+		making = append(making, job{binding: b, call: call, answer: &answers[i]})
+	}
+	g.do(ctx, making)
+
+	var scoring []job
+	for _, j := range making {
+		if j.answer.offspring, j.answer.err = g.offspring(j); j.answer.err != nil || len(j.reply.Scores) > 0 {
+			continue
+		}
+		for i := range j.reply.Genomes {
+			call := operators.Call{Parents: j.reply.Genomes[i : i+1], Seed: j.call.ScoreSeed(i)}
+			scoring = append(scoring, job{binding: g.fitness, call: call, answer: j.answer, child: i})
+		}
+	}
+	g.do(ctx, scoring)
+
+	for _, j := range scoring {
+		if a := j.answer; a.err == nil {
+			a.err = g.score(a.offspring[j.child:j.child+1], j.reply)
+		}
+	}
+	return answers
+}
+
+// do fills in the jobs' replies, with one round trip to each provider.
+func (g *gateway) do(ctx context.Context, jobs []job) {
+	for provider, session := range g.sessions {
+		mine := make([]*job, 0, len(jobs))
+		calls := make([]operators.Call, 0, len(jobs))
+		for i := range jobs {
+			if j := &jobs[i]; j.provider == provider {
+				j.call.Operator = j.operator
+				mine, calls = append(mine, j), append(calls, j.call)
+			}
+		}
+		if len(calls) == 0 {
+			continue
+		}
+		replies, err := session.Do(ctx, calls)
+		if err == nil && len(replies) != len(calls) {
+			err = fmt.Errorf("%d replies came for %d calls", len(replies), len(calls))
+		}
+		for i, j := range mine {
+			if j.reply.Err = err; err == nil {
+				j.reply = replies[i]
+			}
+		}
+	}
+}
+
+// offspring checks the reply to a job that makes genomes. Genomes come first,
+// so that a fitness is not blamed for failing on an invalid one.
+func (g *gateway) offspring(j job) ([]operators.Individual, error) {
+	r := j.reply
+	if r.Err != nil && len(r.Genomes) == 0 {
+		return nil, fmt.Errorf("%s failed: %w", j.label, r.Err)
+	}
+	if len(r.Genomes) != 1 && j.Kind != operators.KindLocalSearch {
+		return nil, fmt.Errorf("%s returned %d genomes, not one", j.label, len(r.Genomes))
+	}
+	offspring := make([]operators.Individual, len(r.Genomes))
+	for i, genome := range r.Genomes {
+		if err := g.problem.CheckGenome(genome); err != nil {
+			return nil, fmt.Errorf("%s returned an invalid genome: %w", j.label, err)
+		}
+		offspring[i].Genome = genome
+	}
+	if r.Err == nil && len(r.Scores) == 0 {
+		return offspring, nil
+	}
+	return offspring, g.score(offspring, r)
+}
+
+// score checks the scores in a reply, and gives them to the individuals.
+func (g *gateway) score(individuals []operators.Individual, r operators.Reply) error {
+	if r.Err != nil {
+		return fmt.Errorf("%s failed: %w", g.fitness.label, r.Err)
+	}
+	if len(r.Scores) != len(individuals) {
+		return fmt.Errorf("%s returned %d scores for %d genomes", g.fitness.label, len(r.Scores), len(individuals))
+	}
+	for i, s := range r.Scores {
+		if err := g.problem.CheckScore(s); err != nil {
+			return fmt.Errorf("%s returned an invalid score: %w", g.fitness.label, err)
+		}
+		individuals[i].Score = s
+	}
+	return nil
+}

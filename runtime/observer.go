@@ -1,0 +1,56 @@
+package runtime
+
+import (
+	"time"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// An observer follows a run from the cells' reports.
+type observer struct {
+	latest Generation
+	seen   int // generations so far
+	idle   int // generations since the last evaluation
+}
+
+// advance takes in the next generation. Reports are read in the order of the
+// cells, not of their arrival.
+func (o *observer) advance(reports []report) {
+	g := Generation{
+		Number:      o.seen,
+		Evaluations: o.latest.Evaluations,
+		Population:  make([]operators.Individual, len(reports)),
+	}
+	best := archive(o.latest.Solutions)
+	for cell, r := range reports {
+		g.Population[cell] = r.final
+		g.Evaluations += len(r.scored)
+		g.Messages = append(g.Messages, r.sent...)
+		for _, ind := range r.scored {
+			best = best.with(ind)
+		}
+	}
+	g.Solutions = best
+
+	if o.idle++; g.Evaluations > o.latest.Evaluations {
+		o.idle = 0
+	}
+	o.latest = g
+	o.seen++
+}
+
+// reached returns the limit that the latest generation has reached, if any.
+func (o *observer) reached(l Limits, elapsed time.Duration) Reason {
+	const patience = 1000
+	switch {
+	case l.Generations > 0 && o.latest.Number >= l.Generations:
+		return GenerationLimit
+	case l.Evaluations > 0 && o.latest.Evaluations >= l.Evaluations:
+		return EvaluationLimit
+	case l.Time > 0 && elapsed >= l.Time:
+		return TimeLimit
+	case l.Evaluations > 0 && l.Generations == 0 && l.Time == 0 && o.idle >= patience:
+		return Stalled
+	}
+	return ""
+}

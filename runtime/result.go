@@ -1,0 +1,90 @@
+package runtime
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"math"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// A Generation is the state of a run once every cell has finished the
+// generation of that number. Its slices must not be modified.
+type Generation struct {
+	Number      int
+	Evaluations int                    // so far, this generation included
+	Population  []operators.Individual // by cell
+	// Solutions are the best that have been scored so far, whether or not
+	// they lived on: one for a single objective, otherwise those that no
+	// other dominates, in the order of [operators.Point.Compare]. They are
+	// infeasible only if nothing feasible has been found.
+	Solutions []Solution
+	// Messages lists what was sent, by sender and then in order of sending,
+	// if [Config.Trace] is set.
+	Messages []Hop
+}
+
+// A Solution is one point of a genome's score.
+type Solution struct {
+	Genome operators.Genome
+	Index  int // of the point in the score
+	operators.Point
+}
+
+// A Hop records that a message went from one cell to another.
+type Hop struct {
+	From, To int
+	Kind     string
+}
+
+// A Result is the last generation of a run, and why it is the last. Its
+// Population is nil if the run ended before generation 0 did.
+type Result struct {
+	Generation
+	Stopped Reason
+}
+
+// A Reason says why a run ended.
+type Reason string
+
+// The reasons why a run ends.
+const (
+	GenerationLimit Reason = "generations"
+	EvaluationLimit Reason = "evaluations"
+	TimeLimit       Reason = "time"
+	// Stalled ends a run that has only an evaluation limit, and that has
+	// scored nothing for a thousand generations.
+	Stalled     Reason = "stalled"
+	Interrupted Reason = "interrupted"
+	Failed      Reason = "failed"
+)
+
+// Digest returns a SHA-256 hash of every cell's genome and score. Two runs are
+// the same run if their last generations have the same digest.
+func (g Generation) Digest() string {
+	h := sha256.New()
+	var buf []byte
+	word := func(v uint64) { buf = binary.LittleEndian.AppendUint64(buf, v) }
+	floats := func(vs ...float64) {
+		word(uint64(len(vs)))
+		for _, v := range vs {
+			word(math.Float64bits(v))
+		}
+	}
+	for _, ind := range g.Population {
+		buf = buf[:0]
+		word(uint64(len(ind.Genome.Ints)))
+		for _, v := range ind.Genome.Ints {
+			buf = binary.LittleEndian.AppendUint32(buf, uint32(v))
+		}
+		floats(ind.Genome.Reals...)
+		word(uint64(len(ind.Score)))
+		for _, p := range ind.Score {
+			floats(p.Objectives...)
+			floats(p.Violation)
+		}
+		h.Write(buf)
+	}
+	return hex.EncodeToString(h.Sum(nil))
+}

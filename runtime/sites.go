@@ -1,0 +1,48 @@
+package runtime
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/runtime/topology"
+)
+
+// layOut checks a topology and returns each cell's place in it. The spanning
+// tree is the breadth-first one from cell 0.
+func layOut(t topology.Topology) ([]agents.Site, error) {
+	if t.Len() < 1 {
+		return nil, errors.New("the topology has no cells")
+	}
+	sites := make([]agents.Site, t.Len())
+	for cell := range sites {
+		near := t.Neighbours(cell)
+		for i, other := range near {
+			if other < 0 || other >= len(sites) || other == cell || i > 0 && other <= near[i-1] {
+				return nil, fmt.Errorf("the neighbours of cell %d, %v, are not other cells in ascending order", cell, near)
+			}
+		}
+		sites[cell] = agents.Site{Cell: cell, Neighbours: near, Parent: -1}
+	}
+
+	reached := make([]int, 1, len(sites))
+	for i := 0; i < len(reached); i++ {
+		site := &sites[reached[i]]
+		for link, other := range site.Neighbours {
+			back, ok := slices.BinarySearch(sites[other].Neighbours, site.Cell)
+			if !ok {
+				return nil, fmt.Errorf("cell %d is a neighbour of cell %d, but not the other way round", other, site.Cell)
+			}
+			if other != 0 && sites[other].Parent < 0 {
+				sites[other].Parent = back
+				site.Children = append(site.Children, link)
+				reached = append(reached, other)
+			}
+		}
+	}
+	if len(reached) < len(sites) {
+		return nil, fmt.Errorf("the topology is disconnected: only %d of its %d cells can be reached from cell 0", len(reached), len(sites))
+	}
+	return sites, nil
+}
