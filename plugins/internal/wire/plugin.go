@@ -1,0 +1,44 @@
+// Package wire is the contract that both sides of the plugin boundary import:
+// the handshake, the generated gRPC code, and the conversions between its
+// messages and the types of package operators.
+package wire
+
+import (
+	"context"
+
+	"github.com/hashicorp/go-plugin"
+	"google.golang.org/grpc"
+)
+
+// Version is the version of the protocol in plugin.proto.
+const Version = 1
+
+// Name is the key of the only service in a plugin set.
+const Name = "operators"
+
+// HostEnv names the environment variable that holds the host's process id.
+const HostEnv = "VICINITY_HOST_PID"
+
+// Handshake lets a plugin tell a host from a user who starts it by hand. It
+// is not a security measure.
+var Handshake = plugin.HandshakeConfig{MagicCookieKey: "VICINITY_PLUGIN", MagicCookieValue: "operators"}
+
+// Plugins returns the protocol versions that this build speaks. A host passes
+// a nil server.
+func Plugins(server OperatorsServer) map[int]plugin.PluginSet {
+	return map[int]plugin.PluginSet{Version: {Name: grpcPlugin{server: server}}}
+}
+
+type grpcPlugin struct {
+	plugin.NetRPCUnsupportedPlugin
+	server OperatorsServer
+}
+
+func (p grpcPlugin) GRPCServer(_ *plugin.GRPCBroker, s *grpc.Server) error {
+	RegisterOperatorsServer(s, p.server)
+	return nil
+}
+
+func (grpcPlugin) GRPCClient(_ context.Context, _ *plugin.GRPCBroker, conn *grpc.ClientConn) (any, error) {
+	return NewOperatorsClient(conn), nil
+}

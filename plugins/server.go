@@ -1,0 +1,67 @@
+package plugins
+
+import (
+	"context"
+	"sync"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/plugins/internal/wire"
+)
+
+// A server answers the host's calls from a set of operators.
+type server struct {
+	wire.UnimplementedOperatorsServer
+	set operators.Set
+
+	mu       sync.Mutex
+	sessions map[uint64]operators.Session
+	opened   uint64
+}
+
+func newServer(set operators.Set) *server {
+	return &server{set: set, sessions: make(map[uint64]operators.Session)}
+}
+
+func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.DescribeResponse, error) {
+	return &wire.DescribeResponse{Operators: wire.Map(s.set.Specs(), wire.FromSpec)}, nil
+}
+
+func (s *server) Open(ctx context.Context, req *wire.OpenRequest) (*wire.OpenResponse, error) {
+	session, err := s.set.Open(ctx, req.Problem.Value(), wire.Map(req.Choices, (*wire.Choice).Value))
+	if err != nil {
+		return nil, status.Error(codes.InvalidArgument, err.Error())
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.opened++
+	s.sessions[s.opened] = session
+	return &wire.OpenResponse{Session: s.opened}, nil
+}
+
+func (s *server) Do(ctx context.Context, req *wire.DoRequest) (*wire.DoResponse, error) {
+	s.mu.Lock()
+	session, ok := s.sessions[req.Session]
+	s.mu.Unlock()
+	if !ok {
+		return nil, status.Errorf(codes.NotFound, "session %d is not open", req.Session)
+	}
+	replies, err := session.Do(ctx, wire.Map(req.Calls, (*wire.Call).Value))
+	if err != nil {
+		return nil, err
+	}
+	return &wire.DoResponse{Replies: wire.Map(replies, wire.FromReply)}, nil
+}
+
+func (s *server) Close(_ context.Context, req *wire.CloseRequest) (*wire.CloseResponse, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	session, ok := s.sessions[req.Session]
+	if !ok {
+		return &wire.CloseResponse{}, nil
+	}
+	delete(s.sessions, req.Session)
+	return &wire.CloseResponse{}, session.Close()
+}
