@@ -1,0 +1,176 @@
+package network
+
+import (
+	"cmp"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+func (n *Network) readCSV(text string, opts Options) error {
+	if nt := notation(opts.Decimal); nt != "" && nt != point && nt != comma {
+		return fmt.Errorf(`--decimal: the decimal mark is "." or ",", not %q`, opts.Decimal)
+	}
+	h, err := n.findHeader(text, opts)
+	if err != nil {
+		return err
+	}
+	if first := firstLineNumber(text); first < h.line {
+		n.Notes = append(n.Notes, fmt.Sprintf("the header is on line %d, and what is above it was skipped", h.line))
+	}
+	for range h.line {
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	cells, err := n.readRows(text, h)
+	if err != nil {
+		return err
+	}
+	cells[h.from], cells[h.to] = nil, nil
+
+	var oneWay []bool
+	if opts.Direction == "" {
+		if oneWay, err = n.directionColumn(h, cells); err != nil {
+			return err
+		}
+	}
+	if err := n.addColumns(h, cells, notation(opts.Decimal)); err != nil {
+		return err
+	}
+	n.setDirection(oneWay)
+	return nil
+}
+
+func firstLineNumber(text string) int {
+	for number := range lines(text) {
+		return number
+	}
+	return 0
+}
+
+// readRows adds the nodes and links of the rows below the header, and returns
+// the text of every cell by column.
+func (n *Network) readRows(body string, h header) ([][]string, error) {
+	index := make(map[string]int)
+	node := func(name string) int {
+		i, ok := index[name]
+		if !ok {
+			i = len(n.Nodes)
+			index[name] = i
+			n.Nodes = append(n.Nodes, Node{Name: name})
+		}
+		return i
+	}
+	filled := func(field string) bool { return field != "" }
+
+	cells := make([][]string, len(h.names))
+	r := newCSVReader(body, h.delimiter)
+	for {
+		row, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			return cells, nil
+		}
+		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
+			return nil, lineError(n.Name, h.line+bad.StartLine, `%v; put the whole field in quotes, and write a quote inside it as ""`, bad.Err)
+		}
+		line, _ := r.FieldPos(0)
+		line += h.line
+		row = trimAll(row)
+		if !slices.ContainsFunc(row, filled) || len(row) == 1 && strings.HasPrefix(row[0], "#") {
+			continue
+		}
+		if len(row) > len(cells) && slices.ContainsFunc(row[len(cells):], filled) {
+			return nil, lineError(n.Name, line, "the row has %d fields and the header has %d; put quotes around a field that contains %q",
+				len(row), len(cells), h.delimiter)
+		}
+		row = append(row, make([]string, max(len(cells)-len(row), 0))...)
+		for _, end := range []int{h.from, h.to} {
+			if row[end] == "" {
+				return nil, lineError(n.Name, line, "%s is empty, so the row is not a link; fill it in or remove the row", h.names[end])
+			}
+		}
+		n.Links = append(n.Links, Link{node(row[h.from]), node(row[h.to]), line})
+		for i := range cells {
+			cells[i] = append(cells[i], row[i])
+		}
+	}
+}
+
+// addColumns adds the named columns that hold numbers. A column's own values
+// decide its notation, or failing that the other columns'.
+func (n *Network) addColumns(h header, cells [][]string, given notation) error {
+	own := make([]evidence, len(cells))
+	var all evidence
+	for i, column := range cells {
+		for _, text := range column {
+			own[i].add(text)
+		}
+		all = evidence{all.point + own[i].point, all.comma + own[i].comma}
+	}
+	if all.point > 0 && all.comma > 0 {
+		all = evidence{}
+	}
+
+	for i, column := range cells {
+		c, numeric := parseColumn(column, cmp.Or(given, own[i].notation(), all.notation()), h.delimiter)
+		if c.Name = h.names[i]; c.Name == "" || !numeric {
+			continue
+		}
+		if slices.ContainsFunc(n.Columns, func(other Column) bool { return other.Name == c.Name }) {
+			return lineError(n.Name, h.line, "two columns are named %q; rename one", c.Name)
+		}
+		n.Columns = append(n.Columns, c)
+	}
+	return nil
+}
+
+// parseColumn also reports whether at least half of the filled cells are
+// numbers. The notation is empty if the file does not show it.
+func parseColumn(cells []string, nt notation, delimiter rune) (c Column, numeric bool) {
+	filled, numbers := 0, 0
+	for _, text := range cells {
+		if text != "" {
+			filled++
+		}
+		// 1,234 can be read in two ways. So can 1.234 between semicolons,
+		// the delimiter that goes with decimal commas.
+		doubtful := nt == "" && (strings.Contains(text, ",") || delimiter == ';' && strings.Contains(text, "."))
+		if doubtful && !math.IsNaN(point.parse(text)) && !math.IsNaN(comma.parse(text)) {
+			c.addAmbiguous(text)
+			numbers++
+			continue
+		}
+		if c.add(text, cmp.Or(nt, point)); !math.IsNaN(c.Values[len(c.Values)-1]) {
+			numbers++
+		}
+	}
+	return c, numbers > 0 && 2*numbers >= filled
+}
+
+// WriteCSV writes the links as an edge list that [Read] reads back. Zones and
+// nodes without links are not recorded.
+func (n *Network) WriteCSV(w io.Writer) error {
+	row := []string{"from", "to"}
+	for _, c := range n.Columns {
+		row = append(row, c.Name)
+	}
+	out := csv.NewWriter(w)
+	if err := out.Write(append(row, "directed")); err != nil {
+		return err
+	}
+	for i, link := range n.Links {
+		row = append(row[:0], n.Nodes[link.From].Name, n.Nodes[link.To].Name)
+		for _, c := range n.Columns {
+			row = append(row, strconv.FormatFloat(c.Values[i], 'f', -1, 64))
+		}
+		if err := out.Write(append(row, strconv.FormatBool(n.Directed))); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}

@@ -1,0 +1,87 @@
+package network
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+var oneWayWords = map[string]bool{
+	"true": true, "yes": true, "y": true, "t": true, "1": true, "directed": true,
+	"false": false, "no": false, "n": false, "f": false, "0": false, "undirected": false,
+}
+
+// directionColumn looks for a column that says which links are one-way, and
+// takes it out of cells. It returns nil if there is none.
+func (n *Network) directionColumn(h header, cells [][]string) ([]bool, error) {
+	for i, column := range cells {
+		if len(column) == 0 {
+			continue
+		}
+		// Gephi's column is "Type", a name that other files use for other things.
+		name, first := fold(h.names[i]), fold(column[0])
+		if name != "directed" && name != "oneway" && (name != "type" || first != "directed" && first != "undirected") {
+			continue
+		}
+		oneWay := make([]bool, len(column))
+		for j, text := range column {
+			var ok bool
+			if oneWay[j], ok = oneWayWords[strings.ToLower(text)]; !ok {
+				return nil, lineError(n.Name, n.Links[j].Line,
+					"%s is %q, not true or false; correct it, or override the column with --directed or --undirected", h.names[i], text)
+			}
+		}
+		cells[i] = nil
+		n.DirectionReason = fmt.Sprintf("column %q says so", h.names[i])
+		return oneWay, nil
+	}
+	return nil, nil
+}
+
+// setDirection makes an edge list directed if any link is one-way or, when
+// that is not known, if most pairs of nodes are listed both ways.
+func (n *Network) setDirection(oneWay []bool) {
+	if oneWay == nil {
+		both, pairs := n.pairsBothWays()
+		n.Directed = 2*both > pairs
+		n.DirectionReason = fmt.Sprintf("%d of %d pairs are listed both ways", both, pairs)
+		return
+	}
+	if n.Directed = slices.Contains(oneWay, true); !n.Directed {
+		return
+	}
+	for i, one := range oneWay {
+		if one {
+			continue
+		}
+		link := n.Links[i]
+		n.Links = append(n.Links, Link{link.To, link.From, link.Line})
+		for j := range n.Columns {
+			c := &n.Columns[j]
+			c.Values = append(c.Values, c.Values[i])
+		}
+	}
+}
+
+// pairsBothWays counts the pairs of different nodes that have links in both
+// directions, and those that have any.
+func (n *Network) pairsBothWays() (both, pairs int) {
+	// Sorted, a key is followed by that of the opposite direction, if any.
+	keys := make([]uint64, 0, len(n.Links))
+	for _, l := range n.Links {
+		switch {
+		case l.From < l.To:
+			keys = append(keys, uint64(l.From)<<32|uint64(l.To)<<1)
+		case l.From > l.To:
+			keys = append(keys, uint64(l.To)<<32|uint64(l.From)<<1|1)
+		}
+	}
+	slices.Sort(keys)
+	keys = slices.Compact(keys)
+	for i := 1; i < len(keys); i++ {
+		if keys[i]>>1 == keys[i-1]>>1 {
+			both++
+		}
+	}
+	return both, len(keys) - both
+}

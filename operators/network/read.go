@@ -1,0 +1,121 @@
+package network
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// Options settle what a file leaves open. The zero value decides from the file.
+type Options struct {
+	// Direction overrides the file's.
+	Direction Direction `yaml:"direction,omitempty"`
+	// Encoding names the character encoding, such as "windows-1250", of a
+	// file without a byte-order mark.
+	Encoding string `yaml:"encoding,omitempty"`
+	// FromColumn and ToColumn name the columns of a CSV that hold each
+	// link's ends.
+	FromColumn string `yaml:"from-column,omitempty"`
+	ToColumn   string `yaml:"to-column,omitempty"`
+	// Decimal is the decimal mark of a CSV, "." or ",".
+	Decimal string `yaml:"decimal,omitempty"`
+}
+
+// A Direction says how links are to be taken.
+type Direction string
+
+// The directions. The empty one leaves it to the file.
+const (
+	Directed   Direction = "directed"
+	Undirected Direction = "undirected"
+)
+
+// maxFileSize bounds the memory that reading can take. The road network of the
+// United States in DIMACS form is two thirds of it.
+const maxFileSize = 2 << 30
+
+// ReadFile is [Read] for the file at path.
+func ReadFile(path string, opts Options) (*Network, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	defer f.Close()
+	return Read(path, f, opts)
+}
+
+// Read reads a CSV edge list, a TNTP network or a DIMACS shortest-path graph.
+// The content decides which, or failing that the extension of name.
+func Read(name string, r io.Reader, opts Options) (*Network, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
+	if err != nil {
+		return nil, fileError(name, err)
+	}
+	if int64(len(data)) > maxFileSize {
+		return nil, fmt.Errorf("%s: the file is larger than the limit of 2 GiB", name)
+	}
+	n := &Network{Name: name}
+	text, err := n.decode(data, opts.Encoding)
+	if err != nil {
+		return nil, err
+	}
+
+	switch first, ext := firstStatement(text), strings.ToLower(filepath.Ext(name)); {
+	case strings.TrimSpace(text) == "":
+		err = fmt.Errorf("%s: the file is empty", name)
+	case tntpTag.MatchString(first):
+		err = n.readTNTP(text)
+	case dimacsProblem.MatchString(first), ext == ".gr":
+		err = n.readDIMACS(text)
+	case ext == ".tntp":
+		err = n.readTNTP(text)
+	default:
+		err = n.readCSV(text, opts)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(n.Links) == 0 {
+		return nil, fmt.Errorf("%s: the file has no links", name)
+	}
+	if opts.Direction != "" {
+		n.Directed, n.DirectionReason = opts.Direction == Directed, "as asked"
+	}
+	return n, nil
+}
+
+// firstStatement returns the first line that is not blank, and not a comment
+// in TNTP or DIMACS.
+func firstStatement(text string) string {
+	for _, line := range lines(text) {
+		if line[0] != '~' && line[0] != 'c' {
+			return line
+		}
+	}
+	return ""
+}
+
+// lines yields the lines that are not blank, trimmed, with their numbers.
+func lines(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for line := range strings.Lines(text) {
+			number++
+			if line = strings.TrimSpace(line); line != "" && !yield(number, line) {
+				return
+			}
+		}
+	}
+}
+
+func fileError(path string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("%s: %w; give the path of a CSV, TNTP or DIMACS .gr file", path, err)
+}
