@@ -25,8 +25,10 @@ type Config struct {
 // 10×10 torus.
 func Paper() Config { return Config{CrossoverRate: 0.6, MutationRate: 0.4} }
 
-// Tuned returns parameters chosen for the quality of the answer.
-func Tuned() Config { return Config{CrossoverRate: 0.2, MutationRate: 1, Elitist: true} }
+// Tuned returns parameters chosen for the quality of the answer. Crossover is
+// rare because it spreads the early leader over the lattice before slower
+// starters have improved.
+func Tuned() Config { return Config{CrossoverRate: 0.02, MutationRate: 1, Elitist: true} }
 
 // New returns the algorithm: in each generation competition, crossover,
 // mutation and self-learning.

@@ -49,6 +49,18 @@ type Column struct {
 	flaw string // what is wrong with the first NaN
 }
 
+// Closed returns the number of links that the column closes, by giving them an
+// infinite cost.
+func (c Column) Closed() int {
+	closed := 0
+	for _, v := range c.Values {
+		if math.IsInf(v, 1) {
+			closed++
+		}
+	}
+	return closed
+}
+
 // Node returns the index of the node with the given name, or -1.
 func (n *Network) Node(name string) int {
 	return slices.IndexFunc(n.Nodes, func(node Node) bool { return node.Name == name })

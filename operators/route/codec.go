@@ -1,0 +1,67 @@
+package route
+
+import (
+	"errors"
+	"fmt"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/operators/route/internal/routepb"
+)
+
+// Encode returns the problem in the form that the runtime and plugins take.
+// Its data is the message in route.proto.
+func (p *Problem) Encode() (operators.Problem, error) {
+	m := &routepb.Problem{Nodes: p.Nodes, Source: p.Source, Target: p.Target, Minimize: p.Minimize}
+	for _, a := range p.Arcs {
+		m.Tails, m.Heads, m.Links = append(m.Tails, a.From), append(m.Heads, a.To), append(m.Links, a.Link)
+	}
+	for _, c := range p.Columns {
+		m.Columns = append(m.Columns, &routepb.Column{Name: c.Name, Values: c.Values})
+	}
+	data, err := proto.Marshal(m)
+	if err != nil {
+		return operators.Problem{}, fmt.Errorf("encoding the route problem: %w", err)
+	}
+
+	encoded := operators.Problem{Name: Name, Data: data, Encoding: p.Encoding}
+	for _, c := range p.Minimize {
+		encoded.Objectives = append(encoded.Objectives, p.Columns[c].Name)
+	}
+	if p.Encoding == Path {
+		encoded.Valid = p.checkPath
+	} else {
+		encoded.Length = len(p.Nodes)
+	}
+	return encoded, nil
+}
+
+// Decode is the inverse of [Problem.Encode], for building an operator.
+func Decode(encoded operators.Problem) (*Problem, error) {
+	return operators.Parsed(encoded, unmarshal)
+}
+
+func unmarshal(encoded operators.Problem) (*Problem, error) {
+	if encoded.Name != Name {
+		return nil, fmt.Errorf("the problem is %q, not %q", encoded.Name, Name)
+	}
+	var m routepb.Problem
+	if err := proto.Unmarshal(encoded.Data, &m); err != nil {
+		return nil, fmt.Errorf("decoding the route problem: %w", err)
+	}
+	if len(m.Nodes) == 0 || len(m.Heads) != len(m.Tails) || len(m.Links) != len(m.Tails) {
+		return nil, errors.New("decoding the route problem: it was not made by Encode")
+	}
+	p := &Problem{Nodes: m.Nodes, Source: m.Source, Target: m.Target, Minimize: m.Minimize, Encoding: encoded.Encoding}
+	p.Arcs = make([]Arc, len(m.Tails))
+	for i := range p.Arcs {
+		p.Arcs[i] = Arc{m.Tails[i], m.Heads[i], m.Links[i]}
+	}
+	for _, c := range m.Columns {
+		p.Columns = append(p.Columns, network.Column{Name: c.Name, Values: c.Values})
+	}
+	p.index()
+	return p, nil
+}
