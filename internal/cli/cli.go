@@ -1,0 +1,87 @@
+// Package cli is the vicinity command: its flags, what it prints, and the files
+// that it writes.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit statuses other than 0.
+const (
+	statusFailed      = 1
+	statusUsage       = 2
+	statusInfeasible  = 3
+	statusInterrupted = 130
+)
+
+// A statusError gives an error an exit status other than statusUsage.
+type statusError struct {
+	status int
+	error
+}
+
+func (e statusError) Unwrap() error { return e.error }
+
+// failed marks an error, if there is one, as no fault of the user's input.
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return statusError{statusFailed, err}
+}
+
+// Main runs the command with the given arguments, and returns its exit status.
+func Main(args []string) int {
+	root := &cobra.Command{
+		Use:   "vicinity",
+		Short: "Decentralised evolution on networks",
+		Long: `Vicinity solves network problems with a population of actors that talk only to
+their neighbours. Try "vicinity route", which solves a built-in example.`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %q", err, cmd.CommandPath()+" --help")
+	})
+	root.AddCommand(routeCommand(), generateCommand(), pluginCommand())
+	root.SetArgs(args)
+
+	err := root.ExecuteContext(context.Background())
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(os.Stderr, "vicinity:", err)
+	if e, ok := errors.AsType[statusError](err); ok {
+		return e.status
+	}
+	return statusUsage
+}
+
+// group returns a command that only holds others. Cobra would answer a misspelt
+// one with help and exit status 0.
+func group(use, short string, commands ...*cobra.Command) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:                use,
+		Short:              short,
+		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return cmd.Help()
+			}
+			var names []string
+			for _, sub := range commands {
+				if !sub.Hidden {
+					names = append(names, sub.Name())
+				}
+			}
+			return fmt.Errorf("%s has no command %q, only %q", use, args[0], names)
+		},
+	}
+	cmd.AddCommand(commands...)
+	return cmd
+}

@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/runtime"
+)
+
+// runFlags are the flags of every command that runs a population.
+type runFlags struct {
+	config job.Config
+	place  job.Placement
+
+	set, plugins         []string
+	directed, undirected bool
+	inProcess            bool
+
+	out, trace      string
+	overwrite, json bool
+}
+
+var roleFlags = []struct{ role, usage string }{
+	{agents.RoleCrossover, "the crossover operator's `NAME`; \"vicinity plugin list\" shows them"},
+	{agents.RoleMutation, "the mutation operator's `NAME`"},
+	{agents.RoleFitness, "the fitness operator's `NAME`"},
+	{agents.RoleCompetition, "the `NAME` of the crossover that replaces a competition's loser"},
+	{agents.RoleLocalSearch, "the self-learning operator's `NAME`"},
+	{agents.RoleInitializer, "the `NAME` of the operator that makes the first genomes"},
+}
+
+func (f *runFlags) register(fs *pflag.FlagSet) {
+	c := &f.config
+	fs.StringVar(&c.Preset, "preset", "tuned", "`NAME` of the defaults: tuned for answers, paper for study")
+	fs.StringVar(&c.Algorithm, "algorithm", "maga", "the algorithm's `NAME`")
+	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: torus:WxH, moore:WxH, ring:N or complete:N (default torus:10x10)")
+	fs.StringVar(&c.Schedule, "schedule", "sync", "`NAME` of the order in which cells update")
+	fs.Uint64Var(&c.Seed, "seed", 0, "the number `N` that fixes the run (default: drawn and reported)")
+
+	fs.IntVar(&c.Limits.Generations, "generations", 0, "stop after `N` generations (paper's default: 100)")
+	fs.IntVar(&c.Limits.Evaluations, "evaluations", 0, "stop with the generation that reaches `N` evaluations (tuned's default: 50000)")
+	fs.DurationVar(&c.Limits.Time, "time", 0, "stop with the generation that reaches the time `D`, such as 10s")
+
+	fs.StringArrayVar(&f.plugins, "plugin", nil, "load the plugin at `PATH`; repeatable")
+	for _, r := range roleFlags {
+		fs.String(r.role, "", r.usage)
+	}
+	fs.StringArrayVar(&f.set, "set", nil, "set a parameter, `KEY=VALUE`: pc, pm, elitist, learning, or an operator's as ROLE.NAME; repeatable")
+
+	fs.BoolVar(&f.inProcess, "in-process", false, "run the stock operators in this process, not in a plugin")
+	fs.IntVar(&f.place.Workers, "workers", 0, "work on `N` things at once (default: one for each processor)")
+	fs.IntVar(&f.place.BatchSize, "batch", runtime.DefaultBatchSize, "send a plugin at most `N` calls at once")
+
+	fs.BoolVar(&f.json, "json", false, "print the result as JSON, and nothing else")
+	fs.StringVar(&f.out, "out", "", "keep config.yaml, history.csv and result.json in `DIR`")
+	fs.StringVar(&f.trace, "trace", "", "write a JSON line to `FILE` for each message between cells")
+	fs.BoolVar(&f.overwrite, "overwrite", false, "let --out and --trace replace what is there")
+
+	fs.BoolVar(&f.directed, "directed", false, "take each link one way only")
+	fs.BoolVar(&f.undirected, "undirected", false, "take each link both ways")
+	fs.StringVar(&c.Network.FromColumn, "from-column", "", "the CSV column `COL` that holds where links start")
+	fs.StringVar(&c.Network.ToColumn, "to-column", "", "the CSV column `COL` that holds where links end")
+	fs.StringVar(&c.Network.Decimal, "decimal", "", "the CSV's decimal `MARK`, . or ,")
+	fs.StringVar(&c.Network.Encoding, "encoding", "", "the `NAME` of the file's character encoding, such as windows-1250")
+}
+
+// complete checks the parsed flags, and finishes f.config and f.place.
+func (f *runFlags) complete(fs *pflag.FlagSet) error {
+	c := &f.config
+	for _, name := range []string{"generations", "evaluations", "time", "workers", "batch"} {
+		flag := fs.Lookup(name)
+		if v := flag.Value.String(); flag.Changed && (v == "0" || v == "0s" || v[0] == '-') {
+			return fmt.Errorf("--%s must be above 0, not %s", name, v)
+		}
+	}
+	const mostWorkers = 1 << 16
+	if f.place.Workers > mostWorkers {
+		return fmt.Errorf("--workers must be at most %d, not %d", mostWorkers, f.place.Workers)
+	}
+	switch {
+	case f.directed && f.undirected:
+		return errors.New("--directed and --undirected contradict each other; give one")
+	case f.directed:
+		c.Network.Direction = network.Directed
+	case f.undirected:
+		c.Network.Direction = network.Undirected
+	}
+	if !fs.Changed("seed") {
+		c.Seed = drawSeed()
+	}
+
+	c.Operators, c.Set = make(map[string]string), make(map[string]any)
+	for _, r := range roleFlags {
+		if flag := fs.Lookup(r.role); flag.Changed {
+			c.Operators[r.role] = flag.Value.String()
+		}
+	}
+	for _, pair := range f.set {
+		key, value, ok := strings.Cut(pair, "=")
+		if !ok {
+			return fmt.Errorf("--set %s: give KEY=VALUE, as in --set learning=local", pair)
+		}
+		c.Set[key] = value
+	}
+	for _, path := range f.plugins {
+		c.Plugins = append(c.Plugins, job.File{Path: path})
+	}
+
+	if !f.inProcess {
+		self, err := os.Executable()
+		if err != nil {
+			return failed(fmt.Errorf("%w: %w", job.ErrStock, err))
+		}
+		f.place.StockCommand = []string{self, "plugin", "serve"}
+	}
+	return nil
+}
+
+// drawSeed returns a seed that is short to type, and that JSON readers, which
+// hold numbers as floats, keep exactly.
+func drawSeed() uint64 { return rand.Uint64N(1e9) }

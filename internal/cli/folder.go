@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/runtime"
+)
+
+// The files of a run folder.
+const (
+	configFile  = "config.yaml"
+	historyFile = "history.csv"
+	resultFile  = "result.json"
+)
+
+// A folder records a run in the folder that --out names.
+type folder struct {
+	dir     string
+	history stream
+}
+
+func checkFolder(dir string, overwrite bool) error {
+	for _, name := range []string{configFile, historyFile, resultFile} {
+		if dir != "" && !overwrite && exists(filepath.Join(dir, name)) {
+			return fmt.Errorf("--out: %s already has a %s; choose another folder, or give --overwrite", dir, name)
+		}
+	}
+	return nil
+}
+
+func createFolder(dir string, cfg job.Config) (_ *folder, err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("--out: %w; choose a folder that you can write to", err)
+		}
+	}()
+	if cfg, err = cfg.Pinned(); err != nil {
+		return nil, err
+	}
+	// An earlier run's result must not be left beside this configuration.
+	if err := os.Remove(filepath.Join(dir, resultFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	err = writeFile(filepath.Join(dir, configFile), func(w io.Writer) error {
+		enc := yaml.NewEncoder(w)
+		enc.SetIndent(2)
+		return errors.Join(enc.Encode(cfg), enc.Close())
+	})
+	if err != nil {
+		return nil, err
+	}
+	history, err := createStream(filepath.Join(dir, historyFile))
+	if err != nil {
+		return nil, err
+	}
+	_, err = history.WriteString("generation,evaluations,best,mean\n")
+	return &folder{dir, history}, err
+}
+
+func (f *folder) record(g runtime.Generation) error {
+	var sum float64
+	for _, ind := range g.Population {
+		sum += ind.Score[0].Objectives[0]
+	}
+	best, mean := g.Solutions[0].Objectives[0], sum/float64(len(g.Population))
+	_, err := fmt.Fprintf(f.history, "%d,%d,%v,%v\n", g.Number, g.Evaluations, best, mean)
+	return err
+}
+
+func (f *folder) finish(result job.Result) error {
+	return errors.Join(f.history.Close(), writeFile(filepath.Join(f.dir, resultFile), func(w io.Writer) error {
+		return writeJSON(w, result)
+	}))
+}

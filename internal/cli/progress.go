@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/runtime"
+)
+
+// progress draws a bar that shows how near a run is to its first limit. A
+// terminal that cannot be drawn on is no reason to end the run, so it returns
+// no errors.
+type progress struct {
+	bar          *progressbar.ProgressBar
+	limits       job.Limits
+	began, drawn time.Time
+}
+
+const progressSteps = 1000
+
+func newProgress(w io.Writer, limits job.Limits) *progress {
+	return &progress{limits: limits, began: time.Now(), bar: progressbar.NewOptions(progressSteps,
+		progressbar.OptionSetWriter(w),
+		progressbar.OptionSetWidth(20),
+		progressbar.OptionSetPredictTime(false),
+		progressbar.OptionShowDescriptionAtLineEnd(),
+		progressbar.OptionClearOnFinish(),
+	)}
+}
+
+func (p *progress) record(g runtime.Generation) error {
+	if time.Since(p.drawn) < 100*time.Millisecond {
+		return nil
+	}
+	p.drawn = time.Now()
+	done := max(
+		share(g.Number, p.limits.Generations),
+		share(g.Evaluations, p.limits.Evaluations),
+		share(p.drawn.Sub(p.began), p.limits.Time),
+	)
+	_ = p.bar.Set(min(int(done*progressSteps), progressSteps-1))
+	p.bar.Describe(fmt.Sprintf("generation %d, best %s", g.Number, number(g.Solutions[0].Objectives[0])))
+	return nil
+}
+
+func (p *progress) finish(job.Result) error {
+	_ = p.bar.Finish()
+	return nil
+}
+
+// share returns how much of a limit is used, or zero if there is no limit.
+func share[T int | time.Duration](used, limit T) float64 {
+	if limit == 0 {
+		return 0
+	}
+	return float64(used) / float64(limit)
+}

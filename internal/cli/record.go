@@ -1,0 +1,72 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"io"
+	"os"
+
+	"golang.org/x/term"
+
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/runtime"
+)
+
+// A recorder follows a run, on the screen or in a file.
+type recorder interface {
+	record(runtime.Generation) error
+	finish(job.Result) error
+}
+
+type recorders []recorder
+
+// openRecorders returns the recorders that the flags ask for. It makes every
+// check before it replaces any file.
+func openRecorders(f *runFlags, cfg job.Config) (recorders, error) {
+	if err := errors.Join(checkFolder(f.out, f.overwrite), checkTrace(f.trace, f.overwrite)); err != nil {
+		return nil, err
+	}
+	var rs recorders
+	if f.trace != "" {
+		t, err := createTrace(f.trace)
+		if err != nil {
+			return nil, err
+		}
+		rs = append(rs, t)
+	}
+	if f.out != "" {
+		dir, err := createFolder(f.out, cfg)
+		if err != nil {
+			return nil, errors.Join(err, rs.finish(job.Result{}))
+		}
+		rs = append(rs, dir)
+	}
+	if term.IsTerminal(int(os.Stderr.Fd())) {
+		rs = append(rs, newProgress(os.Stderr, cfg.Limits))
+	}
+	return rs, nil
+}
+
+func (rs recorders) record(g runtime.Generation) error {
+	for _, r := range rs {
+		if err := r.record(g); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (rs recorders) finish(result job.Result) error {
+	var err error
+	for _, r := range rs {
+		err = errors.Join(err, r.finish(result))
+	}
+	return err
+}
+
+func writeJSON(w io.Writer, result job.Result) error {
+	enc := json.NewEncoder(w)
+	enc.SetIndent("", "  ")
+	enc.SetEscapeHTML(false)
+	return enc.Encode(result)
+}

@@ -1,0 +1,72 @@
+// Package job turns what a user asks for into a run: it reads the network,
+// applies the preset, starts the plugins, and words the result. Its errors name
+// the command's flags.
+package job
+
+import (
+	"time"
+
+	"github.com/vicinity-evo/vicinity/operators/network"
+)
+
+// ConfigVersion is the version of config.yaml, and of the run folder's layout.
+const ConfigVersion = 1
+
+// Config is everything that decides a run's result. [Prepare] fills in what is
+// left empty, and the completed form is saved as config.yaml.
+type Config struct {
+	Version int     `yaml:"version"`
+	Problem string  `yaml:"problem"`
+	Network Network `yaml:"network"`
+	Route   Route   `yaml:"route"`
+
+	Preset    string `yaml:"preset"`
+	Algorithm string `yaml:"algorithm"`
+	Topology  string `yaml:"topology"`
+	Schedule  string `yaml:"schedule"`
+	Seed      uint64 `yaml:"seed"`
+	Limits    Limits `yaml:"limits"`
+
+	Plugins []File `yaml:"plugins,omitempty"`
+	// Operators names the operator in each role.
+	Operators map[string]string `yaml:"operators"`
+	// Set holds the algorithm's parameters, and as ROLE.NAME the operators'.
+	// A value is a number, a boolean or a word, or the text of one.
+	Set map[string]any `yaml:"set"`
+}
+
+// A File is an input of a run, with the checksum that it had.
+type File struct {
+	Path   string `yaml:"path,omitempty"`
+	SHA256 string `yaml:"sha256,omitempty"`
+}
+
+// Network says which network to read, and how. Without a path it is the
+// embedded example.
+type Network struct {
+	File            `yaml:",inline"`
+	network.Options `yaml:",inline"`
+}
+
+// Route states a route problem.
+type Route struct {
+	From     string   `yaml:"from"`
+	To       string   `yaml:"to"`
+	Minimize []string `yaml:"minimize,flow"`
+}
+
+// Limits are those of package runtime. If all are zero, the preset's apply.
+type Limits struct {
+	Generations int           `yaml:"generations,omitempty"`
+	Evaluations int           `yaml:"evaluations,omitempty"`
+	Time        time.Duration `yaml:"time,omitempty"`
+}
+
+// Placement says where a run's work is done. It never changes the result.
+type Placement struct {
+	// StockCommand starts a plugin that serves [Stock]. If it is empty, the
+	// stock operators run in this process.
+	StockCommand []string
+	Workers      int
+	BatchSize    int
+}
