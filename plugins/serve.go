@@ -38,8 +38,12 @@ func Serve(ops ...operators.Operator) {
 		VersionedPlugins: wire.Plugins(newServer(ops)),
 		Logger:           hclog.New(&hclog.LoggerOptions{Level: hclog.Error}),
 		GRPCServer: func(opts []grpc.ServerOption) *grpc.Server {
-			// Problems and batches can pass gRPC's default of 4 MiB.
-			return grpc.NewServer(append(opts, grpc.MaxRecvMsgSize(math.MaxInt32))...)
+			return grpc.NewServer(append(opts,
+				grpc.MaxRecvMsgSize(math.MaxInt32), // problems and batches can pass the default of 4 MiB
+				grpc.StaticStreamWindowSize(wire.Window),
+				grpc.StaticConnWindowSize(wire.Window),
+				grpc.NumStreamWorkers(uint32(runtime.GOMAXPROCS(0))), // so that stacks need not grow anew for each batch
+			)...)
 		},
 	})
 }

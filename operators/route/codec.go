@@ -51,7 +51,7 @@ func unmarshal(encoded operators.Problem) (*Problem, error) {
 	if err := proto.Unmarshal(encoded.Data, &m); err != nil {
 		return nil, fmt.Errorf("decoding the route problem: %w", err)
 	}
-	if len(m.Nodes) == 0 || len(m.Heads) != len(m.Tails) || len(m.Links) != len(m.Tails) {
+	if len(m.Nodes) == 0 || len(m.Minimize) == 0 || len(m.Heads) != len(m.Tails) || len(m.Links) != len(m.Tails) {
 		return nil, errors.New("decoding the route problem: it was not made by Encode")
 	}
 	p := &Problem{Nodes: m.Nodes, Source: m.Source, Target: m.Target, Minimize: m.Minimize, Encoding: encoded.Encoding}

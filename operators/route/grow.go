@@ -40,7 +40,7 @@ func (p *Problem) grow(root, banned int32, rng *rand.Rand, more func(node int32)
 		for arc, end := p.Out(node); arc < end; arc++ {
 			switch {
 			case arc == banned || t.has(p.Arcs[arc].To):
-			case p.Cost(0, arc) <= ceiling:
+			case p.guide[arc] <= ceiling:
 				cheap = append(cheap, arc)
 			default:
 				dear = append(dear, arc)
@@ -73,7 +73,7 @@ func (p *Problem) ceiling(rng *rand.Rand) float64 {
 	}
 	var dearest float64
 	for range samples {
-		dearest = max(dearest, p.Cost(0, int32(rng.IntN(len(p.Arcs)))))
+		dearest = max(dearest, p.guide[rng.IntN(len(p.guide))])
 	}
 	return dearest
 }

@@ -23,10 +23,12 @@ func Operators() operators.Set {
 	paths := func(name, doc string, parents int, params ...operators.Param) operators.Spec {
 		return operators.Spec{Name: name, Doc: doc, Problem: Name, Encodings: []operators.Encoding{Path}, Parents: parents, Params: params}
 	}
-	detourParams := []operators.Param{
-		{Name: "span", Doc: "the most nodes that a detour explores", Default: 1024, Min: 4, Max: 1 << 24, Integer: true},
-		{Name: "reach", Doc: "the most nodes that a straightening search settles", Default: 64, Min: 1, Max: 256, Integer: true},
-		{Name: "straighten", Doc: "the probability that a detour is straightened", Default: 0.5, Max: 1},
+	detourParams := func(span float64) []operators.Param {
+		return []operators.Param{
+			{Name: "span", Doc: "the most nodes that a detour explores", Default: span, Min: 4, Max: 1 << 24, Integer: true},
+			{Name: "reach", Doc: "the most nodes that a straightening search settles", Default: 64, Min: 1, Max: 256, Integer: true},
+			{Name: "straighten", Doc: "the probability that a detour is straightened", Default: 0.5, Max: 1},
+		}
 	}
 	tries := operators.Param{Name: "tries", Doc: "how many detours are proposed", Default: 8, Min: 1, Max: 10000, Integer: true}
 
@@ -37,11 +39,11 @@ func Operators() operators.Set {
 			func(p *Problem, _ operators.Params) operators.Initializer { return p.randomPath }),
 		define(paths(SharedNodes, "takes the other parent's stretch between two shared nodes", 2),
 			func(p *Problem, _ operators.Params) operators.Crossover { return p.sharedNodes }),
-		define(paths(Borrow, "takes one stretch of the other parent, but never becomes its copy", 2, detourParams...),
+		define(paths(Borrow, "takes one stretch of the other parent, but never becomes its copy", 2, detourParams(128)...),
 			func(p *Problem, params operators.Params) operators.Crossover { return p.detour(params).borrow }),
-		define(paths(Detour, "replaces a stretch by a random one", 0, detourParams...),
+		define(paths(Detour, "replaces a stretch by a random one", 0, detourParams(1024)...),
 			func(p *Problem, params operators.Params) operators.Mutation { return p.detour(params).mutate }),
-		define(paths(Detours, "proposes several detours", 0, append([]operators.Param{tries}, detourParams...)...),
+		define(paths(Detours, "proposes several detours", 0, append(detourParams(1024), tries)...),
 			func(p *Problem, params operators.Params) operators.LocalSearch {
 				d, tries := p.detour(params), params.Int("tries")
 				return func(g operators.Genome, rng *rand.Rand) []operators.Genome { return d.propose(g, tries, rng) }

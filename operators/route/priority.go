@@ -22,7 +22,7 @@ func (p *Problem) decode(priority []int32) (route []int32, ok bool) {
 				continue
 			}
 			if best == none || priority[to] > priority[p.Arcs[best].To] ||
-				to == p.Arcs[best].To && p.Cost(0, arc) < p.Cost(0, best) {
+				to == p.Arcs[best].To && p.guide[arc] < p.guide[best] {
 				best = arc
 			}
 		}

@@ -39,7 +39,8 @@ type Problem struct {
 	Minimize []int32
 	Encoding operators.Encoding
 
-	first []int32 // the arcs that leave node v are first[v] up to first[v+1]
+	first []int32   // the arcs that leave node v are first[v] up to first[v+1]
+	guide []float64 // by arc: the first objective's cost, which operators steer by
 }
 
 // An Arc is one direction of a link.
@@ -119,8 +120,10 @@ func (p *Problem) addArcs(net *network.Network) {
 
 func (p *Problem) index() {
 	p.first = make([]int32, len(p.Nodes)+1)
-	for _, a := range p.Arcs {
+	p.guide = make([]float64, len(p.Arcs))
+	for arc, a := range p.Arcs {
 		p.first[a.From+1]++
+		p.guide[arc] = p.Cost(0, int32(arc))
 	}
 	for v := range p.Nodes {
 		p.first[v+1] += p.first[v]

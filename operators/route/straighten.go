@@ -43,10 +43,13 @@ func (p *Problem) shortcut(route []int32, position *marks, i, reach int) (stretc
 	for j = i; reach > 0 && j < last; reach-- {
 		for arc, end := p.Out(node); arc < end; arc++ {
 			to := p.Arcs[arc].To
-			if at := int(position.get(to)); settled.has(to) || at >= 0 && (at < i || at > last) {
+			if settled.has(to) {
 				continue
 			}
-			l := label{arc, cost + p.Cost(0, arc)}
+			if at := int(position.get(to)); at >= 0 && (at < i || at > last) {
+				continue
+			}
+			l := label{arc, cost + p.guide[arc]}
 			if k := slot.get(to); k < 0 {
 				slot.set(to, int32(len(open)))
 				open = append(open, l)
@@ -59,13 +62,13 @@ func (p *Problem) shortcut(route []int32, position *marks, i, reach int) (stretc
 		}
 
 		// So few nodes are open that a scan is faster than a heap.
-		k := 0
+		k, least := 0, open[0].cost
 		for m, l := range open {
-			if l.cost < open[k].cost {
-				k = m
+			if l.cost < least {
+				k, least = m, l.cost
 			}
 		}
-		node, cost = p.Arcs[open[k].arc].To, open[k].cost
+		node, cost = p.Arcs[open[k].arc].To, least
 		settled.set(node, open[k].arc)
 		j = max(j, int(position.get(node)))
 		open[k] = open[len(open)-1]

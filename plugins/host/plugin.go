@@ -18,6 +18,7 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 	"github.com/hashicorp/go-plugin"
+	"google.golang.org/grpc"
 
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/plugins/internal/wire"
@@ -65,6 +66,7 @@ func Start(ctx context.Context, path string, args ...string) (*Plugin, error) {
 		VersionedPlugins: wire.Plugins(nil),
 		AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC},
 		Cmd:              cmd,
+		GRPCDialOptions:  []grpc.DialOption{grpc.WithStaticStreamWindowSize(wire.Window), grpc.WithStaticConnWindowSize(wire.Window)},
 		SkipHostEnv:      true, // or the host's environment overrides cmd.Env
 		StartTimeout:     startTimeout,
 		Logger:           hclog.NewNullLogger(),

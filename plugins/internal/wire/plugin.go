@@ -16,6 +16,10 @@ const Version = 1
 // Name is the key of the only service in a plugin set.
 const Name = "operators"
 
+// Window is the size of gRPC's flow-control windows. Left to itself, gRPC tunes
+// them with a ping beside each batch, which a local socket does not need.
+const Window = 16 << 20
+
 // HostEnv names the environment variable that holds the host's process id.
 const HostEnv = "VICINITY_HOST_PID"
 
