@@ -35,7 +35,8 @@ type Port interface {
 	// Call has the request's outcome passed to [Machine.Answer].
 	Call(Request)
 	// Report tells observers that the cell has finished a generation, and
-	// returns whether it should begin another.
+	// returns whether it should go straight on. If not, it rests until the
+	// next [Machine.Start].
 	Report(generation int, final operators.Individual) bool
 }
 
@@ -51,7 +52,7 @@ type Machine struct {
 	next    Step // nil once that protocol is over
 }
 
-// NewMachine returns a machine that waits to be started.
+// NewMachine returns a machine at rest. The algorithm must have a protocol.
 func NewMachine(site Site, a Algorithm, seed uint64, port Port) *Machine {
 	m := &Machine{cell: Cell{site: site, port: port}, protocols: a.Protocols, seed: seed}
 	m.cell.rng = rand.New(&m.cell.source)
@@ -59,10 +60,11 @@ func NewMachine(site Site, a Algorithm, seed uint64, port Port) *Machine {
 	return m
 }
 
-// Start begins generation 0.
+// Start begins the next generation of a machine that is at rest; the first
+// time, that is generation 0.
 func (m *Machine) Start() {
 	m.running = true
-	m.begin(initialize)
+	m.begin()
 	m.advance()
 }
 
@@ -96,16 +98,19 @@ func (m *Machine) advance() {
 			c.generation++
 			m.stage = 0
 		}
-		if m.running && len(m.protocols) > 0 {
-			m.begin(m.protocols[m.stage].Start)
+		if m.running {
+			m.begin()
 		}
 	}
 }
 
-func (m *Machine) begin(first Step) {
+// begin sets up the first step of the current stage.
+func (m *Machine) begin() {
 	c := &m.cell
 	c.source.Seed(m.seed, uint64(c.site.Cell), uint64(c.generation), uint64(m.stage))
-	m.next = first
+	if m.next = initialize; c.generation > 0 {
+		m.next = m.protocols[m.stage].Start
+	}
 }
 
 func initialize(c *Cell) Step {

@@ -19,6 +19,7 @@ type cellActor struct {
 
 	self  *actor.PID
 	links []*actor.PID
+	wake  func() // sends the cell a resume
 
 	generation int
 	report     report // on the generation under way
@@ -26,7 +27,7 @@ type cellActor struct {
 }
 
 // services is what every cell of a run is given. None of it leads to another
-// cell, or tells a cell anything but when to stop.
+// cell, or tells a cell anything but to stop or go on.
 type services struct {
 	root      *actor.RootContext
 	pool      *pool
@@ -38,6 +39,9 @@ type services struct {
 
 // start introduces a cell to its neighbours and sets it going.
 type start struct{ links []*actor.PID }
+
+// resume lets a cell go on that was too far ahead of the others.
+type resume struct{}
 
 // A request is a cell's operator call, waiting for a batch.
 type request struct {
@@ -60,7 +64,12 @@ func (c *cellActor) Receive(ctx actor.Context) {
 	switch m := ctx.Message().(type) {
 	case start:
 		c.self, c.links = ctx.Self(), m.links
+		c.wake = func() { c.root.Send(c.self, resume{}) }
 		c.machine.Start()
+	case resume:
+		if !c.finished() {
+			c.machine.Start()
+		}
 	case *agents.Message:
 		c.machine.Deliver(m)
 	case *answer:
@@ -98,10 +107,12 @@ func (c *cellActor) Call(r agents.Request) {
 // Report implements [agents.Port].
 func (c *cellActor) Report(generation int, final operators.Individual) bool {
 	c.report.final = final
-	c.collector.add(c.site.Cell, generation, c.report)
+	now := c.collector.add(c.site.Cell, generation, c.report, c.wake)
 	c.generation, c.report = generation+1, report{}
-	return !c.stopping() && (c.last == 0 || generation < c.last)
+	return now && !c.finished()
 }
+
+func (c *cellActor) finished() bool { return c.stopping() || c.last > 0 && c.generation > c.last }
 
 func (c *cellActor) stopping() bool {
 	select {

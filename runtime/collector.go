@@ -29,28 +29,41 @@ type round struct {
 // got must not decide whether a run fails.
 type collector struct {
 	cells  int
+	window int // the most generations that may be under way
 	rounds chan *round
 	done   <-chan struct{}
 
-	mu    sync.Mutex
-	first int      // the generation of open[0]
-	open  []*round // the generations that are under way
+	mu      sync.Mutex
+	first   int      // the generation of open[0]
+	open    []*round // the generations that are under way
+	resting []func() // wakes the cells that have reached the window's end
 }
 
-func newCollector(cells int, done <-chan struct{}) *collector {
+// newCollector returns a collector for cells that are at most diameter links
+// apart. Cells that wait for their neighbours in each generation cannot be
+// more generations apart than that. The window holds back only cells that never
+// do, which would otherwise fill memory with reports.
+func newCollector(cells, diameter int, done <-chan struct{}) *collector {
 	// A short queue lets cells work while the observer does, and makes them
 	// wait for a slow observer rather than fill memory with reports.
 	const backlog = 4
-	return &collector{cells: cells, rounds: make(chan *round, backlog), done: done}
+	return &collector{cells: cells, window: diameter + 2, rounds: make(chan *round, backlog), done: done}
 }
 
-func (c *collector) add(cell, generation int, rep report) {
+// add takes a report, and returns whether the cell may begin its next
+// generation now. If not, wake is called when it may.
+func (c *collector) add(cell, generation int, rep report, wake func()) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	r := c.round(generation)
 	r.reports[cell] = rep
 	r.missing--
 	c.flush()
+	if generation+1-c.first < c.window {
+		return true
+	}
+	c.resting = append(c.resting, wake)
+	return false
 }
 
 // fail records that a generation cannot be finished. A negative generation
@@ -84,6 +97,10 @@ func (c *collector) flush() {
 		c.open[0] = nil
 		c.open = c.open[1:]
 		c.first++
+		for _, wake := range c.resting {
+			wake()
+		}
+		c.resting = nil
 	}
 }
 

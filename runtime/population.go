@@ -29,7 +29,7 @@ func spawn(ctx context.Context, cfg Config, sites []agents.Site, g *gateway) *po
 	}))
 	p := &population{system: system, cancel: cancel, services: services{
 		root:      system.Root,
-		collector: newCollector(len(sites), ctx.Done()),
+		collector: newCollector(len(sites), diameterBound(sites), ctx.Done()),
 		stop:      ctx.Done(),
 		last:      cfg.Limits.Generations,
 		trace:     cfg.Trace,

@@ -46,3 +46,19 @@ func layOut(t topology.Topology) ([]agents.Site, error) {
 	}
 	return sites, nil
 }
+
+// diameterBound returns a number of links within which any cell can reach any
+// other: twice the depth of the spanning tree.
+func diameterBound(sites []agents.Site) int {
+	depth := -1
+	for level := []int{0}; len(level) > 0; depth++ {
+		var next []int
+		for _, cell := range level {
+			for _, link := range sites[cell].Children {
+				next = append(next, sites[cell].Neighbours[link])
+			}
+		}
+		level = next
+	}
+	return 2 * depth
+}
