@@ -23,12 +23,11 @@ func solve(ctx context.Context, f *runFlags) error {
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 
-	j, err := job.Prepare(ctx, f.config, f.place)
-	if j != nil {
-		defer j.Close()
-		for _, note := range j.Notes {
-			fmt.Fprintln(os.Stderr, "note:", note)
-		}
+	j := &job.Job{Config: f.config}
+	defer j.Close()
+	err := j.Prepare(ctx, f.place)
+	for _, note := range j.Notes {
+		fmt.Fprintln(os.Stderr, "note:", note)
 	}
 	switch {
 	case ctx.Err() != nil:

@@ -13,7 +13,7 @@ import (
 )
 
 // ErrStock marks a failure to start the stock plugin, which is the one error of
-// [Prepare] that the user's input is not to blame for.
+// [Job.Prepare] that the user's input is not to blame for.
 var ErrStock = errors.New("the stock operators did not start; --in-process runs them without a second process")
 
 // A Catalog is the operators that a run can choose from: the stock ones and

@@ -12,8 +12,8 @@ import (
 // ConfigVersion is the version of config.yaml, and of the run folder's layout.
 const ConfigVersion = 1
 
-// Config is everything that decides a run's result. [Prepare] fills in what is
-// left empty, and the completed form is saved as config.yaml.
+// Config is everything that decides a run's result. [Job.Prepare] fills in what
+// is left empty, and the completed form is saved as config.yaml.
 type Config struct {
 	Version int     `yaml:"version"`
 	Problem string  `yaml:"problem"`

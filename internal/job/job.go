@@ -2,7 +2,6 @@ package job
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -19,47 +18,44 @@ import (
 // generations at once.
 const maxGenes = 1 << 28
 
-// A Job is a run that has been checked and is ready to start.
+// A Job is a run. Set Config, and call Prepare, Run, Result and Close.
 type Job struct {
-	Config  Config // completed
+	Config  Config
 	Network *network.Network
-	Notes   []string // what was assumed
+	Notes   []string // what was assumed, which may also explain an error
 
 	route   *route.Problem
 	catalog *Catalog
 	run     runtime.Config
 }
 
-// Prepare reads a run's input, checks its configuration and starts its plugins.
-// The caller must close the job. If the error wraps [route.ErrUnreachable], the
-// job is returned too: it cannot run, but has an empty [Job.Result].
-func Prepare(ctx context.Context, cfg Config, place Placement) (*Job, error) {
+// Prepare reads the input, checks and completes the configuration, and starts
+// the plugins. If the error wraps [route.ErrUnreachable], the job cannot run,
+// but has an empty [Job.Result].
+func (j *Job) Prepare(ctx context.Context, place Placement) error {
+	cfg := &j.Config
 	cfg.Problem = route.Name
 	preset, err := cfg.applyPreset()
 	if err != nil {
-		return nil, err
+		return err
 	}
-	j := &Job{Config: cfg, run: runtime.Config{
-		Seed: cfg.Seed, Limits: runtime.Limits(cfg.Limits), Workers: place.Workers, BatchSize: place.BatchSize,
-	}}
+	j.run = runtime.Config{Seed: cfg.Seed, Limits: runtime.Limits(cfg.Limits), Workers: place.Workers, BatchSize: place.BatchSize}
 	if j.run.Topology, err = topology.Parse(cfg.Topology); err != nil {
-		return nil, fmt.Errorf("--topology: %w", err)
+		return fmt.Errorf("--topology: %w", err)
 	}
 
 	if j.Network, err = cfg.Network.read(); err != nil {
-		return nil, err
+		return err
 	}
 	j.Notes = slices.Clone(j.Network.Notes)
-	if err := j.stateRoute(preset.encoding); errors.Is(err, route.ErrUnreachable) {
-		return j, err
-	} else if err != nil {
-		return nil, err
+	if err := j.stateRoute(preset.encoding); err != nil {
+		return err
 	}
 	if j.run.Problem, err = j.route.Encode(); err != nil {
-		return nil, err
+		return err
 	}
 	if cells, genes := j.run.Topology.Len(), j.run.Problem.Length; genes > maxGenes/cells {
-		return nil, fmt.Errorf("--topology: %d cells of %d genes are more than the limit of %d genes; use fewer cells, or --preset tuned",
+		return fmt.Errorf("--topology: %d cells of %d genes are more than the limit of %d genes; use fewer cells, or --preset tuned",
 			cells, genes, maxGenes)
 	}
 
@@ -68,13 +64,9 @@ func Prepare(ctx context.Context, cfg Config, place Placement) (*Job, error) {
 		paths = append(paths, p.Path)
 	}
 	if j.catalog, err = OpenCatalog(ctx, place.StockCommand, paths); err != nil {
-		return nil, err
+		return err
 	}
-	if err := j.compose(preset); err != nil {
-		j.Close()
-		return nil, err
-	}
-	return j, nil
+	return j.compose(preset)
 }
 
 // compose sets up the algorithm and its operators, with their parameters.
@@ -102,7 +94,7 @@ func (j *Job) Run(ctx context.Context, trace bool, observe func(runtime.Generati
 	return runtime.Run(ctx, cfg)
 }
 
-// Close ends the job's plugins.
+// Close ends the job's plugins, however far Prepare got.
 func (j *Job) Close() {
 	if j.catalog != nil {
 		j.catalog.Close()

@@ -8,7 +8,6 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -31,6 +30,7 @@ func (n *Network) readCSV(text string, opts Options) error {
 		return err
 	}
 	cells[h.from], cells[h.to] = nil, nil
+	n.noteLookalikes()
 
 	var oneWay []bool
 	if opts.Direction == "" {
@@ -100,7 +100,7 @@ func (n *Network) readRows(body string, h header) ([][]string, error) {
 	}
 }
 
-// addColumns adds the named columns that hold numbers. A column's own values
+// addColumns adds the columns that are left in cells. A column's own values
 // decide its notation, or failing that the other columns'.
 func (n *Network) addColumns(h header, cells [][]string, given notation) error {
 	own := make([]evidence, len(cells))
@@ -117,13 +117,15 @@ func (n *Network) addColumns(h header, cells [][]string, given notation) error {
 
 	for i, column := range cells {
 		c, numeric := parseColumn(column, cmp.Or(given, own[i].notation(), all.notation()), h.delimiter)
-		if c.Name = h.names[i]; c.Name == "" || !numeric {
-			continue
-		}
-		if slices.ContainsFunc(n.Columns, func(other Column) bool { return other.Name == c.Name }) {
+		switch c.Name = h.names[i]; {
+		case c.Name == "" || column == nil:
+		case !numeric:
+			n.text = append(n.text, c)
+		case slices.ContainsFunc(n.Columns, func(other Column) bool { return other.Name == c.Name }):
 			return lineError(n.Name, h.line, "two columns are named %q; rename one", c.Name)
+		default:
+			n.Columns = append(n.Columns, c)
 		}
-		n.Columns = append(n.Columns, c)
 	}
 	return nil
 }
@@ -149,28 +151,4 @@ func parseColumn(cells []string, nt notation, delimiter rune) (c Column, numeric
 		}
 	}
 	return c, numbers > 0 && 2*numbers >= filled
-}
-
-// WriteCSV writes the links as an edge list that [Read] reads back. Zones and
-// nodes without links are not recorded.
-func (n *Network) WriteCSV(w io.Writer) error {
-	row := []string{"from", "to"}
-	for _, c := range n.Columns {
-		row = append(row, c.Name)
-	}
-	out := csv.NewWriter(w)
-	if err := out.Write(append(row, "directed")); err != nil {
-		return err
-	}
-	for i, link := range n.Links {
-		row = append(row[:0], n.Nodes[link.From].Name, n.Nodes[link.To].Name)
-		for _, c := range n.Columns {
-			row = append(row, strconv.FormatFloat(c.Values[i], 'f', -1, 64))
-		}
-		if err := out.Write(append(row, strconv.FormatBool(n.Directed))); err != nil {
-			return err
-		}
-	}
-	out.Flush()
-	return out.Error()
 }

@@ -56,9 +56,11 @@ func (n *Network) setDirection(oneWay []bool) {
 		}
 		link := n.Links[i]
 		n.Links = append(n.Links, Link{link.To, link.From, link.Line})
-		for j := range n.Columns {
-			c := &n.Columns[j]
-			c.Values = append(c.Values, c.Values[i])
+		for _, columns := range [][]Column{n.Columns, n.text} {
+			for j := range columns {
+				c := &columns[j]
+				c.Values = append(c.Values, c.Values[i])
+			}
 		}
 	}
 }

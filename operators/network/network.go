@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Hops is the name of the column that every network has: 1 for each link.
@@ -24,6 +26,8 @@ type Network struct {
 	DirectionReason string
 	// Notes lists what else the reader assumed.
 	Notes []string
+
+	text []Column // a CSV's other columns, kept to say why they cannot be used
 }
 
 // A Node is a place in a network.
@@ -63,19 +67,22 @@ func (c Column) Closed() int {
 
 // Node returns the index of the node with the given name, or -1.
 func (n *Network) Node(name string) int {
+	name = norm.NFC.String(name) // as the readers leave it
 	return slices.IndexFunc(n.Nodes, func(node Node) bool { return node.Name == name })
 }
 
 // Column returns the column with the given name, in any letter case. A network
 // without its own [Hops] column is given one.
 func (n *Network) Column(name string) (Column, bool) {
-	i := slices.IndexFunc(n.Columns, func(c Column) bool { return c.Name == name })
+	name = norm.NFC.String(name)
+	all := slices.Concat(n.Columns, n.text)
+	i := slices.IndexFunc(all, func(c Column) bool { return c.Name == name })
 	if i < 0 {
-		i = slices.IndexFunc(n.Columns, func(c Column) bool { return strings.EqualFold(c.Name, name) })
+		i = slices.IndexFunc(all, func(c Column) bool { return strings.EqualFold(c.Name, name) })
 	}
 	switch {
 	case i >= 0:
-		return n.Columns[i], true
+		return all[i], true
 	case strings.EqualFold(name, Hops):
 		return Column{Name: Hops, Values: slices.Repeat([]float64{1}, len(n.Links))}, true
 	}
