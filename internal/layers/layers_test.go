@@ -1,0 +1,109 @@
+// Package layers guards the rules on what may import what.
+package layers
+
+import (
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/vicinity-evo/vicinity/internal/testenv"
+)
+
+// Each rule bans packages from all that others import, directly or not. A
+// pattern that ends in "/" matches what is below a folder, one that ends in "."
+// a single package, and any other both.
+var rules = []struct {
+	why          string
+	from, banned []string
+}{
+	{
+		"imports run downward",
+		[]string{"internal"}, []string{"cmd", "examples"},
+	},
+	{
+		"imports run downward",
+		[]string{"runtime", "agents", "plugins", "operators", "examples"}, []string{"cmd", "internal"},
+	},
+	{
+		"imports run downward",
+		[]string{"agents", "plugins", "operators"}, []string{"runtime"},
+	},
+	{
+		"imports run downward",
+		[]string{"plugins", "operators"}, []string{"agents"},
+	},
+	{
+		"imports run downward",
+		[]string{"operators"}, []string{"plugins"},
+	},
+	{
+		"the ground floor imports nothing of ours",
+		[]string{"operators."}, []string{"operators/"},
+	},
+	{
+		"the runtime, protocols and plugin boundary know no problem",
+		[]string{"runtime", "agents", "plugins"}, []string{"operators/"},
+	},
+	{
+		"general operators know no problem",
+		[]string{"operators/permutation"}, []string{"operators/network", "operators/route"},
+	},
+	{
+		"protocols and plugins build without an actor system",
+		[]string{"agents", "plugins", "operators", "examples/plugin"}, []string{"github.com/asynkron/protoactor-go"},
+	},
+	{
+		"exact solvers never feed the search",
+		[]string{"runtime", "agents", "operators"}, []string{"gonum.org/v1/gonum/graph/path"},
+	},
+}
+
+func matches(pkg string, patterns []string) bool {
+	for _, p := range patterns {
+		if only, single := strings.CutSuffix(p, "."); pkg == only || !single && strings.HasPrefix(pkg, strings.TrimSuffix(p, "/")+"/") {
+			return true
+		}
+	}
+	return false
+}
+
+func TestImports(t *testing.T) {
+	// Go reuses a test's result unless a file that it looked at has changed.
+	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
+		if filepath.Ext(path) == ".go" {
+			_, err = os.Stat(path)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, testenv.Module+"/...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, rule := range rules {
+		checked := 0
+		for line := range strings.Lines(string(out)) {
+			packages := strings.Fields(line)
+			pkg := strings.TrimPrefix(packages[0], testenv.Module+"/")
+			if !matches(pkg, rule.from) {
+				continue
+			}
+			checked++
+			for _, dep := range packages[1:] {
+				// The standard library has a runtime and an internal too.
+				dep, ours := strings.CutPrefix(dep, testenv.Module+"/")
+				if (ours || strings.Contains(dep, ".")) && matches(dep, rule.banned) {
+					t.Errorf("%s imports %s, but %s", pkg, dep, rule.why)
+				}
+			}
+		}
+		if checked == 0 {
+			t.Errorf("no package matches %q", rule.from)
+		}
+	}
+}

@@ -1,0 +1,22 @@
+package testenv
+
+import (
+	"flag"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// Property returns a test of a property. It draws the same cases every time,
+// unless -rapid.seed asks for others.
+func Property(property func(*rapid.T)) func(*testing.T) {
+	return func(t *testing.T) {
+		t.Helper()
+		if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
+			if err := seed.Set("1"); err != nil {
+				t.Fatal(err)
+			}
+		}
+		rapid.Check(t, property)
+	}
+}

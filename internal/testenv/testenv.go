@@ -1,0 +1,45 @@
+// Package testenv gives tests what is not in their own package: the reference
+// data, programs built from this module, and seeded property checks.
+package testenv
+
+import (
+	"cmp"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"testing"
+)
+
+// Module is the path of this module.
+const Module = "github.com/vicinity-evo/vicinity"
+
+// Reference returns the path of a file in the folder of reference data, whose
+// terms keep it out of this repository. Without the folder the test is skipped,
+// or in CI fails.
+func Reference(tb testing.TB, path string) string {
+	tb.Helper()
+	_, here, _, _ := runtime.Caller(0)
+	dir := cmp.Or(os.Getenv("VICINITY_TESTDATA"), filepath.Join(here, "../../../../shared"))
+	if _, err := os.Stat(dir); err != nil {
+		if os.Getenv("CI") != "" {
+			tb.Fatalf("CI needs the reference data: %v", err)
+		}
+		tb.Skip("no reference data; set VICINITY_TESTDATA to its folder")
+	}
+	return filepath.Join(dir, path)
+}
+
+// Build builds a main package of this module, such as "cmd/vicinity", and
+// returns the path of the program.
+func Build(tb testing.TB, pkg string) string {
+	tb.Helper()
+	path := filepath.Join(tb.TempDir(), filepath.Base(pkg))
+	if runtime.GOOS == "windows" {
+		path += ".exe"
+	}
+	if out, err := exec.CommandContext(tb.Context(), "go", "build", "-o", path, Module+"/"+pkg).CombinedOutput(); err != nil {
+		tb.Fatalf("building %s: %v\n%s", pkg, err, out)
+	}
+	return path
+}

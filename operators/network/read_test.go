@@ -1,0 +1,272 @@
+package network_test
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"pgregory.net/rapid"
+
+	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/network"
+)
+
+// describe reads a file and lists its links with their costs, or gives the error.
+func describe(text, column string, opts network.Options) string {
+	n, err := network.Read("net", strings.NewReader(text), opts)
+	if err != nil {
+		return err.Error()
+	}
+	c, ok := n.Column(column)
+	if !ok {
+		return "no column"
+	}
+	if err := n.CheckCosts(c); err != nil {
+		return err.Error()
+	}
+	arrow := map[bool]string{true: ">", false: "-"}[n.Directed]
+	var links []string
+	for i, l := range n.Links {
+		links = append(links, fmt.Sprint(n.Nodes[l.From].Name, arrow, n.Nodes[l.To].Name, " ", c.Values[i]))
+	}
+	return strings.Join(links, ", ")
+}
+
+func encode(enc encoding.Encoding, text string) string {
+	text, _ = enc.NewEncoder().String(text)
+	return text
+}
+
+const (
+	clean = "from,to,cost\nZürich,Bern,1250.5\nBern,Sion,2\n"
+	tntp  = "<NUMBER OF NODES> 4\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n"
+	gr    = "c roads\np sp 3 2\n"
+)
+
+var sameAsClean = map[string]string{
+	"clean":               clean,
+	"byte-order mark":     "\ufeff" + clean,
+	"UTF-16":              encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean),
+	"UTF-16 without mark": encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
+	"windows-1252":        encode(charmap.Windows1252, clean),
+	"separate accents":    strings.ReplaceAll(clean, "ü", "u\u0308"),
+	"CRLF":                strings.ReplaceAll(clean, "\n", "\r\n"),
+	"CR":                  strings.ReplaceAll(clean, "\n", "\r"),
+	"no last newline":     strings.TrimSpace(clean),
+	"tabs":                strings.ReplaceAll(clean, ",", "\t"),
+	"title and gaps":      "Roads, 2026\n\nfrom,to,cost\nZürich,Bern,1250.5\n,,\n# the pass\nBern,Sion,2\n\n",
+	"quotes and spaces":   `"Source", "Target", "COST"` + "\n Zürich , \"Bern\", 1250.5\nBern,Sion,2,\n",
+	"other order":         "id,cost,note,node1,node2\n1,1250.5,,Zürich,Bern\n2,2,n/a,Bern,Sion\n",
+	"decimal comma":       "sep=;\nfrom;to;cost\nZürich;Bern;1250,5\nBern;Sion;2\n",
+	"thousands point":     "from;to;cost\nZürich;Bern;1.250,5\nBern;Sion;2,000\n",
+	"thousands comma":     "from,to,cost\nZürich,Bern,\"1,250.5\"\nBern,Sion,2.000\n",
+	"thousands space":     "from;to;cost\nZürich;Bern;1\u00a0250,5\nBern;Sion;2\n",
+	"flawed other column": "from,to,cost,toll\nZürich,Bern,1250.5,-1\nBern,Sion,2,NaN\n",
+}
+
+func TestSpreadsheetFormsReadAlike(t *testing.T) {
+	for name, text := range sameAsClean {
+		if got, want := describe(text, "cost", network.Options{}), "Zürich-Bern 1250.5, Bern-Sion 2"; got != want {
+			t.Errorf("%s: got %s, want %s", name, got, want)
+		}
+	}
+}
+
+var files = []struct {
+	text, column string
+	opts         network.Options
+	want         string // the links, or the start of the error
+}{
+	// Direction.
+	{text: "a,b,cost\n1,2,1\n2,1,2\n2,3,3\n3,2,4\n1,3,5\n", want: "1>2 1, 2>1 2, 2>3 3, 3>2 4, 1>3 5"},
+	{text: "a,b,cost\n1,2,1\n2,1,2\n2,3,3\n3,3,4\n", want: "1-2 1, 2-1 2, 2-3 3, 3-3 4"},
+	{text: "a,b,cost,directed\n1,2,1,TRUE\n2,3,3,no\n", want: "1>2 1, 2>3 3, 3>2 3"},
+	{text: "a,b,cost,Type\n1,2,1,Undirected\n2,1,1,Undirected\n", want: "1-2 1, 2-1 1"},
+	{text: "a,b,cost,type\n1,2,1,1\n", want: "1-2 1"},
+	{text: "a,b,cost,oneway\n1,2,1,-1\n", want: `net:2: oneway is "-1", not true or false`},
+	{text: "a,b,cost,oneway\n1,2,1,-1\n", opts: network.Options{Direction: network.Directed}, want: "1>2 1"},
+	{text: gr + "a 1 2 5\na 2 3 7\n", opts: network.Options{Direction: network.Undirected}, want: "1-2 5, 2-3 7"},
+
+	// CSV.
+	{text: "a,b\nx,y\n", column: "hops", want: "x-y 1"},
+	{text: "a,b,cost\nx,y,inf\n", want: "x-y +Inf"},
+	{text: "here,there,cost\nx,y,1\n", want: `net:1: no two of the columns ["here" "there" "cost"]`},
+	{text: "here,there,cost\nx,y,1\n", opts: network.Options{FromColumn: "There", ToColumn: "here"}, want: "y-x 1"},
+	{text: "a;b;cost\nx;y;1.250\n", want: `net:2: cost is "1.250", which could be 1.25 or 1250`},
+	{text: "a;b;cost\nx;y;1.250\n", opts: network.Options{Decimal: ","}, want: "x-y 1250"},
+	{text: "a;b;cost;toll\nx;y;1,250;0,5\n", want: "x-y 1.25"},
+	{text: "a,b,cost\nx,y,1,5\n", want: "net:2: the row has 4 fields and the header has 3"},
+	{text: "a,b,cost\nx,y,1\n\ny,z,-2\n", want: "net:4: cost is -2"},
+	{text: "a,b,cost\nx,y,1\ny,z\n", want: "net:3: cost is empty"},
+	{text: "a,b,cost\nx,y,12 km\n", want: `net:2: cost is "12 km", which is not a number`},
+	{text: "a,b,cost\nx,y,1\nTotal,,1\n", want: "net:3: b is empty"},
+	{text: "a,b,cost\nx,\"y,1\ny,z,1\n", want: "net:2: extraneous or missing"},
+	{text: "a,b,cost,cost\nx,y,1,2\n", want: `net:1: two columns are named "cost"`},
+	{text: "a,b,cost\nZürich,Gen\xe8ve,1\n", want: "net:2: a byte here is not UTF-8"},
+	{text: "a,b,cost\n\xa3\xf3d\x9f,y,1\n", opts: network.Options{Encoding: "windows-1250"}, want: "Łódź-y 1"},
+	{text: "a,b,cost\n", want: "net: the file has no links"},
+	{text: " \n", want: "net: the file is empty"},
+	{text: "\x1f\x8b\x08\x00\x00\x00", want: "net: the file has NUL bytes"},
+	{text: "graph [\n node [\n", want: "net: the file is not a CSV"},
+
+	// TNTP.
+	{text: tntp + "~ note\n1 2 9 3.5 4 0 0 0 0 1 ;\n\t2\t3\t9\t6\t0\t0\t0\t0\t0\t1;\n", column: "length", want: "1>2 3.5, 2>3 6"},
+	{text: tntp + "1 2146237932 9 3 inf 0 0 0 0 1;\n\t2\t3\t9\t6\t\t0\t0\t0\t7\t1\t;\n", column: "toll", want: "1>2146237932 0, 2>3 7"},
+	{text: tntp + "1 2 9 3 inf 0 0 0 0 1;\n\t2\t3\t9\t6\t\t0\t0\t0\t7\t1\t;\n", column: "time", want: "net:6: time is empty"},
+	{text: tntp + "~ init_node term_node length capacity ;\n1 2 3 9;\n2 3 4 9;\n", column: "length", want: "1>2 3, 2>3 4"},
+	{text: tntp + "1 2 9 3 4 0 0 0 0 1;\n", want: "net: the file declares 2 links but lists 1"},
+	{text: tntp + "1 2 9 3;\n", want: "net:5: the link has 4 fields"},
+	{text: "<NUMBER OF ZONES> 2\nOrigin 1\n", want: "net:2: no <NUMBER OF LINKS> comes before"},
+
+	// DIMACS.
+	{text: gr + "a 1 2 5\nc between\na 1 2 7\n", want: "1>2 5, 1>2 7"},
+	{text: gr + "a 1 2 5\n", want: "net: the file declares 2 links but lists 1"},
+	{text: gr + "a 1 4 5\n", want: "net:3: an arc from 1 to 4"},
+	{text: gr + "a 1 2\n", want: `net:3: expected "a FROM TO COST"`},
+	{text: gr + "a 1 2 1,500\na 2 3 1\n", want: `net:3: cost is "1,500", which is not a number`},
+	{text: "p max 2 1\na 1 2 3\n", want: `net:1: this DIMACS problem is "max"`},
+	{text: "p sp 9000000000 1\n", want: "net:1: 9000000000 nodes are more than the limit"},
+}
+
+func TestRead(t *testing.T) {
+	for _, f := range files {
+		if f.column == "" {
+			f.column = "cost"
+		}
+		got := describe(f.text, f.column, f.opts)
+		if isError := strings.HasPrefix(f.want, "net:"); got != f.want && (!isError || !strings.HasPrefix(got, f.want)) {
+			t.Errorf("%q\n got %s\nwant %s", f.text, got, f.want)
+		}
+	}
+}
+
+func TestTNTPZonesAndUnlinkedNodes(t *testing.T) {
+	n, err := network.Read("net", strings.NewReader(tntp+"1 2 9 3 4 0 0 0 0 1;\n2 3 9 3 4 0 0 0 0 1;\n"), network.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if want := []network.Node{{"1", true}, {"2", false}, {"3", false}, {"4", false}}; !slices.Equal(n.Nodes, want) {
+		t.Errorf("nodes are %v, want %v", n.Nodes, want)
+	}
+}
+
+func TestAssumptionsAreNoted(t *testing.T) {
+	for text, want := range map[string]string{
+		sameAsClean["windows-1252"]:   "read as windows-1252",
+		sameAsClean["title and gaps"]: "the header is on line 3",
+		"a,b\nBern,x\nBERN,y\n":       `"Bern" and "BERN"`,
+		"a,b\n6,7.0\n7,8\n":           `"7.0" and "7"`,
+	} {
+		n, err := network.Read("net", strings.NewReader(text), network.Options{})
+		if err != nil || len(n.Notes) != 1 || !strings.Contains(n.Notes[0], want) {
+			t.Errorf("%q: got %+v, %v; want a note with %s", text, n, err, want)
+		}
+	}
+}
+
+func TestRealNetworks(t *testing.T) {
+	for file, want := range map[string]string{
+		"tntp/Anaheim_net.tntp":               "416 914 true",
+		"tntp/Braess_net.tntp":                "4 5 true",
+		"tntp/friedrichshain-center_net.tntp": "224 523 true",
+		"tntp/munich_net.tntp":                "742 1872 true",
+		"dimacs/rome99.gr":                    "3353 8870 true",
+		"csv/SiouxFalls_net.csv":              "24 76 true",
+		"csv/edgelist_seven_bridges.csv":      "4 7 false",
+		"csv/london.connections.csv":          "302 406 false",
+		"csv/washington-dc.csv":               "9559 39377 true",
+	} {
+		n, err := network.ReadFile(testenv.Reference(t, "data/"+file), network.Options{})
+		if err != nil {
+			t.Error(err)
+		} else if got := fmt.Sprint(len(n.Nodes), len(n.Links), n.Directed); got != want {
+			t.Errorf("%s: nodes, links and direction are %s, want %s", file, got, want)
+		}
+	}
+}
+
+func TestCSVRoundTrip(t *testing.T) {
+	testenv.Property(func(t *rapid.T) {
+		names := rapid.SliceOfNDistinct(rapid.StringMatching(`[a-zé#"]([a-z ,;"\n]{0,4}[a-z"])?`), 1, 6, rapid.ID).Draw(t, "names")
+		n := &network.Network{Directed: rapid.Bool().Draw(t, "directed"), Columns: []network.Column{{Name: "cost"}}}
+		for _, name := range names {
+			n.Nodes = append(n.Nodes, network.Node{Name: name})
+		}
+		node := rapid.IntRange(0, len(names)-1)
+		for range rapid.IntRange(1, 10).Draw(t, "links") {
+			n.Links = append(n.Links, network.Link{From: node.Draw(t, "from"), To: node.Draw(t, "to")})
+			n.Columns[0].Values = append(n.Columns[0].Values, rapid.Float64Range(0, math.Inf(1)).Draw(t, "cost"))
+		}
+
+		var first, second bytes.Buffer
+		if err := n.WriteCSV(&first); err != nil {
+			t.Fatal(err)
+		}
+		back, err := network.Read("net", bytes.NewReader(first.Bytes()), network.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := back.WriteCSV(&second); err != nil || first.String() != second.String() || !slices.Equal(back.Columns[0].Values, n.Columns[0].Values) {
+			t.Fatalf("wrote\n%s\nread back as\n%s\n%v", &first, &second, err)
+		}
+	})(t)
+}
+
+func FuzzRead(f *testing.F) {
+	for _, text := range sameAsClean {
+		f.Add(text)
+	}
+	for _, file := range files {
+		f.Add(file.text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		n, err := network.Read("net", strings.NewReader(text), network.Options{})
+		if err != nil {
+			return
+		}
+		for _, l := range n.Links {
+			if min(l.From, l.To) < 0 || max(l.From, l.To) >= len(n.Nodes) {
+				t.Fatalf("link %v among %d nodes", l, len(n.Nodes))
+			}
+		}
+		for _, c := range n.Columns {
+			if len(c.Values) != len(n.Links) {
+				t.Fatalf("%d values for %d links", len(c.Values), len(n.Links))
+			}
+		}
+	})
+}
+
+func TestWaxman(t *testing.T) {
+	draw := func(alpha, beta float64, seed uint64) *network.Network {
+		n, err := network.Waxman(100, alpha, beta, operators.NewRand(seed))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return n
+	}
+	n := draw(0.6, 0.2, 1)
+	if !reflect.DeepEqual(n, draw(0.6, 0.2, 1)) || reflect.DeepEqual(n, draw(0.6, 0.2, 2)) {
+		t.Error("the seed does not decide the network")
+	}
+	cost, delay := n.Columns[0].Values, n.Columns[1].Values
+	if slices.Min(cost) < 20 || slices.Max(cost) > 30 || slices.Min(delay) < 1 || slices.Max(delay) > 20 {
+		t.Error("a cost or a delay is out of range")
+	}
+	// With an endless range, each of the 4,950 pairs is linked with
+	// probability alpha: 1,485 links, with a standard deviation of 32.
+	if links := len(draw(0.3, math.Inf(1), 1).Links); links < 1355 || links > 1615 {
+		t.Errorf("%d links, want about 1485", links)
+	}
+	if _, err := network.Waxman(20, 0.01, 0.01, operators.NewRand(1)); err == nil {
+		t.Error("got a network that is too sparse to be connected")
+	}
+}

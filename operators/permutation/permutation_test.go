@@ -1,0 +1,109 @@
+package permutation
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// The example counts from 1: 2 5|1 4 3 with 4 1|5 2 3 gives 2 5|4 1 3.
+func TestWeightMappingExample(t *testing.T) {
+	if got, want := mapWeights([]int32{1, 4, 0, 3, 2}, []int32{3, 0, 4, 1, 2}, 2), []int32{1, 4, 3, 0, 2}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestOccupyFollowsEquation4(t *testing.T) {
+	testenv.Property(func(t *rapid.T) {
+		parents := drawParents(t, 2)
+		rng := operators.NewRand(rapid.Uint64().Draw(t, "seed"))
+		mixed := slices.Clone(parents[0].Ints)
+		for k, m := range parents[1].Ints {
+			if n := mixed[k]; float64(m)+(2*rng.Float64()-1)*float64(m-n) <= float64(n) {
+				mixed[k] = m
+			}
+		}
+		child := occupy(parents, rng).Ints
+		for j := range mixed {
+			for i := range j {
+				if (mixed[i] <= mixed[j]) != (child[i] < child[j]) {
+					t.Fatalf("%v does not rank as %v does", child, mixed)
+				}
+			}
+		}
+	})(t)
+}
+
+func TestInsertionMovesOneGene(t *testing.T) {
+	g := operators.Genome{Ints: []int32{0, 1, 2, 3}}
+	seen := make(map[string]bool)
+	for seed := range uint64(500) {
+		seen[fmt.Sprint(insert(g, operators.NewRand(seed)).Ints)] = true
+	}
+	// Twelve moves, of which the three swaps of neighbours come twice.
+	if len(seen) != 9 || seen["[0 1 2 3]"] || seen["[3 1 2 0]"] || !seen["[1 2 3 0]"] {
+		t.Errorf("the mutants are %v", seen)
+	}
+}
+
+func TestNeighbourBasedProposesEveryOtherOrder(t *testing.T) {
+	g := operators.Genome{Ints: []int32{5, 4, 3, 2, 1, 0}}
+	search, _ := newNeighbourBased(operators.Problem{Length: 6}, operators.Params{"genes": 3})
+	distinct, touched := make(map[string]bool), make(map[int]bool)
+	for _, near := range search(g, operators.NewRand(1)) {
+		distinct[fmt.Sprint(near.Ints)] = true
+		for i, v := range near.Ints {
+			if v != g.Ints[i] {
+				touched[i] = true
+			}
+		}
+	}
+	if len(distinct) != 5 || distinct[fmt.Sprint(g.Ints)] || len(touched) != 3 {
+		t.Errorf("proposed %v", distinct)
+	}
+}
+
+func drawParents(t *rapid.T, n int) []operators.Genome {
+	genes := make([]int32, rapid.IntRange(1, 30).Draw(t, "length"))
+	for i := range genes {
+		genes[i] = int32(i)
+	}
+	parents := make([]operators.Genome, n)
+	for i := range parents {
+		parents[i].Ints = rapid.Permutation(genes).Draw(t, "parent")
+	}
+	return parents
+}
+
+func TestContract(t *testing.T) {
+	for _, spec := range Operators().Specs() {
+		t.Run(spec.Name, testenv.Property(func(t *rapid.T) {
+			parents := drawParents(t, 2)
+			before := []operators.Genome{parents[0].Clone(), parents[1].Clone()}
+			p := operators.Problem{Encoding: operators.Permutation, Length: parents[0].Len()}
+			s, err := Operators().Open(t.Context(), p, []operators.Choice{{Name: spec.Name}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			call := operators.Call{Parents: parents, Seed: rapid.Uint64().Draw(t, "seed")}
+			replies, err := s.Do(t.Context(), []operators.Call{call, call})
+			if err != nil || replies[0].Err != nil {
+				t.Fatal(err, replies)
+			}
+			if !reflect.DeepEqual(replies[0], replies[1]) || !reflect.DeepEqual(parents, before) {
+				t.Fatal("the operator is not pure")
+			}
+			for _, g := range replies[0].Genomes {
+				if err := p.CheckGenome(g); err != nil {
+					t.Fatal(err)
+				}
+			}
+		}))
+	}
+}
