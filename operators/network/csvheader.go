@@ -64,7 +64,7 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 		return header{}, fmt.Errorf("%s: the file is not a CSV edge list with a header, a TNTP network or a DIMACS .gr graph", n.Name)
 	}
 	return header{}, lineError(n.Name, widest.line,
-		"no two of the columns %.30q are named like the ends of a link (%s and %s); name them with --from-column and --to-column, or add a header line",
+		"no two of the columns %.30q are named like the ends of a link (%s and %s); name them with --from-column and --to-column, or add a header line; besides CSV, only TNTP and DIMACS .gr are read",
 		widest.names[:min(len(widest.names), 12)], candidates[0][0], candidates[0][1])
 }
 

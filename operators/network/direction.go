@@ -32,7 +32,7 @@ func (n *Network) directionColumn(h header, cells [][]string) ([]bool, error) {
 			}
 		}
 		cells[i] = nil
-		n.DirectionReason = fmt.Sprintf("column %q says so", h.names[i])
+		n.DirectionReason = fmt.Sprintf("by the column %q", h.names[i])
 		return oneWay, nil
 	}
 	return nil, nil

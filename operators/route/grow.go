@@ -3,25 +3,7 @@ package route
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 )
-
-// A tree is the nodes reached from a root, each marked with the arc that
-// reached it.
-type tree struct {
-	*marks
-	root int32
-}
-
-// stretchTo returns the arcs that lead from the tree's root to one of its nodes.
-func (p *Problem) stretchTo(t tree, node int32) []int32 {
-	var arcs []int32
-	for ; node != t.root; node = p.Arcs[t.get(node)].From {
-		arcs = append(arcs, t.get(node))
-	}
-	slices.Reverse(arcs)
-	return arcs
-}
 
 const noArc = -1
 
@@ -32,8 +14,7 @@ const noArc = -1
 // of few arcs, which are often the dear ones, so arcs above a random ceiling
 // wait until no other is left. Costs are never added up.
 func (p *Problem) grow(root, banned int32, rng *rand.Rand, more func(node int32) bool) tree {
-	t := tree{p.newMarks(), root}
-	t.set(root, 0)
+	t := p.newTree(root)
 	ceiling := p.ceiling(rng)
 	cheap, dear := make([]int32, 0, 256), make([]int32, 0, 256)
 	for node := root; ; {

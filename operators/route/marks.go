@@ -1,6 +1,9 @@
 package route
 
-import "sync"
+import (
+	"slices"
+	"sync"
+)
 
 // marks holds a number for some of a network's nodes. Operators run many
 // times a millisecond and touch few nodes, so marks are pooled, and are cleared
@@ -40,4 +43,28 @@ func (m *marks) free() {
 	}
 	m.marked = m.marked[:0]
 	markPool.Put(m)
+}
+
+// A tree is the nodes reached from a root, each marked with the arc that
+// reached it.
+type tree struct {
+	*marks
+	root int32
+}
+
+// newTree returns a tree of only its root. The caller must free it.
+func (p *Problem) newTree(root int32) tree {
+	t := tree{p.newMarks(), root}
+	t.set(root, 0)
+	return t
+}
+
+// stretchTo returns the arcs that lead from the tree's root to one of its nodes.
+func (p *Problem) stretchTo(t tree, node int32) []int32 {
+	var arcs []int32
+	for ; node != t.root; node = p.Arcs[t.get(node)].From {
+		arcs = append(arcs, t.get(node))
+	}
+	slices.Reverse(arcs)
+	return arcs
 }

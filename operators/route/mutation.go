@@ -58,7 +58,10 @@ func (d detour) mutate(g operators.Genome, rng *rand.Rand) operators.Genome {
 		i := rng.IntN(len(route))
 		j, left := i, anyScale(d.span, rng)
 		t := d.grow(d.nodeAt(route, i), route[i], rng, func(node int32) bool {
-			j, left = max(j, int(position.get(node))), left-1
+			// A hub takes as long to explore as many nodes, and counts so.
+			const arcsPerNode = 8
+			first, end := d.Out(node)
+			j, left = max(j, int(position.get(node))), left-max(int(end-first)/arcsPerNode, 1)
 			return left > 0 && j < len(route)
 		})
 		stretch := d.stretchTo(t, d.nodeAt(route, j))

@@ -32,9 +32,8 @@ func (p *Problem) shortcut(route []int32, position *marks, i, reach int) (stretc
 		cost float64
 	}
 	last := min(i+len(route)/2, len(route))
-	settled := tree{p.newMarks(), p.nodeAt(route, i)}
+	settled := p.newTree(p.nodeAt(route, i))
 	defer settled.free()
-	settled.set(settled.root, 0)
 	slot := p.newMarks() // of each open node in open
 	defer slot.free()
 	open := make([]label, 0, 128)
