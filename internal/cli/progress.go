@@ -15,6 +15,7 @@ import (
 // terminal that cannot be drawn on is no reason to end the run, so it returns
 // no errors.
 type progress struct {
+	terminal     io.Writer
 	bar          *progressbar.ProgressBar
 	limits       job.Limits
 	began, drawn time.Time
@@ -23,12 +24,11 @@ type progress struct {
 const progressSteps = 1000
 
 func newProgress(w io.Writer, limits job.Limits) *progress {
-	return &progress{limits: limits, began: time.Now(), bar: progressbar.NewOptions(progressSteps,
+	return &progress{terminal: w, limits: limits, began: time.Now(), bar: progressbar.NewOptions(progressSteps,
 		progressbar.OptionSetWriter(w),
 		progressbar.OptionSetWidth(20),
 		progressbar.OptionSetPredictTime(false),
 		progressbar.OptionShowDescriptionAtLineEnd(),
-		progressbar.OptionClearOnFinish(),
 	)}
 }
 
@@ -48,7 +48,8 @@ func (p *progress) record(g runtime.Generation) error {
 }
 
 func (p *progress) finish(job.Result) error {
-	_ = p.bar.Finish()
+	// The bar would clear only what it drew, and leave a ^C beside it.
+	_, _ = io.WriteString(p.terminal, "\r\x1b[K")
 	return nil
 }
 

@@ -30,7 +30,10 @@ func writeSummary(w io.Writer, net *network.Network, r job.Result, elapsed time.
 	row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), counted(len(net.Nodes), "node"), counted(len(net.Links), "link")))
 	row("", fmt.Sprintf("%s (%s)", direction, net.DirectionReason))
 	row("search", fmt.Sprintf("%s, %s preset, %s, seed %d", r.Algorithm, r.Preset, r.Topology, r.Seed))
-	row("", fmt.Sprintf("%s, %s, %.2f s%s", counted(r.Generations, "generation"), counted(r.Evaluations, "evaluation"), elapsed.Seconds(), earlyEnds[r.Stopped]))
+	row("", fmt.Sprintf("%s, %s, %.2f s", counted(r.Generations, "generation"), counted(r.Evaluations, "evaluation"), elapsed.Seconds()))
+	if why, early := earlyEnds[r.Stopped]; early {
+		row("", why)
+	}
 
 	for _, s := range r.Solutions {
 		out.WriteByte('\n')
@@ -47,9 +50,9 @@ func writeSummary(w io.Writer, net *network.Network, r job.Result, elapsed time.
 }
 
 var earlyEnds = map[runtime.Reason]string{
-	runtime.Interrupted: "; interrupted, so this is the best so far",
-	runtime.Failed:      "; failed, so this is the best so far",
-	runtime.Stalled:     "; stalled, with nothing new to score",
+	runtime.Interrupted: "interrupted, so this is the best so far",
+	runtime.Failed:      "failed, so this is the best so far",
+	runtime.Stalled:     "stalled, with nothing new to score",
 }
 
 func gap(r job.Result) string {

@@ -750,7 +750,7 @@ func (x *Reply) GetError() string {
 
 type Genome struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
-	Ints          []int32                `protobuf:"zigzag32,1,rep,packed,name=ints,proto3" json:"ints,omitempty"`
+	Ints          []int32                `protobuf:"fixed32,1,rep,packed,name=ints,proto3" json:"ints,omitempty"`
 	Reals         []float64              `protobuf:"fixed64,2,rep,packed,name=reals,proto3" json:"reals,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1036,7 +1036,7 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x06scores\x18\x02 \x03(\v2\x19.vicinity.plugin.v1.ScoreR\x06scores\x12\x14\n" +
 	"\x05error\x18\x03 \x01(\tR\x05error\"2\n" +
 	"\x06Genome\x12\x12\n" +
-	"\x04ints\x18\x01 \x03(\x11R\x04ints\x12\x14\n" +
+	"\x04ints\x18\x01 \x03(\x0fR\x04ints\x12\x14\n" +
 	"\x05reals\x18\x02 \x03(\x01R\x05reals\":\n" +
 	"\x05Score\x121\n" +
 	"\x06points\x18\x01 \x03(\v2\x19.vicinity.plugin.v1.PointR\x06points\"E\n" +
