@@ -25,6 +25,9 @@ func (n *Network) readCSV(text string, opts Options) error {
 	for range h.line {
 		_, text, _ = strings.Cut(text, "\n")
 	}
+	if comments := strings.Count("\n"+text, "\n#"); comments > 0 {
+		n.Notes = append(n.Notes, fmt.Sprintf("lines that begin with # were skipped as comments: %d of them; put quotes around a name that begins so", comments))
+	}
 	cells, err := n.readRows(text, h)
 	if err != nil {
 		return err
@@ -32,14 +35,15 @@ func (n *Network) readCSV(text string, opts Options) error {
 	cells[h.from], cells[h.to] = nil, nil
 	n.noteLookalikes()
 
-	var oneWay []bool
-	if opts.Direction == "" {
-		if oneWay, err = n.directionColumn(h, cells); err != nil {
-			return err
-		}
+	oneWay, err := n.directionColumn(h, cells, opts.Direction != "")
+	if err != nil {
+		return err
 	}
 	if err := n.addColumns(h, cells, notation(opts.Decimal)); err != nil {
 		return err
+	}
+	if from, to := h.names[h.from], h.names[h.to]; h.doubtful && len(n.Columns) == 0 && max(n.Node(from), n.Node(to)) >= 0 {
+		return lineError(n.Name, h.line, "this could be the header or a link; add a header such as from,to, or give --from-column %s --to-column %s", from, to)
 	}
 	n.setDirection(oneWay)
 	return nil
@@ -80,7 +84,7 @@ func (n *Network) readRows(body string, h header) ([][]string, error) {
 		line, _ := r.FieldPos(0)
 		line += h.line
 		row = trimAll(row)
-		if !slices.ContainsFunc(row, filled) || len(row) == 1 && strings.HasPrefix(row[0], "#") {
+		if !slices.ContainsFunc(row, filled) {
 			continue
 		}
 		if len(row) > len(cells) && slices.ContainsFunc(row[len(cells):], filled) {

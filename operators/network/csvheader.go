@@ -3,6 +3,7 @@ package network
 import (
 	"encoding/csv"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,59 +14,89 @@ type header struct {
 	line      int
 	delimiter rune
 	names     []string
-	from, to  int // the columns of the links' ends
+	from, to  int  // the columns of the links' ends
+	doubtful  bool // the line could be a link instead
 }
 
-// endNames are the usual names of a link's ends, as fold returns them, the
-// least doubtful first.
-var endNames = [][2]string{
-	{"from", "to"}, {"source", "target"}, {"fromnodeid", "tonodeid"}, {"fromnode", "tonode"},
-	{"fromid", "toid"}, {"sourceid", "targetid"}, {"initnode", "termnode"}, {"node1", "node2"},
-	{"nodea", "nodeb"}, {"anode", "bnode"}, {"tail", "head"}, {"src", "dst"}, {"src", "dest"},
-	{"origin", "destination"}, {"source", "destination"}, {"startnode", "endnode"},
-	{"station1", "station2"}, {"start", "end"}, {"u", "v"}, {"a", "b"},
-}
+// The usual names of a link's ends, as fold returns them. The doubtful ones are
+// also usual names of nodes, so a line that has them may be a link.
+var (
+	endNames = [][2]string{
+		{"from", "to"}, {"source", "target"}, {"fromnodeid", "tonodeid"}, {"fromnode", "tonode"},
+		{"fromid", "toid"}, {"sourceid", "targetid"}, {"initnode", "termnode"}, {"tail", "head"},
+		{"src", "dst"}, {"src", "dest"}, {"origin", "destination"}, {"source", "destination"},
+		{"startnode", "endnode"},
+	}
+	doubtfulEndNames = [][2]string{
+		{"node1", "node2"}, {"nodea", "nodeb"}, {"anode", "bnode"}, {"station1", "station2"},
+		{"start", "end"}, {"u", "v"}, {"a", "b"},
+	}
+)
 
-// findHeader returns the first line that names both ends of a link, with any
-// usual delimiter. What comes before it is taken for a title.
+// findHeader returns the first line that names both ends of a link. What comes
+// before it is taken for a title.
 func (n *Network) findHeader(text string, opts Options) (header, error) {
-	const searched = 100
-	candidates := endNames
+	sure, doubtful := endNames, doubtfulEndNames
 	if opts.FromColumn != "" || opts.ToColumn != "" {
 		if fold(opts.FromColumn) == fold(opts.ToColumn) || opts.FromColumn == "" || opts.ToColumn == "" {
 			return header{}, fmt.Errorf("%s: --from-column and --to-column go together, and name two different columns", n.Name)
 		}
-		candidates = [][2]string{{fold(opts.FromColumn), fold(opts.ToColumn)}}
+		sure, doubtful = [][2]string{{fold(opts.FromColumn), fold(opts.ToColumn)}}, nil
 	}
 
 	var widest header
-	number := 0
-	for line := range strings.Lines(text) {
-		if number++; number > searched {
-			break
+	isNumber := func(name string) bool { return !math.IsNaN(point.parse(name)) || !math.IsNaN(comma.parse(name)) }
+	for _, h := range headerCandidates(text) {
+		if h.findEnds(sure) {
+			return h, nil
 		}
-		for _, delimiter := range ",;\t|" {
-			names, err := newCSVReader(line, delimiter).Read()
-			if err != nil {
-				continue
-			}
-			h := header{line: number, delimiter: delimiter, names: trimAll(names)}
-			for _, ends := range candidates {
-				if h.from, h.to = h.index(ends[0]), h.index(ends[1]); h.from >= 0 && h.to >= 0 {
-					return h, nil
-				}
-			}
-			if len(h.names) > len(widest.names) {
-				widest = h
-			}
+		if h.doubtful = true; h.findEnds(doubtful) && !slices.ContainsFunc(h.names, isNumber) {
+			return h, nil
+		}
+		if len(h.names) > len(widest.names) {
+			widest = h
 		}
 	}
 	if len(widest.names) < 2 {
 		return header{}, fmt.Errorf("%s: the file is not a CSV edge list with a header, a TNTP network or a DIMACS .gr graph", n.Name)
 	}
 	return header{}, lineError(n.Name, widest.line,
-		"no two of the columns %.30q are named like the ends of a link (%s and %s); name them with --from-column and --to-column, or add a header line; besides CSV, only TNTP and DIMACS .gr are read",
-		widest.names[:min(len(widest.names), 12)], candidates[0][0], candidates[0][1])
+		"%.30q is not a header that names the ends of a link, such as %s and %s; add one, or give --from-column and --to-column "+
+			"(besides CSV, only TNTP and DIMACS .gr are read)",
+		widest.names[:min(len(widest.names), 12)], sure[0][0], sure[0][1])
+}
+
+// headerCandidates splits each of the first lines at each usual delimiter.
+// Comments come last, and at all only because NumPy writes its header as one.
+func headerCandidates(text string) []header {
+	const searched = 100
+	var plain, commented []header
+	number := 0
+	for line := range strings.Lines(text) {
+		if number++; number > searched {
+			break
+		}
+		list := &plain
+		if rest, ok := strings.CutPrefix(line, "#"); ok {
+			list, line = &commented, rest
+		}
+		for _, delimiter := range ",;\t|" {
+			if names, err := newCSVReader(line, delimiter).Read(); err == nil {
+				*list = append(*list, header{line: number, delimiter: delimiter, names: trimAll(names)})
+			}
+		}
+	}
+	return append(plain, commented...)
+}
+
+// findEnds sets h.from and h.to to the first of the pairs that h has.
+func (h *header) findEnds(pairs [][2]string) bool {
+	for _, ends := range pairs {
+		if h.from, h.to = h.index(ends[0]), h.index(ends[1]); h.from >= 0 && h.to >= 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // index returns the first column whose folded name is key, or -1.
@@ -86,6 +117,7 @@ func fold(name string) string {
 func newCSVReader(text string, delimiter rune) *csv.Reader {
 	r := csv.NewReader(strings.NewReader(text))
 	r.Comma = delimiter
+	r.Comment = '#'
 	r.FieldsPerRecord = -1
 	r.TrimLeadingSpace = delimiter != '\t' // or it would swallow empty fields
 	r.ReuseRecord = true

@@ -12,8 +12,8 @@ var oneWayWords = map[string]bool{
 }
 
 // directionColumn looks for a column that says which links are one-way, and
-// takes it out of cells. It returns nil if there is none.
-func (n *Network) directionColumn(h header, cells [][]string) ([]bool, error) {
+// takes it out of cells. It returns nil if there is none, or if it is overridden.
+func (n *Network) directionColumn(h header, cells [][]string, overridden bool) ([]bool, error) {
 	for i, column := range cells {
 		if len(column) == 0 {
 			continue
@@ -23,6 +23,9 @@ func (n *Network) directionColumn(h header, cells [][]string) ([]bool, error) {
 		if name != "directed" && name != "oneway" && (name != "type" || first != "directed" && first != "undirected") {
 			continue
 		}
+		if cells[i] = nil; overridden {
+			break
+		}
 		oneWay := make([]bool, len(column))
 		for j, text := range column {
 			var ok bool
@@ -31,7 +34,6 @@ func (n *Network) directionColumn(h header, cells [][]string) ([]bool, error) {
 					"%s is %q, not true or false; correct it, or override the column with --directed or --undirected", h.names[i], text)
 			}
 		}
-		cells[i] = nil
 		n.DirectionReason = fmt.Sprintf("by the column %q", h.names[i])
 		return oneWay, nil
 	}

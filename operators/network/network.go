@@ -90,19 +90,22 @@ func (n *Network) Column(name string) (Column, bool) {
 }
 
 // CheckCosts returns an error for the first value of c that cannot be a cost:
-// one that is missing, not a number, or negative. Infinity is a cost, that of
-// a closed link.
+// one that is missing, not a number, negative, or so large that a sum could
+// overflow. Infinity is a cost, that of a closed link.
 func (n *Network) CheckCosts(c Column) error {
 	if len(c.Values) != len(n.Links) {
 		return fmt.Errorf("%s: column %q has %d values for %d links", n.Name, c.Name, len(c.Values), len(n.Links))
 	}
+	largest := math.MaxFloat64 / float64(2*len(n.Links))
 	for i, v := range c.Values {
-		if v >= 0 {
+		if v >= 0 && v <= largest || math.IsInf(v, 1) {
 			continue
 		}
 		flaw := fmt.Sprintf("is %v; a cost must be a number from 0 up", v)
 		if math.IsNaN(v) && c.flaw != "" {
 			flaw = c.flaw
+		} else if v > 0 {
+			flaw = fmt.Sprintf("is %v, which is too large to add up; write inf to close the link", v)
 		}
 		if line := n.Links[i].Line; line > 0 {
 			return lineError(n.Name, line, "%s %s", c.Name, flaw)

@@ -98,7 +98,14 @@ var files = []struct {
 	// CSV.
 	{text: "a,b\nx,y\n", column: "hops", want: "x-y 1"},
 	{text: "a,b,cost\nx,y,inf\n", want: "x-y +Inf"},
-	{text: "here,there,cost\nx,y,1\n", want: `net:1: no two of the columns ["here" "there" "cost"]`},
+	{text: "here,there,cost\nx,y,1\n", want: `net:1: ["here" "there" "cost"] is not a header`},
+	{text: "B,C,4\nA,B,5\n", want: `net:1: ["B" "C" "4"] is not a header`},
+	{text: "A,B\nB,C\n", column: "hops", want: "net:1: this could be the header or a link"},
+	{text: "a,b,cost\na,b,1\n", want: "a-b 1"},
+	{text: "from,to,2026\nx,y,1\n", column: "2026", want: "x-y 1"},
+	{text: "# has: id, from, to\nfrom,to,cost\n#x,y,1\n# the \"old\", road\n\"#1\",y,2\n", want: "#1-y 2"},
+	{text: "# from,to,cost\nx,y,1\n", want: "x-y 1"},
+	{text: "a,b,cost\nx,y,1e308\n", want: "net:2: cost is 1e+308, which is too large"},
 	{text: "here,there,cost\nx,y,1\n", opts: network.Options{FromColumn: "There", ToColumn: "here"}, want: "y-x 1"},
 	{text: "a;b;cost\nx;y;1.250\n", want: `net:2: cost is "1.250", which could be 1.25 or 1250`},
 	{text: "a;b;cost\nx;y;1.250\n", opts: network.Options{Decimal: ","}, want: "x-y 1250"},
@@ -160,10 +167,11 @@ func TestTNTPZonesAndUnlinkedNodes(t *testing.T) {
 
 func TestAssumptionsAreNoted(t *testing.T) {
 	for text, want := range map[string]string{
-		sameAsClean["windows-1252"]:   "read as windows-1252",
-		sameAsClean["title and gaps"]: "the header is on line 3",
-		"a,b\nBern,x\nBERN,y\n":       `"Bern" and "BERN"`,
-		"a,b\n6,7.0\n7,8\n":           `"7.0" and "7"`,
+		sameAsClean["windows-1252"]: "read as windows-1252",
+		"Roads\n\n" + clean:         "the header is on line 3",
+		clean + "#1,Bern,2\n":       "skipped as comments: 1 of them",
+		"a,b\nBern,x\nBERN,y\n":     `"Bern" and "BERN"`,
+		"a,b\n6,7.0\n7,8\n":         `"7.0" and "7"`,
 	} {
 		n, err := network.Read("net", strings.NewReader(text), network.Options{})
 		if err != nil || len(n.Notes) != 1 || !strings.Contains(n.Notes[0], want) {

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"io"
 	"strconv"
+	"strings"
 )
 
 // WriteCSV writes the links as an edge list that [Read] reads back. Zones and
@@ -19,6 +20,9 @@ func (n *Network) WriteCSV(w io.Writer) error {
 	}
 	for i, link := range n.Links {
 		row = append(row[:0], n.Nodes[link.From].Name, n.Nodes[link.To].Name)
+		if strings.HasPrefix(row[0], "#") {
+			row[0] = " " + row[0] // which gets it quotes, so that it is not a comment
+		}
 		for _, c := range n.Columns {
 			row = append(row, strconv.FormatFloat(c.Values[i], 'f', -1, 64))
 		}
