@@ -2,6 +2,7 @@ package plugins
 
 import (
 	"context"
+	"os"
 	"sync"
 
 	"google.golang.org/grpc/codes"
@@ -15,6 +16,9 @@ import (
 type server struct {
 	wire.UnimplementedOperatorsServer
 	set operators.Set
+	// restoreStderr undoes go-plugin's replacement of os.Stderr by a stream,
+	// which loses what a plugin writes just before it exits.
+	restoreStderr func()
 
 	mu       sync.Mutex
 	sessions map[uint64]operators.Session
@@ -22,10 +26,12 @@ type server struct {
 }
 
 func newServer(set operators.Set) *server {
-	return &server{set: set, sessions: make(map[uint64]operators.Session)}
+	stderr := os.Stderr
+	return &server{set: set, restoreStderr: sync.OnceFunc(func() { os.Stderr = stderr }), sessions: make(map[uint64]operators.Session)}
 }
 
 func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.DescribeResponse, error) {
+	s.restoreStderr() // a host calls this first
 	return &wire.DescribeResponse{Operators: wire.Map(s.set.Specs(), wire.FromSpec)}, nil
 }
 

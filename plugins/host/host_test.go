@@ -45,6 +45,19 @@ var set = operators.Set{
 	operators.Plain(operators.Spec{Name: "pid"}, operators.Initializer(func(*rand.Rand) operators.Genome {
 		return operators.Genome{Ints: []int32{int32(os.Getpid())}}
 	})),
+	operators.Plain(operators.Spec{Name: "spawn"}, operators.Initializer(func(*rand.Rand) operators.Genome {
+		child := exec.Command(os.Args[0], "silent")
+		child.Stdin = os.Stdin
+		if err := child.Start(); err != nil {
+			panic(err)
+		}
+		return operators.Genome{}
+	})),
+	operators.Plain(operators.Spec{Name: "exit"}, operators.Initializer(func(*rand.Rand) operators.Genome {
+		fmt.Fprintln(os.Stderr, "no licence")
+		os.Exit(1)
+		return operators.Genome{}
+	})),
 	operators.Plain(operators.Spec{Name: "panic"}, operators.Initializer(func(*rand.Rand) operators.Genome { panic("oops") })),
 	operators.Plain(operators.Spec{Name: "crash"}, operators.Initializer(func(*rand.Rand) operators.Genome {
 		go panic("last words")
@@ -120,10 +133,10 @@ func TestPluginIsLikeInProcess(t *testing.T) {
 }
 
 func TestFaultsAreExplained(t *testing.T) {
-	p := start(t)
-	// The plugin lives through all but the last.
-	for _, c := range [][2]string{{"echo", `operator "echo": no data`}, {"panic", "host_test.go"}, {"crash", "| panic: last words"}} {
-		if _, err := call(t, p, nil, operators.Call{}, operators.Choice{Name: c[0]}); err == nil || !strings.Contains(err.Error(), c[1]) {
+	for _, c := range [][2]string{
+		{"echo", `operator "echo": no data`}, {"panic", "host_test.go"}, {"crash", "| panic: last words"}, {"exit", "| no licence"},
+	} {
+		if _, err := call(t, start(t), nil, operators.Call{}, operators.Choice{Name: c[0]}); err == nil || !strings.Contains(err.Error(), c[1]) {
 			t.Errorf("%s: got %v, want %s", c[0], err, c[1])
 		}
 	}
@@ -188,18 +201,45 @@ func TestCloseLeavesNothing(t *testing.T) {
 	}
 }
 
-func TestPluginEndsWithAKilledHost(t *testing.T) {
-	dir := tempDir(t)
-	// The plugin inherits the host's input, and holds it open until it exits.
+// witness returns a file for processes to inherit as their input, and a function
+// that waits until all of them have ended.
+func witness(t *testing.T) (input *os.File, wait func()) {
+	t.Helper()
 	input, feed, err := os.Pipe()
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer feed.Close()
+	return input, func() {
+		t.Helper()
+		_ = input.Close()
+		defer feed.Close()
+		_ = feed.SetWriteDeadline(time.Now().Add(time.Minute))
+		if _, err := io.WriteString(feed, strings.Repeat("x", 1<<22)); !errors.Is(err, syscall.EPIPE) {
+			t.Errorf("a process is left: writing to its input gives %v", err)
+		}
+	}
+}
+
+func TestCloseEndsAPluginsChildren(t *testing.T) {
+	input, wait := witness(t)
+	stdin := os.Stdin
+	os.Stdin = input // which go-plugin hands on
+	p := start(t)
+	os.Stdin = stdin
+	if _, err := call(t, p, nil, operators.Call{}, operators.Choice{Name: "spawn"}); err != nil {
+		t.Fatal(err)
+	}
+	p.Close()
+	wait()
+}
+
+func TestPluginEndsWithAKilledHost(t *testing.T) {
+	dir := tempDir(t)
+	input, wait := witness(t)
 	cmd := exec.CommandContext(t.Context(), os.Args[0], "host")
 	cmd.Stdin = input
 	output, _ := cmd.StdoutPipe()
-	if err := errors.Join(cmd.Start(), input.Close()); err != nil {
+	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
 	if line, _ := bufio.NewReader(output).ReadString('\n'); line != "<nil>\n" || files(dir) != 1 {
@@ -207,9 +247,7 @@ func TestPluginEndsWithAKilledHost(t *testing.T) {
 	}
 	_ = cmd.Process.Kill()
 	_ = cmd.Wait()
-
-	_ = feed.SetWriteDeadline(time.Now().Add(time.Minute))
-	if _, err := io.WriteString(feed, strings.Repeat("x", 1<<22)); !errors.Is(err, syscall.EPIPE) || files(dir) != 0 {
-		t.Errorf("writing to the plugin gives %v, and %d files are left", err, files(dir))
+	if wait(); files(dir) != 0 {
+		t.Errorf("%d files are left", files(dir))
 	}
 }

@@ -37,6 +37,7 @@ type Plugin struct {
 	rpc    wire.OperatorsClient
 	stderr tail
 
+	cmd    *exec.Cmd
 	client *plugin.Client
 	kill   context.CancelFunc
 	dir    string // holds the socket
@@ -60,7 +61,7 @@ func Start(ctx context.Context, path string, args ...string) (*Plugin, error) {
 	cmd := exec.CommandContext(alive, abs, args...)
 	cmd.Env = append(os.Environ(), plugin.EnvUnixSocketDir+"="+p.dir, wire.HostEnv+"="+strconv.Itoa(os.Getpid()))
 	isolate(cmd)
-	p.kill = kill
+	p.cmd, p.kill = cmd, kill
 	p.client = plugin.NewClient(&plugin.ClientConfig{
 		HandshakeConfig:  wire.Handshake,
 		VersionedPlugins: wire.Plugins(nil),
@@ -153,6 +154,9 @@ func (p *Plugin) Close() {
 		p.client.Kill()
 		force.Stop()
 		p.kill()
+		if p.cmd.Process != nil {
+			_ = p.cmd.Cancel() // ends any children that it left
+		}
 		_ = os.RemoveAll(p.dir) // an empty temporary folder does no harm
 	})
 }

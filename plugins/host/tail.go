@@ -6,19 +6,26 @@ import (
 	"sync"
 )
 
-// A tail keeps the end of a plugin's error output.
+// A tail keeps the end of a plugin's error output or, since the end of a Go
+// crash report is idle goroutines, the start of that report.
 type tail struct {
-	mu  sync.Mutex
-	buf []byte
+	mu      sync.Mutex
+	buf     []byte
+	crashed bool
 }
 
 func (t *tail) Write(p []byte) (int, error) {
-	const keep = 4096
+	const keep = 2048
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.buf = append(t.buf, p...)
-	if extra := len(t.buf) - keep; extra > 0 {
-		t.buf = t.buf[extra:]
+	// Go-plugin writes a line at a time.
+	if bytes.HasPrefix(p, []byte("panic: ")) || bytes.HasPrefix(p, []byte("fatal error: ")) {
+		t.buf, t.crashed = nil, true
+	}
+	if t.buf = append(t.buf, p...); t.crashed {
+		t.buf = t.buf[:min(len(t.buf), keep)]
+	} else {
+		t.buf = t.buf[max(len(t.buf)-keep, 0):]
 	}
 	return len(p), nil
 }
@@ -32,5 +39,5 @@ func (t *tail) quote() string {
 	if text == "" {
 		return ""
 	}
-	return "; its error output ends:\n  | " + strings.ReplaceAll(text, "\n", "\n  | ")
+	return "; from its error output:\n  | " + strings.ReplaceAll(text, "\n", "\n  | ")
 }
