@@ -82,11 +82,11 @@ func TestFits(t *testing.T) {
 	role := operators.Role{Kind: operators.KindCrossover, Parents: 3}
 	p := operators.Problem{Name: "knapsack", Encoding: operators.Bits}
 	for want, spec := range map[string]operators.Spec{
-		"":                         {Kind: operators.KindCrossover},
-		"of kind mutation":         {Kind: operators.KindMutation},
-		"is for route problems":    {Kind: operators.KindCrossover, Problem: "route"},
-		"works on [reals] genomes": {Kind: operators.KindCrossover, Encodings: []operators.Encoding{operators.Reals}},
-		"takes 2 parents, not 3":   {Kind: operators.KindCrossover, Parents: 2},
+		"":                       {Kind: operators.KindCrossover},
+		"of kind mutation":       {Kind: operators.KindMutation},
+		"is for route problems":  {Kind: operators.KindCrossover, Problem: "route"},
+		"works on reals genomes": {Kind: operators.KindCrossover, Encodings: []operators.Encoding{operators.Reals}},
+		"takes 2 parents, not 3": {Kind: operators.KindCrossover, Parents: 2},
 	} {
 		wantError(t, spec.Fits(role, p), want)
 	}

@@ -32,6 +32,18 @@ type Spec struct {
 	Params    []Param
 }
 
+// Genomes words s.Encodings, as in "bits or reals" or "any".
+func (s Spec) Genomes() string {
+	if len(s.Encodings) == 0 {
+		return "any"
+	}
+	words := string(s.Encodings[0])
+	for _, e := range s.Encodings[1:] {
+		words += " or " + string(e)
+	}
+	return words
+}
+
 // A Role is a place for an operator in an algorithm. An algorithm may have
 // several roles of one kind.
 type Role struct {
@@ -48,7 +60,7 @@ func (s Spec) Fits(r Role, p Problem) error {
 	case s.Problem != "" && s.Problem != p.Name:
 		return fmt.Errorf("operator %q is for %s problems, not %s", s.Name, s.Problem, p.Name)
 	case len(s.Encodings) > 0 && !slices.Contains(s.Encodings, p.Encoding):
-		return fmt.Errorf("operator %q works on %s genomes, not %s", s.Name, s.Encodings, p.Encoding)
+		return fmt.Errorf("operator %q works on %s genomes, not %s", s.Name, s.Genomes(), p.Encoding)
 	case s.Kind == KindCrossover && s.Parents != 0 && s.Parents != r.Parents:
 		return fmt.Errorf("operator %q takes %d parents, not %d", s.Name, s.Parents, r.Parents)
 	}

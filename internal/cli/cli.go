@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/spf13/cobra"
 )
@@ -33,6 +35,20 @@ func failed(err error) error {
 		return nil
 	}
 	return statusError{statusFailed, err}
+}
+
+var errInterrupted = statusError{statusInterrupted, errors.New("interrupted")}
+
+// interruptible returns a context that ends when the user or the system asks
+// the process to stop. A second request ends the process at once.
+func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(ctx, signals...)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
 }
 
 // Main runs the command with the given arguments, and returns its exit status.

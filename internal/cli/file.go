@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"crypto/rand"
 	"errors"
 	"io"
 	"os"
@@ -25,19 +26,40 @@ func createStream(path string) (stream, error) {
 
 func (s stream) Close() error { return errors.Join(s.Flush(), s.file.Close()) }
 
-// writeFile writes a file whole or not at all.
+// writeFile writes a regular file whole or not at all. A link, a pipe or a
+// device is written through, since renaming would replace it.
 func writeFile(path string, write func(io.Writer) error) error {
-	s, err := createStream(path + ".partial")
+	fill := func(path string) error {
+		s, err := createStream(path)
+		if err != nil {
+			return err
+		}
+		return errors.Join(write(s), s.Close())
+	}
+	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() || os.IsPathSeparator(path[len(path)-1]) {
+		return fill(path)
+	}
+	partial := path + "." + rand.Text()[:8] + ".partial"
+	err := fill(partial)
+	if err == nil {
+		err = os.Rename(partial, path)
+	}
 	if err != nil {
-		return err
+		_ = os.Remove(partial) // it may never have been made
 	}
-	if err = errors.Join(write(s), s.Close()); err == nil {
-		err = os.Rename(s.file.Name(), path)
+	return err
+}
+
+// samePlace reports whether two paths lead to one file, which need not exist.
+func samePlace(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return os.SameFile(infoA, infoB)
 	}
-	if err != nil {
-		return errors.Join(err, os.Remove(s.file.Name()))
-	}
-	return nil
+	a, errA = filepath.Abs(a)
+	b, errB = filepath.Abs(b)
+	return errA == nil && errB == nil && a == b
 }
 
 func exists(path string) bool {

@@ -43,10 +43,10 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 	fs.StringVar(&c.Algorithm, "algorithm", "maga", "the algorithm's `NAME`")
 	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: torus:WxH, moore:WxH, ring:N or complete:N (default torus:10x10)")
 	fs.StringVar(&c.Schedule, "schedule", "sync", "`NAME` of the order in which cells update")
-	fs.Uint64Var(&c.Seed, "seed", 0, "the number `N` that fixes the run (default: drawn and reported)")
+	fs.Var(seedFlag(&c.Seed), "seed", "the number `N` that fixes the run (default: drawn and reported)")
 
-	fs.IntVar(&c.Limits.Generations, "generations", 0, "stop after `N` generations (paper's default: 100)")
-	fs.IntVar(&c.Limits.Evaluations, "evaluations", 0, "stop with the generation that reaches `N` evaluations (tuned's default: 50000)")
+	fs.Var(countFlag(&c.Limits.Generations), "generations", "stop after `N` generations (paper's default: 100)")
+	fs.Var(countFlag(&c.Limits.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations (tuned's default: 50000)")
 	fs.DurationVar(&c.Limits.Time, "time", 0, "stop with the generation that reaches the time `D`, such as 10s")
 
 	fs.StringArrayVar(&f.plugins, "plugin", nil, "load the plugin at `PATH`; repeatable")
@@ -56,8 +56,9 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 	fs.StringArrayVar(&f.set, "set", nil, "set a parameter, `KEY=VALUE`: pc, pm, elitist, learning, or an operator's as ROLE.NAME; repeatable")
 
 	fs.BoolVar(&f.inProcess, "in-process", false, "run the stock operators in this process, not in a plugin")
-	fs.IntVar(&f.place.Workers, "workers", 0, "work on `N` things at once (default: one for each processor)")
-	fs.IntVar(&f.place.BatchSize, "batch", runtime.DefaultBatchSize, "send a plugin at most `N` calls at once")
+	fs.Var(whole[int]{&f.place.Workers, 1, 1 << 16}, "workers", "work on `N` things at once (default: one for each processor)")
+	f.place.BatchSize = runtime.DefaultBatchSize
+	fs.Var(countFlag(&f.place.BatchSize), "batch", "send a plugin at most `N` calls at once")
 
 	fs.BoolVar(&f.json, "json", false, "print the result as JSON, and nothing else")
 	fs.StringVar(&f.out, "out", "", "keep config.yaml, history.csv and result.json in `DIR`")
@@ -75,15 +76,13 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 // complete checks the parsed flags, and finishes f.config and f.place.
 func (f *runFlags) complete(fs *pflag.FlagSet) error {
 	c := &f.config
-	for _, name := range []string{"generations", "evaluations", "time", "workers", "batch"} {
-		flag := fs.Lookup(name)
-		if v := flag.Value.String(); flag.Changed && (v == "0" || v == "0s" || v[0] == '-') {
-			return fmt.Errorf("--%s must be above 0, not %s", name, v)
-		}
+	if fs.Changed("time") && c.Limits.Time <= 0 {
+		return fmt.Errorf("--time must be above 0, not %v", c.Limits.Time)
 	}
-	const mostWorkers = 1 << 16
-	if f.place.Workers > mostWorkers {
-		return fmt.Errorf("--workers must be at most %d, not %d", mostWorkers, f.place.Workers)
+	for _, name := range []string{"out", "trace"} {
+		if flag := fs.Lookup(name); flag.Changed && flag.Value.String() == "" {
+			return fmt.Errorf("--%s is empty; give a path, or leave the flag out", name)
+		}
 	}
 	switch {
 	case f.directed && f.undirected:

@@ -27,22 +27,28 @@ type folder struct {
 	history stream
 }
 
-func checkFolder(dir string, overwrite bool) error {
+// claimFolder makes the folder, and returns the paths that a run writes in it.
+func claimFolder(dir string, overwrite bool) (paths []string, err error) {
 	for _, name := range []string{configFile, historyFile, resultFile} {
-		if dir != "" && !overwrite && exists(filepath.Join(dir, name)) {
-			return fmt.Errorf("--out: %s already has a %s; choose another folder, or give --overwrite", dir, name)
+		path := filepath.Join(dir, name)
+		if !overwrite && exists(path) {
+			return nil, fmt.Errorf("--out: %s already has a %s; choose another folder, or give --overwrite", dir, name)
 		}
+		paths = append(paths, path)
 	}
-	return nil
+	return paths, folderError(os.MkdirAll(dir, 0o777))
 }
 
-func createFolder(dir string, cfg job.Config) (_ *folder, err error) {
-	defer func() {
-		if err != nil {
-			err = fmt.Errorf("--out: %w; choose a folder that you can write to", err)
-		}
-	}()
-	if cfg, err = cfg.Pinned(); err != nil {
+func folderError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("--out: %w; choose a folder that you can write to", err)
+}
+
+func createFolder(dir string, cfg job.Config) (*folder, error) {
+	cfg, err := cfg.Pinned()
+	if err != nil {
 		return nil, err
 	}
 	// An earlier run's result must not be left beside this configuration.

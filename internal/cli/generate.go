@@ -16,7 +16,7 @@ func generateCommand() *cobra.Command {
 
 func waxmanCommand() *cobra.Command {
 	var (
-		nodes       int
+		nodes       = 50
 		alpha, beta float64
 		seed        uint64
 		out         string
@@ -45,8 +45,8 @@ a delay from 1 to 20.`,
 			}
 			if out == "" {
 				err = net.WriteCSV(os.Stdout)
-			} else {
-				err = writeFile(out, net.WriteCSV)
+			} else if err := writeFile(out, net.WriteCSV); err != nil {
+				return fmt.Errorf("--out: %w; choose a file that you can write to", err)
 			}
 			if err == nil && (out != "" || !cmd.Flags().Changed("seed")) {
 				fmt.Fprintf(os.Stderr, "%s and %s from seed %d\n", counted(nodes, "node"), counted(len(net.Links), "link"), seed)
@@ -56,10 +56,10 @@ a delay from 1 to 20.`,
 	}
 	fs := cmd.Flags()
 	fs.SortFlags = false
-	fs.IntVar(&nodes, "nodes", 50, "make `N` nodes, named from 1")
+	fs.Var(countFlag(&nodes), "nodes", "make `N` nodes, named from 1")
 	fs.Float64Var(&alpha, "alpha", 0.6, "the probability `P` of the shortest links; higher gives more links")
 	fs.Float64Var(&beta, "beta", 0.2, "the range `R` of links, as a share of D; higher gives longer links")
-	fs.Uint64Var(&seed, "seed", 0, "the number `N` that fixes the network (default: drawn and reported)")
+	fs.Var(seedFlag(&seed), "seed", "the number `N` that fixes the network (default: drawn and reported)")
 	fs.StringVarP(&out, "out", "o", "", "write to `FILE`, not to standard output")
 	fs.BoolVar(&overwrite, "overwrite", false, "let --out replace a file")
 	return cmd

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 	"strings"
@@ -31,15 +30,18 @@ func listCommand() *cobra.Command {
 		Example: "  vicinity plugin list --plugin ./myplugin",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			catalog, err := job.OpenCatalog(cmd.Context(), nil, paths)
-			if err != nil {
+			ctx, stop := interruptible(cmd.Context())
+			defer stop()
+			catalog, err := job.OpenCatalog(ctx, nil, paths)
+			if err != nil && ctx.Err() != nil {
+				return errInterrupted
+			} else if err != nil {
 				return err
 			}
 			catalog.Close()
 			var out strings.Builder
 			for _, e := range catalog.Entries {
-				genomes := cmp.Or(strings.Trim(fmt.Sprint(e.Encodings), "[]"), "any")
-				fmt.Fprintf(&out, "%s (%s; %s genomes; %s)\n    %s\n", e.Name, e.Kind, genomes, e.Source(), e.Doc)
+				fmt.Fprintf(&out, "%s (%s; %s genomes; %s)\n    %s\n", e.Name, e.Kind, e.Genomes(), e.Source(), e.Doc)
 				for _, p := range e.Params {
 					fmt.Fprintf(&out, "    %-16s %s\n", fmt.Sprintf("%s=%v", p.Name, p.Default), p.Doc)
 				}

@@ -20,14 +20,23 @@ type recorder interface {
 
 type recorders []recorder
 
-// openRecorders returns the recorders that the flags ask for. It makes every
-// check before it replaces any file.
+// openRecorders returns the recorders that the flags ask for. It checks both
+// destinations before it writes to either.
 func openRecorders(f *runFlags, cfg job.Config) (recorders, error) {
-	if err := errors.Join(checkFolder(f.out, f.overwrite), checkTrace(f.trace, f.overwrite)); err != nil {
-		return nil, err
+	needed := append([]string{cfg.Network.Path}, f.plugins...)
+	if f.out != "" {
+		paths, err := claimFolder(f.out, f.overwrite)
+		if err != nil {
+			return nil, err
+		}
+		needed = append(needed, paths...)
 	}
+
 	var rs recorders
 	if f.trace != "" {
+		if err := checkTrace(f.trace, f.overwrite, needed); err != nil {
+			return nil, err
+		}
 		t, err := createTrace(f.trace)
 		if err != nil {
 			return nil, err
@@ -37,7 +46,7 @@ func openRecorders(f *runFlags, cfg job.Config) (recorders, error) {
 	if f.out != "" {
 		dir, err := createFolder(f.out, cfg)
 		if err != nil {
-			return nil, errors.Join(err, rs.finish(job.Result{}))
+			return nil, errors.Join(folderError(err), rs.finish(job.Result{}))
 		}
 		rs = append(rs, dir)
 	}

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
@@ -14,33 +12,25 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-var errInterrupted = statusError{statusInterrupted, errors.New("interrupted")}
-
 // solve runs the job that the flags describe, and reports on it. Whatever ends
 // a run, the best so far is printed and saved.
 func solve(ctx context.Context, f *runFlags) error {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	ctx, stop := interruptible(ctx)
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 
 	j := &job.Job{Config: f.config}
 	defer j.Close()
-	err := j.Prepare(ctx, f.place)
+	runErr := j.Prepare(ctx, f.place)
 	for _, note := range j.Notes {
 		fmt.Fprintln(os.Stderr, "note:", note)
 	}
 	switch {
 	case ctx.Err() != nil:
 		return errInterrupted
-	case errors.Is(err, route.ErrUnreachable):
-		if f.json {
-			err = errors.Join(err, writeJSON(os.Stdout, j.Result(runtime.Result{Stopped: job.Unreachable})))
-		}
-		return statusError{statusInfeasible, err}
-	case errors.Is(err, job.ErrStock):
-		return failed(err)
-	case err != nil:
-		return err
+	case errors.Is(runErr, job.ErrStock):
+		return failed(runErr)
+	case runErr != nil && !errors.Is(runErr, route.ErrUnreachable):
+		return runErr
 	}
 
 	recorders, err := openRecorders(f, j.Config)
@@ -48,7 +38,10 @@ func solve(ctx context.Context, f *runFlags) error {
 		return err
 	}
 	began := time.Now()
-	run, runErr := j.Run(ctx, f.trace != "", recorders.record)
+	run := runtime.Result{Stopped: job.Unreachable}
+	if runErr == nil {
+		run, runErr = j.Run(ctx, f.trace != "", recorders.record)
+	}
 	elapsed := time.Since(began)
 	j.Close()
 
@@ -63,6 +56,8 @@ func solve(ctx context.Context, f *runFlags) error {
 	switch {
 	case run.Stopped == runtime.Interrupted && outErr == nil:
 		return errInterrupted
+	case run.Stopped == job.Unreachable && outErr == nil:
+		return statusError{statusInfeasible, runErr}
 	case runErr != nil || outErr != nil:
 		return failed(errors.Join(runErr, outErr))
 	case len(result.Solutions) == 0:

@@ -104,7 +104,7 @@ func (c *Catalog) choose(role operators.Role, name string, problem operators.Pro
 	}
 	e, ok := c.find(name)
 	if !ok {
-		return e, unknown("--"+role.Name, "operator", name, ofKind)
+		return e, fmt.Errorf("%w; --plugin loads others", unknown("--"+role.Name, "operator", name, ofKind))
 	}
 	err := e.Fits(role, problem)
 	if err == nil {

@@ -9,8 +9,8 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
-// ConfigVersion is the version of config.yaml, and of the run folder's layout.
-const ConfigVersion = 1
+// configVersion is the version of config.yaml, and of the run folder's layout.
+const configVersion = 1
 
 // Config is everything that decides a run's result. [Job.Prepare] fills in what
 // is left empty, and the completed form is saved as config.yaml.

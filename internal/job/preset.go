@@ -57,7 +57,7 @@ var presets = map[string]preset{
 
 // applyPreset fills in what cfg leaves empty from its preset, and returns that.
 func (cfg *Config) applyPreset() (preset, error) {
-	cfg.Version = ConfigVersion
+	cfg.Version = configVersion
 	cfg.Preset = cmp.Or(cfg.Preset, "tuned")
 	cfg.Algorithm = cmp.Or(cfg.Algorithm, "maga")
 	cfg.Schedule = cmp.Or(cfg.Schedule, "sync")

@@ -8,8 +8,8 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// ResultVersion is the version of the result's JSON form.
-const ResultVersion = 1
+// resultVersion is the version of the result's JSON form.
+const resultVersion = 1
 
 // Unreachable is why a run stopped that never started, for want of any route.
 const Unreachable runtime.Reason = "unreachable"
@@ -62,7 +62,7 @@ type Reference struct {
 func (j *Job) Result(run runtime.Result) Result {
 	cfg := j.Config
 	r := Result{
-		Version: ResultVersion, Problem: cfg.Problem, Algorithm: cfg.Algorithm, Preset: cfg.Preset, Topology: cfg.Topology, Seed: cfg.Seed,
+		Version: resultVersion, Problem: cfg.Problem, Algorithm: cfg.Algorithm, Preset: cfg.Preset, Topology: cfg.Topology, Seed: cfg.Seed,
 		Network:     NetworkSummary{len(j.Network.Nodes), len(j.Network.Links), j.Network.Directed},
 		Generations: run.Number, Evaluations: run.Evaluations, Stopped: run.Stopped,
 		Objectives: cfg.Route.Minimize, Solutions: []Solution{}, Notes: j.Notes,

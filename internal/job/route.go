@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -34,13 +35,16 @@ func (j *Job) stateRoute(enc operators.Encoding) (err error) {
 		j.Notes = append(j.Notes, fmt.Sprintf("links whose %s is infinite are closed: %d of them", column.Name, closed))
 	}
 	j.route, err = route.New(j.Network, r.From, r.To, r.Minimize, enc)
-	if errors.Is(err, route.ErrUnreachable) && j.Network.Directed {
-		return fmt.Errorf("%w in %s, read as directed (%s); if its links run both ways, give --undirected",
-			err, j.Network.Name, j.Network.DirectionReason)
-	} else if errors.Is(err, route.ErrUnreachable) {
+	if !errors.Is(err, route.ErrUnreachable) {
+		return err
+	}
+	bothWays := *j.Network
+	bothWays.Directed = false
+	if _, stillNone := route.New(&bothWays, r.From, r.To, r.Minimize, enc); stillNone != nil {
 		return fmt.Errorf("%w in %s", err, j.Network.Name)
 	}
-	return err
+	return fmt.Errorf("%w in %s, read as directed (%s); if its links run both ways, give --undirected",
+		err, j.Network.Name, j.Network.DirectionReason)
 }
 
 func (j *Job) checkNode(flag, name string) error {
@@ -69,6 +73,9 @@ func (j *Job) chooseColumn(minimize []string) (network.Column, error) {
 		names = append(names, network.Hops)
 	}
 
+	if whole := strings.Join(minimize, ","); slices.Contains(names, whole) {
+		minimize = []string{whole} // one name with a comma in it
+	}
 	name := names[0]
 	switch own := len(j.Network.Columns); {
 	case len(minimize) > 1:
@@ -77,7 +84,9 @@ func (j *Job) chooseColumn(minimize []string) (network.Column, error) {
 		name = minimize[0]
 	case own > 1:
 		return network.Column{}, fmt.Errorf("--minimize is missing, and %s has several columns; choose one of %s", j.Network.Name, quoted(names))
-	case own == 0:
+	case own == 1:
+		j.Notes = append(j.Notes, fmt.Sprintf("%q is minimised, as the only numeric column; --minimize names another", name))
+	default:
 		j.Notes = append(j.Notes, "the file has no numeric column, so the route with the fewest links is sought")
 	}
 	c, ok := j.Network.Column(name)

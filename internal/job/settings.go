@@ -33,6 +33,9 @@ func setting[T any](s *settings, key string, def T, parse func(string) (T, error
 }
 
 func (s *settings) number(key string, p operators.Param) float64 {
+	if _, ok := s.given[key]; !ok && s.err == nil && p.Check(p.Default) != nil {
+		s.err = fmt.Errorf("--set %s=VALUE is needed, because its default does not do: %w", key, p.Check(p.Default))
+	}
 	return setting(s, key, p.Default, func(text string) (float64, error) {
 		v, err := strconv.ParseFloat(text, 64)
 		if err != nil {
