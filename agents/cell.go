@@ -14,10 +14,9 @@ type Agent struct {
 
 // A Message travels over one link. It must not be modified once sent.
 type Message struct {
-	From       int // the sender's cell number
-	Generation int
-	Kind       string // names the message in traces
-	Agents     []Agent
+	From   int    // the sender's cell number
+	Kind   string // names the message in traces
+	Agents []Agent
 }
 
 // A Cell is what a protocol sees. Its links are numbered from 0, in the order
@@ -89,5 +88,5 @@ func (c *Cell) Call(role string, parents ...operators.Genome) {
 func (c *Cell) Offspring() []operators.Individual { return c.offspring }
 
 func (c *Cell) message(kind string, agents []Agent) *Message {
-	return &Message{From: c.site.Cell, Generation: c.generation, Kind: kind, Agents: agents}
+	return &Message{From: c.site.Cell, Kind: kind, Agents: agents}
 }

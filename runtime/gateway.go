@@ -71,6 +71,9 @@ func (g *gateway) serve(ctx context.Context, requests []agents.Request) []answer
 // do fills in the jobs' replies, with one round trip to each provider.
 func (g *gateway) do(ctx context.Context, jobs []job) {
 	for provider, session := range g.sessions {
+		if session == nil {
+			continue
+		}
 		mine := make([]*job, 0, len(jobs))
 		calls := make([]operators.Call, 0, len(jobs))
 		for i := range jobs {

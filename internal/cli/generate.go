@@ -44,14 +44,16 @@ a delay from 1 to 20.`,
 				return err
 			}
 			if out == "" {
-				err = net.WriteCSV(os.Stdout)
+				if err := net.WriteCSV(os.Stdout); err != nil {
+					return failed(err)
+				}
 			} else if err := writeFile(out, net.WriteCSV); err != nil {
 				return fmt.Errorf("--out: %w; choose a file that you can write to", err)
 			}
-			if err == nil && (out != "" || !cmd.Flags().Changed("seed")) {
+			if out != "" || !cmd.Flags().Changed("seed") {
 				fmt.Fprintf(os.Stderr, "%s and %s from seed %d\n", counted(nodes, "node"), counted(len(net.Links), "link"), seed)
 			}
-			return failed(err)
+			return nil
 		},
 	}
 	fs := cmd.Flags()

@@ -144,11 +144,12 @@ func parseColumn(cells []string, nt notation, delimiter rune) (c Column, numeric
 		}
 		// 1,234 can be read in two ways. So can 1.234 between semicolons,
 		// the delimiter that goes with decimal commas.
-		doubtful := nt == "" && (strings.Contains(text, ",") || delimiter == ';' && strings.Contains(text, "."))
-		if doubtful && !math.IsNaN(point.parse(text)) && !math.IsNaN(comma.parse(text)) {
-			c.addAmbiguous(text)
-			numbers++
-			continue
+		if nt == "" && (strings.Contains(text, ",") || delimiter == ';' && strings.Contains(text, ".")) {
+			if withPoint, withComma := validIn(text); withPoint && withComma {
+				c.addAmbiguous(text)
+				numbers++
+				continue
+			}
 		}
 		if c.add(text, cmp.Or(nt, point)); !math.IsNaN(c.Values[len(c.Values)-1]) {
 			numbers++

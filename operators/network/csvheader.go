@@ -3,7 +3,6 @@ package network
 import (
 	"encoding/csv"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -45,7 +44,10 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 	}
 
 	var widest header
-	isNumber := func(name string) bool { return !math.IsNaN(point.parse(name)) || !math.IsNaN(comma.parse(name)) }
+	isNumber := func(name string) bool {
+		p, c := validIn(name)
+		return p || c
+	}
 	for _, h := range headerCandidates(text) {
 		if h.findEnds(sure) {
 			return h, nil

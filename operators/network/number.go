@@ -52,6 +52,11 @@ func (nt notation) parsePlain(s string) float64 {
 	return v
 }
 
+// validIn reports in which of the two notations s is a number.
+func validIn(s string) (withPoint, withComma bool) {
+	return !math.IsNaN(point.parse(s)), !math.IsNaN(comma.parse(s))
+}
+
 // evidence counts the values that make sense in only one notation.
 type evidence struct{ point, comma int }
 
@@ -59,7 +64,7 @@ func (e *evidence) add(s string) {
 	if !strings.ContainsAny(s, ".,") {
 		return
 	}
-	switch p, c := !math.IsNaN(point.parse(s)), !math.IsNaN(comma.parse(s)); {
+	switch p, c := validIn(s); {
 	case p && !c:
 		e.point++
 	case c && !p:

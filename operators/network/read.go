@@ -35,8 +35,7 @@ const (
 	Undirected Direction = "undirected"
 )
 
-// maxFileSize bounds the memory that reading can take. The road network of the
-// United States in DIMACS form is two thirds of it.
+// maxFileSize bounds the memory that reading can take.
 const maxFileSize = 2 << 30
 
 // ReadFile is [Read] for the file at path.

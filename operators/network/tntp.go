@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-var tntpTag = regexp.MustCompile(`(?i)^<((?:number of|first|end of|original|total) [^>]*)>(.*)`)
+var tntpTag = regexp.MustCompile(`(?i)^<(number of|first|end of|original|total) [^>]*>`)
 
 // tntpFields are the fields of a link, in the standard order.
 var tntpFields = []string{"init_node", "term_node", "capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"}

@@ -49,7 +49,7 @@ func (p *Problem) grow(root, banned int32, rng *rand.Rand, more func(node int32)
 // time in five, no ceiling. That makes it independent of the costs' scale.
 func (p *Problem) ceiling(rng *rand.Rand) float64 {
 	samples := rng.IntN(5)
-	if samples == 0 || len(p.Arcs) == 0 {
+	if samples == 0 {
 		return math.Inf(1)
 	}
 	var dearest float64
