@@ -172,8 +172,9 @@ func TestRateIsAProbability(t *testing.T) {
 }
 
 func TestFeasibleBeatsCheap(t *testing.T) {
+	var c agents.Cell
 	cheap := agents.Agent{Individual: operators.Individual{Score: operators.Score{{Objectives: []float64{1}, Violation: 0.1}}}}
-	if feasible := (agents.Agent{Cell: 1, Individual: individual(9)}); !feasible.Beats(cheap) || cheap.Beats(feasible) {
+	if feasible := (agents.Agent{Cell: 1, Individual: individual(9)}); !c.Beats(feasible, cheap) || c.Beats(cheap, feasible) {
 		t.Error("an infeasible agent beats a feasible one")
 	}
 }

@@ -1,6 +1,10 @@
 package agents
 
-import "github.com/vicinity-evo/vicinity/operators"
+import (
+	"fmt"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
 
 // A Step is one state of a protocol. It acts on the cell, may ask for
 // messages and for one operator call, and returns the step to take once all
@@ -46,4 +50,15 @@ func (a Algorithm) AllRoles() []operators.Role {
 		{Name: RoleInitializer, Kind: operators.KindInitializer},
 		{Name: RoleFitness, Kind: operators.KindFitness},
 	}, a.Roles...)
+}
+
+// CheckRates returns an error if one of an algorithm's rates is not a
+// probability.
+func CheckRates(algorithm string, rates ...float64) error {
+	for _, rate := range rates {
+		if !(rate >= 0 && rate <= 1) {
+			return fmt.Errorf("%s's rates are probabilities from 0 to 1, not %v", algorithm, rate)
+		}
+	}
+	return nil
 }

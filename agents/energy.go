@@ -1,29 +1,19 @@
 package agents
 
-import (
-	"cmp"
-	"slices"
+import "cmp"
 
-	"github.com/vicinity-evo/vicinity/operators"
-)
-
-// compare is negative if a is better than b. MAGA only ever asks which of two
-// agents has more energy, so the order of their best points stands in for it.
-func compare(a, b operators.Individual) int {
-	return slices.MinFunc(a.Score, operators.Point.Compare).Compare(slices.MinFunc(b.Score, operators.Point.Compare))
-}
-
-// Beats reports whether a has the better score, or an equal score and the
-// lower cell number. Scores are ordered by [operators.Point.Compare].
-func (a Agent) Beats(b Agent) bool {
-	return cmp.Or(compare(a.Individual, b.Individual), cmp.Compare(a.Cell, b.Cell)) < 0
+// Beats reports whether a has the better score by the cell's weights, or an
+// equal score and the lower cell number. MAGA only ever asks which of two agents
+// has more energy, so this order stands in for it.
+func (c *Cell) Beats(a, b Agent) bool {
+	return cmp.Or(c.Weights.Compare(a.Score, b.Score), cmp.Compare(a.Cell, b.Cell)) < 0
 }
 
 // BestNeighbour returns the best agent of the [Cell.Exchange] in the previous
 // step. It returns false for a cell that has no neighbours.
 func (c *Cell) BestNeighbour() (best Agent, ok bool) {
 	for _, m := range c.Received() {
-		if a := m.Agents[0]; !ok || a.Beats(best) {
+		if a := m.Agents[0]; !ok || c.Beats(a, best) {
 			best, ok = a, true
 		}
 	}
@@ -44,7 +34,7 @@ func replace(c *Cell) Step {
 }
 
 func replaceUnlessWorse(c *Cell) Step {
-	if compare(c.Offspring()[0], c.Individual) <= 0 {
+	if c.Weights.Compare(c.Offspring()[0].Score, c.Score) <= 0 {
 		return replace(c)
 	}
 	return nil

@@ -20,18 +20,13 @@ func (p Learning) Start(c *Cell) Step {
 	// An election needs only scores, so the genome stays at home.
 	candidate := c.Agent()
 	candidate.Genome = operators.Genome{}
-	return election.Spread(c, []Agent{candidate}, learnIfElected)
-}
-
-var election = Wave{
-	Up:   "nominate",
-	Down: "elect",
-	Merge: func(a, b []Agent) []Agent {
-		if b[0].Beats(a[0]) {
+	election := Wave{Up: "nominate", Down: "elect", Merge: func(a, b []Agent) []Agent {
+		if c.Beats(b[0], a[0]) {
 			return b
 		}
 		return a
-	},
+	}}
+	return election.Spread(c, []Agent{candidate}, learnIfElected)
 }
 
 func learnIfElected(c *Cell, elected []Agent) Step {
@@ -42,7 +37,7 @@ func learnIfElected(c *Cell, elected []Agent) Step {
 }
 
 func learnIfBestNearby(c *Cell) Step {
-	if best, ok := c.BestNeighbour(); ok && best.Beats(c.Agent()) {
+	if best, ok := c.BestNeighbour(); ok && c.Beats(best, c.Agent()) {
 		return nil
 	}
 	return learn(c)
@@ -52,7 +47,7 @@ func learn(c *Cell) Step {
 	c.Call(RoleLocalSearch, c.Genome)
 	return func(c *Cell) Step {
 		for _, near := range c.Offspring() {
-			if compare(near, c.Individual) < 0 {
+			if c.Weights.Compare(near.Score, c.Score) < 0 {
 				c.Individual = near
 			}
 		}

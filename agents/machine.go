@@ -19,11 +19,12 @@ type Site struct {
 	Children []int
 }
 
-// A Request asks for the scored offspring of an operator.
+// A Request asks for the offspring of an operator.
 type Request struct {
 	Role    string
 	Parents []operators.Genome
 	Seed    uint64
+	Draft   bool // leaves the offspring unscored
 }
 
 // A Port is a cell's only way out. Its methods must not call back into the
@@ -45,16 +46,14 @@ type Port interface {
 type Machine struct {
 	cell      Cell
 	protocols []Protocol
-	seed      uint64
 
 	running bool
-	stage   int  // index of the protocol being spoken
-	next    Step // nil once that protocol is over
+	next    Step // nil once the current protocol is over
 }
 
 // NewMachine returns a machine at rest. The algorithm must have a protocol.
 func NewMachine(site Site, a Algorithm, seed uint64, port Port) *Machine {
-	m := &Machine{cell: Cell{site: site, port: port}, protocols: a.Protocols, seed: seed}
+	m := &Machine{cell: Cell{site: site, port: port, seed: seed}, protocols: a.Protocols}
 	m.cell.rng = rand.New(&m.cell.source)
 	m.cell.inbox.queues = make([][]*Message, len(site.Neighbours))
 	return m
@@ -81,7 +80,11 @@ func (m *Machine) Deliver(msg *Message) {
 
 // Answer hands over the outcome of the cell's request.
 func (m *Machine) Answer(offspring []operators.Individual) {
-	m.cell.calling, m.cell.offspring = false, offspring
+	c := &m.cell
+	c.calling, c.offspring = false, offspring
+	if len(offspring) > 0 && offspring[0].Score != nil {
+		c.tried = append(c.tried, offspring...)
+	}
 	m.advance()
 }
 
@@ -92,11 +95,13 @@ func (m *Machine) advance() {
 			m.next = m.next(c)
 			continue
 		}
-		m.stage++
-		if c.generation == 0 || m.stage >= len(m.protocols) {
+		c.stage++
+		if c.generation == 0 || c.stage >= len(m.protocols) {
 			m.running = c.port.Report(c.generation, c.Individual)
 			c.generation++
-			m.stage = 0
+			c.stage, c.Weights = 0, Weights{}
+			clear(c.tried)
+			c.tried = append(c.tried[:0], c.Individual)
 		}
 		if m.running {
 			m.begin()
@@ -107,9 +112,9 @@ func (m *Machine) advance() {
 // begin sets up the first step of the current stage.
 func (m *Machine) begin() {
 	c := &m.cell
-	c.source.Seed(m.seed, uint64(c.site.Cell), uint64(c.generation), uint64(m.stage))
+	c.source.Seed(c.seed, uint64(c.site.Cell), uint64(c.generation), uint64(c.stage))
 	if m.next = initialize; c.generation > 0 {
-		m.next = m.protocols[m.stage].Start
+		m.next = m.protocols[c.stage].Start
 	}
 }
 

@@ -15,7 +15,7 @@ func (p Competition) Start(c *Cell) Step {
 
 func (p Competition) compete(c *Cell) Step {
 	best, ok := c.BestNeighbour()
-	if !ok || compare(c.Individual, best.Individual) < 0 {
+	if !ok || c.Weights.Compare(c.Score, best.Score) < 0 {
 		return nil
 	}
 	c.Call(RoleCompetition, c.Genome, best.Genome)
@@ -38,7 +38,7 @@ func (p Crossover) Start(c *Cell) Step {
 
 func (p Crossover) mate(c *Cell) Step {
 	best, ok := c.BestNeighbour()
-	if !ok || c.Rand().Float64() >= p.Rate || compare(c.Individual, best.Individual) <= 0 {
+	if !ok || c.Rand().Float64() >= p.Rate || c.Weights.Compare(c.Score, best.Score) <= 0 {
 		return nil
 	}
 	c.Call(RoleCrossover, c.Genome, best.Genome)

@@ -1,6 +1,9 @@
 package operators
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+	"slices"
+)
 
 // An Initializer returns a random genome.
 type Initializer func(rng *rand.Rand) Genome
@@ -12,6 +15,19 @@ type Crossover func(parents []Genome, rng *rand.Rand) Genome
 
 // A Mutation returns a changed copy of g.
 type Mutation func(g Genome, rng *rand.Rand) Genome
+
+// Tries returns the local search that proposes n mutants, less any that are
+// unchanged.
+func (f Mutation) Tries(n int) LocalSearch {
+	return func(g Genome, rng *rand.Rand) (near []Genome) {
+		for range n {
+			if m := f(g, rng); !slices.Equal(m.Ints, g.Ints) || !slices.Equal(m.Reals, g.Reals) {
+				near = append(near, m)
+			}
+		}
+		return near
+	}
+}
 
 // A LocalSearch proposes genomes near g, or none. It does not choose among
 // them: the run's fitness operator scores each one, so that every evaluation
@@ -46,6 +62,18 @@ func Define[F Func](spec Spec, build func(Problem, Params) (F, error)) Operator 
 		f, err := build(p, params)
 		return f.apply, err
 	}}
+}
+
+// DefineFor is [Define] for an operator that needs the problem as decode returns
+// it, such as route.Decode, and that cannot fail to be built after that.
+func DefineFor[P any, F Func](decode func(Problem) (P, error), spec Spec, build func(P, Params) F) Operator {
+	return Define(spec, func(encoded Problem, params Params) (F, error) {
+		p, err := decode(encoded)
+		if err != nil {
+			return nil, err
+		}
+		return build(p, params), nil
+	})
 }
 
 // Plain is [Define] for a function that needs no problem and no parameters.

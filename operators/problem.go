@@ -22,9 +22,18 @@ type Problem struct {
 	// Objectives names the objectives of every point.
 	Objectives []string
 
+	// The remaining fields are not sent to plugins.
+
 	// Valid, if not nil, says why a genome of the right length and encoding
-	// is still not a solution. It is not sent to plugins.
+	// is still not a solution.
 	Valid func(Genome) error
+	// Violation, if not nil, is added to that of every point of a genome. It
+	// keeps constraints in force under a fitness that does not know them.
+	Violation func(Genome) float64
+	// Convex says that a mixture of two solutions is a solution, with that
+	// mixture of their two objectives. A run then keeps only the corners of
+	// the front, since they give all of it.
+	Convex bool
 
 	parsed map[reflect.Type]any
 }

@@ -77,7 +77,9 @@ func (c *cellActor) Receive(ctx actor.Context) {
 			c.fail(m.err)
 			return
 		}
-		c.report.scored = append(c.report.scored, m.offspring...)
+		if !m.draft {
+			c.report.scored = append(c.report.scored, m.offspring...)
+		}
 		c.machine.Answer(m.offspring)
 	}
 }

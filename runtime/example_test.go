@@ -50,7 +50,7 @@ func ExampleRun() {
 		log.Fatal(err)
 	}
 	fmt.Println(result.Solutions[0].Genome.Ints, result.Solutions[0].Objectives)
-	// Output: [5 2 6 1 7 4 0 3] [0]
+	// Output: [4 1 5 0 6 3 7 2] [0]
 }
 
 // A protocol of your own: each cell copies its best neighbour, so the best
@@ -59,7 +59,7 @@ func ExampleRun_protocol() {
 	copyBest := agents.Step(func(c *agents.Cell) agents.Step {
 		c.Exchange("show")
 		return func(c *agents.Cell) agents.Step {
-			if best, ok := c.BestNeighbour(); ok && best.Beats(c.Agent()) {
+			if best, ok := c.BestNeighbour(); ok && c.Beats(best, c.Agent()) {
 				c.Individual = best.Individual
 			}
 			return nil

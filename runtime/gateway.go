@@ -3,6 +3,7 @@ package runtime
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -17,10 +18,11 @@ type gateway struct {
 	sessions []operators.Session // by provider; nil for one that is not used
 }
 
-// An answer is the outcome of a request. Each of its offspring took one
-// evaluation.
+// An answer is the outcome of a request. Unless it is a draft, each of its
+// offspring took one evaluation.
 type answer struct {
 	offspring []operators.Individual
+	draft     bool
 	err       error
 }
 
@@ -43,14 +45,15 @@ func (g *gateway) serve(ctx context.Context, requests []agents.Request) []answer
 			answers[i].err = fmt.Errorf("a protocol calls the role %q, which is not among its algorithm's Roles", r.Role)
 			continue
 		}
-		call := operators.Call{Parents: r.Parents, Seed: r.Seed, Score: b.provider == g.fitness.provider}
+		answers[i].draft = r.Draft
+		call := operators.Call{Parents: r.Parents, Seed: r.Seed, Score: !r.Draft && b.provider == g.fitness.provider}
 		making = append(making, job{binding: b, call: call, answer: &answers[i]})
 	}
 	g.do(ctx, making)
 
 	var scoring []job
 	for _, j := range making {
-		if j.answer.offspring, j.answer.err = g.offspring(j); j.answer.err != nil || len(j.reply.Scores) > 0 {
+		if j.answer.offspring, j.answer.err = g.offspring(j); j.answer.err != nil || j.answer.draft || len(j.reply.Scores) > 0 {
 			continue
 		}
 		for i := range j.reply.Genomes {
@@ -114,7 +117,7 @@ func (g *gateway) offspring(j job) ([]operators.Individual, error) {
 		}
 		offspring[i].Genome = genome
 	}
-	if r.Err == nil && len(r.Scores) == 0 {
+	if r.Err == nil && (len(r.Scores) == 0 || j.answer.draft) {
 		return offspring, nil
 	}
 	return offspring, g.score(offspring, r)
@@ -132,7 +135,19 @@ func (g *gateway) score(individuals []operators.Individual, r operators.Reply) e
 		if err := g.problem.CheckScore(s); err != nil {
 			return fmt.Errorf("%s returned an invalid score: %w", g.fitness.label, err)
 		}
-		individuals[i].Score = s
+		individuals[i].Score = g.constrained(individuals[i].Genome, s)
 	}
 	return nil
+}
+
+// constrained returns a genome's score with the problem's own violation added.
+func (g *gateway) constrained(genome operators.Genome, s operators.Score) operators.Score {
+	if g.problem.Violation == nil {
+		return s
+	}
+	s, violation := slices.Clone(s), g.problem.Violation(genome)
+	for i := range s {
+		s[i].Violation += violation
+	}
+	return s
 }

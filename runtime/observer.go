@@ -8,6 +8,7 @@ import (
 
 // An observer follows a run from the cells' reports.
 type observer struct {
+	convex bool
 	latest Generation
 	seen   int // generations so far
 	idle   int // generations since the last evaluation
@@ -21,16 +22,18 @@ func (o *observer) advance(reports []report) {
 		Evaluations: o.latest.Evaluations,
 		Population:  make([]operators.Individual, len(reports)),
 	}
-	best := archive(o.latest.Solutions)
+	var scored []operators.Individual
 	for cell, r := range reports {
 		g.Population[cell] = r.final
 		g.Evaluations += len(r.scored)
 		g.Messages = append(g.Messages, r.sent...)
-		for _, ind := range r.scored {
-			best = best.with(ind)
-		}
+		scored = append(scored, r.scored...)
 	}
-	g.Solutions = best
+	if o.convex {
+		g.Solutions = o.latest.Solutions.HullWith(scored...)
+	} else {
+		g.Solutions = o.latest.Solutions.With(scored...)
+	}
 
 	if o.idle++; g.Evaluations > o.latest.Evaluations {
 		o.idle = 0

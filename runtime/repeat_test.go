@@ -51,7 +51,7 @@ func plainLoop(top topology.Topology, cfg maga.Config, seed uint64, evaluations 
 		for step := range 2 { // competition, then crossover
 			old := slices.Clone(lattice)
 			for cell, own := range old {
-				rng, rival := stream(cell, step), old[bestOf(old, top.Neighbours(cell))]
+				rng, rival := stream(cell, 1+step), old[bestOf(old, top.Neighbours(cell))]
 				if step == 0 && cost(own) >= cost(rival) || step == 1 && rng.Float64() < cfg.CrossoverRate && cost(own) > cost(rival) {
 					replace(cell, rng, func(rng *rand.Rand) operators.Genome {
 						return onePoint([]operators.Genome{own.Genome, rival.Genome}, rng)
@@ -60,7 +60,7 @@ func plainLoop(top topology.Topology, cfg maga.Config, seed uint64, evaluations 
 			}
 		}
 		for cell, own := range lattice {
-			if rng := stream(cell, 2); rng.Float64() < cfg.MutationRate {
+			if rng := stream(cell, 3); rng.Float64() < cfg.MutationRate {
 				replace(cell, rng, func(rng *rand.Rand) operators.Genome { return flip(own.Genome, rng) })
 			}
 		}
@@ -73,7 +73,7 @@ func plainLoop(top topology.Topology, cfg maga.Config, seed uint64, evaluations 
 			if bestOf(old, rivals) != cell {
 				continue
 			}
-			for _, near := range breed(stream(cell, 3), func(rng *rand.Rand) []operators.Genome { return flips(own.Genome, rng) }) {
+			for _, near := range breed(stream(cell, 4), func(rng *rand.Rand) []operators.Genome { return flips(own.Genome, rng) }) {
 				if cost(near) < cost(lattice[cell]) {
 					lattice[cell] = near
 				}

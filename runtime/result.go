@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
 )
 
 // A Generation is the state of a run once every cell has finished the
@@ -17,19 +18,12 @@ type Generation struct {
 	Population  []operators.Individual // by cell
 	// Solutions are the best that have been scored so far, whether or not
 	// they lived on: one for a single objective, otherwise those that no
-	// other dominates, in the order of [operators.Point.Compare]. They are
-	// infeasible only if nothing feasible has been found.
-	Solutions []Solution
+	// other dominates. They are infeasible only if nothing feasible has
+	// been found.
+	Solutions pareto.Set
 	// Messages lists what was sent, by sender and then in order of sending,
 	// if [Config.Trace] is set.
 	Messages []Hop
-}
-
-// A Solution is one point of a genome's score.
-type Solution struct {
-	Genome operators.Genome
-	Index  int // of the point in the score
-	operators.Point
 }
 
 // A Hop records that a message went from one cell to another.

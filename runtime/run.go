@@ -30,7 +30,7 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 	population := spawn(ctx, cfg, sites, gateway)
 	defer population.shutDown()
 
-	var o observer
+	o := observer{convex: cfg.Problem.Convex}
 	for {
 		var r *round
 		select {

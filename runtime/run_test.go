@@ -155,7 +155,6 @@ func TestRefusals(t *testing.T) {
 		"not other cells":         func(c *runtime.Config) { c.Topology = adjacency{{0}} },
 		"a limit is negative":     func(c *runtime.Config) { c.Limits.Time = -1 },
 		"probabilities":           func(c *runtime.Config) { c.Algorithm = maga.New(maga.Config{MutationRate: 2}) },
-		"one objective, not 2":    func(c *runtime.Config) { c.Problem.Objectives = []string{"a", "b"} },
 		`for the role "mutation"`: func(c *runtime.Config) { delete(c.Operators, agents.RoleMutation) },
 		`an operator named "x"`:   func(c *runtime.Config) { c.Operators[agents.RoleMutation] = operators.Choice{Name: "x"} },
 		"of kind fitness":         func(c *runtime.Config) { c.Operators[agents.RoleMutation] = operators.Choice{Name: "zeros"} },

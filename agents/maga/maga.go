@@ -1,11 +1,10 @@
 // Package maga is the multi-agent genetic algorithm of Kabengele Mpunga,
 // "Multi-Agent Genetic Algorithm for One Criteria Network Routing
-// Optimization" (MAGA-Rout). It runs on any problem with one objective.
+// Optimization" (MAGA-Rout). It takes several objectives through adaptive
+// weights.
 package maga
 
 import (
-	"fmt"
-
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators"
 )
@@ -19,6 +18,9 @@ type Config struct {
 	// LocalLearning lets every agent that beats its neighbours learn, in
 	// place of the best of the population.
 	LocalLearning bool
+	// LocalExtremes adapts the weights of several objectives to each
+	// neighbourhood, in place of the population.
+	LocalExtremes bool
 }
 
 // Paper returns the paper's parameters. It ran them for 100 generations on a
@@ -30,11 +32,12 @@ func Paper() Config { return Config{CrossoverRate: 0.6, MutationRate: 0.4} }
 // starters have improved.
 func Tuned() Config { return Config{CrossoverRate: 0.02, MutationRate: 1, Elitist: true} }
 
-// New returns the algorithm: in each generation competition, crossover,
-// mutation and self-learning.
+// New returns the algorithm: in each generation weighing, competition,
+// crossover, mutation and self-learning.
 func New(cfg Config) agents.Algorithm {
 	return agents.Algorithm{
 		Protocols: []agents.Protocol{
+			agents.Step(cfg.weigh),
 			agents.Competition{Elitist: cfg.Elitist},
 			agents.Crossover{Rate: cfg.CrossoverRate, Elitist: cfg.Elitist},
 			agents.Mutation{Rate: cfg.MutationRate, Elitist: cfg.Elitist},
@@ -46,18 +49,14 @@ func New(cfg Config) agents.Algorithm {
 			{Name: agents.RoleMutation, Kind: operators.KindMutation},
 			{Name: agents.RoleLocalSearch, Kind: operators.KindLocalSearch},
 		},
-		Accepts: cfg.accepts,
+		Accepts: func(operators.Problem) error { return agents.CheckRates("maga", cfg.CrossoverRate, cfg.MutationRate) },
 	}
 }
 
-func (cfg Config) accepts(p operators.Problem) error {
-	for _, rate := range []float64{cfg.CrossoverRate, cfg.MutationRate} {
-		if !(rate >= 0 && rate <= 1) {
-			return fmt.Errorf("maga's rates are probabilities from 0 to 1, not %v", rate)
-		}
+// weigh leaves one objective unweighted, which saves the messages.
+func (cfg Config) weigh(c *agents.Cell) agents.Step {
+	if len(c.Score[0].Objectives) == 1 {
+		return nil
 	}
-	if n := len(p.Objectives); n != 1 {
-		return fmt.Errorf("maga minimises one objective, not %d", n)
-	}
-	return nil
+	return agents.Weighing{Local: cfg.LocalExtremes}.Start(c)
 }

@@ -22,7 +22,7 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	problem, err := route.New(net, "1", "200", []string{"delay"}, route.Path)
+	problem, err := route.New(net, route.Query{From: "1", To: "200", Minimize: []string{"delay"}}, route.Path)
 	if err != nil {
 		log.Fatal(err)
 	}

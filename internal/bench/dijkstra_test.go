@@ -14,7 +14,7 @@ func BenchmarkChicagoDijkstra(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	p, err := route.New(net, "400", "900", []string{"length"}, route.Path)
+	p, err := route.New(net, route.Query{From: "400", To: "900", Minimize: []string{"length"}}, route.Path)
 	if err != nil {
 		b.Fatal(err)
 	}

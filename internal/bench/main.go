@@ -1,65 +1,109 @@
-// Bench measures how near each preset comes to the shortest route, and prints
-// a Markdown table.
+// Bench measures how near each preset comes to the exact answers, and prints
+// Markdown tables or rewrites them in the docs.
 //
-//	go run ./internal/bench [-draw N] FILE COLUMN [FILE COLUMN]...
-//	go run ./internal/bench -pairs LIST.json -data DIR
+//	go run ./internal/bench -dir DIR [-update PAGE.md] [TABLE...]
 //
-// The first form draws pairs of nodes. In the second, LIST.json is an array of
-// {"file", "from", "to", "minimize", "optimum"}, with files relative to DIR.
+// DIR holds the networks under data/, and under expected/ the lists of pairs of
+// nodes with their answers. With -draw it needs no lists.
 package main
 
 import (
+	"bytes"
 	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"log"
-	"path/filepath"
+	"maps"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
 )
+
+// tables makes each table, by name.
+var tables = map[string]func(context.Context, bench) (table, error){
+	"routes": routesTable, "drawn": drawnTable, "fronts": frontsTable, "waxman": waxmanTable,
+	"rcsp": rcspTable, "flows": flowsTable, "design": designTable, "sndlib": sndlibTable,
+}
+
+// marked matches a table in a page, and its name.
+var marked = regexp.MustCompile(`(?m)^<!-- bench (\w+) -->\n(?:\|.*\n)*`)
 
 func main() {
 	log.SetFlags(0)
-	var (
-		list = flag.String("pairs", "", "read the pairs from this JSON `file`")
-		data = flag.String("data", ".", "the `folder` that the list's files are in")
-		draw = flag.Int("draw", 20, "draw this many pairs on each network")
-		seed = flag.Uint64("seed", 1, "the seed of every run")
-	)
+	b := bench{set: make(map[string]any)}
+	flag.StringVar(&b.dir, "dir", os.Getenv("VICINITY_TESTDATA"), "the `folder` of data/ and expected/")
+	flag.IntVar(&b.draw, "draw", 0, "draw this many pairs on each network, in place of the listed ones")
+	flag.Uint64Var(&b.seed, "seed", 1, "the seed of every run")
+	flag.StringVar(&b.topology, "topology", "", "the topology of every run, in place of the preset's")
+	flag.StringVar(&b.only, "only", "", "run only on files whose path has this `text`")
+	flag.Func("set", "a parameter of every run, as `KEY=VALUE`; repeatable", func(text string) error {
+		key, value, _ := strings.Cut(text, "=")
+		b.set[key] = value
+		return nil
+	})
+	presets := flag.String("presets", "tuned,paper", "the presets to run")
+	page := flag.String("update", "", "rewrite the tables in this Markdown `page`; all that it marks, unless some are named")
 	flag.Parse()
-	sets, err := chooseSets(*list, *data, *draw, flag.Args())
-	if err != nil {
+	b.presets = strings.Split(*presets, ",")
+	if err := b.write(context.Background(), *page, flag.Args()); err != nil {
 		log.Fatal(err)
-	}
-
-	fmt.Println("| network | tuned: optimal | mean gap | paper: optimal | mean gap |\n|---|---|---|---|---|")
-	for _, pairs := range sets {
-		fmt.Printf("| %s, %s |", filepath.Base(pairs[0].File), pairs[0].Minimize[0])
-		for _, preset := range []string{"tuned", "paper"} {
-			q, err := measure(context.Background(), pairs, preset, *seed)
-			if err != nil {
-				log.Fatal(err)
-			}
-			fmt.Printf(" %d of %d | %.2f%% |", q.optimal, len(pairs), 100*q.meanGap)
-		}
-		fmt.Println()
 	}
 }
 
-// chooseSets returns the pairs that the arguments ask for, by network.
-func chooseSets(list, data string, draw int, args []string) ([][]pair, error) {
-	if list != "" {
-		return readPairs(list, data)
-	}
-	if len(args) == 0 || len(args)%2 != 0 || draw < 1 {
-		return nil, errors.New("give FILE COLUMN for each network, or -pairs; see -help")
-	}
-	var sets [][]pair
-	for ; len(args) > 0; args = args[2:] {
-		pairs, err := drawPairs(args[0], args[1], draw)
+func (b bench) write(ctx context.Context, page string, names []string) error {
+	if page != "" && len(names) == 0 {
+		text, err := os.ReadFile(page)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		sets = append(sets, pairs)
+		for _, m := range marked.FindAllSubmatch(text, -1) {
+			names = append(names, string(m[1]))
+		}
 	}
-	return sets, nil
+	if len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return tables[name] == nil }) {
+		return fmt.Errorf("name some of the tables %q; see -help", slices.Sorted(maps.Keys(tables)))
+	}
+	for _, name := range names {
+		t, err := tables[name](ctx, b)
+		if err != nil {
+			return err
+		}
+		fmt.Println(t)
+		if page != "" {
+			if err := update(page, name, t); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// update replaces the table that follows its mark in a page.
+func update(page, name string, t table) error {
+	text, err := os.ReadFile(page)
+	if err != nil {
+		return err
+	}
+	mark := []byte("<!-- bench " + name + " -->\n")
+	return os.WriteFile(page, marked.ReplaceAllFunc(text, func(old []byte) []byte {
+		if !bytes.HasPrefix(old, mark) {
+			return old
+		}
+		return slices.Concat(mark, []byte(t.String()))
+	}), 0o666)
+}
+
+// A table is rows of cells, of which the first is the header.
+type table [][]string
+
+func (t table) String() string {
+	var out strings.Builder
+	for i, row := range t {
+		out.WriteString("| " + strings.Join(row, " | ") + " |\n")
+		if i == 0 {
+			out.WriteString(strings.Repeat("|---", len(row)) + "|\n")
+		}
+	}
+	return out.String()
 }

@@ -23,8 +23,8 @@ func TestSearchFollowsAReplacedObjective(t *testing.T) {
 		t.Fatal(err)
 	}
 	for to := 2; to <= 6; to++ {
-		shown, _ := route.New(net, "1", strconv.Itoa(to), []string{"cost"}, route.Path)
-		hidden, _ := route.New(net, "1", strconv.Itoa(to), []string{"delay"}, route.Path)
+		shown, _ := route.New(net, route.Query{From: "1", To: strconv.Itoa(to), Minimize: []string{"cost"}}, route.Path)
+		hidden, _ := route.New(net, route.Query{From: "1", To: strconv.Itoa(to), Minimize: []string{"delay"}}, route.Path)
 		delay := operators.Plain(operators.Spec{Name: "delay"}, operators.Fitness(func(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
 			var sum float64
 			for _, arc := range g.Ints {
@@ -46,7 +46,7 @@ func TestSearchFollowsAReplacedObjective(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, want := result.Solutions[0].Objectives[0], exact.ShortestRoute(hidden); exact.Gap(got, want) > 0 {
+		if got, want := result.Solutions[0].Objectives[0], exact.ShortestRoute(hidden); got > want+1e-9 {
 			t.Errorf("to node %d the delay is %v, want %v", to, got, want)
 		}
 	}

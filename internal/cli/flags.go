@@ -33,27 +33,27 @@ var roleFlags = []struct{ role, usage string }{
 	{agents.RoleMutation, "the mutation operator's `NAME`"},
 	{agents.RoleFitness, "the fitness operator's `NAME`"},
 	{agents.RoleCompetition, "the `NAME` of the crossover that replaces a competition's loser"},
-	{agents.RoleLocalSearch, "the self-learning operator's `NAME`"},
+	{agents.RoleLocalSearch, "the `NAME` of the operator for self-learning or hill climbing"},
 	{agents.RoleInitializer, "the `NAME` of the operator that makes the first genomes"},
 }
 
 func (f *runFlags) register(fs *pflag.FlagSet) {
 	c := &f.config
 	fs.StringVar(&c.Preset, "preset", "tuned", "`NAME` of the defaults: tuned for answers, paper for study")
-	fs.StringVar(&c.Algorithm, "algorithm", "maga", "the algorithm's `NAME`")
-	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: torus:WxH, moore:WxH, ring:N or complete:N (default torus:10x10)")
+	fs.StringVar(&c.Algorithm, "algorithm", "", "the algorithm's `NAME`: maga, mospea, priga or mampc (default: that of the problem's paper)")
+	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: torus:WxH, moore:WxH, ring:N or complete:N (default: the preset's)")
 	fs.StringVar(&c.Schedule, "schedule", "sync", "`NAME` of the order in which cells update")
 	fs.Var(seedFlag(&c.Seed), "seed", "the number `N` that fixes the run (default: drawn and reported)")
 
-	fs.Var(countFlag(&c.Limits.Generations), "generations", "stop after `N` generations (paper's default: 100)")
-	fs.Var(countFlag(&c.Limits.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations (tuned's default: 50000)")
+	fs.Var(countFlag(&c.Limits.Generations), "generations", "stop after `N` generations (default: the preset's limit)")
+	fs.Var(countFlag(&c.Limits.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations")
 	fs.DurationVar(&c.Limits.Time, "time", 0, "stop with the generation that reaches the time `D`, such as 10s")
 
 	fs.StringArrayVar(&f.plugins, "plugin", nil, "load the plugin at `PATH`; repeatable")
 	for _, r := range roleFlags {
 		fs.String(r.role, "", r.usage)
 	}
-	fs.StringArrayVar(&f.set, "set", nil, "set a parameter, `KEY=VALUE`: pc, pm, elitist, learning, or an operator's as ROLE.NAME; repeatable")
+	fs.StringArrayVar(&f.set, "set", nil, "set a parameter, `KEY=VALUE`: the algorithm's, such as pc and pm, or an operator's as ROLE.NAME; repeatable")
 
 	fs.BoolVar(&f.inProcess, "in-process", false, "run the stock operators in this process, not in a plugin")
 	fs.Var(whole[int]{&f.place.Workers, 1, 1 << 16}, "workers", "work on `N` things at once (default: one for each processor)")
@@ -79,8 +79,8 @@ func (f *runFlags) complete(fs *pflag.FlagSet) error {
 	if fs.Changed("time") && c.Limits.Time <= 0 {
 		return fmt.Errorf("--time must be above 0, not %v", c.Limits.Time)
 	}
-	for _, name := range []string{"out", "trace"} {
-		if flag := fs.Lookup(name); flag.Changed && flag.Value.String() == "" {
+	for _, name := range []string{"out", "trace", "nodes", "demands", "types"} {
+		if flag := fs.Lookup(name); fs.Changed(name) && flag.Value.String() == "" {
 			return fmt.Errorf("--%s is empty; give a path, or leave the flag out", name)
 		}
 	}

@@ -11,7 +11,6 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
-	"github.com/vicinity-evo/vicinity/runtime"
 )
 
 // The files of a run folder.
@@ -23,8 +22,9 @@ const (
 
 // A folder records a run in the folder that --out names.
 type folder struct {
-	dir     string
-	history stream
+	dir  string
+	file stream
+	history
 }
 
 // claimFolder makes the folder, and returns the paths that a run writes in it.
@@ -46,8 +46,8 @@ func folderError(err error) error {
 	return fmt.Errorf("--out: %w; choose a folder that you can write to", err)
 }
 
-func createFolder(dir string, cfg job.Config) (*folder, error) {
-	cfg, err := cfg.Pinned()
+func createFolder(dir string, j *job.Job) (*folder, error) {
+	cfg, err := j.Config.Pinned()
 	if err != nil {
 		return nil, err
 	}
@@ -63,26 +63,16 @@ func createFolder(dir string, cfg job.Config) (*folder, error) {
 	if err != nil {
 		return nil, err
 	}
-	history, err := createStream(filepath.Join(dir, historyFile))
-	if err != nil {
+	f := &folder{dir: dir}
+	if f.file, err = createStream(filepath.Join(dir, historyFile)); err != nil {
 		return nil, err
 	}
-	_, err = history.WriteString("generation,evaluations,best,mean\n")
-	return &folder{dir, history}, err
-}
-
-func (f *folder) record(g runtime.Generation) error {
-	var sum float64
-	for _, ind := range g.Population {
-		sum += ind.Score[0].Objectives[0]
-	}
-	best, mean := g.Solutions[0].Objectives[0], sum/float64(len(g.Population))
-	_, err := fmt.Fprintf(f.history, "%d,%d,%v,%v\n", g.Number, g.Evaluations, best, mean)
-	return err
+	f.history, err = newHistory(f.file, j)
+	return f, err
 }
 
 func (f *folder) finish(result job.Result) error {
-	return errors.Join(f.history.Close(), writeFile(filepath.Join(f.dir, resultFile), func(w io.Writer) error {
+	return errors.Join(f.file.Close(), writeFile(filepath.Join(f.dir, resultFile), func(w io.Writer) error {
 		return writeJSON(w, result)
 	}))
 }

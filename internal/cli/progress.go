@@ -43,7 +43,13 @@ func (p *progress) record(g runtime.Generation) error {
 		share(p.drawn.Sub(p.began), p.limits.Time),
 	)
 	_ = p.bar.Set(min(int(done*progressSteps), progressSteps-1))
-	p.bar.Describe(fmt.Sprintf("generation %d, best %s", g.Number, number(g.Solutions[0].Objectives[0])))
+	state := "best " + job.Number(g.Solutions[0].Objectives[0])
+	if g.Solutions[0].Violation > 0 {
+		state = "nothing feasible yet"
+	} else if len(g.Solutions[0].Objectives) > 1 {
+		state = counted(len(g.Solutions), "solution")
+	}
+	p.bar.Describe(fmt.Sprintf("generation %d, %s", g.Number, state))
 	return nil
 }
 

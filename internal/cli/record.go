@@ -22,8 +22,8 @@ type recorders []recorder
 
 // openRecorders returns the recorders that the flags ask for. It checks both
 // destinations before it writes to either.
-func openRecorders(f *runFlags, cfg job.Config) (recorders, error) {
-	needed := append([]string{cfg.Network.Path}, f.plugins...)
+func openRecorders(f *runFlags, j *job.Job) (recorders, error) {
+	needed := j.Config.Inputs()
 	if f.out != "" {
 		paths, err := claimFolder(f.out, f.overwrite)
 		if err != nil {
@@ -44,14 +44,14 @@ func openRecorders(f *runFlags, cfg job.Config) (recorders, error) {
 		rs = append(rs, t)
 	}
 	if f.out != "" {
-		dir, err := createFolder(f.out, cfg)
+		dir, err := createFolder(f.out, j)
 		if err != nil {
 			return nil, errors.Join(folderError(err), rs.finish(job.Result{}))
 		}
 		rs = append(rs, dir)
 	}
 	if term.IsTerminal(int(os.Stderr.Fd())) {
-		rs = append(rs, newProgress(os.Stderr, cfg.Limits))
+		rs = append(rs, newProgress(os.Stderr, j.Config.Limits))
 	}
 	return rs, nil
 }

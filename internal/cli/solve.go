@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
-	"github.com/vicinity-evo/vicinity/operators/route"
+	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -21,19 +21,17 @@ func solve(ctx context.Context, f *runFlags) error {
 	j := &job.Job{Config: f.config}
 	defer j.Close()
 	runErr := j.Prepare(ctx, f.place)
-	for _, note := range j.Notes {
-		fmt.Fprintln(os.Stderr, "note:", note)
-	}
+	printNotes(j.Notes)
 	switch {
 	case ctx.Err() != nil:
 		return errInterrupted
 	case errors.Is(runErr, job.ErrStock):
 		return failed(runErr)
-	case runErr != nil && !errors.Is(runErr, route.ErrUnreachable):
+	case runErr != nil && !errors.Is(runErr, network.ErrUnreachable):
 		return runErr
 	}
 
-	recorders, err := openRecorders(f, j.Config)
+	recorders, err := openRecorders(f, j)
 	if err != nil {
 		return err
 	}
@@ -45,8 +43,10 @@ func solve(ctx context.Context, f *runFlags) error {
 	elapsed := time.Since(began)
 	j.Close()
 
+	printed := len(j.Notes)
 	result := j.Result(run)
 	outErr := recorders.finish(result)
+	printNotes(j.Notes[printed:])
 	if f.json {
 		outErr = errors.Join(outErr, writeJSON(os.Stdout, result))
 	} else if run.Population != nil {
@@ -61,7 +61,13 @@ func solve(ctx context.Context, f *runFlags) error {
 	case runErr != nil || outErr != nil:
 		return failed(errors.Join(runErr, outErr))
 	case len(result.Solutions) == 0:
-		return statusError{statusInfeasible, fmt.Errorf("the fitness found no route feasible; the least violation was %v", run.Solutions[0].Violation)}
+		return statusError{statusInfeasible, infeasible(result)}
 	}
 	return nil
+}
+
+func printNotes(notes []string) {
+	for _, note := range notes {
+		fmt.Fprintln(os.Stderr, "note:", note)
+	}
 }

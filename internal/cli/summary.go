@@ -3,49 +3,46 @@ package cli
 import (
 	"fmt"
 	"io"
+	"math"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"time"
-	"unicode/utf8"
-
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
 // writeSummary writes a result for people to read.
 func writeSummary(w io.Writer, net *network.Network, r job.Result, elapsed time.Duration) error {
-	var out strings.Builder
-	width := max(len("network"), utf8.RuneCountInString(r.Objectives[0])) + 2
-	row := func(label, text string) { fmt.Fprintf(&out, "%-*s%s\n", width, label, text) }
-
+	var p page
 	direction := network.Undirected
 	if net.Directed {
 		direction = network.Directed
 	}
-	row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), counted(len(net.Nodes), "node"), counted(len(net.Links), "link")))
-	row("", fmt.Sprintf("%s (%s)", direction, net.DirectionReason))
-	row("search", fmt.Sprintf("%s, %s preset, %s, seed %d", r.Algorithm, r.Preset, r.Topology, r.Seed))
-	row("", fmt.Sprintf("%s, %s, %.2f s", counted(r.Generations, "generation"), counted(r.Evaluations, "evaluation"), elapsed.Seconds()))
+	p.row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), counted(len(net.Nodes), "node"), counted(len(net.Links), "link")))
+	p.row("", fmt.Sprintf("%s (%s)", direction, net.DirectionReason))
+	p.row("search", fmt.Sprintf("%s, %s preset, %s, seed %d", r.Algorithm, r.Preset, r.Topology, r.Seed))
+	p.row("", fmt.Sprintf("%s, %s, %.2f s", counted(r.Generations, "generation"), counted(r.Evaluations, "evaluation"), elapsed.Seconds()))
 	if why, early := earlyEnds[r.Stopped]; early {
-		row("", why)
+		p.row("", why)
 	}
+	p.row("", "")
 
-	for _, s := range r.Solutions {
-		out.WriteByte('\n')
-		label := "route"
-		for _, line := range wrapRoute(s.Nodes, 80-width) {
-			row(label, line)
-			label = ""
-		}
-		row(r.Objectives[0], number(s.Objectives[0]))
-		row("gap", gap(r))
+	switch {
+	case r.Nearest != nil:
+		p.row("", "Nothing feasible was found. This is the nearest miss.")
+		p.solution(r.Objectives, *r.Nearest)
+	case r.Front == nil:
+		p.solution(r.Objectives, r.Solutions[0])
+		p.row("gap", gap(r))
+	default:
+		p.front(r)
+		p.row("", "")
+		p.quality(r)
 	}
-	_, err := io.WriteString(w, out.String())
+	_, err := io.WriteString(w, p.String())
 	return err
 }
 
@@ -55,46 +52,81 @@ var earlyEnds = map[runtime.Reason]string{
 	runtime.Stalled:     "stalled, with nothing new to score",
 }
 
+// methods words the exact methods.
+var methods = map[string]string{
+	"dijkstra":                  "Dijkstra",
+	"label-setting":             "label setting",
+	"successive-shortest-paths": "successive shortest paths",
+	"enumeration":               "enumeration",
+}
+
+const noReference = "unknown, for want of an exact answer"
+
 func gap(r job.Result) string {
 	if r.Reference == nil {
-		return "unknown: Dijkstra's algorithm does not apply to this fitness"
+		return noReference
 	}
-	optimum := number(r.Reference.Objectives[0][0])
+	method, optimum := methods[r.Reference.Method], job.Number(r.Reference.Objectives[0][0])
 	switch {
 	case r.Gap == nil:
-		return "above Dijkstra's " + optimum
+		return fmt.Sprintf("above %s's %s", method, optimum)
 	case *r.Gap == 0:
-		return "0%, optimal: Dijkstra's is " + optimum
+		return fmt.Sprintf("0%%, optimal: %s's is %s", method, optimum)
 	}
-	return fmt.Sprintf("%s%% above Dijkstra's %s", rounded(100**r.Gap, 3), optimum)
+	return fmt.Sprintf("%s above %s's %s", percent(*r.Gap), method, optimum)
 }
 
-// wrapRoute joins nodes with arrows, in lines of about the given width.
-func wrapRoute(nodes []string, width int) []string {
-	lines := []string{nodes[0]}
-	for _, node := range nodes[1:] {
-		last := &lines[len(lines)-1]
-		if step := "→ " + node; utf8.RuneCountInString(*last+step) < width {
-			*last += " " + step
-		} else {
-			lines = append(lines, step)
+// quality writes the measures of a front.
+func (p *page) quality(r job.Result) {
+	f := r.Front
+	if f.Share == nil {
+		p.row("gap", noReference)
+	} else {
+		exact := r.Reference.Objectives
+		p.row("exact", fmt.Sprintf("%.0f of %s found (%s), by %s",
+			math.Round(*f.Share*float64(len(exact))), counted(len(exact), "point"), percent(*f.Share), methods[r.Reference.Method]))
+		switch {
+		case r.Gap != nil && r.Problem == flow.Name:
+			p.row("gap", percent(*r.Gap)+" at the worst breakpoint; the greatest flow is reached")
+		case r.Gap != nil:
+			p.row("gap", percent(*r.Gap)+" at the worst exact point")
+		case r.Problem == flow.Name && r.Solutions[len(r.Solutions)-1].Objectives[0] < exact[len(exact)-1][0]:
+			p.row("gap", "the greatest flow, "+job.Number(exact[len(exact)-1][0])+", is not reached")
+		default:
+			p.row("gap", "an exact value of 0 is missed")
 		}
 	}
-	return lines
-}
-
-// number writes a cost without the noise that adding floats leaves in it.
-func number(v float64) string { return rounded(v, 12) }
-
-// rounded writes v to a number of significant digits, without an exponent.
-func rounded(v float64, digits int) string {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
-	return strconv.FormatFloat(v, 'f', -1, 64)
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+	if f.IGDPlus != nil {
+		p.row("IGD+", job.Rounded(*f.IGDPlus, 4))
 	}
-	return message.NewPrinter(language.English).Sprintf("%d %s", n, noun)
+	if f.Hypervolume != nil {
+		text := job.Rounded(*f.Hypervolume, 6)
+		if f.ExactHypervolume != nil {
+			text += " of the exact " + job.Rounded(*f.ExactHypervolume, 6)
+		}
+		var point []string
+		for _, v := range f.ReferencePoint {
+			point = append(point, job.Rounded(v, 6))
+		}
+		p.words("hypervolume", "", strings.Fields(fmt.Sprintf("%s, up to (%s)", text, strings.Join(point, ", "))))
+	}
 }
+
+// infeasible returns the error for a run that found only a nearest miss.
+func infeasible(r job.Result) error {
+	const shown = 3
+	breaks := r.Nearest.Breaks
+	why := strings.Join(breaks[:min(len(breaks), shown)], "; ")
+	if len(breaks) > shown {
+		why += fmt.Sprintf("; and %d more", len(breaks)-shown)
+	}
+	remedy := "Relax a limit, or search for longer with --evaluations"
+	if r.Reference != nil && len(r.Reference.Objectives) == 0 {
+		remedy = fmt.Sprintf("None exists, as %s shows, so relax a limit", methods[r.Reference.Method])
+	} else if r.Reference != nil {
+		remedy = "One exists, so search for longer with --evaluations"
+	}
+	return fmt.Errorf("no feasible %s was found; in the nearest miss, %s. %s", r.Problem, why, remedy)
+}
+
+func percent(share float64) string { return job.Rounded(100*share, 3) + "%" }

@@ -1,58 +1,105 @@
-// Package exact has the exact solvers that results are measured against. No
-// operator or algorithm may import it.
 package exact
 
 import (
+	"container/heap"
+	"fmt"
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/graph"
-	"gonum.org/v1/gonum/graph/iterator"
-	"gonum.org/v1/gonum/graph/path"
-	"gonum.org/v1/gonum/graph/simple"
-
+	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
 	"github.com/vicinity-evo/vicinity/operators/route"
 )
 
-// ShortestRoute returns the least value of the problem's first objective, by
-// Dijkstra's algorithm.
-func ShortestRoute(p *route.Problem) float64 {
-	return path.DijkstraFrom(simple.Node(p.Source), arcs{p}).WeightTo(int64(p.Target))
+// The work after which label setting gives up.
+const (
+	maxLabels      = 1_000_000
+	maxComparisons = 500_000_000
+)
+
+// A label is a route from the source to a node.
+type label struct {
+	node  int32
+	sums  []float64 // by criterion
+	bound []float64 // the least that they can be at the target
 }
 
-// Gap returns how much worse cost is than the optimum, as a share of the
-// optimum. It is zero if they differ only by rounding, as the costs of equally
-// good routes can, and infinite if only the optimum is zero.
-func Gap(cost, optimum float64) float64 {
-	const rounding = 1e-12
-	if cost-optimum <= rounding*optimum {
-		return 0
+// Routes returns the front of the routes that keep the limits, which is empty if
+// none does. It is Martins's label setting, with each criterion's distance to the
+// target as a bound on what a label can become.
+func Routes(p *route.Problem) ([][]float64, error) {
+	objectives := len(p.Minimize)
+	togo := make([][]float64, objectives+len(p.Limits))
+	for i := range togo {
+		togo[i] = distances(p, i)
 	}
-	return (cost - optimum) / optimum
+	var (
+		open                = &queue[*label]{less: func(a, b *label) bool { return slices.Compare(a.bound, b.bound) < 0 }}
+		settled             = make([][][]float64, len(p.Nodes))
+		arrived             [][]float64
+		front               pareto.Set
+		labels, comparisons int
+	)
+	covered := func(by [][]float64, v []float64) bool {
+		for _, u := range slices.Backward(by) {
+			if comparisons++; noWorse(u, v) {
+				return true
+			}
+		}
+		return false
+	}
+	useless := func(l *label) bool { return covered(arrived, l.bound) || covered(settled[l.node], l.sums) }
+	offer := func(node int32, sums []float64) {
+		l := &label{node, sums, make([]float64, len(sums))}
+		for i, sum := range sums {
+			l.bound[i] = sum + togo[i][node]
+		}
+		for i, limit := range p.Limits {
+			if l.bound[objectives+i] > limit.Max*(1+1e-9) {
+				return
+			}
+		}
+		if !math.IsInf(l.bound[0], 1) && !useless(l) {
+			heap.Push(open, l)
+			labels++
+		}
+	}
+
+	for offer(p.Source, make([]float64, len(togo))); open.Len() > 0; {
+		if labels > maxLabels || comparisons > maxComparisons {
+			return nil, fmt.Errorf("%w for label setting, which stops at a million labels or 500 million comparisons", ErrEffort)
+		}
+		l := heap.Pop(open).(*label)
+		if useless(l) {
+			continue
+		}
+		settled[l.node] = append(settled[l.node], l.sums)
+		if l.node == p.Target {
+			rounded := make([]float64, len(l.sums))
+			for i, sum := range l.sums {
+				rounded[i] = network.Round(sum)
+			}
+			if p.Violation(rounded) == 0 {
+				arrived, front = append(arrived, l.sums[:objectives]), front.With(point(rounded[:objectives]...))
+			}
+		}
+		for arc, end := p.Out(l.node); arc < end; arc++ {
+			sums := slices.Clone(l.sums)
+			for i := range sums {
+				sums[i] += p.Cost(i, arc)
+			}
+			offer(p.Arcs[arc].To, sums)
+		}
+	}
+	return points(front), nil
 }
 
-// arcs shows gonum a problem's arcs without copying them. Of parallel arcs it
-// sees the cheapest.
-type arcs struct{ *route.Problem }
-
-func (g arcs) From(id int64) graph.Nodes {
-	var nodes []graph.Node
-	for arc, end := g.Out(int32(id)); arc < end; arc++ {
-		nodes = append(nodes, simple.Node(g.Arcs[arc].To))
+// noWorse reports whether each value of u is at most that of v, which may be longer.
+func noWorse(u, v []float64) bool {
+	for i, x := range u {
+		if x > v[i] {
+			return false
+		}
 	}
-	return iterator.NewOrderedNodes(nodes)
-}
-
-func (g arcs) Edge(from, to int64) graph.Edge {
-	if _, ok := g.Weight(from, to); !ok {
-		return nil
-	}
-	return simple.Edge{F: simple.Node(from), T: simple.Node(to)}
-}
-
-func (g arcs) Weight(from, to int64) (float64, bool) {
-	least := math.Inf(1)
-	for arc, end := g.Between(int32(from), int32(to)); arc < end; arc++ {
-		least = min(least, g.Cost(0, arc))
-	}
-	return least, !math.IsInf(least, 1)
+	return true
 }

@@ -3,6 +3,7 @@ package exact
 import (
 	"errors"
 	"math"
+	"reflect"
 	"strconv"
 	"testing"
 
@@ -10,56 +11,82 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/testenv"
 	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
 	"github.com/vicinity-evo/vicinity/operators/route"
 )
 
-// enumerate tries every route from a node to the last one.
-func enumerate(net *network.Network, at int, visited uint) float64 {
+// eachRoute gives visit the sums of three columns along every route from a node to
+// the last one.
+func eachRoute(net *network.Network, at int, visited uint, sums [3]float64, visit func([3]float64)) {
 	if at == len(net.Nodes)-1 {
-		return 0
+		for i, sum := range sums {
+			sums[i] = math.Round(10*sum) / 10
+		}
+		visit(sums)
+		return
 	}
-	least := math.Inf(1)
 	if visited&(1<<at) != 0 || at != 0 && net.Nodes[at].Zone {
-		return least
+		return
 	}
 	for i, l := range net.Links {
-		if l.From == at || l.To == at && !net.Directed {
-			least = min(least, net.Columns[0].Values[i]+enumerate(net, l.From+l.To-at, visited|1<<at))
+		if (l.From == at || l.To == at && !net.Directed) && !math.IsInf(net.Columns[0].Values[i], 1) {
+			next := sums
+			for c := range next {
+				next[c] += net.Columns[c].Values[i]
+			}
+			eachRoute(net, l.From+l.To-at, visited|1<<at, next, visit)
 		}
 	}
-	return least
 }
 
-func TestShortestRouteAgreesWithEnumeration(t *testing.T) {
+func TestRoutesAgreeWithEnumeration(t *testing.T) {
 	testenv.Property(func(t *rapid.T) {
-		n := rapid.IntRange(1, 7).Draw(t, "nodes")
-		net := &network.Network{Directed: rapid.Bool().Draw(t, "directed"), Columns: []network.Column{{Name: "cost"}}}
-		for i := range n {
-			net.Nodes = append(net.Nodes, network.Node{Name: strconv.Itoa(i), Zone: rapid.IntRange(0, 5).Draw(t, "zone") == 5})
-		}
-		node := rapid.IntRange(0, n-1)
-		for range 3 * n {
-			net.Links = append(net.Links, network.Link{From: node.Draw(t, "from"), To: node.Draw(t, "to")})
-			net.Columns[0].Values = append(net.Columns[0].Values, rapid.SampledFrom([]float64{3, 1, 0, 9, math.Inf(1)}).Draw(t, "cost"))
-		}
+		net := testenv.Network(t, 8, 3, "a", "b", "c")
+		objectives, limit := rapid.IntRange(1, 3).Draw(t, "objectives"), rapid.SampledFrom([]float64{0.3, 2, 5, 100}).Draw(t, "limit")
+		var front pareto.Set
+		shortest := math.Inf(1)
+		eachRoute(net, 0, 0, [3]float64{}, func(sums [3]float64) {
+			if shortest = min(shortest, sums[0]); sums[2] <= limit {
+				front = front.With(point(sums[:objectives]...))
+			}
+		})
 
-		got := math.Inf(1)
-		p, err := route.New(net, "0", strconv.Itoa(n-1), []string{"cost"}, route.Path)
-		if err == nil {
-			got = ShortestRoute(p)
-		} else if !errors.Is(err, route.ErrUnreachable) {
+		p, err := route.New(net, route.Query{
+			From: "0", To: strconv.Itoa(len(net.Nodes) - 1),
+			Minimize: []string{"a", "b", "c"}[:objectives], Limits: []network.Limit{{Column: "c", Max: limit}},
+		}, route.Path)
+		if errors.Is(err, network.ErrUnreachable) && math.IsInf(shortest, 1) {
+			return
+		} else if err != nil {
 			t.Fatal(err)
 		}
-		if want := enumerate(net, 0, 0); got != want {
-			t.Fatalf("got %v, want %v", got, want)
+		if got := ShortestRoute(p); got != shortest {
+			t.Fatalf("Dijkstra's is %v, want %v", got, shortest)
+		}
+		if got, err := Routes(p); err != nil || !reflect.DeepEqual(got, points(front)) {
+			t.Fatalf("got %v, %v, want %v", got, err, points(front))
 		}
 	})(t)
 }
 
-func TestGap(t *testing.T) {
-	for _, c := range [][3]float64{{15, 10, 0.5}, {math.Nextafter(0.3, 1), 0.3, 0}, {0, 0, 0}, {1, 0, math.Inf(1)}} {
-		if got := Gap(c[0], c[1]); got != c[2] {
-			t.Errorf("Gap(%v, %v) = %v, want %v", c[0], c[1], got, c[2])
-		}
+// Each stage doubles the front, whose points all have one sum.
+func TestRoutesGiveUp(t *testing.T) {
+	const stages = 40
+	net := &network.Network{Directed: true, Nodes: []network.Node{{Name: "0"}}, Columns: []network.Column{{Name: "a"}, {Name: "b"}}}
+	for i := range stages {
+		net.Nodes = append(net.Nodes, network.Node{Name: strconv.Itoa(i + 1)})
+		net.Links = append(net.Links, network.Link{From: i, To: i + 1}, network.Link{From: i, To: i + 1})
+		net.Columns[0].Values = append(net.Columns[0].Values, 0, math.Ldexp(1, i))
+		net.Columns[1].Values = append(net.Columns[1].Values, math.Ldexp(1, i), 0)
+	}
+	p, err := route.New(net, route.Query{From: "0", To: strconv.Itoa(stages), Minimize: []string{"a", "b"}}, route.Path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if testenv.Race {
+		t.Skip("the race detector makes the whole effort slow")
+	}
+	if _, err := Routes(p); !errors.Is(err, ErrEffort) {
+		t.Errorf("got %v, want to give up", err)
 	}
 }

@@ -91,11 +91,12 @@ func (c *Catalog) find(name string) (Entry, bool) {
 	return c.Entries[i], true
 }
 
-// choose returns the named operator if it can play the role on the problem.
-func (c *Catalog) choose(role operators.Role, name string, problem operators.Problem) (Entry, error) {
+// choose returns the named operator if it can play the role on the problem. If
+// it could in the encoding of one of the other presets, the error says so.
+func (c *Catalog) choose(role operators.Role, name string, problem operators.Problem, presets map[string]operators.Encoding) (Entry, error) {
 	var ofKind, fitting []string
 	for _, e := range c.Entries {
-		if e.Kind == role.Kind {
+		if e.Kind == role.Kind && (e.Problem == "" || e.Problem == problem.Name) {
 			ofKind = append(ofKind, e.Name)
 		}
 		if e.Fits(role, problem) == nil {
@@ -111,8 +112,11 @@ func (c *Catalog) choose(role operators.Role, name string, problem operators.Pro
 		return e, nil
 	}
 	remedy := "choose from " + quoted(fitting)
+	if e.Parents != 0 && e.Parents != role.Parents && role.Parents != 2 {
+		remedy = fmt.Sprintf("give --set parents=%d", e.Parents)
+	}
 	for _, other := range slices.Sorted(maps.Keys(presets)) {
-		if problem.Encoding = presets[other].encoding; e.Fits(role, problem) == nil {
+		if problem.Encoding = presets[other]; e.Fits(role, problem) == nil {
 			remedy += ", or use --preset " + other
 		}
 	}

@@ -18,7 +18,9 @@ type Config struct {
 	Version int     `yaml:"version"`
 	Problem string  `yaml:"problem"`
 	Network Network `yaml:"network"`
-	Route   Route   `yaml:"route"`
+	Route   Route   `yaml:"route,omitempty"`
+	Flow    Flow    `yaml:"flow,omitempty"`
+	Design  Design  `yaml:"design,omitempty"`
 
 	Preset    string `yaml:"preset"`
 	Algorithm string `yaml:"algorithm"`
@@ -53,6 +55,36 @@ type Route struct {
 	From     string   `yaml:"from"`
 	To       string   `yaml:"to"`
 	Minimize []string `yaml:"minimize,flow"`
+	// Limits holds the most that a column may add up to. They replace the
+	// file's own on the same columns, and an infinite one lifts it.
+	Limits map[string]float64 `yaml:"limits,omitempty"`
+}
+
+// Flow states a flow problem. Without From or To, the file's own apply.
+type Flow struct {
+	From     []string `yaml:"from,flow,omitempty"`
+	To       []string `yaml:"to,flow,omitempty"`
+	Cost     string   `yaml:"cost"`
+	Capacity string   `yaml:"capacity"`
+}
+
+// Design states a design problem. A column that is not named is found by its
+// usual name, and a number that is nil has its default.
+type Design struct {
+	Nodes   File `yaml:"nodes,omitempty"`
+	Demands File `yaml:"demands,omitempty"`
+	Types   File `yaml:"types,omitempty"`
+
+	Cost     string `yaml:"cost,omitempty"`
+	Capacity string `yaml:"capacity,omitempty"`
+	Flow     string `yaml:"flow,omitempty"`
+	Length   string `yaml:"length,omitempty"`
+	Demand   string `yaml:"demand,omitempty"`
+
+	LinkReliability *float64 `yaml:"link-reliability,omitempty"`
+	MinReliability  *float64 `yaml:"min-reliability,omitempty"`
+	AmplifierCost   *float64 `yaml:"amplifier-cost,omitempty"`
+	AmplifierSpan   *float64 `yaml:"amplifier-span,omitempty"`
 }
 
 // Limits are those of package runtime. If all are zero, the preset's apply.

@@ -3,46 +3,72 @@ package job
 import (
 	"bytes"
 	"crypto/sha256"
-	_ "embed" // for the example
+	_ "embed" // for the examples
 	"encoding/hex"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
+	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
-// island is the example: the roads of an invented island, in kilometres and
-// minutes.
-//
-//go:embed island.csv
-var island []byte
+// The examples are invented.
+var (
+	// island is an island's roads, in kilometres, minutes and vehicles an hour.
+	//
+	//go:embed example/island.csv
+	island []byte
+	// cables is the candidates for a network between some of its villages.
+	//
+	//go:embed example/cables.csv
+	cables []byte
+)
 
-var islandRoute = Route{From: "Harbour", To: "Lighthouse", Minimize: []string{"length"}}
+// The ends of the island's route and flow.
+const islandFrom, islandTo = "Harbour", "Lighthouse"
 
-func (n Network) read() (*network.Network, error) {
-	if n.Path == "" {
+func (cfg Config) isExample() bool { return cfg.Network.Path == "" }
+
+func (cfg Config) readNetwork() (*network.Network, error) {
+	switch n := cfg.Network; {
+	case !cfg.isExample():
+		return network.ReadFile(n.Path, n.Options)
+	case cfg.Problem == design.Name:
+		return network.Read("the example cables", bytes.NewReader(cables), n.Options)
+	default:
 		return network.Read("the example island", bytes.NewReader(island), n.Options)
 	}
-	return network.ReadFile(n.Path, n.Options)
+}
+
+// Inputs returns the paths of the files that the run reads.
+func (cfg Config) Inputs() []string {
+	var paths []string
+	for _, f := range cfg.files() {
+		paths = append(paths, f.Path)
+	}
+	return paths
+}
+
+func (cfg *Config) files() []*File {
+	files := []*File{&cfg.Network.File, &cfg.Design.Nodes, &cfg.Design.Demands, &cfg.Design.Types}
+	for i := range cfg.Plugins {
+		files = append(files, &cfg.Plugins[i])
+	}
+	return slices.DeleteFunc(files, func(f *File) bool { return f.Path == "" })
 }
 
 // Pinned returns cfg with the absolute path and the checksum of each file, so
 // that it means the same run from any folder.
 func (cfg Config) Pinned() (Config, error) {
-	var err error
-	if cfg.Network.Path != "" {
-		if cfg.Network.File, err = pin(cfg.Network.Path); err != nil {
+	cfg.Plugins = slices.Clone(cfg.Plugins)
+	for _, f := range cfg.files() {
+		var err error
+		if *f, err = pin(f.Path); err != nil {
 			return cfg, err
 		}
 	}
-	plugins := make([]File, len(cfg.Plugins))
-	for i, p := range cfg.Plugins {
-		if plugins[i], err = pin(p.Path); err != nil {
-			return cfg, err
-		}
-	}
-	cfg.Plugins = plugins
 	return cfg, nil
 }
 

@@ -3,12 +3,15 @@ package job
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/agents/maga"
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/design"
+	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
 	"github.com/vicinity-evo/vicinity/operators/route"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
@@ -24,39 +27,65 @@ type Job struct {
 	Network *network.Network
 	Notes   []string // what was assumed, which may also explain an error
 
-	route   *route.Problem
+	problem problem
 	catalog *Catalog
 	run     runtime.Config
+
+	parallel map[[2]int]int // the number of links from each node to each; made on first use
+}
+
+// A problem is the part of a job that depends on what is being solved.
+type problem interface {
+	// settle checks the configuration against the network and fills in its
+	// part of it. It returns the algorithm that suits the problem.
+	settle() (algorithm string, err error)
+	// objectives names them, once the problem is settled.
+	objectives() []string
+	// state makes the problem in an encoding.
+	state(operators.Encoding) (operators.Problem, error)
+	// describe words a solution, and says which limits it breaks.
+	describe(pareto.Solution) Solution
+	// exact returns the exact front and the name of its method.
+	exact() (front [][]float64, method string, err error)
 }
 
 // Prepare reads the input, checks and completes the configuration, and starts
-// the plugins. If the error wraps [route.ErrUnreachable], the job cannot run,
+// the plugins. If the error wraps [network.ErrUnreachable], the job cannot run,
 // but has an empty [Job.Result].
-func (j *Job) Prepare(ctx context.Context, place Placement) error {
+func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 	cfg := &j.Config
-	cfg.Problem = route.Name
-	preset, err := cfg.applyPreset()
+	switch cfg.Problem {
+	case route.Name:
+		j.problem = &routeJob{Job: j}
+	case flow.Name:
+		j.problem = &flowJob{Job: j}
+	case design.Name:
+		j.problem = &designJob{Job: j}
+	default:
+		return unknown("problem", "problem", cfg.Problem, []string{route.Name, flow.Name, design.Name})
+	}
+	if j.Network, err = cfg.readNetwork(); err != nil {
+		return err
+	}
+	j.Notes = slices.Clone(j.Network.Notes)
+	algorithm, err := j.problem.settle()
 	if err != nil {
 		return err
 	}
+	preset, err := cfg.applyPreset(algorithm)
+	if err != nil {
+		return err
+	}
+
 	j.run = runtime.Config{Seed: cfg.Seed, Limits: runtime.Limits(cfg.Limits), Workers: place.Workers, BatchSize: place.BatchSize}
 	if j.run.Topology, err = topology.Parse(cfg.Topology); err != nil {
 		return fmt.Errorf("--topology: %w", err)
 	}
-
-	if j.Network, err = cfg.Network.read(); err != nil {
-		return err
-	}
-	j.Notes = slices.Clone(j.Network.Notes)
-	if err := j.stateRoute(preset.encoding); err != nil {
-		return err
-	}
-	if j.run.Problem, err = j.route.Encode(); err != nil {
+	if j.run.Problem, err = j.problem.state(preset.encoding); err != nil {
 		return err
 	}
 	if cells, genes := j.run.Topology.Len(), j.run.Problem.Length; genes > maxGenes/cells {
-		return fmt.Errorf("--topology: %d cells of %d genes are more than the limit of %d genes; use fewer cells, or --preset tuned",
-			cells, genes, maxGenes)
+		return fmt.Errorf("--topology: %d cells of %d genes are more than the limit of %d genes; use fewer cells", cells, genes, maxGenes)
 	}
 
 	var paths []string
@@ -71,19 +100,30 @@ func (j *Job) Prepare(ctx context.Context, place Placement) error {
 
 // compose sets up the algorithm and its operators, with their parameters.
 func (j *Job) compose(p preset) error {
-	set := settings{given: j.Config.Set, inForce: make(map[string]any)}
-	j.run.Algorithm = maga.New(set.maga(p.maga))
+	cfg := &j.Config
+	set := settings{given: cfg.Set, preset: p.settings, inForce: make(map[string]any)}
+	crossover, _ := j.catalog.find(cfg.Operators[agents.RoleCrossover])
+	j.run.Algorithm = set.algorithm(cfg.Algorithm, cfg.Preset == paper, crossover.Parents)
+	if set.err != nil {
+		return set.err
+	}
 	j.run.Providers = j.catalog.providers
 	j.run.Operators = make(map[string]operators.Choice)
+	names := make(map[string]string)
 	for _, role := range j.run.Algorithm.AllRoles() {
-		e, err := j.catalog.choose(role, j.Config.Operators[role.Name], j.run.Problem)
+		e, err := j.catalog.choose(role, p.operator(role), j.run.Problem, cfg.otherEncodings())
 		if err != nil {
 			return err
 		}
-		j.run.Operators[role.Name] = operators.Choice{Name: e.Name, Params: set.params(role.Name, e.Spec)}
+		names[role.Name], j.run.Operators[role.Name] = e.Name, operators.Choice{Name: e.Name, Params: set.params(role.Name, e.Spec)}
 	}
-	j.Config.Set = set.inForce
-	j.Notes = append(j.Notes, j.catalog.idle(j.Config.Operators)...)
+	for _, role := range slices.Sorted(maps.Keys(p.chosen)) {
+		if names[role] == "" {
+			return fmt.Errorf("--%s: %s has no such operator; leave the flag out, or choose another --algorithm", role, cfg.Algorithm)
+		}
+	}
+	cfg.Operators, cfg.Set = names, set.inForce
+	j.Notes = append(j.Notes, j.catalog.idle(names)...)
 	return set.check()
 }
 
@@ -101,6 +141,12 @@ func (j *Job) Close() {
 	}
 }
 
-// sumsColumn reports whether the objective is the sum of a column, which is
-// what Dijkstra's algorithm can minimise.
-func (j *Job) sumsColumn() bool { return j.Config.Operators[agents.RoleFitness] == route.Sum }
+func (j *Job) notef(format string, args ...any) {
+	j.Notes = append(j.Notes, fmt.Sprintf(format, args...))
+}
+
+// stockFitness reports whether the objectives are the problem's own, which are
+// what the exact solvers take.
+func (j *Job) stockFitness() bool {
+	return j.Config.Operators[agents.RoleFitness] == fitnesses[j.Config.Problem]
+}

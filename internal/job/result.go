@@ -1,12 +1,6 @@
 package job
 
-import (
-	"math"
-
-	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/internal/exact"
-	"github.com/vicinity-evo/vicinity/runtime"
-)
+import "github.com/vicinity-evo/vicinity/runtime"
 
 // resultVersion is the version of the result's JSON form.
 const resultVersion = 1
@@ -29,10 +23,14 @@ type Result struct {
 	Stopped     runtime.Reason `json:"stopped"`
 	Objectives  []string       `json:"objectives"`
 	Solutions   []Solution     `json:"solutions"`
-	Reference   *Reference     `json:"reference,omitempty"`
-	// Gap is how much worse the solution is than the reference, as a share
-	// of it. It is absent without either, and where it would be infinite.
+	// Nearest is the least infeasible that was found, if there is no solution.
+	Nearest   *Solution  `json:"nearest,omitempty"`
+	Reference *Reference `json:"reference,omitempty"`
+	// Gap is the share by which the solutions miss the reference, at the point
+	// of it where they miss most. It is absent without either, and where it
+	// would be infinite.
 	Gap    *float64 `json:"gap,omitempty"`
+	Front  *Front   `json:"front,omitempty"`
 	Digest string   `json:"digest,omitempty"`
 	Notes  []string `json:"notes,omitempty"`
 }
@@ -44,48 +42,89 @@ type NetworkSummary struct {
 	Directed bool `json:"directed"`
 }
 
-// A Solution is a feasible route.
+// A Solution is a route, a flow or a design.
 type Solution struct {
 	Objectives []float64 `json:"objectives"`
-	Nodes      []string  `json:"nodes"`
+
+	Nodes []string `json:"nodes,omitempty"`
+	Lines []int    `json:"lines,omitempty"` // of the links, if some have parallel ones
+	Uses  []Use    `json:"uses,omitempty"`
+
+	Paths []Path `json:"paths,omitempty"`
+
+	*Blueprint
+
+	// Breaks says which limits it breaks. Only a nearest miss has any.
+	Breaks []string `json:"breaks,omitempty"`
 }
 
-// A Reference is the answer of an exact method.
+// A Use is what a limited column adds up to along a route.
+type Use struct {
+	Column string  `json:"column"`
+	Sum    float64 `json:"sum"`
+	Limit  float64 `json:"limit"`
+}
+
+// A Path is a part of a flow.
+type Path struct {
+	Nodes []string `json:"nodes"`
+	Lines []int    `json:"lines,omitempty"`
+	Flow  float64  `json:"flow"`
+}
+
+// A Blueprint is what only a design has.
+type Blueprint struct {
+	Reliability float64      `json:"reliability"`
+	Confirmed   Confirmation `json:"confirmed"`
+	Costs       Costs        `json:"costs"`
+	Links       []Link       `json:"links"`
+	Types       []NodeType   `json:"types,omitempty"`
+}
+
+// A Confirmation says how a reliability is known.
+type Confirmation struct {
+	Method     string  `json:"method"` // exact or sampled
+	Samples    int     `json:"samples,omitempty"`
+	AtLeast    float64 `json:"at_least,omitempty"`
+	Confidence float64 `json:"confidence,omitempty"`
+}
+
+// Costs are the parts of a design's cost.
+type Costs struct {
+	Nodes      float64 `json:"nodes"`
+	Links      float64 `json:"links"`
+	Amplifiers float64 `json:"amplifiers"`
+}
+
+// A Link is one that a design builds. Its cost is without amplifiers.
+type Link struct {
+	From     string  `json:"from"`
+	To       string  `json:"to"`
+	Cost     float64 `json:"cost"`
+	Capacity float64 `json:"capacity"`
+	Flow     float64 `json:"flow"`
+}
+
+// A NodeType is the type that a design gives a node.
+type NodeType struct {
+	Node string `json:"node"`
+	Type string `json:"type"`
+}
+
+// A Reference is the answer of an exact method. It has no points if nothing is
+// feasible.
 type Reference struct {
 	Exact      bool        `json:"exact"`
 	Method     string      `json:"method"`
 	Objectives [][]float64 `json:"objectives"`
 }
 
-// Result words the outcome of a run, and measures it against the exact answer.
-// That is computed only now, so it cannot have helped the search.
-func (j *Job) Result(run runtime.Result) Result {
-	cfg := j.Config
-	r := Result{
-		Version: resultVersion, Problem: cfg.Problem, Algorithm: cfg.Algorithm, Preset: cfg.Preset, Topology: cfg.Topology, Seed: cfg.Seed,
-		Network:     NetworkSummary{len(j.Network.Nodes), len(j.Network.Links), j.Network.Directed},
-		Generations: run.Number, Evaluations: run.Evaluations, Stopped: run.Stopped,
-		Objectives: cfg.Route.Minimize, Solutions: []Solution{}, Notes: j.Notes,
-	}
-	if !j.sumsColumn() {
-		r.Objectives = []string{cfg.Operators[agents.RoleFitness]}
-	}
-	if run.Population == nil {
-		return r
-	}
-	r.Digest = run.Digest()
-	for _, s := range run.Solutions {
-		if s.Violation == 0 {
-			r.Solutions = append(r.Solutions, Solution{s.Objectives, j.route.Names(j.route.Route(s.Genome))})
-		}
-	}
-	if !j.sumsColumn() {
-		return r
-	}
-	optimum := exact.ShortestRoute(j.route)
-	r.Reference = &Reference{Exact: true, Method: "dijkstra", Objectives: [][]float64{{optimum}}}
-	if gap := exact.Gap(r.Solutions[0].Objectives[0], optimum); !math.IsInf(gap, 0) {
-		r.Gap = &gap
-	}
-	return r
+// A Front measures solutions that have several objectives. What needs a reference
+// is absent without one, and so is a volume that is too much work.
+type Front struct {
+	Share            *float64  `json:"share,omitempty"`
+	IGDPlus          *float64  `json:"igd_plus,omitempty"`
+	Hypervolume      *float64  `json:"hypervolume,omitempty"`
+	ExactHypervolume *float64  `json:"exact_hypervolume,omitempty"`
+	ReferencePoint   []float64 `json:"reference_point"`
 }

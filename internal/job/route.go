@@ -4,94 +4,164 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/exact"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
 	"github.com/vicinity-evo/vicinity/operators/route"
 )
 
-// stateRoute checks the route's ends and column against the network, and makes
-// the problem.
-func (j *Job) stateRoute(enc operators.Encoding) (err error) {
-	r := &j.Config.Route
-	if j.Config.Network.Path == "" {
-		r.From, r.To = cmp.Or(r.From, islandRoute.From), cmp.Or(r.To, islandRoute.To)
-		if len(r.Minimize) == 0 {
-			r.Minimize = islandRoute.Minimize
-		}
+type routeJob struct {
+	*Job
+	query route.Query
+	route *route.Problem
+}
+
+func (j *routeJob) settle() (algorithm string, err error) {
+	r, net := &j.Config.Route, j.Network
+	if j.Config.isExample() {
+		r.From, r.To = cmp.Or(r.From, islandFrom), cmp.Or(r.To, islandTo)
+	}
+	if r.From == "" && len(net.Sources) == 1 {
+		r.From = net.Nodes[net.Sources[0].Node].Name
+	}
+	if r.To == "" && len(net.Sinks) == 1 {
+		r.To = net.Nodes[net.Sinks[0].Node].Name
 	}
 	if err := errors.Join(j.checkNode("--from", r.From), j.checkNode("--to", r.To)); err != nil {
-		return err
+		return "", err
 	}
-	column, err := j.chooseColumn(r.Minimize)
-	if err != nil {
-		return err
+	if err := j.settleLimits(); err != nil {
+		return "", err
 	}
-	r.Minimize = []string{column.Name}
-
-	if closed := column.Closed(); closed > 0 {
-		j.Notes = append(j.Notes, fmt.Sprintf("links whose %s is infinite are closed: %d of them", column.Name, closed))
+	if err := j.settleObjectives(); err != nil {
+		return "", err
 	}
-	j.route, err = route.New(j.Network, r.From, r.To, r.Minimize, enc)
-	if !errors.Is(err, route.ErrUnreachable) {
-		return err
+	j.query.From, j.query.To, j.query.Minimize = r.From, r.To, r.Minimize
+	used := slices.Clone(r.Minimize)
+	for _, l := range j.query.Limits {
+		used = append(used, l.Column)
 	}
-	bothWays := *j.Network
-	bothWays.Directed = false
-	if _, stillNone := route.New(&bothWays, r.From, r.To, r.Minimize, enc); stillNone != nil {
-		return fmt.Errorf("%w in %s", err, j.Network.Name)
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(used))) {
+		j.noteClosed(name)
 	}
-	return fmt.Errorf("%w in %s, read as directed (%s); if its links run both ways, give --undirected",
-		err, j.Network.Name, j.Network.DirectionReason)
+	if len(r.Minimize) > 1 {
+		return "mospea", nil
+	}
+	return "maga", nil
 }
 
-func (j *Job) checkNode(flag, name string) error {
-	nodes := j.Network.Nodes
-	if name == "" {
-		return fmt.Errorf("%s is missing; give a node of %s, such as %q", flag, j.Network.Name, nodes[0].Name)
+// settleLimits puts the limits in the order of the columns, however they were given.
+func (j *routeJob) settleLimits() error {
+	r := &j.Config.Route
+	limits := make(map[string]float64)
+	for _, typed := range slices.Sorted(maps.Keys(r.Limits)) {
+		name, err := column(j.Network, "--limit", typed)
+		if err != nil {
+			return err
+		}
+		if _, twice := limits[name]; twice {
+			return fmt.Errorf("--limit: %s is limited twice; give one limit", name)
+		}
+		limits[name] = r.Limits[typed]
 	}
-	if j.Network.Node(name) >= 0 {
-		return nil
+	for _, l := range j.Network.Limits {
+		if _, given := limits[l.Column]; !given {
+			limits[l.Column] = l.Max
+		}
 	}
-	names := make([]string, len(nodes))
-	for i, node := range nodes {
-		names[i] = node.Name
+	names := columnNames(j.Network)
+	for _, name := range slices.SortedStableFunc(slices.Values(slices.Sorted(maps.Keys(limits))), func(a, b string) int {
+		return cmp.Compare(slices.Index(names, a), slices.Index(names, b))
+	}) {
+		if !math.IsInf(limits[name], 1) {
+			j.query.Limits = append(j.query.Limits, network.Limit{Column: name, Max: limits[name]})
+		}
 	}
-	return unknown(flag, "node", name, names)
+	r.Limits = limits
+	return nil
 }
 
-// chooseColumn returns the column to minimise. It may go unnamed only if there
-// is no choice.
-func (j *Job) chooseColumn(minimize []string) (network.Column, error) {
-	var names []string
-	for _, c := range j.Network.Columns {
-		names = append(names, c.Name)
-	}
-	if !slices.Contains(names, network.Hops) {
-		names = append(names, network.Hops)
-	}
-
-	if whole := strings.Join(minimize, ","); slices.Contains(names, whole) {
-		minimize = []string{whole} // one name with a comma in it
-	}
-	name := names[0]
-	switch own := len(j.Network.Columns); {
-	case len(minimize) > 1:
-		return network.Column{}, fmt.Errorf("--minimize: maga minimises one column, not %d; choose one of %s", len(minimize), quoted(minimize))
-	case len(minimize) == 1:
-		name = minimize[0]
-	case own > 1:
-		return network.Column{}, fmt.Errorf("--minimize is missing, and %s has several columns; choose one of %s", j.Network.Name, quoted(names))
-	case own == 1:
-		j.Notes = append(j.Notes, fmt.Sprintf("%q is minimised, as the only numeric column; --minimize names another", name))
+func (j *routeJob) settleObjectives() error {
+	r := &j.Config.Route
+	switch whole := strings.Join(r.Minimize, ","); {
+	case slices.Contains(columnNames(j.Network), whole):
+		r.Minimize = []string{whole} // one name, which may have a comma in it
+	case len(r.Minimize) > 0:
+	case j.Config.isExample():
+		r.Minimize = []string{"length"}
+	case len(j.Network.Limits) > 0:
+		r.Minimize = []string{"cost"} // as an RCSP file asks
 	default:
-		j.Notes = append(j.Notes, "the file has no numeric column, so the route with the fewest links is sought")
+		name, err := j.costColumn("--minimize")
+		if err != nil {
+			return err
+		}
+		r.Minimize = []string{name}
 	}
-	c, ok := j.Network.Column(name)
-	if !ok {
-		return c, unknown("--minimize", "numeric column", name, names)
+	names := make([]string, len(r.Minimize))
+	for i, typed := range r.Minimize {
+		name, err := column(j.Network, "--minimize", strings.TrimSpace(typed))
+		if err != nil {
+			return err
+		}
+		if slices.Contains(names, name) {
+			return fmt.Errorf("--minimize: %s is named twice; name each column once", name)
+		}
+		names[i] = name
 	}
-	return c, nil
+	r.Minimize = names
+	return nil
+}
+
+// objectives are named after a fitness that replaces the columns' sums.
+func (j *routeJob) objectives() []string {
+	if j.stockFitness() {
+		return j.query.Minimize
+	}
+	names := slices.Repeat([]string{j.Config.Operators[agents.RoleFitness]}, len(j.query.Minimize))
+	for i := 0; i < len(names) && len(names) > 1; i++ {
+		names[i] += fmt.Sprintf(".%d", i+1)
+	}
+	return names
+}
+
+func (j *routeJob) state(enc operators.Encoding) (encoded operators.Problem, err error) {
+	if j.route, err = route.New(j.Network, j.query, enc); err != nil {
+		return encoded, j.explainUnreachable(err, func(net *network.Network) error {
+			_, err := route.New(net, j.query, enc)
+			return err
+		})
+	}
+	encoded, err = j.route.Encode()
+	if p := j.route; !j.stockFitness() && len(p.Limits) > 0 {
+		encoded.Violation = func(g operators.Genome) float64 { return p.Violation(p.Sums(p.Route(g))) }
+	}
+	return encoded, err
+}
+
+func (j *routeJob) describe(s pareto.Solution) Solution {
+	arcs := j.route.Route(s.Genome)
+	out := Solution{Objectives: s.Objectives, Nodes: j.route.Names(arcs), Lines: j.lines(j.route.Arcs, arcs)}
+	for i, sum := range j.route.Sums(arcs)[len(j.query.Minimize):] {
+		l := j.query.Limits[i]
+		if out.Uses = append(out.Uses, Use{l.Column, sum, l.Max}); sum > l.Max {
+			out.Breaks = append(out.Breaks, fmt.Sprintf("%s is %s, above its limit of %s", l.Column, Number(sum), Number(l.Max)))
+		}
+	}
+	return out
+}
+
+func (j *routeJob) exact() ([][]float64, string, error) {
+	if len(j.route.Minimize)+len(j.route.Limits) == 1 {
+		return [][]float64{{exact.ShortestRoute(j.route)}}, "dijkstra", nil
+	}
+	front, err := exact.Routes(j.route)
+	return front, "label-setting", err
 }

@@ -1,13 +1,12 @@
 package job
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
-	"github.com/vicinity-evo/vicinity/agents/maga"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
@@ -15,6 +14,7 @@ import (
 // given or not. Its first error is kept for [settings.check].
 type settings struct {
 	given   map[string]any
+	preset  map[string]float64 // defaults of operators, by OPERATOR.NAME
 	inForce map[string]any
 	err     error
 }
@@ -45,29 +45,29 @@ func (s *settings) number(key string, p operators.Param) float64 {
 	})
 }
 
-func (s *settings) maga(cfg maga.Config) maga.Config {
-	cfg.CrossoverRate = s.number("pc", operators.Param{Name: "pc", Default: cfg.CrossoverRate, Max: 1})
-	cfg.MutationRate = s.number("pm", operators.Param{Name: "pm", Default: cfg.MutationRate, Max: 1})
-	cfg.Elitist = setting(s, "elitist", cfg.Elitist, func(text string) (bool, error) {
-		v, err := strconv.ParseBool(text)
-		if err != nil {
-			return v, errors.New("give true or false")
+// choice reads a key that has two values, of which the second sets v.
+func (s *settings) choice(key string, v *bool, off, on any) {
+	def := off
+	if *v {
+		def = on
+	}
+	*v = on == setting(s, key, def, func(text string) (any, error) {
+		for _, word := range []any{off, on} {
+			if strings.EqualFold(text, fmt.Sprint(word)) {
+				return word, nil
+			}
 		}
-		return v, nil
+		return def, fmt.Errorf("give %v or %v", off, on)
 	})
-	cfg.LocalLearning = setting(s, "learning", "wave", func(text string) (string, error) {
-		if text != "wave" && text != "local" {
-			return text, errors.New("give wave or local")
-		}
-		return text, nil
-	}) == "local"
-	return cfg
 }
 
 // params returns the parameters of the operator in a role.
 func (s *settings) params(role string, spec operators.Spec) operators.Params {
 	params := make(operators.Params)
 	for _, p := range spec.Params {
+		if v, ok := s.preset[spec.Name+"."+p.Name]; ok {
+			p.Default = v
+		}
 		params[p.Name] = s.number(role+"."+p.Name, p)
 	}
 	return params

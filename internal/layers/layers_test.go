@@ -12,6 +12,8 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/testenv"
 )
 
+var problems = []string{"operators/network", "operators/route", "operators/flow", "operators/design"}
+
 // Each rule bans packages from all that others import, directly or not. A
 // pattern that ends in "/" matches what is below a folder, one that ends in "."
 // a single package, and any other both.
@@ -45,11 +47,11 @@ var rules = []struct {
 	},
 	{
 		"the runtime, protocols and plugin boundary know no problem",
-		[]string{"runtime", "agents", "plugins"}, []string{"operators/"},
+		[]string{"runtime", "agents", "plugins"}, problems,
 	},
 	{
 		"general operators know no problem",
-		[]string{"operators/permutation"}, []string{"operators/network", "operators/route"},
+		[]string{"operators/permutation", "operators/bits", "operators/pareto"}, problems,
 	},
 	{
 		"protocols and plugins build without an actor system",

@@ -19,20 +19,10 @@ func (n *Network) readCSV(text string, opts Options) error {
 	if err != nil {
 		return err
 	}
-	if first := firstLineNumber(text); first < h.line {
-		n.Notes = append(n.Notes, fmt.Sprintf("the header is on line %d, and what is above it was skipped", h.line))
-	}
-	for range h.line {
-		_, text, _ = strings.Cut(text, "\n")
-	}
-	if comments := strings.Count("\n"+text, "\n#"); comments > 0 {
-		n.Notes = append(n.Notes, fmt.Sprintf("lines that begin with # were skipped as comments: %d of them; put quotes around a name that begins so", comments))
-	}
-	cells, err := n.readRows(text, h)
+	cells, err := n.readBody(text, h)
 	if err != nil {
 		return err
 	}
-	cells[h.from], cells[h.to] = nil, nil
 	n.noteLookalikes()
 
 	oneWay, err := n.directionColumn(h, cells, opts.Direction != "")
@@ -47,6 +37,25 @@ func (n *Network) readCSV(text string, opts Options) error {
 	}
 	n.setDirection(oneWay)
 	return nil
+}
+
+// readBody is [Network.readRows] for a whole file, with the links' ends left out
+// of the cells.
+func (n *Network) readBody(text string, h header) ([][]string, error) {
+	if first := firstLineNumber(text); first < h.line {
+		n.Notes = append(n.Notes, fmt.Sprintf("the header is on line %d, and what is above it was skipped", h.line))
+	}
+	for range h.line {
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	if comments := strings.Count("\n"+text, "\n#"); comments > 0 {
+		n.Notes = append(n.Notes, fmt.Sprintf("lines that begin with # were skipped as comments: %d of them; put quotes around a name that begins so", comments))
+	}
+	cells, err := n.readRows(text, h)
+	if err == nil {
+		cells[h.from], cells[h.to] = nil, nil
+	}
+	return cells, err
 }
 
 func firstLineNumber(text string) int {
@@ -94,7 +103,7 @@ func (n *Network) readRows(body string, h header) ([][]string, error) {
 		row = append(row, make([]string, max(len(cells)-len(row), 0))...)
 		for _, end := range []int{h.from, h.to} {
 			if row[end] == "" {
-				return nil, lineError(n.Name, line, "%s is empty, so the row is not a link; fill it in or remove the row", h.names[end])
+				return nil, lineError(n.Name, line, "%s is empty; fill it in or remove the row", h.names[end])
 			}
 		}
 		n.Links = append(n.Links, Link{node(row[h.from]), node(row[h.to]), line})

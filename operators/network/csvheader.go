@@ -60,11 +60,11 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 		}
 	}
 	if len(widest.names) < 2 {
-		return header{}, fmt.Errorf("%s: the file is not a CSV edge list with a header, a TNTP network or a DIMACS .gr graph", n.Name)
+		return header{}, fmt.Errorf("%s: the file is not %s", n.Name, formats)
 	}
 	return header{}, lineError(n.Name, widest.line,
 		"%.30q is not a header that names the ends of a link, such as %s and %s; add one, or give --from-column and --to-column "+
-			"(besides CSV, only TNTP and DIMACS .gr are read)",
+			"(besides CSV, only TNTP, DIMACS, OR-Library RCSP and SNDlib native files are read)",
 		widest.names[:min(len(widest.names), 12)], sure[0][0], sure[0][1])
 }
 

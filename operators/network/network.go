@@ -1,6 +1,8 @@
 package network
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -11,6 +13,13 @@ import (
 
 // Hops is the name of the column that every network has: 1 for each link.
 const Hops = "hops"
+
+// maxValue bounds a value, so that sums of products of them cannot overflow.
+const maxValue = 1e100
+
+// ErrUnreachable is the error for nodes that a problem needs to be joined, and
+// that no links join.
+var ErrUnreachable = errors.New("no route")
 
 // A Network is nodes, the links between them, and numbers about each link.
 // Links may be parallel, and may be loops.
@@ -27,6 +36,12 @@ type Network struct {
 	// Notes lists what else the reader assumed.
 	Notes []string
 
+	// The rest is the problem that some formats state along with the network.
+	Sources, Sinks []Terminal
+	Limits         []Limit
+	Demands        []Demand
+	Modules        [][]Module // by link
+
 	text []Column // a CSV's other columns, kept to say why they cannot be used
 }
 
@@ -36,6 +51,8 @@ type Node struct {
 	// Zone marks a node at which a path may begin or end, but which it may
 	// not pass through.
 	Zone bool
+	// Cost is that of the node's equipment, from a node table.
+	Cost float64
 }
 
 // A Link joins two nodes, given by their indices.
@@ -43,6 +60,33 @@ type Link struct {
 	From, To int
 	Line     int // in the file, or zero
 }
+
+// An Arc is one direction of a link.
+type Arc struct {
+	From, To int32
+	Link     int32 // an index into each column's values
+}
+
+// A Limit is the most that a column may add up to along a route.
+type Limit struct {
+	Column string
+	Max    float64
+}
+
+// A Terminal is a node at which a flow begins or ends.
+type Terminal struct {
+	Node   int
+	Amount float64 // the most that it gives or takes, which may be infinite
+}
+
+// A Demand is traffic between two nodes.
+type Demand struct {
+	From, To int
+	Amount   float64
+}
+
+// A Module is a unit of capacity, of which any number can be put on a link.
+type Module struct{ Capacity, Cost float64 }
 
 // A Column holds one number for each link. NaN stands for a value that is
 // missing or is not a number, which does no harm until the column is used.
@@ -89,30 +133,36 @@ func (n *Network) Column(name string) (Column, bool) {
 	return Column{}, false
 }
 
-// CheckCosts returns an error for the first value of c that cannot be a cost:
-// one that is missing, not a number, negative, or so large that a sum could
-// overflow. Infinity is a cost, that of a closed link.
-func (n *Network) CheckCosts(c Column) error {
+// Costs returns the named column, or an error for the first of its values that
+// cannot be a cost or a capacity: one that is missing, not a number, negative,
+// or so large that a sum could overflow. Infinity is allowed.
+func (n *Network) Costs(name string) (Column, error) {
+	c, ok := n.Column(name)
+	if !ok {
+		return c, fmt.Errorf("%s has no numeric column %q", n.Name, name)
+	}
 	if len(c.Values) != len(n.Links) {
-		return fmt.Errorf("%s: column %q has %d values for %d links", n.Name, c.Name, len(c.Values), len(n.Links))
+		return c, fmt.Errorf("%s: column %q has %d values for %d links", n.Name, c.Name, len(c.Values), len(n.Links))
 	}
-	largest := math.MaxFloat64 / float64(2*len(n.Links))
 	for i, v := range c.Values {
-		if v >= 0 && v <= largest || math.IsInf(v, 1) {
-			continue
+		switch {
+		case math.IsNaN(v):
+			return c, n.LinkError(i, "%s %s", c.Name, cmp.Or(c.flaw, "is not a number"))
+		case v < 0:
+			return c, n.LinkError(i, "%s is %v; negative values are not supported, so give a number from 0 up", c.Name, v)
+		case v > maxValue && !math.IsInf(v, 1):
+			return c, n.LinkError(i, "%s is %v, which is too large to add up; write inf for a closed link or an unlimited capacity", c.Name, v)
 		}
-		flaw := fmt.Sprintf("is %v; a cost must be a number from 0 up", v)
-		if math.IsNaN(v) && c.flaw != "" {
-			flaw = c.flaw
-		} else if v > 0 {
-			flaw = fmt.Sprintf("is %v, which is too large to add up; write inf to close the link", v)
-		}
-		if line := n.Links[i].Line; line > 0 {
-			return lineError(n.Name, line, "%s %s", c.Name, flaw)
-		}
-		return fmt.Errorf("%s: link %d: %s %s", n.Name, i, c.Name, flaw)
 	}
-	return nil
+	return c, nil
+}
+
+// LinkError returns an error that begins with where a link is in its file.
+func (n *Network) LinkError(link int, format string, args ...any) error {
+	if line := n.Links[link].Line; line > 0 {
+		return lineError(n.Name, line, format, args...)
+	}
+	return fmt.Errorf("%s: link %d: %s", n.Name, link, fmt.Sprintf(format, args...))
 }
 
 func lineError(file string, line int, format string, args ...any) error {

@@ -87,9 +87,9 @@ func (e evidence) notation() notation {
 func (c *Column) add(text string, nt notation) {
 	v := nt.parse(text)
 	if math.IsNaN(v) && c.flaw == "" {
-		c.flaw = fmt.Sprintf("is %q, which is not a number; correct it, or write inf to close the link", text)
+		c.flaw = fmt.Sprintf("is %q, which is not a number; correct it", text)
 		if text == "" {
-			c.flaw = "is empty; fill it in, or write inf to close the link"
+			c.flaw = "is empty; fill it in"
 		}
 	}
 	c.Values = append(c.Values, v)

@@ -38,39 +38,66 @@ const (
 // maxFileSize bounds the memory that reading can take.
 const maxFileSize = 2 << 30
 
+// formats names what Read reads, for errors.
+const formats = "a CSV edge list, or a TNTP, DIMACS, OR-Library RCSP or SNDlib native file"
+
 // ReadFile is [Read] for the file at path.
 func ReadFile(path string, opts Options) (*Network, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, fileError(path, err)
-	}
-	defer f.Close()
-	return Read(path, f, opts)
-}
-
-// Read reads a CSV edge list, a TNTP network or a DIMACS shortest-path graph.
-// The content decides which, or failing that the extension of name.
-func Read(name string, r io.Reader, opts Options) (*Network, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
-	if err != nil {
-		return nil, fileError(name, err)
-	}
-	if int64(len(data)) > maxFileSize {
-		return nil, fmt.Errorf("%s: the file is larger than the limit of 2 GiB", name)
-	}
-	n := &Network{Name: name}
-	text, err := n.decode(data, opts.Encoding)
+	n := &Network{Name: path}
+	text, err := n.readFile(opts.Encoding, formats)
 	if err != nil {
 		return nil, err
 	}
+	return n.parse(text, opts)
+}
 
-	switch first, ext := firstStatement(text), strings.ToLower(filepath.Ext(name)); {
+// Read reads a CSV edge list, a TNTP network, a DIMACS graph or flow problem, an
+// OR-Library RCSP problem or an SNDlib native file. The content decides which,
+// or failing that the extension of name.
+func Read(name string, r io.Reader, opts Options) (*Network, error) {
+	n := &Network{Name: name}
+	text, err := n.readText(r, opts.Encoding, formats)
+	if err != nil {
+		return nil, err
+	}
+	return n.parse(text, opts)
+}
+
+// readFile returns the text of the file that n is named after. Wanted says what
+// kind of file it should be.
+func (n *Network) readFile(encoding, wanted string) (string, error) {
+	f, err := os.Open(n.Name)
+	if err != nil {
+		return "", fileError(n.Name, err, wanted)
+	}
+	defer f.Close()
+	return n.readText(f, encoding, wanted)
+}
+
+func (n *Network) readText(r io.Reader, encoding, wanted string) (string, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
+	if err != nil {
+		return "", fileError(n.Name, err, wanted)
+	}
+	if int64(len(data)) > maxFileSize {
+		return "", fmt.Errorf("%s: the file is larger than the limit of 2 GiB", n.Name)
+	}
+	return n.decode(data, encoding)
+}
+
+func (n *Network) parse(text string, opts Options) (*Network, error) {
+	var err error
+	switch first, ext := firstStatement(text), strings.ToLower(filepath.Ext(n.Name)); {
 	case strings.TrimSpace(text) == "":
-		err = fmt.Errorf("%s: the file is empty", name)
+		err = fmt.Errorf("%s: the file is empty", n.Name)
 	case tntpTag.MatchString(first):
 		err = n.readTNTP(text)
-	case dimacsProblem.MatchString(first), ext == ".gr":
+	case dimacsProblem.MatchString(first), ext == ".gr", ext == ".min", ext == ".max":
 		err = n.readDIMACS(text)
+	case sndlibStart.MatchString(first):
+		err = n.readSNDlib(text)
+	case rcspCounts.MatchString(first) && strings.HasPrefix(strings.TrimSpace(text), first):
+		err = n.readRCSP(text)
 	case ext == ".tntp":
 		err = n.readTNTP(text)
 	default:
@@ -80,7 +107,7 @@ func Read(name string, r io.Reader, opts Options) (*Network, error) {
 		return nil, err
 	}
 	if len(n.Links) == 0 {
-		return nil, fmt.Errorf("%s: the file has no links", name)
+		return nil, fmt.Errorf("%s: the file has no links", n.Name)
 	}
 	if opts.Direction != "" {
 		n.Directed, n.DirectionReason = opts.Direction == Directed, "as asked"
@@ -89,10 +116,10 @@ func Read(name string, r io.Reader, opts Options) (*Network, error) {
 }
 
 // firstStatement returns the first line that is not blank, and not a comment
-// in TNTP or DIMACS.
+// in TNTP, DIMACS or SNDlib.
 func firstStatement(text string) string {
 	for _, line := range lines(text) {
-		if line[0] != '~' && line[0] != 'c' {
+		if line[0] != '~' && line[0] != 'c' && line[0] != '#' {
 			return line
 		}
 	}
@@ -112,9 +139,9 @@ func lines(text string) iter.Seq2[int, string] {
 	}
 }
 
-func fileError(path string, err error) error {
+func fileError(path string, err error, wanted string) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
-	return fmt.Errorf("%s: %w; give the path of a CSV, TNTP or DIMACS .gr file", path, err)
+	return fmt.Errorf("%s: %w; give the path of %s", path, err, wanted)
 }

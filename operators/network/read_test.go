@@ -25,11 +25,8 @@ func describe(text, column string, opts network.Options) string {
 	if err != nil {
 		return err.Error()
 	}
-	c, ok := n.Column(column)
-	if !ok {
-		return "no column"
-	}
-	if err := n.CheckCosts(c); err != nil {
+	c, err := n.Costs(column)
+	if err != nil {
 		return err.Error()
 	}
 	arrow := map[bool]string{true: ">", false: "-"}[n.Directed]
@@ -139,7 +136,7 @@ var files = []struct {
 	{text: gr + "a 1 4 5\n", want: "net:3: an arc from 1 to 4"},
 	{text: gr + "a 1 2\n", want: `net:3: expected "a FROM TO COST"`},
 	{text: gr + "a 1 2 1,500\na 2 3 1\n", want: `net:3: cost is "1,500", which is not a number`},
-	{text: "p max 2 1\na 1 2 3\n", want: `net:1: this DIMACS problem is "max"`},
+	{text: "p asn 2 1\na 1 2 3\n", want: `net:1: this DIMACS problem is "asn"`},
 	{text: "p sp 9000000000 1\n", want: "net:1: 9000000000 nodes are more than the limit"},
 }
 
@@ -160,7 +157,7 @@ func TestTNTPZonesAndUnlinkedNodes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if want := []network.Node{{"1", true}, {"2", false}, {"3", false}, {"4", false}}; !slices.Equal(n.Nodes, want) {
+	if want := []network.Node{{Name: "1", Zone: true}, {Name: "2", Zone: false}, {Name: "3", Zone: false}, {Name: "4", Zone: false}}; !slices.Equal(n.Nodes, want) {
 		t.Errorf("nodes are %v, want %v", n.Nodes, want)
 	}
 }
@@ -229,6 +226,9 @@ func TestCSVRoundTrip(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
+	for text := range problems {
+		f.Add(text)
+	}
 	for _, text := range sameAsClean {
 		f.Add(text)
 	}

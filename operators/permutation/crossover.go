@@ -73,3 +73,27 @@ func mapWeights(own, other []int32, cut int) []int32 {
 	}
 	return child
 }
+
+func partiallyMapped(parents []operators.Genome, rng *rand.Rand) operators.Genome {
+	own, other := parents[0].Ints, parents[1].Ints
+	if len(own) < 2 {
+		return parents[0]
+	}
+	at := places(len(own)+1, 2, rng)
+	return operators.Genome{Ints: mapPartially(own, other, slices.Min(at), slices.Max(at))}
+}
+
+// mapPartially returns own with other's values from start up to end. Each value
+// that this displaces goes where the one that displaced it was.
+func mapPartially(own, other []int32, start, end int) []int32 {
+	child, place := slices.Clone(own), make([]int, len(own))
+	for i, v := range own {
+		place[v] = i
+	}
+	for i := start; i < end; i++ {
+		j := place[other[i]]
+		child[i], child[j] = child[j], child[i]
+		place[child[i]], place[child[j]] = i, j
+	}
+	return child
+}

@@ -2,6 +2,7 @@
 // once. They know nothing of any problem.
 //
 // They are the operators of Kabengele Mpunga, "Multi-Agent Genetic Algorithm
-// for One Criteria Network Routing Optimization". Each takes O(n) time for
-// each genome that it returns.
+// for One Criteria Network Routing Optimization", and of Gen, Lin and Cheng,
+// "Priority-based Genetic Algorithm for Bicriteria Network Optimization
+// Problem". Each takes O(n) time for each genome that it returns.
 package permutation

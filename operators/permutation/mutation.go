@@ -32,6 +32,15 @@ func insert(g operators.Genome, rng *rand.Rand) operators.Genome {
 	return operators.Genome{Ints: slices.Insert(genes, at[1], g.Ints[at[0]])}
 }
 
+func swap(g operators.Genome, rng *rand.Rand) operators.Genome {
+	if g.Len() < 2 {
+		return g
+	}
+	at, child := places(g.Len(), 2, rng), g.Clone()
+	child.Ints[at[0]], child.Ints[at[1]] = g.Ints[at[1]], g.Ints[at[0]]
+	return child
+}
+
 // newNeighbourBased returns a search that picks k genes and proposes the
 // k!-1 other orders of them.
 func newNeighbourBased(p operators.Problem, params operators.Params) (operators.LocalSearch, error) {

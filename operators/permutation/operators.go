@@ -9,6 +9,8 @@ const (
 	WeightMapping  = "weight-mapping"
 	Insertion      = "insertion"
 	NeighbourBased = "neighbour-based"
+	PMX            = "pmx"
+	Swap           = "swap"
 )
 
 // Operators returns the operators of this package.
@@ -26,5 +28,7 @@ func Operators() operators.Set {
 		operators.Plain(spec(WeightMapping, "puts the genes after a cut in the other parent's order", 2), operators.Crossover(weightMapping)),
 		operators.Plain(spec(Insertion, "moves one gene to another place", 0), operators.Mutation(insert)),
 		operators.Define(spec(NeighbourBased, "proposes every rearrangement of a few genes", 0, genes), newNeighbourBased),
+		operators.Plain(spec(PMX, "takes the other parent's genes between two cuts, and maps the rest to fit", 2), operators.Crossover(partiallyMapped)),
+		operators.Plain(spec(Swap, "exchanges two genes", 0), operators.Mutation(swap)),
 	}
 }

@@ -107,3 +107,34 @@ func TestContract(t *testing.T) {
 		}))
 	}
 }
+
+// The child must have the other parent's segment, and elsewhere its own genes, each
+// followed through the segment's mapping for as long as it is in that segment.
+func TestPMXFollowsItsMapping(t *testing.T) {
+	testenv.Property(func(t *rapid.T) {
+		parents := drawParents(t, 2)
+		own, other := parents[0].Ints, parents[1].Ints
+		start := rapid.IntRange(0, len(own)).Draw(t, "start")
+		end := rapid.IntRange(start, len(own)).Draw(t, "end")
+		want := slices.Clone(own)
+		for i := range want {
+			for at := slices.Index(other[start:end], want[i]); at >= 0 && (i < start || i >= end); at = slices.Index(other[start:end], want[i]) {
+				want[i] = own[start+at]
+			}
+		}
+		copy(want[start:end], other[start:end])
+		if got := mapPartially(own, other, start, end); !slices.Equal(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})(t)
+}
+
+func TestSwapExchangesTwoGenes(t *testing.T) {
+	seen := make(map[string]bool)
+	for seed := range uint64(50) {
+		seen[fmt.Sprint(swap(operators.Genome{Ints: []int32{0, 1, 2}}, operators.NewRand(seed)).Ints)] = true
+	}
+	if want := map[string]bool{"[1 0 2]": true, "[2 1 0]": true, "[0 2 1]": true}; !reflect.DeepEqual(seen, want) {
+		t.Errorf("the mutants are %v", seen)
+	}
+}

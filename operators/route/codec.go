@@ -21,6 +21,9 @@ func (p *Problem) Encode() (operators.Problem, error) {
 	for _, c := range p.Columns {
 		m.Columns = append(m.Columns, &routepb.Column{Name: c.Name, Values: c.Values})
 	}
+	for _, l := range p.Limits {
+		m.Limits = append(m.Limits, &routepb.Limit{Column: l.Column, Max: l.Max})
+	}
 	data, err := proto.Marshal(m)
 	if err != nil {
 		return operators.Problem{}, fmt.Errorf("encoding the route problem: %w", err)
@@ -55,12 +58,15 @@ func unmarshal(encoded operators.Problem) (*Problem, error) {
 		return nil, errors.New("decoding the route problem: it was not made by Encode")
 	}
 	p := &Problem{Nodes: m.Nodes, Source: m.Source, Target: m.Target, Minimize: m.Minimize, Encoding: encoded.Encoding}
-	p.Arcs = make([]Arc, len(m.Tails))
+	p.Arcs = make([]network.Arc, len(m.Tails))
 	for i := range p.Arcs {
-		p.Arcs[i] = Arc{m.Tails[i], m.Heads[i], m.Links[i]}
+		p.Arcs[i] = network.Arc{From: m.Tails[i], To: m.Heads[i], Link: m.Links[i]}
 	}
 	for _, c := range m.Columns {
 		p.Columns = append(p.Columns, network.Column{Name: c.Name, Values: c.Values})
+	}
+	for _, l := range m.Limits {
+		p.Limits = append(p.Limits, Limit{l.Column, l.Max})
 	}
 	p.index()
 	return p, nil

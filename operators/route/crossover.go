@@ -13,12 +13,12 @@ type fork struct{ ownStart, ownEnd, otherStart, otherEnd int }
 
 // forks returns the forks of two routes, in order.
 func (p *Problem) forks(own, other []int32) []fork {
-	position := p.positions(own)
-	defer position.free()
+	position := p.graph.Positions(own)
+	defer position.Free()
 	var forks []fork
 	var f fork
 	for f.otherEnd = 1; f.otherEnd <= len(other); f.otherEnd++ {
-		if f.ownEnd = int(position.get(p.nodeAt(other, f.otherEnd))); f.ownEnd <= f.ownStart {
+		if f.ownEnd = int(position.Get(p.graph.NodeAt(other, f.otherEnd))); f.ownEnd <= f.ownStart {
 			continue
 		}
 		if !slices.Equal(own[f.ownStart:f.ownEnd], other[f.otherStart:f.otherEnd]) {

@@ -1,5 +1,6 @@
-// Package route is the problem of the best route between two nodes of a
-// network, with its two encodings and the operators for [Path] genomes.
+// Package route is the problem of the best routes between two nodes of a
+// network, by one objective or several and within limits. It has the two
+// encodings of a route, and the operators for [Path] genomes.
 //
 // No operator here searches for a shortest path from source to target, on any
 // weighting. New stretches are grown at random, and the only search that adds

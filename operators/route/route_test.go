@@ -23,7 +23,7 @@ func problem(t *testing.T, links string, dir network.Direction, from, to string,
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := New(net, from, to, []string{"cost"}, enc)
+	p, err := New(net, Query{From: from, To: to, Minimize: []string{"cost"}}, enc)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -54,7 +54,7 @@ func TestPriorityDecoding(t *testing.T) {
 	} {
 		p := problem(t, c.links, network.Directed, "1", "4", operators.Permutation)
 		g := operators.Genome{Ints: c.priorities}
-		if score, _ := p.sum(g, nil); p.spell(g) != c.route || score[0].Objectives[0] != c.cost {
+		if score, _ := p.score(g, nil); p.spell(g) != c.route || score[0].Objectives[0] != c.cost {
 			t.Errorf("%s: got %s at %v, want %s at %v", c.name, p.spell(g), score, c.route, c.cost)
 		}
 	}
@@ -109,7 +109,7 @@ func TestShortcutIsBounded(t *testing.T) {
 	// source to target would find it. The way by x is a local improvement.
 	p := problem(t, "s,a,5 a,b,5 b,c,5 c,t,5 s,t,1 s,x,1 x,y,1 y,b,1", network.Directed, "s", "t", Path)
 	for reach, want := range map[int]string{256: "sxybct", 2: "sabct"} {
-		if got := p.spell(operators.Genome{Ints: p.straighten(p.arcs("sabct"), 0, 0, reach)}); got != want {
+		if got := p.spell(operators.Genome{Ints: p.graph.Straighten(p.arcs("sabct"), 0, 0, reach, p.firstCost)}); got != want {
 			t.Errorf("with reach %d got %s, want %s", reach, got, want)
 		}
 	}
@@ -128,8 +128,8 @@ func drawProblem(t *rapid.T) (*network.Network, *Problem) {
 		net.Links = append(net.Links, network.Link{From: rng.IntN(n), To: rng.IntN(n)})
 		net.Columns[0].Values = append(net.Columns[0].Values, []float64{0, 1, 2, 3, 5, 8, math.Inf(1)}[rng.IntN(7)])
 	}
-	p, err := New(net, "0", strconv.Itoa(n-1), []string{"cost"}, Path)
-	if errors.Is(err, ErrUnreachable) {
+	p, err := New(net, Query{From: "0", To: strconv.Itoa(n - 1), Minimize: []string{"cost"}}, Path)
+	if errors.Is(err, network.ErrUnreachable) {
 		t.Skip()
 	} else if err != nil {
 		t.Fatal(err)
@@ -198,7 +198,42 @@ func TestEveryPermutationDecodesToARoute(t *testing.T) {
 		for _, v := range operators.NewRand(rapid.Uint64().Draw(t, "seed")).Perm(len(p.Nodes)) {
 			g.Ints = append(g.Ints, int32(v))
 		}
-		score, _ := p.sum(g, nil)
+		score, _ := p.score(g, nil)
 		checkRoute(t, net, p, g, score)
 	})(t)
+}
+
+// The example is from section 3.3 of the MOSPEA paper. The parents share nodes 3, 6
+// and 7, and it crosses them at 3.
+func TestCommonNodeCrossover(t *testing.T) {
+	p := problem(t, "1,2,1 2,7,1 7,3,1 3,5,1 5,6,1 6,9,1 1,3,1 3,4,1 4,6,1 6,7,1 7,8,1 8,9,1", network.Undirected, "1", "9", Path)
+	a, b := operators.Genome{Ints: p.arcs("1273569")}, operators.Genome{Ints: p.arcs("1346789")}
+	var got []string
+	for seed := range uint64(50) {
+		got = append(got, p.spell(p.commonNode([]operators.Genome{a, b}, operators.NewRand(seed)))+" "+p.spell(p.commonNode([]operators.Genome{b, a}, operators.NewRand(seed))))
+	}
+	slices.Sort(got)
+	if want := []string{"12789 13469", "12789 13569"}; !slices.Equal(slices.Compact(got), want) {
+		t.Errorf("the pairs of children are %q, want %q", slices.Compact(got), want)
+	}
+}
+
+func TestRepairCutsTheLargestLoop(t *testing.T) {
+	p := problem(t, "s,a,1 a,b,1 b,c,1 c,a,1 a,d,1 d,e,1 e,f,1 f,b,1 b,t,1", network.Directed, "s", "t", Path)
+	if got := p.spell(p.repair(p.arcs("sabcadefbt"))); got != "sabt" {
+		t.Errorf("got %s, want sabt", got)
+	}
+}
+
+func TestLimits(t *testing.T) {
+	net, _ := network.Read("net", strings.NewReader("from,to,cost,fuel\ns,a,1,0.1\na,t,1,0.2\n"), network.Options{})
+	for limit, want := range map[float64]float64{0.3: 0, 0.2: 0.5} {
+		p, err := New(net, Query{"s", "t", []string{"cost"}, []network.Limit{{Column: "fuel", Max: limit}}}, Path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if s, _ := p.score(operators.Genome{Ints: p.arcs("sat")}, nil); math.Abs(s[0].Violation-want) > 1e-9*want || len(s[0].Objectives) != 1 {
+			t.Errorf("0.1 + 0.2 against a limit of %v scores %v, want a violation of %v", limit, s, want)
+		}
+	}
 }

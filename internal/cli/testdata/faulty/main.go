@@ -17,6 +17,8 @@ func main() {
 	}
 	plugins.Serve(
 		score("nan", operators.Cost(math.NaN())),
+		score("nan2", operators.Cost(1, math.NaN())),
+		score("flat2", operators.Cost(1, 2)),
 		score("never", operators.Score{{Objectives: []float64{1}, Violation: 2}}),
 		operators.Plain(operators.Spec{Name: "behead"}, operators.Mutation(func(g operators.Genome, _ *rand.Rand) operators.Genome {
 			return operators.Genome{Ints: g.Ints[1:]}

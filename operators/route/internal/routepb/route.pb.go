@@ -39,7 +39,8 @@ type Problem struct {
 	// Every numeric column of the network.
 	Columns []*Column `protobuf:"bytes,7,rep,name=columns,proto3" json:"columns,omitempty"`
 	// The columns whose sums are minimised, as indices into columns.
-	Minimize      []int32 `protobuf:"varint,8,rep,packed,name=minimize,proto3" json:"minimize,omitempty"`
+	Minimize      []int32  `protobuf:"varint,8,rep,packed,name=minimize,proto3" json:"minimize,omitempty"`
+	Limits        []*Limit `protobuf:"bytes,9,rep,name=limits,proto3" json:"limits,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -130,6 +131,67 @@ func (x *Problem) GetMinimize() []int32 {
 	return nil
 }
 
+func (x *Problem) GetLimits() []*Limit {
+	if x != nil {
+		return x.Limits
+	}
+	return nil
+}
+
+// A route is infeasible if a column adds up to more than its limit.
+type Limit struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// An index into columns.
+	Column        int32   `protobuf:"varint,1,opt,name=column,proto3" json:"column,omitempty"`
+	Max           float64 `protobuf:"fixed64,2,opt,name=max,proto3" json:"max,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Limit) Reset() {
+	*x = Limit{}
+	mi := &file_operators_route_route_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Limit) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Limit) ProtoMessage() {}
+
+func (x *Limit) ProtoReflect() protoreflect.Message {
+	mi := &file_operators_route_route_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Limit.ProtoReflect.Descriptor instead.
+func (*Limit) Descriptor() ([]byte, []int) {
+	return file_operators_route_route_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Limit) GetColumn() int32 {
+	if x != nil {
+		return x.Column
+	}
+	return 0
+}
+
+func (x *Limit) GetMax() float64 {
+	if x != nil {
+		return x.Max
+	}
+	return 0
+}
+
 type Column struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -141,7 +203,7 @@ type Column struct {
 
 func (x *Column) Reset() {
 	*x = Column{}
-	mi := &file_operators_route_route_proto_msgTypes[1]
+	mi := &file_operators_route_route_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -153,7 +215,7 @@ func (x *Column) String() string {
 func (*Column) ProtoMessage() {}
 
 func (x *Column) ProtoReflect() protoreflect.Message {
-	mi := &file_operators_route_route_proto_msgTypes[1]
+	mi := &file_operators_route_route_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -166,7 +228,7 @@ func (x *Column) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Column.ProtoReflect.Descriptor instead.
 func (*Column) Descriptor() ([]byte, []int) {
-	return file_operators_route_route_proto_rawDescGZIP(), []int{1}
+	return file_operators_route_route_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *Column) GetName() string {
@@ -187,7 +249,7 @@ var File_operators_route_route_proto protoreflect.FileDescriptor
 
 const file_operators_route_route_proto_rawDesc = "" +
 	"\n" +
-	"\x1boperators/route/route.proto\x12\x11vicinity.route.v1\"\xe2\x01\n" +
+	"\x1boperators/route/route.proto\x12\x11vicinity.route.v1\"\x94\x02\n" +
 	"\aProblem\x12\x14\n" +
 	"\x05nodes\x18\x01 \x03(\tR\x05nodes\x12\x16\n" +
 	"\x06source\x18\x02 \x01(\x05R\x06source\x12\x16\n" +
@@ -196,7 +258,11 @@ const file_operators_route_route_proto_rawDesc = "" +
 	"\x05heads\x18\x05 \x03(\x05R\x05heads\x12\x14\n" +
 	"\x05links\x18\x06 \x03(\x05R\x05links\x123\n" +
 	"\acolumns\x18\a \x03(\v2\x19.vicinity.route.v1.ColumnR\acolumns\x12\x1a\n" +
-	"\bminimize\x18\b \x03(\x05R\bminimize\"4\n" +
+	"\bminimize\x18\b \x03(\x05R\bminimize\x120\n" +
+	"\x06limits\x18\t \x03(\v2\x18.vicinity.route.v1.LimitR\x06limits\"1\n" +
+	"\x05Limit\x12\x16\n" +
+	"\x06column\x18\x01 \x01(\x05R\x06column\x12\x10\n" +
+	"\x03max\x18\x02 \x01(\x01R\x03max\"4\n" +
 	"\x06Column\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
 	"\x06values\x18\x02 \x03(\x01R\x06valuesBCZAgithub.com/vicinity-evo/vicinity/operators/route/internal/routepbb\x06proto3"
@@ -213,18 +279,20 @@ func file_operators_route_route_proto_rawDescGZIP() []byte {
 	return file_operators_route_route_proto_rawDescData
 }
 
-var file_operators_route_route_proto_msgTypes = make([]protoimpl.MessageInfo, 2)
+var file_operators_route_route_proto_msgTypes = make([]protoimpl.MessageInfo, 3)
 var file_operators_route_route_proto_goTypes = []any{
 	(*Problem)(nil), // 0: vicinity.route.v1.Problem
-	(*Column)(nil),  // 1: vicinity.route.v1.Column
+	(*Limit)(nil),   // 1: vicinity.route.v1.Limit
+	(*Column)(nil),  // 2: vicinity.route.v1.Column
 }
 var file_operators_route_route_proto_depIdxs = []int32{
-	1, // 0: vicinity.route.v1.Problem.columns:type_name -> vicinity.route.v1.Column
-	1, // [1:1] is the sub-list for method output_type
-	1, // [1:1] is the sub-list for method input_type
-	1, // [1:1] is the sub-list for extension type_name
-	1, // [1:1] is the sub-list for extension extendee
-	0, // [0:1] is the sub-list for field type_name
+	2, // 0: vicinity.route.v1.Problem.columns:type_name -> vicinity.route.v1.Column
+	1, // 1: vicinity.route.v1.Problem.limits:type_name -> vicinity.route.v1.Limit
+	2, // [2:2] is the sub-list for method output_type
+	2, // [2:2] is the sub-list for method input_type
+	2, // [2:2] is the sub-list for extension type_name
+	2, // [2:2] is the sub-list for extension extendee
+	0, // [0:2] is the sub-list for field type_name
 }
 
 func init() { file_operators_route_route_proto_init() }
@@ -238,7 +306,7 @@ func file_operators_route_route_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_operators_route_route_proto_rawDesc), len(file_operators_route_route_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   2,
+			NumMessages:   3,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/operators/design"
+)
+
+// A target is the least cost that simulated annealing has found for a mean delay of at
+// most some value. It is not proven to be the least.
+type target struct{ delay, cost float64 }
+
+var oladeleTargets = []struct {
+	nodes   int
+	targets []target
+}{
+	{10, []target{{math.Inf(1), 601.8}, {0.05, 625.8}, {0.04, 659.4}, {0.035, 698.8}}},
+	{21, []target{{math.Inf(1), 1101.4}, {0.05, 1109.2}, {0.04, 1112.4}, {0.03, 1146.8}, {0.025, 1176.2}}},
+}
+
+func (b bench) oladele(nodes int) instance {
+	file := func(part string) job.Network { return b.network(fmt.Sprintf("design/oladele-%d-%s.csv", nodes, part)) }
+	return instance{Config: job.Config{Problem: design.Name, Network: file("links"), Design: job.Design{Nodes: file("nodes").File}}}
+}
+
+// cheapest returns the least cost of a solution that is within a delay.
+func cheapest(r job.Result, delay float64) float64 {
+	for _, s := range r.Solutions {
+		if s.Objectives[1] <= delay {
+			return s.Objectives[0]
+		}
+	}
+	return math.Inf(1)
+}
+
+func designTable(ctx context.Context, b bench) (table, error) {
+	t := table{{"nodes", "delay at most", "best known"}}
+	for _, preset := range b.presets {
+		t[0] = append(t[0], "`"+preset+"`")
+	}
+	for _, o := range oladeleTargets {
+		var results []job.Result
+		for _, preset := range b.presets {
+			r, err := b.solve(ctx, b.oladele(o.nodes), preset)
+			if err != nil {
+				return nil, err
+			}
+			results = append(results, r)
+		}
+		for _, target := range o.targets {
+			row := []string{fmt.Sprint(o.nodes), job.Number(target.delay), job.Number(target.cost)}
+			if math.IsInf(target.delay, 1) {
+				row[1] = "any"
+			}
+			for _, r := range results {
+				if cost := cheapest(r, target.delay); math.IsInf(cost, 1) {
+					row = append(row, "none found")
+				} else {
+					row = append(row, fmt.Sprintf("%.1f (%+.1f%%)", cost, 100*(cost/target.cost-1)))
+				}
+			}
+			t = append(t, row)
+		}
+	}
+	return t, nil
+}
+
+func (b bench) sndlibGroups() (groups []group) {
+	for _, name := range []string{"pdh", "polska", "germany50"} {
+		cfg := job.Config{Problem: design.Name, Network: b.network("sndlib/" + name + ".txt")}
+		groups = append(groups, group{name, []instance{{Config: cfg}}})
+	}
+	return groups
+}
+
+func sndlibTable(ctx context.Context, b bench) (table, error) {
+	return b.compare(ctx, "network", b.sndlibGroups(), []string{"designs", "least cost", "least delay", "gap"}, func(results []job.Result) []string {
+		r := results[0]
+		if len(r.Solutions) == 0 {
+			return []string{"0", "–", "–", "–"}
+		}
+		gap := "–"
+		if r.Gap != nil {
+			gap = percent(*r.Gap)
+		}
+		return []string{fmt.Sprint(len(r.Solutions)), job.Number(r.Solutions[0].Objectives[0]), job.Rounded(r.Solutions[len(r.Solutions)-1].Objectives[1], 3), gap}
+	})
+}

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/operators/route"
+)
+
+// evaluations is the budget of a run on a pair, unless its site says otherwise.
+const evaluations = 50_000
+
+func by(file string, columns ...string) pair { return pair{File: file, Minimize: columns} }
+
+var (
+	routeSites = []site{
+		{"Sioux Falls, length", by("tntp/SiouxFalls_net.tntp", "length"), evaluations},
+		{"Eastern Massachusetts, length", by("tntp/EMA_net.tntp", "length"), evaluations},
+		{"Anaheim, length", by("tntp/Anaheim_net.tntp", "length"), evaluations},
+		{"Chicago Sketch, length", by("tntp/ChicagoSketch_net.tntp", "length"), evaluations},
+		{"Rome, cost", by("dimacs/rome99.gr", "cost"), evaluations},
+	}
+	drawnSites = []site{
+		{"London Underground, time", by("csv/london.connections.csv", "time"), evaluations},
+		{"Munich, length", by("tntp/munich_net.tntp", "length"), evaluations},
+		{"Chicago Sketch, time", by("tntp/ChicagoSketch_net.tntp", "time"), evaluations},
+		{"Washington DC, time", by("csv/washington-dc.csv", "time"), evaluations},
+	}
+	frontSites = []site{
+		{"Eastern Massachusetts", by("tntp/EMA_net.tntp", "length", "time", "hops"), evaluations},
+		{"Anaheim", by("tntp/Anaheim_net.tntp", "length", "time", "hops"), evaluations},
+		{"Chicago Sketch", by("tntp/ChicagoSketch_net.tntp", "length", "time", "hops"), evaluations},
+		{"Washington DC", by("csv/washington-dc.csv", "time", "length"), 200_000},
+	}
+)
+
+func routesTable(ctx context.Context, b bench) (table, error) {
+	return b.shortest(ctx, "routes.json", routeSites)
+}
+
+func drawnTable(ctx context.Context, b bench) (table, error) { return b.shortest(ctx, "", drawnSites) }
+
+func (b bench) shortest(ctx context.Context, list string, sites []site) (table, error) {
+	groups, err := b.groups(list, sites)
+	if err != nil {
+		return nil, err
+	}
+	return b.compare(ctx, "network", groups, []string{"optimal", "mean gap"}, func(results []job.Result) []string {
+		q := summarize(results)
+		return []string{fmt.Sprintf("%d of %d", q.solved, q.runs), percent(q.meanGap)}
+	})
+}
+
+func frontsTable(ctx context.Context, b bench) (table, error) {
+	groups, err := b.groups("fronts.json", frontSites)
+	if err != nil {
+		return nil, err
+	}
+	return b.compare(ctx, "network", groups, []string{"exact points found", "worst gap"}, func(results []job.Result) []string {
+		q := summarize(results)
+		return []string{fmt.Sprintf("%d of %d (%.1f%%)", q.found, q.points, 100*q.share()), percent(q.worstGap)}
+	})
+}
+
+// rcspOptima are those that Beasley and Christofides published for their problems 1
+// to 12. Number 14 has no feasible route.
+var rcspOptima = []float64{131, 131, 2, 2, 100, 100, 6, 14, 420, 420, 6, 6}
+
+func (b bench) rcspGroups() []group {
+	one := func(number int, optimum string, known [][]float64) group {
+		cfg := job.Config{Problem: route.Name, Network: b.network(fmt.Sprintf("rcsp/rcsp%d.txt", number)), Limits: job.Limits{Evaluations: 100_000}}
+		return group{fmt.Sprintf("%d: %s", number, optimum), []instance{{cfg, known}}}
+	}
+	var groups []group
+	for i, optimum := range rcspOptima {
+		groups = append(groups, one(i+1, job.Number(optimum), [][]float64{{optimum}}))
+	}
+	return append(groups, one(14, "infeasible", [][]float64{}))
+}
+
+func rcspTable(ctx context.Context, b bench) (table, error) {
+	groups := b.rcspGroups()
+	for i := range groups {
+		in := groups[i].instances[0]
+		in.Algorithm = "mospea"
+		groups[i].instances = append(groups[i].instances, in)
+	}
+	return b.compare(ctx, "problem: optimum", groups, []string{"MAGA", "MOSPEA"}, func(results []job.Result) (cells []string) {
+		for _, r := range results {
+			if len(r.Solutions) == 0 {
+				cells = append(cells, "none feasible")
+			} else {
+				cells = append(cells, strconv.FormatFloat(r.Solutions[0].Objectives[0], 'f', -1, 64))
+			}
+		}
+		return cells
+	})
+}

@@ -1,0 +1,121 @@
+package cli
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/operators/design"
+	"github.com/vicinity-evo/vicinity/operators/flow"
+)
+
+// The most rows of a summary's tables. The JSON result has all.
+const mostSolutions, mostPaths = 12, 8
+
+// solution writes one solution in full.
+func (p *page) solution(objectives []string, s job.Solution) {
+	if s.Nodes != nil {
+		p.words("route", "→ ", s.Nodes)
+	}
+	for i, name := range objectives {
+		p.row(name, objective(name, s.Objectives[i], s))
+	}
+	for _, u := range s.Uses {
+		p.row("limit", fmt.Sprintf("%s is %s of at most %s", u.Column, job.Number(u.Sum), job.Number(u.Limit)))
+	}
+	if s.Paths != nil {
+		p.paths("paths", s)
+	}
+	if s.Blueprint != nil {
+		p.blueprint("links", s)
+	}
+	for _, broken := range s.Breaks {
+		p.row("breaks", broken)
+	}
+}
+
+// objective writes a value. A delay is a quotient, so it has no last digit.
+func objective(name string, v float64, s job.Solution) string {
+	if s.Blueprint != nil && name == "delay" {
+		return job.Rounded(v, 5)
+	}
+	return job.Number(v)
+}
+
+// front writes a table of solutions, evenly spread if they are many, and the
+// parts of the one that is most often wanted.
+func (p *page) front(r job.Result) {
+	all, shown := r.Solutions, r.Solutions
+	title := counted(len(all), r.Problem)
+	if len(all) > mostSolutions {
+		shown = make([]job.Solution, mostSolutions)
+		for i := range shown {
+			shown[i] = all[i*(len(all)-1)/(mostSolutions-1)]
+		}
+		title += fmt.Sprintf(", of which these are %d; --json lists all", mostSolutions)
+	}
+	p.row("front", title)
+
+	rows := []tableRow{{cells: append([]string{}, r.Objectives...)}}
+	switch r.Problem {
+	case flow.Name:
+		rows[0].cells = append(rows[0].cells, "paths")
+	case design.Name:
+		rows[0].cells = append(rows[0].cells, "reliability", "links")
+	default:
+		rows[0].nodes = []string{"route"}
+	}
+	for _, s := range shown {
+		row := tableRow{nodes: s.Nodes}
+		for i, v := range s.Objectives {
+			row.cells = append(row.cells, objective(r.Objectives[i], v, s))
+		}
+		if s.Paths != nil {
+			row.cells = append(row.cells, strconv.Itoa(len(s.Paths)))
+		} else if s.Blueprint != nil {
+			row.cells = append(row.cells, reliability(s), strconv.Itoa(len(s.Links)))
+		}
+		rows = append(rows, row)
+	}
+	p.table("", rows)
+
+	if last := all[len(all)-1]; last.Paths != nil {
+		p.row("", "")
+		p.paths("greatest", last)
+	} else if last.Blueprint != nil {
+		p.row("", "")
+		p.blueprint("cheapest", all[0])
+	}
+}
+
+func (p *page) paths(label string, s job.Solution) {
+	rows := []tableRow{{[]string{"flow"}, []string{"path"}}}
+	for _, path := range s.Paths[:min(len(s.Paths), mostPaths)] {
+		rows = append(rows, tableRow{[]string{job.Number(path.Flow)}, path.Nodes})
+	}
+	p.table(label, rows)
+	if len(s.Paths) > mostPaths {
+		p.row("", fmt.Sprintf("and %d more; --json lists all", len(s.Paths)-mostPaths))
+	}
+}
+
+func (p *page) blueprint(label string, s job.Solution) {
+	var links, types []string
+	for _, l := range s.Links {
+		links = append(links, l.From+"–"+l.To)
+	}
+	for _, t := range s.Types {
+		types = append(types, t.Node+": "+t.Type)
+	}
+	p.list(label, links)
+	p.list("types", types)
+	p.row("costs", fmt.Sprintf("%s for nodes, %s for links, %s for amplifiers",
+		job.Number(s.Costs.Nodes), job.Number(s.Costs.Links), job.Number(s.Costs.Amplifiers)))
+	how := "exactly"
+	if c := s.Confirmed; c.Samples > 0 {
+		how = fmt.Sprintf("by %s; at least %s with %s%% confidence", counted(c.Samples, "sample"), job.Rounded(c.AtLeast, 6), job.Number(100*c.Confidence))
+	}
+	p.row("reliability", reliability(s)+", "+how)
+}
+
+func reliability(s job.Solution) string { return strconv.FormatFloat(s.Reliability, 'f', 6, 64) }

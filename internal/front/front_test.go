@@ -1,0 +1,67 @@
+package front
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/vicinity-evo/vicinity/internal/testenv"
+)
+
+func TestMeasures(t *testing.T) {
+	exact, found := [][]float64{{1, 10}, {4, 4}, {10, 1}}, [][]float64{{1, 10}, {5, 8}, {13, 5}}
+	gaps := Gaps(found, exact)
+	if want := []float64{0, 1, 4}; !slices.Equal(gaps, want) || Share(gaps) != 1.0/3 {
+		t.Errorf("the gaps are %v and the share %v, want %v and a third", gaps, Share(gaps), want)
+	}
+	if got, want := IGDPlus(found, exact), (0+math.Sqrt(17)+5)/3; got != want {
+		t.Errorf("IGD+ is %v, want %v", got, want)
+	}
+	if got := Gaps([][]float64{{math.Nextafter(0.3, 1), 0}, {1, 1}}, [][]float64{{0.3, 0}, {0, 5}}); got[0] != 0 || !math.IsInf(got[1], 1) {
+		t.Errorf("got %v, want no gap for rounding, and an infinite one above zero", got)
+	}
+	if got, want := Beyond([][]float64{{0, 5, 0}, {20, 5, 0}}), []float64{22, 5.5, 1}; !slices.Equal(got, want) {
+		t.Errorf("the reference point is %v, want %v", got, want)
+	}
+}
+
+// The points are from table 1 of the paper on the priority-based GA. Its 4 units for
+// 300 are above the line to 5 for 345.
+func TestCurves(t *testing.T) {
+	found := [][]float64{{-4, 300}, {-5, 345}, {-8, 600}, {-10, 696}, {-12, 993}, {-15, 1001}, {-18, 1226}}
+	if got, want := Corners(found), [][]float64{{-18, 1226}, {-15, 1001}}; !reflect.DeepEqual(got, want) {
+		t.Errorf("the corners are %v, want %v", got, want)
+	}
+	got := CurveGaps(found, [][]float64{{-19, 1300}, {-18, 1226}, {-16, 538}})
+	if want := []float64{math.Inf(1), 0, 1}; !slices.Equal(got, want) {
+		t.Errorf("the gaps are %v, want %v", got, want)
+	}
+}
+
+func TestHypervolumeCountsCubes(t *testing.T) {
+	testenv.Property(func(t *rapid.T) {
+		const side = 4
+		d := rapid.IntRange(2, 5).Draw(t, "objectives")
+		value := rapid.Map(rapid.IntRange(0, side+1), func(v int) float64 { return float64(v) })
+		points := rapid.SliceOfN(rapid.SliceOfN(value, d, d), 1, 12).Draw(t, "points")
+		var want float64
+		for cube := range 1 << (2 * d) {
+			if slices.ContainsFunc(points, func(p []float64) bool {
+				for k, v := range p {
+					if v > float64(cube>>(2*k)&3) {
+						return false
+					}
+				}
+				return true
+			}) {
+				want++
+			}
+		}
+		if got, ok := Hypervolume(points, slices.Repeat([]float64{side}, d)); !ok || got != want {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})(t)
+}

@@ -1,0 +1,74 @@
+package front
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
+)
+
+// Beyond returns a reference point for some points: in each objective, their worst
+// value and a tenth of their range. Without a range it adds a tenth of the value,
+// or 1 to zero.
+func Beyond(points [][]float64) []float64 {
+	reference := make([]float64, len(points[0]))
+	for k := range reference {
+		best, worst := points[0][k], points[0][k]
+		for _, p := range points {
+			best, worst = min(best, p[k]), max(worst, p[k])
+		}
+		reference[k] = worst + cmp.Or(worst-best, math.Abs(worst), 10)/10
+	}
+	return reference
+}
+
+// Hypervolume returns the volume that the points dominate, up to a reference
+// point. The work grows exponentially with the objectives, so it returns false
+// after about a second's worth.
+func Hypervolume(points [][]float64, reference []float64) (volume float64, ok bool) {
+	var inside operators.Score
+	for _, p := range points {
+		if q := (operators.Point{Objectives: p}); q.Covers(operators.Point{Objectives: reference}) {
+			inside = append(inside, q)
+		}
+	}
+	effort := 100_000_000
+	volume = slice(inside, reference, &effort)
+	return volume, effort >= 0
+}
+
+// slice is the WFG algorithm of While, Bradstreet and Barone (2012). In order of the
+// first objective, each point adds a slab whose base is what it alone dominates in
+// the others so far.
+func slice(points operators.Score, reference []float64, effort *int) (volume float64) {
+	sorted := pareto.Set{}.With(operators.Individual{Score: points})
+	if len(reference) > 2 {
+		*effort -= 10*len(points) + len(points)*len(sorted)
+	}
+	for i, s := range sorted {
+		if *effort < 0 {
+			return 0
+		}
+		p, base := s.Objectives, 1.0
+		for k := 1; k < len(p); k++ {
+			base *= reference[k] - p[k]
+		}
+		if len(p) == 2 && i > 0 {
+			base = sorted[i-1].Objectives[1] - p[1]
+		} else if i > 0 {
+			overlaps := make(operators.Score, i)
+			for j, earlier := range sorted[:i] {
+				overlaps[j].Objectives = slices.Clone(p[1:])
+				for k, v := range earlier.Objectives[1:] {
+					overlaps[j].Objectives[k] = max(p[k+1], v)
+				}
+			}
+			*effort -= 10 * i
+			base = float64(base) - slice(overlaps, reference[1:], effort)
+		}
+		volume += float64((reference[0] - p[0]) * base)
+	}
+	return volume
+}

@@ -1,0 +1,80 @@
+package job
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators/network"
+)
+
+// columnNames returns the names of a network's numeric columns, with hops last.
+func columnNames(net *network.Network) []string {
+	var names []string
+	for _, c := range net.Columns {
+		names = append(names, c.Name)
+	}
+	if !slices.Contains(names, network.Hops) {
+		names = append(names, network.Hops)
+	}
+	return names
+}
+
+// column returns the name that a network has for the column that a flag names.
+func column(net *network.Network, flag, name string) (string, error) {
+	c, ok := net.Column(name)
+	if !ok {
+		return "", unknown(flag, "numeric column", name, columnNames(net))
+	}
+	return c.Name, nil
+}
+
+// optionalColumn settles a flag that names a column. If it is not given, it becomes
+// the first of the usual names that the network has, or stays empty.
+func optionalColumn(net *network.Network, flag string, name *string, usual ...string) (err error) {
+	if *name != "" {
+		*name, err = column(net, flag, *name)
+		return err
+	}
+	for _, u := range usual {
+		if c, ok := net.Column(u); ok {
+			*name = c.Name
+			break
+		}
+	}
+	return nil
+}
+
+// neededColumn is optionalColumn for a flag that must not stay empty.
+func neededColumn(net *network.Network, flag string, name *string, usual ...string) error {
+	if err := optionalColumn(net, flag, name, usual...); err != nil || *name != "" {
+		return err
+	}
+	return fmt.Errorf("%s is missing, and %s has no column named %q; choose one of %s", flag, net.Name, usual[0], quoted(columnNames(net)))
+}
+
+// costColumn returns the column to minimise when a flag names none. That is allowed
+// only if there is no choice, once the columns that are taken are left out.
+func (j *Job) costColumn(flag string, taken ...string) (string, error) {
+	var free []string
+	for _, c := range j.Network.Columns {
+		if !slices.Contains(taken, c.Name) {
+			free = append(free, c.Name)
+		}
+	}
+	switch len(free) {
+	case 0:
+		j.notef("the file has no column of costs, so each link costs 1")
+		return network.Hops, nil
+	case 1:
+		j.notef("%q is minimised, as the only numeric column that could be; %s names another", free[0], flag)
+		return free[0], nil
+	}
+	return "", fmt.Errorf("%s is missing, and %s has several columns; choose one of %s", flag, j.Network.Name, quoted(columnNames(j.Network)))
+}
+
+// noteClosed notes the links that infinite values of a column close.
+func (j *Job) noteClosed(name string) {
+	if c, _ := j.Network.Column(name); c.Closed() > 0 {
+		j.notef("links whose %s is infinite are closed: %d of them", c.Name, c.Closed())
+	}
+}

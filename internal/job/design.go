@@ -1,0 +1,83 @@
+package job
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/vicinity-evo/vicinity/internal/exact"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/design"
+	"github.com/vicinity-evo/vicinity/operators/design/reliability"
+	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
+)
+
+func (*designJob) objectives() []string { return []string{"cost", "delay"} }
+
+func (j *designJob) state(operators.Encoding) (encoded operators.Problem, err error) {
+	if j.design, err = design.New(j.Network, j.query); err != nil {
+		return encoded, err
+	}
+	j.confirmed = make(map[string]reliability.Estimate)
+	encoded, err = j.design.Encode()
+	if !j.stockFitness() {
+		judge := j.design.NewJudge(design.DefaultEffort)
+		encoded.Violation = func(g operators.Genome) float64 { return judge.Point(g).Violation }
+	}
+	return encoded, err
+}
+
+// confirm finds the reliability of some links without trusting the search, on a random
+// stream that no operator has had.
+func (j *designJob) confirm(links []int32) reliability.Estimate {
+	key := fmt.Sprint(links)
+	r, ok := j.confirmed[key]
+	if !ok {
+		r = j.design.Graph(links).Confirm(j.design.MinReliability, operators.NewRand(j.Config.Seed, math.MaxUint64, uint64(len(j.confirmed))))
+		j.confirmed[key] = r
+	}
+	return r
+}
+
+func (j *designJob) describe(s pareto.Solution) Solution {
+	p := j.design
+	d := p.Design(s.Genome)
+	r := j.confirm(d.Indices())
+	out := Solution{Objectives: s.Objectives, Blueprint: &Blueprint{
+		Reliability: network.Round(r.Value),
+		Confirmed:   Confirmation{Method: "exact"},
+		Costs:       Costs{network.Round(d.NodeCost), network.Round(d.LinkCost), network.Round(d.AmplifierCost)},
+		Links:       []Link{},
+	}}
+	breaks := func(format string, args ...any) { out.Breaks = append(out.Breaks, fmt.Sprintf(format, args...)) }
+	if r.Samples > 0 {
+		out.Confirmed = Confirmation{"sampled", r.Samples, r.Lower, reliability.Confidence}
+	}
+	switch limit := Number(p.MinReliability); {
+	case d.Parts > 1:
+		breaks("its links leave the nodes in %d parts, so its reliability is 0", d.Parts)
+	case !p.Reliable(r.Value):
+		breaks("its reliability is %s, below the limit of %s", Rounded(r.Value, 8), limit)
+	case !p.Reliable(r.Lower):
+		breaks("its reliability is about %s, too near the limit of %s to be confirmed", Rounded(r.Value, 8), limit)
+	}
+
+	for _, b := range d.Links {
+		l := p.Links[b.Link]
+		link := Link{p.Nodes[l.From].Name, p.Nodes[l.To].Name, network.Round(b.Cost), network.Round(b.Capacity), b.Flow}
+		if out.Links = append(out.Links, link); b.Overloaded() {
+			breaks("the flow of %s between %s and %s reaches the capacity of %s", Number(b.Flow), link.From, link.To, Number(b.Capacity))
+		}
+	}
+	for v, t := range d.Types {
+		if out.Types = append(out.Types, NodeType{p.Nodes[v].Name, p.Types[t].Name}); d.Excess[v] > 0 {
+			breaks("node %s has %d links, and its type %s takes %v", p.Nodes[v].Name, int(p.Types[t].Links)+d.Excess[v], p.Types[t].Name, p.Types[t].Links)
+		}
+	}
+	return out
+}
+
+func (j *designJob) exact() ([][]float64, string, error) {
+	front, err := exact.Designs(j.design)
+	return front, "enumeration", err
+}

@@ -1,0 +1,119 @@
+package job
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/vicinity-evo/vicinity/internal/exact"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/flow"
+	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
+)
+
+type flowJob struct {
+	*Job
+	query flow.Query
+	flow  *flow.Problem
+}
+
+func (j *flowJob) settle() (algorithm string, err error) {
+	f, net := &j.Config.Flow, j.Network
+	if j.Config.isExample() {
+		f.Cost = cmp.Or(f.Cost, "time")
+		if len(f.From) == 0 {
+			f.From = []string{islandFrom}
+		}
+		if len(f.To) == 0 {
+			f.To = []string{islandTo}
+		}
+	}
+	if err := neededColumn(net, "--capacity", &f.Capacity, "capacity", "cap"); err != nil {
+		return "", err
+	}
+	if err := optionalColumn(net, "--cost", &f.Cost, "cost"); err != nil {
+		return "", err
+	}
+	if f.Cost == "" {
+		if f.Cost, err = j.costColumn("--cost", f.Capacity); err != nil {
+			return "", err
+		}
+	}
+	j.noteClosed(f.Cost)
+	j.query = flow.Query{Cost: f.Cost, Capacity: f.Capacity}
+	// A file that cannot be solved is told so before it is asked for its ends.
+	if _, _, err := flow.Columns(net, j.query); err != nil {
+		return "", err
+	}
+
+	var fromErr, toErr error
+	j.query.Sources, fromErr = j.terminals("--from", f.From, net.Sources)
+	j.query.Sinks, toErr = j.terminals("--to", f.To, net.Sinks)
+	return "priga", errors.Join(fromErr, toErr)
+}
+
+// terminals returns the named nodes with no limit on their amounts or, if there are
+// none, the file's own.
+func (j *flowJob) terminals(flag string, names []string, own []network.Terminal) ([]network.Terminal, error) {
+	if len(names) == 0 && len(own) == 0 {
+		return nil, j.checkNode(flag, "")
+	}
+	if len(names) == 0 {
+		return own, nil
+	}
+	var terminals []network.Terminal
+	for _, name := range names {
+		if err := j.checkNode(flag, name); err != nil {
+			return nil, err
+		}
+		terminals = append(terminals, network.Terminal{Node: j.Network.Node(name), Amount: math.Inf(1)})
+	}
+	return terminals, nil
+}
+
+func (*flowJob) objectives() []string { return []string{"flow", "cost"} }
+
+func (j *flowJob) state(enc operators.Encoding) (encoded operators.Problem, err error) {
+	if j.flow, err = flow.New(j.Network, j.query, enc); errors.Is(err, network.ErrUnreachable) {
+		return encoded, fmt.Errorf("the greatest flow is 0: %w", j.explainUnreachable(err, func(net *network.Network) error {
+			_, err := flow.New(net, j.query, enc)
+			return err
+		}))
+	} else if err != nil {
+		return encoded, err
+	}
+	encoded, err = j.flow.Encode()
+	// The paper's answer is its whole Pareto set.
+	encoded.Convex = j.stockFitness() && j.Config.Preset != paper
+	return encoded, err
+}
+
+// describe takes a score's last point for all of the paths, the point before it for
+// all but the last, and so on.
+func (j *flowJob) describe(s pareto.Solution) Solution {
+	out := Solution{Objectives: j.Shown(s.Objectives)}
+	paths := j.flow.Paths(s.Genome)
+	for _, p := range paths[:max(len(paths)-(len(s.Score)-1-s.Index), 1)] {
+		out.Paths = append(out.Paths, Path{j.flow.Names(p), j.lines(j.flow.Arcs, p.Arcs[1:len(p.Arcs)-1]), p.Flow})
+	}
+	return out
+}
+
+func (j *flowJob) exact() ([][]float64, string, error) {
+	curve, err := exact.Flows(j.flow)
+	if err == nil {
+		var supply, demand float64
+		for _, t := range j.query.Sources {
+			supply += t.Amount
+		}
+		for _, t := range j.query.Sinks {
+			demand += t.Amount
+		}
+		if asked, most := network.Round(min(supply, demand)), -curve[0][0]; !math.IsInf(asked, 1) && network.Round(most) < asked {
+			j.notef("the links can carry only %s of the %s that the file asks for", Number(most), Number(asked))
+		}
+	}
+	return curve, "successive-shortest-paths", err
+}

@@ -1,0 +1,88 @@
+package design
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// randomDesign adds one to three links at each node or, one time in eight, builds all
+// that are of use, which is the most reliable design.
+func (p *Problem) randomDesign(rng *rand.Rand) operators.Genome {
+	d := p.newDraft(make([]int32, p.genes()), rng)
+	each, all := 1+rng.IntN(3), rng.IntN(8) == 0
+	for node := range int32(len(p.Nodes)) {
+		for range each {
+			d.addAt(node)
+		}
+	}
+	size := rng.IntN(Sizes)
+	for link := range int32(len(p.Links)) {
+		if setNumber(p.linkGenes(d.genes, link)[1:], size); all && d.free(link) {
+			d.flip(link)
+		}
+	}
+	return d.finish()
+}
+
+// A rewiring is the mutation of designs.
+type rewiring struct {
+	*Problem
+	thrift float64 // the probability that it looks for a change that saves
+}
+
+// mutate makes one random change to the links, and each further one with probability
+// 1/3. Most changes only make a design dearer or plainly unreliable, so it draws again,
+// a bounded number of times, judging by the changed links alone. Half of the time it
+// changes sizes instead, if links have them.
+func (r rewiring) mutate(g operators.Genome, rng *rand.Rand) operators.Genome {
+	const draws = 64
+	d := r.newDraft(slices.Clone(g.Ints), rng)
+	if links := r.built(g.Ints); r.linkBits > 1 && len(links) > 0 && rng.IntN(2) == 0 {
+		for again := true; again; again = rng.IntN(3) == 0 {
+			size := r.linkGenes(d.genes, links[rng.IntN(len(links))])[1:]
+			setNumber(size, (number(size)+1+rng.IntN(Sizes-1))%Sizes)
+		}
+		return d.finish()
+	}
+	thrifty := rng.Float64() < r.thrift
+	for range draws {
+		d.undo()
+		for again := true; again; again = rng.IntN(3) == 0 {
+			d.change()
+		}
+		if len(d.net()) > 0 && (!thrifty || d.saving() > 0) && !d.fragile() {
+			break
+		}
+	}
+	return d.finish()
+}
+
+func (d *draft) change() {
+	node := func() int32 { return d.rng.Int32N(int32(len(d.Nodes))) }
+	a := node()
+	link := d.pick(a, 1, d.has)
+	switch move := d.rng.IntN(8); {
+	case move == 0 || link == noLink:
+		d.addAt(a)
+		return
+	case move == 1: // only remove the link
+	case move == 2: // replace it by any other
+		d.addAt(node())
+	case move <= 4: // move its other end
+		d.addAt(a)
+	default: // exchange ends: a-b and c-e become a-c and b-e
+		added := d.addAt(a)
+		if added == noLink {
+			break
+		}
+		b, c := d.across(link, a), d.across(added, a)
+		if other := d.pick(c, 1, func(l int32) bool { return l != added && l != link && d.has(l) }); other != noLink {
+			e := d.across(other, c)
+			d.flip(d.pick(b, 1, func(l int32) bool { return d.across(l, b) == e && d.free(l) }))
+			d.flip(other)
+		}
+	}
+	d.flip(link)
+}

@@ -1,0 +1,148 @@
+package flow
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"github.com/vicinity-evo/vicinity/operators/internal/paths"
+)
+
+// A load is a flow as the steps on each arc, for an operator to work on.
+type load struct {
+	*Problem
+	flow []int64
+}
+
+var loadPool = sync.Pool{New: func() any { return new(load) }}
+
+// newLoad returns the empty flow. The caller must free it.
+func (p *Problem) newLoad() *load {
+	l := loadPool.Get().(*load)
+	l.Problem, l.flow = p, append(l.flow[:0], make([]int64, len(p.Arcs))...)
+	return l
+}
+
+func (l *load) free() {
+	l.Problem = nil
+	loadPool.Put(l)
+}
+
+func (l *load) carried(arc int32) int64 { return l.flow[arc] }
+
+// spare returns the capacity of an arc that neither direction uses.
+func (l *load) spare(arc int32) int64 { return l.Capacities[arc] - l.flow[arc] - l.flow[l.twin[arc]] }
+
+// occupy adds steps to arcs, whatever flows the other way.
+func (l *load) occupy(arcs []int32, steps int64) {
+	for _, arc := range arcs {
+		l.flow[arc] += steps
+	}
+}
+
+// The residual network is what can be done to a flow. Going against an arc's
+// flow takes that back, and saves its cost.
+
+// room returns the steps that can be pushed along an arc at its price.
+func (l *load) room(arc int32) int64 {
+	if against := l.flow[l.twin[arc]]; against > 0 {
+		return against
+	}
+	return l.spare(arc)
+}
+
+// price is the [paths.Cost] of the residual network.
+func (l *load) price(arc int32) float64 {
+	switch {
+	case l.flow[l.twin[arc]] > 0:
+		return -l.Costs[arc]
+	case l.flow[arc] < l.Capacities[arc]:
+		return l.Costs[arc]
+	}
+	return math.Inf(1)
+}
+
+// push adds steps to arcs, by first taking back what flows the other way.
+func (l *load) push(arcs []int32, steps int64) {
+	for _, arc := range arcs {
+		back := min(steps, l.flow[l.twin[arc]])
+		l.flow[l.twin[arc]] -= back
+		l.flow[arc] += steps - back
+	}
+}
+
+// least returns the smallest value of f among arcs.
+func least(arcs []int32, f func(arc int32) int64) int64 {
+	steps := int64(math.MaxInt64)
+	for _, arc := range arcs {
+		steps = min(steps, f(arc))
+	}
+	return steps
+}
+
+// walk follows the flow at random from one end to the other, and returns nil if
+// there is none. Flow that it finds going round in a circle is removed.
+func (l *load) walk(rng *rand.Rand) []int32 {
+	var arcs []int32
+	position := paths.NewMarks(l.graph.Len())
+	defer position.Free()
+	for at := l.graph.Source; at != l.graph.Target; {
+		var next int32
+		choices := 0
+		for arc, end := l.graph.Out(at); arc < end; arc++ {
+			if l.flow[arc] > 0 {
+				if choices++; choices == 1 || rng.IntN(choices) == 0 {
+					next = arc
+				}
+			}
+		}
+		if choices == 0 {
+			return nil
+		}
+		arcs, at = append(arcs, next), l.Arcs[next].To
+		// The mark of a node in a circle that was removed is stale.
+		if i := int(position.Get(at)); i >= 0 && i < len(arcs) && l.graph.NodeAt(arcs, i) == at {
+			l.occupy(arcs[i:], -least(arcs[i:], l.carried))
+			arcs = arcs[:i]
+		}
+		position.Set(at, int32(len(arcs)))
+	}
+	return arcs
+}
+
+// decompose empties the load into paths, and returns them cheapest first. It
+// fills the earlier paths in order as far as the load allows, and walks the rest.
+func (l *load) decompose(earlier []Path, rng *rand.Rand) []Path {
+	var list []Path
+	take := func(arcs []int32) {
+		if steps := least(arcs, l.carried); steps > 0 {
+			l.occupy(arcs, -steps)
+			list = append(list, Path{arcs, l.Units(steps)})
+		}
+	}
+	for _, path := range earlier {
+		take(path.Arcs)
+	}
+	for arcs := l.walk(rng); arcs != nil; arcs = l.walk(rng) {
+		take(arcs)
+	}
+	return l.cheapestFirst(list)
+}
+
+func (p *Problem) cheapestFirst(list []Path) []Path {
+	type priced struct {
+		Path
+		cost float64
+	}
+	sorted := make([]priced, len(list))
+	for i, path := range list {
+		sorted[i] = priced{path, p.unitCost(path.Arcs)}
+	}
+	slices.SortStableFunc(sorted, func(a, b priced) int { return cmp.Compare(a.cost, b.cost) })
+	for i, s := range sorted {
+		list[i] = s.Path
+	}
+	return list
+}
