@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/exact"
+	"github.com/vicinity-evo/vicinity/internal/front"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -88,6 +90,32 @@ func (j *flowJob) state(enc operators.Encoding) (encoded operators.Problem, err 
 	// The paper's answer is its whole Pareto set.
 	encoded.Convex = j.stockFitness() && j.Config.Preset != paper
 	return encoded, err
+}
+
+// listed returns the solutions to report. Priorities give long paths by the hundred, so
+// a whole Pareto set can be too large to write.
+func (j *flowJob) listed(best pareto.Set) pareto.Set {
+	var points [][]float64
+	for _, s := range best {
+		points = append(points, s.Objectives)
+	}
+	corners := front.Corners(points)
+	if j.run.Problem.Convex {
+		return best[:len(corners)] // the least flows may be no corners once they can be mixed with none
+	}
+
+	const mostNodes = 2_000_000
+	stride := 1 + len(best)*len(flow.Genome(j.flow.Paths(best[0].Genome)).Ints)/2/mostNodes
+	var some pareto.Set
+	for i, s := range best {
+		if _, corner := slices.BinarySearchFunc(corners, s.Objectives, slices.Compare); corner || i%stride == 0 {
+			some = append(some, s)
+		}
+	}
+	if len(some) < len(best) {
+		j.notef("the paths of all %d flows are too many to list, so these are the corners of the curve and one in %d of the rest", len(best), stride)
+	}
+	return some
 }
 
 // describe takes a score's last point for all of the paths, the point before it for

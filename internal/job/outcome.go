@@ -46,13 +46,8 @@ func (j *Job) Shown(objectives []float64) []float64 {
 // addSolutions returns the points of those that it adds. A search that samples can
 // be wrong either way about a limit, so what counts is the description.
 func (j *Job) addSolutions(r *Result, best pareto.Set) (found [][]float64) {
-	if j.run.Problem.Convex {
-		// The least flow may be no corner once it can be mixed with none.
-		var points [][]float64
-		for _, s := range best {
-			points = append(points, s.Objectives)
-		}
-		best = best[:max(len(front.Corners(points)), 1)]
+	if f, ok := j.problem.(*flowJob); ok {
+		best = f.listed(best)
 	}
 	var misses []Solution
 	for _, s := range best {

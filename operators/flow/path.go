@@ -54,30 +54,6 @@ func (p *Problem) Names(path Path) []string {
 	return names
 }
 
-// growPaths is procedures 2 and 3 of the paper: it grows the path of the
-// priorities, fills it, and repeats over the arcs that are not full. It never
-// takes flow back, so it can stop short of the greatest flow.
-func (p *Problem) growPaths(priority []int32) []Path {
-	l := p.newLoad()
-	defer l.free()
-	open := func(arc int32) float64 {
-		if l.spare(arc) <= 0 {
-			return math.Inf(1)
-		}
-		return p.Costs[arc]
-	}
-	var list []Path
-	for {
-		arcs, ok := p.graph.ByPriority(priority, open)
-		if !ok {
-			return list
-		}
-		steps := least(arcs, l.spare)
-		l.occupy(arcs, steps)
-		list = append(list, Path{arcs, p.Units(steps)})
-	}
-}
-
 // unitCost returns the cost of one unit of flow along arcs.
 func (p *Problem) unitCost(arcs []int32) (cost float64) {
 	for _, arc := range arcs {

@@ -10,12 +10,7 @@ import (
 func (p *Problem) widest(limits []float64) float64 {
 	widths := slices.Compact(slices.Sorted(slices.Values(limits)))
 	tooWide := sort.Search(len(widths), func(i int) bool {
-		return !p.graph.Connected(func(arc int32) float64 {
-			if limits[arc] < widths[i] {
-				return math.Inf(1)
-			}
-			return 0
-		})
+		return !p.graph.Connected(func(arc int32) bool { return limits[arc] < widths[i] })
 	})
 	if tooWide == 0 {
 		return 0

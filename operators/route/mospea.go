@@ -14,8 +14,9 @@ import (
 // searchFrom returns a stretch from a node of some route to the target, by a
 // depth-first search that takes arcs in random order.
 func (p *Problem) searchFrom(node int32, rng *rand.Rand) []int32 {
-	stretch, _ := p.graph.DepthFirst(node, p.firstCost, func(arcs []int32) {
+	stretch, _ := p.graph.DepthFirst(node, func(arcs []int32) []int32 {
 		rng.Shuffle(len(arcs), func(i, j int) { arcs[i], arcs[j] = arcs[j], arcs[i] })
+		return arcs
 	})
 	return stretch
 }

@@ -95,7 +95,7 @@ func New(net *network.Network, q Query, enc operators.Encoding) (*Problem, error
 	}
 	p.addArcs(net)
 	p.index()
-	if !p.graph.Connected(p.firstCost) {
+	if !p.graph.Connected(func(int32) bool { return false }) {
 		return nil, fmt.Errorf("%w leads from %s to %s", network.ErrUnreachable, q.From, q.To)
 	}
 	return p, nil
@@ -178,16 +178,13 @@ func (p *Problem) Cost(criterion int, arc int32) float64 {
 	return p.costs[int(arc)*p.criteria+criterion]
 }
 
-func (p *Problem) firstCost(arc int32) float64 { return p.Cost(0, arc) }
-
 // Route returns the arcs of the route that a valid genome stands for, in
 // either encoding. The slice must not be modified.
 func (p *Problem) Route(g operators.Genome) []int32 {
 	if p.Encoding == Path {
 		return g.Ints
 	}
-	arcs, _ := p.graph.ByPriority(g.Ints, p.firstCost)
-	return arcs
+	return p.decode(g.Ints)
 }
 
 // Names returns the names of the nodes along a route, both ends included.

@@ -109,7 +109,7 @@ func TestShortcutIsBounded(t *testing.T) {
 	// source to target would find it. The way by x is a local improvement.
 	p := problem(t, "s,a,5 a,b,5 b,c,5 c,t,5 s,t,1 s,x,1 x,y,1 y,b,1", network.Directed, "s", "t", Path)
 	for reach, want := range map[int]string{256: "sxybct", 2: "sabct"} {
-		if got := p.spell(operators.Genome{Ints: p.graph.Straighten(p.arcs("sabct"), 0, 0, reach, p.firstCost)}); got != want {
+		if got := p.spell(operators.Genome{Ints: p.graph.Straighten(p.arcs("sabct"), 0, 0, reach, p.guide(nil, nil))}); got != want {
 			t.Errorf("with reach %d got %s, want %s", reach, got, want)
 		}
 	}
