@@ -57,7 +57,7 @@ func (j *designJob) describe(s pareto.Solution) Solution {
 	case d.Parts > 1:
 		breaks("its links leave the nodes in %d parts, so its reliability is 0", d.Parts)
 	case !p.Reliable(r.Value):
-		breaks("its reliability is %s, below the limit of %s", Rounded(r.Value, 8), limit)
+		breaks("its reliability is %s, below the limit of %s", Number(r.Value), limit)
 	case !p.Reliable(r.Lower):
 		breaks("its reliability is about %s, too near the limit of %s to be confirmed", Rounded(r.Value, 8), limit)
 	}
