@@ -21,8 +21,8 @@ func Operators() operators.Set {
 		return operators.Spec{Name: name, Doc: doc, Problem: Name, Encodings: []operators.Encoding{Paths}, Params: params}
 	}
 	rerouteParams := func(more ...operators.Param) []operators.Param {
-		detours := operators.Param{Name: "detours", Doc: "how many detours a rerouting tries", Default: 4, Min: 1, Max: 1000, Integer: true}
-		return append(append(paths.Detour{Span: 256, Reach: 64, Polish: 0.5}.Params(), detours), more...)
+		detours := operators.Param{Name: "detours", Doc: "how many detours a rerouting tries", Default: 3, Min: 1, Max: 1000, Integer: true}
+		return append(append(paths.Detour{Span: 1024, Reach: 128, Polish: 0.5}.Params(), detours), more...)
 	}
 	tries := operators.Param{Name: "tries", Doc: "how many reroutings are proposed", Default: 4, Min: 1, Max: 10000, Integer: true}
 
