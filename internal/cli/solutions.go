@@ -10,7 +10,7 @@ import (
 )
 
 // The most rows of a summary's tables. The JSON result has all.
-const mostSolutions, mostPaths = 12, 8
+const mostSolutions, mostPaths, mostBreaks = 12, 8, 10
 
 // solution writes one solution in full.
 func (p *page) solution(objectives []string, s job.Solution) {
@@ -29,9 +29,10 @@ func (p *page) solution(objectives []string, s job.Solution) {
 	if s.Blueprint != nil {
 		p.blueprint("links", s)
 	}
-	for _, broken := range s.Breaks {
+	for _, broken := range s.Breaks[:min(len(s.Breaks), mostBreaks)] {
 		p.row("breaks", broken)
 	}
+	p.more(len(s.Breaks) - mostBreaks)
 }
 
 // objective writes a value. A delay is a quotient, so it has no last digit.
@@ -94,8 +95,13 @@ func (p *page) paths(label string, s job.Solution) {
 		rows = append(rows, tableRow{[]string{job.Number(path.Flow)}, path.Nodes})
 	}
 	p.table(label, rows)
-	if len(s.Paths) > mostPaths {
-		p.row("", fmt.Sprintf("and %d more; --json lists all", len(s.Paths)-mostPaths))
+	p.more(len(s.Paths) - mostPaths)
+}
+
+// more says how many rows are left out, if any.
+func (p *page) more(n int) {
+	if n > 0 {
+		p.row("", fmt.Sprintf("and %d more; --json lists all", n))
 	}
 }
 

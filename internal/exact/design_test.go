@@ -21,6 +21,7 @@ func TestDesignsAgreeWithEveryGenome(t *testing.T) {
 		net := testenv.Network(t, 4, 2, "cost", "capacity", "flow", "length")
 		q := design.Query{Cost: "cost", Capacity: "capacity", Flow: "flow", Length: "length", Amplifiers: 0.4, LinkReliability: 0.9}
 		q.MinReliability = rapid.SampledFrom([]float64{0, 0.8, 0.95}).Draw(t, "limit")
+		net.Directed = false
 		for i := range net.Links {
 			net.Columns[1].Values[i] += 3
 		}

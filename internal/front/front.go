@@ -68,7 +68,7 @@ func CurveGaps(found, exact [][]float64) []float64 {
 			gaps[i] = excess(0, e[1])
 		default:
 			a, b := hull[at-1], hull[at]
-			gaps[i] = excess(a[1]+float64((b[1]-a[1])*((e[0]-a[0])/(b[0]-a[0]))), e[1])
+			gaps[i] = excess(b[1]+float64((a[1]-b[1])*((b[0]-e[0])/(b[0]-a[0]))), e[1])
 		}
 	}
 	return gaps

@@ -18,6 +18,9 @@ func (j *designJob) state(operators.Encoding) (encoded operators.Problem, err er
 	if j.design, err = design.New(j.Network, j.query); err != nil {
 		return encoded, err
 	}
+	if n := j.design.Uneven; n > 0 {
+		j.notef("%d of those have other values one way than the other, and those of the first line are used", n)
+	}
 	j.confirmed = make(map[string]reliability.Estimate)
 	encoded, err = j.design.Encode()
 	if !j.stockFitness() {
@@ -59,7 +62,7 @@ func (j *designJob) describe(s pareto.Solution) Solution {
 	case !p.Reliable(r.Value):
 		breaks("its reliability is %s, below the limit of %s", Number(r.Value), limit)
 	case !p.Reliable(r.Lower):
-		breaks("its reliability is about %s, too near the limit of %s to be confirmed", Rounded(r.Value, 8), limit)
+		breaks("it is too dense to solve exactly, and %d samples show only that its reliability is at least %s, not %s", r.Samples, Number(r.Lower), limit)
 	}
 
 	for _, b := range d.Links {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/design/reliability"
@@ -18,6 +19,9 @@ const (
 	amplifierCost   = 6
 	amplifierSpan   = 15
 )
+
+// sampledLimit is the bound of the stock fitness when none of its samples fails.
+const sampledLimit = 0.9984
 
 type designJob struct {
 	*Job
@@ -94,7 +98,9 @@ func (j *designJob) readDemands() error {
 	opts := j.textOptions()
 	opts.Direction = network.Undirected // so that each row is one demand
 	list, err := network.ReadFile(d.Demands.Path, opts)
-	if err != nil {
+	if err != nil && strings.HasSuffix(d.Demands.Path, ".tntp") {
+		return errors.New("--demands: a TNTP table of trips cannot be read; give a CSV of from, to and demand")
+	} else if err != nil {
 		return fmt.Errorf("--demands: %w", err)
 	}
 	j.noteAll(list.Name, list.Notes)
@@ -138,7 +144,7 @@ func (j *designJob) settleColumns() error {
 		j.notef("the file has no length, so there are no amplifiers and a demand takes the fewest links; --length names a column")
 	}
 	if net.Directed {
-		j.notef("a design's links run both ways, so a link that is listed both ways is one candidate, with the values of its first line")
+		j.notef("a design's links run both ways, so a link that is listed both ways is one candidate")
 	}
 	j.noteClosed(d.Cost)
 	q.Cost, q.Capacity, q.Flow, q.Length = d.Cost, d.Capacity, d.Flow, d.Length
@@ -171,9 +177,12 @@ func (j *designJob) settleNumbers() error {
 	case !(q.MinReliability >= 0 && q.MinReliability <= 1):
 		return fmt.Errorf("--min-reliability is a probability; give a number from 0 to 1, not %v", q.MinReliability)
 	case !(*d.AmplifierCost >= 0 && *d.AmplifierCost <= 1e50):
-		return fmt.Errorf("--amplifier-cost must be a finite number from 0 up, not %v", *d.AmplifierCost)
+		return fmt.Errorf("--amplifier-cost must be from 0 to 1e50, not %v", *d.AmplifierCost)
 	case !(*d.AmplifierSpan >= 1e-50):
 		return fmt.Errorf("--amplifier-span must be above 0, not %v", *d.AmplifierSpan)
+	case q.MinReliability > sampledLimit:
+		j.notef("the default samples show a reliability of at most %v, so a design that is too dense to solve exactly counts as infeasible; "+
+			"--set fitness.exact and fitness.samples allow more work", sampledLimit)
 	}
 	return nil
 }

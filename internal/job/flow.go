@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/exact"
 	"github.com/vicinity-evo/vicinity/internal/front"
@@ -86,34 +85,37 @@ func (j *flowJob) state(enc operators.Encoding) (encoded operators.Problem, err 
 	} else if err != nil {
 		return encoded, err
 	}
+	if n := j.flow.Rounded; n > 0 {
+		j.notef("the capacities span too many digits, so %d of them are rounded down to a multiple of %v, in the exact answer too; "+
+			"lower the largest, or write inf for a link that has no limit", n, j.flow.Units(1))
+	}
 	encoded, err = j.flow.Encode()
 	// The paper's answer is its whole Pareto set.
 	encoded.Convex = j.stockFitness() && j.Config.Preset != paper
 	return encoded, err
 }
 
-// listed returns the solutions to report. Priorities give long paths by the hundred, so
-// a whole Pareto set can be too large to write.
+// listed returns the solutions to report. Each has its own paths, of which there can be
+// thousands, so all of them can be too much to write.
 func (j *flowJob) listed(best pareto.Set) pareto.Set {
-	var points [][]float64
-	for _, s := range best {
-		points = append(points, s.Objectives)
-	}
-	corners := front.Corners(points)
 	if j.run.Problem.Convex {
-		return best[:len(corners)] // the least flows may be no corners once they can be mixed with none
+		var points [][]float64
+		for _, s := range best {
+			points = append(points, s.Objectives)
+		}
+		best = best[:len(front.Corners(points))] // the least flows may be no corners once they can be mixed with none
 	}
 
 	const mostNodes = 2_000_000
 	stride := 1 + len(best)*len(flow.Genome(j.flow.Paths(best[0].Genome)).Ints)/2/mostNodes
 	var some pareto.Set
 	for i, s := range best {
-		if _, corner := slices.BinarySearchFunc(corners, s.Objectives, slices.Compare); corner || i%stride == 0 {
+		if i%stride == 0 || i == len(best)-1 {
 			some = append(some, s)
 		}
 	}
 	if len(some) < len(best) {
-		j.notef("the paths of all %d flows are too many to list, so these are the corners of the curve and one in %d of the rest", len(best), stride)
+		j.notef("the paths of all %d flows are too many to list, so these are one in %d, from the least to the greatest", len(best), stride)
 	}
 	return some
 }

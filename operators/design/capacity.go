@@ -26,10 +26,11 @@ func (p *Problem) Size(link int32, flow float64, size int) Built {
 	l := &p.Links[link]
 	var modules network.Module
 	if len(l.Modules) > 0 {
-		missing := flow - l.Capacity
-		modules = p.ladders[link].above(missing)
+		// Three modules of 0.1 add up to a little more than 0.3, and are full all the same.
+		missing, rounding := flow-l.Capacity, float64(1e-10*flow)
+		modules = p.ladders[link].above(missing + rounding)
 		for range size {
-			modules = p.ladders[link].above(2*modules.Capacity - missing)
+			modules = p.ladders[link].above(2*modules.Capacity - missing + rounding)
 		}
 	}
 	return Built{link, l.Capacity + modules.Capacity, flow, l.Cost + modules.Cost + float64(l.UnitCost*flow)}

@@ -97,6 +97,17 @@ func TestLadderFindsTheCheapestModules(t *testing.T) {
 	})(t)
 }
 
+func TestFullModulesAreFullDespiteRounding(t *testing.T) {
+	for capacity, flow := range map[float64]float64{0.1: 0.3, 155.52: 466.56, 622.08: 1866.24} {
+		p := square(t, func(net *network.Network, q *Query) {
+			net.Modules, q.Capacity = slices.Repeat([][]network.Module{{{Capacity: capacity, Cost: 1}}}, 5), ""
+		})
+		if got := p.Size(0, flow, 0); got.Cost != 10+4 {
+			t.Errorf("a flow of three modules of %v gets %v, want four", capacity, got)
+		}
+	}
+}
+
 func TestSizesDoubleTheSpareCapacity(t *testing.T) {
 	p := square(t, func(net *network.Network, _ *Query) {
 		net.Modules = slices.Repeat([][]network.Module{{{Capacity: 10, Cost: 3}}}, 5)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"reflect"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -62,6 +63,9 @@ type Problem struct {
 	// each link that is built carries its own Flow.
 	Demands        []network.Demand
 	MinReliability float64
+	// Uneven counts the links that are listed both ways with different values. It is
+	// not sent to plugins.
+	Uneven int
 
 	typeBits, linkBits int
 	ladders            []ladder  // by link
@@ -71,7 +75,8 @@ type Problem struct {
 
 // New returns the problem of a query. The candidates are the network's links,
 // without loops and those of infinite cost. In a directed network, a link and one
-// in the opposite direction are one candidate, with the values of the first. If
+// in the opposite direction are one candidate, with the values of the first. Their fixed
+// flows must agree. If
 // the candidates do not join all nodes, the error wraps [network.ErrUnreachable].
 func New(net *network.Network, q Query) (*Problem, error) {
 	switch {
@@ -134,24 +139,35 @@ func (p *Problem) addLinks(net *network.Network, q Query) (err error) {
 		return err
 	}
 
-	unpaired := make(map[[2]int]int)
-	for i, l := range net.Links {
-		if back := [2]int{l.To, l.From}; l.From == l.To || math.IsInf(cost[i], 1) {
-			continue
-		} else if net.Directed && unpaired[back] > 0 {
-			unpaired[back]--
-			continue
-		}
-		unpaired[[2]int{l.From, l.To}]++
+	unpaired := make(map[[2]int][]int) // the links between two nodes that wait for one back
+	values := func(i int) Link {
 		link := Link{
-			From: int32(l.From), To: int32(l.To), Length: length[i],
-			Cost: cost[i] + capacityCost[i], Amplifiers: length[i] * q.Amplifiers, UnitCost: unitCost[i],
+			Length: length[i], Cost: cost[i] + capacityCost[i], Amplifiers: length[i] * q.Amplifiers, UnitCost: unitCost[i],
 			Capacity: capacity[i], Flow: flow[i], Reliability: reliability[i],
 		}
 		if net.Modules != nil {
 			link.Modules = net.Modules[i]
 		}
-		p.Links = append(p.Links, link)
+		return link
+	}
+	for i, l := range net.Links {
+		link, ends, back := values(i), [2]int{l.From, l.To}, [2]int{l.To, l.From}
+		switch waiting := unpaired[back]; {
+		case l.From == l.To || math.IsInf(cost[i], 1):
+		case net.Directed && len(waiting) > 0:
+			same := slices.IndexFunc(waiting, func(other int) bool { return reflect.DeepEqual(values(other), link) })
+			if same < 0 {
+				same, p.Uneven = 0, p.Uneven+1
+			}
+			if flow[waiting[same]] != flow[i] {
+				return net.LinkError(i, "this is the link on line %d the other way round, but its flow differs, and a design's links run both ways; "+
+					"make them one row, or give --undirected to take them as two candidates", net.Links[waiting[same]].Line)
+			}
+			unpaired[back] = slices.Delete(waiting, same, same+1)
+		default:
+			link.From, link.To = int32(l.From), int32(l.To)
+			p.Links, unpaired[ends] = append(p.Links, link), append(unpaired[ends], i)
+		}
 	}
 	return nil
 }

@@ -46,6 +46,7 @@ func TestPathGrowth(t *testing.T) {
 		{"a dead end is left", "s,a,1,9 s,t,2,3", []int32{0, 2, 1}, "st:3[-3 6] "},
 		{"the cheaper of parallel arcs is first", "s,t,5,1 s,t,2,3", []int32{0, 1}, "st:3[-3 6] st:1[-4 11] "},
 		{"decimals fill a link exactly", "s,a,1,0.3 a,t,0,0.1 a,t,0,0.2 a,t,9,5", []int32{0, 1, 2}, "sat:0.1[-0.1 0.1] sat:0.2[-0.3 0.3] "},
+		{"a huge way round leaves small links whole", "s,t,1,0.333 s,t,2,1e12 s,a,1,1 a,b,1,1 b,c,1,1", []int32{0, 4, 1, 2, 3}, "st:0.333[-0.333 0.333] st:1e+12[-1.000000000000333e+12 2e+12] "},
 		{"huge capacities stand for none", "s,a,1,1e30 a,b,1,inf b,t,1,0.25", []int32{0, 1, 2, 3}, "sabt:0.25[-0.25 0.75] "},
 	} {
 		p, err := problem(t, c.links, operators.Permutation)

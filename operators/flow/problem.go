@@ -46,7 +46,10 @@ type Problem struct {
 	Capacities []int64
 	// Scale is the number of steps in one unit, a power of ten. Flows are whole
 	// steps, so that a full link is exactly full.
-	Scale    float64
+	Scale float64
+	// Rounded counts the capacities that have too many digits for that, and lost more
+	// than a billionth. It is not sent to plugins.
+	Rounded  int
 	Columns  []network.Column // all of the network's
 	Encoding operators.Encoding
 
@@ -81,8 +84,14 @@ func New(net *network.Network, q Query, enc operators.Encoding) (*Problem, error
 	case math.IsInf(widest, 1):
 		return nil, fmt.Errorf("%s: a path has unlimited %s all the way, so there is no greatest flow; limit one of its links", net.Name, capacity.Name)
 	default:
-		// No flow needs more paths than there are arcs.
-		p.quantize(limits, widest*float64(len(p.Arcs)))
+		// The arcs that are no wider than that cut the sources off from the sinks.
+		var most float64
+		for _, limit := range limits {
+			if limit <= widest {
+				most += limit
+			}
+		}
+		p.quantize(limits, most)
 	}
 	return p, nil
 }
@@ -91,6 +100,9 @@ func New(net *network.Network, q Query, enc operators.Encoding) (*Problem, error
 // what a network's links have that a flow problem cannot take.
 func Columns(net *network.Network, q Query) (cost, capacity network.Column, err error) {
 	if lower, ok := net.Column(network.Lower); ok {
+		if _, err := net.Costs(lower.Name); err != nil && slices.ContainsFunc(lower.Values, math.IsNaN) {
+			return cost, capacity, err
+		}
 		if i := slices.IndexFunc(lower.Values, func(v float64) bool { return v != 0 }); i >= 0 {
 			return cost, capacity, net.LinkError(i, "the link has a lower bound of %v; lower bounds are not supported, so set it to 0", lower.Values[i])
 		}
@@ -125,8 +137,10 @@ func (p *Problem) addArcs(net *network.Network, q Query, cost, capacity network.
 		switch {
 		case t.Node < 0 || t.Node >= len(role) || !(t.Amount >= 0):
 			return nil, fmt.Errorf("%v is not a node of %s with an amount from 0 up", t, net.Name)
+		case role[t.Node] == source && i >= len(q.Sources):
+			return nil, fmt.Errorf("node %s is both a source and a sink; give --from and --to different nodes, in place of any that the file names", net.Nodes[t.Node].Name)
 		case role[t.Node] != 0:
-			return nil, fmt.Errorf("node %s is a source or a sink twice; name it once", net.Nodes[t.Node].Name)
+			return nil, fmt.Errorf("node %s is named twice; name it once", net.Nodes[t.Node].Name)
 		case i < len(q.Sources):
 			role[t.Node] = source
 			add(len(role), t.Node, NoLink, 0, t.Amount, 0)

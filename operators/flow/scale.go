@@ -46,8 +46,10 @@ func (p *Problem) quantize(limits []float64, most float64) {
 	}
 	p.Capacities = make([]int64, len(limits))
 	for arc, limit := range limits {
-		n, _ := steps(limit)
-		p.Capacities[arc] = int64(n)
+		n, whole := steps(limit)
+		if p.Capacities[arc] = int64(n); !whole && limit-p.Units(int64(n)) > 1e-9*limit {
+			p.Rounded++
+		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package network
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -59,9 +58,6 @@ func (n *Network) readTable(text string, h header, opts Options) (*Table, error)
 	return t, nil
 }
 
-// ErrNoColumn is the error for a column that a table does not have.
-var ErrNoColumn = errors.New("no column")
-
 // Amounts returns the values of the first column that has one of the names,
 // however it is capitalised or punctuated. Each must be a number from 0 up.
 func (t *Table) Amounts(names ...string) ([]float64, error) {
@@ -69,7 +65,7 @@ func (t *Table) Amounts(names ...string) ([]float64, error) {
 		return slices.ContainsFunc(names, func(name string) bool { return fold(name) == fold(c.Name) })
 	})
 	if i < 0 {
-		return nil, fmt.Errorf("%s: %w is named %s; add one", t.Name, ErrNoColumn, names[0])
+		return nil, fmt.Errorf("%s: no column is named %s; add one", t.Name, names[0])
 	}
 	c := t.columns[i]
 	for row, v := range c.Values {

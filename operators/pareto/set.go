@@ -23,7 +23,7 @@ type Solution struct {
 type Set []Solution
 
 // With returns the set after each point of the individuals has been offered to
-// it. Of equal points it keeps the first. The result is s itself if no point
+// it. Of equal points it keeps that of the first individual. The result is s itself if no point
 // gets in, and otherwise shares no memory with it. A point that is turned away
 // takes O(log n) time with two objectives, and O(n) with more.
 func (s Set) With(individuals ...operators.Individual) Set { return s.with(individuals, false) }
@@ -36,7 +36,8 @@ func (s Set) HullWith(individuals ...operators.Individual) Set { return s.with(i
 func (s Set) with(individuals []operators.Individual, hull bool) Set {
 	changed := false
 	for _, ind := range individuals {
-		for i, p := range ind.Score {
+		// A flow's points come in descending order, so backwards each goes in near the end.
+		for i, p := range slices.Backward(ind.Score) {
 			hull = hull && len(p.Objectives) == 2
 			at := sort.Search(len(s), func(i int) bool { return s[i].Compare(p) > 0 })
 			if s[:at].covers(p) || hull && at > 0 && at < len(s) && !below(s[at-1].Point, p, s[at].Point) {
@@ -45,8 +46,7 @@ func (s Set) with(individuals []operators.Individual, hull bool) Set {
 			if !changed {
 				s, changed = append(make(Set, 0, len(s)+1), s...), true
 			}
-			rest := slices.DeleteFunc(s[at:], func(other Solution) bool { return p.Covers(other.Point) })
-			s = slices.Insert(s[:at+len(rest)], at, Solution{ind, i, p})
+			s = s.insert(at, Solution{ind, i, p})
 		}
 	}
 	if !changed || !hull {
@@ -62,6 +62,19 @@ func (s Set) with(individuals []operators.Individual, hull bool) Set {
 	return corners
 }
 
+// insert puts a solution in its place, and removes those that it covers.
+func (s Set) insert(at int, solution Solution) Set {
+	covered := func(other Solution) bool { return solution.Covers(other.Point) }
+	if len(solution.Objectives) > 2 {
+		return slices.Insert(s[:at+len(slices.DeleteFunc(s[at:], covered))], at, solution)
+	}
+	end := at
+	for end < len(s) && covered(s[end]) {
+		end++
+	}
+	return slices.Replace(s, at, end, solution)
+}
+
 // covers reports whether a solution covers p, which must not come before any.
 func (s Set) covers(p operators.Point) bool {
 	if len(s) > 0 && len(p.Objectives) <= 2 {
@@ -74,7 +87,8 @@ func (s Set) covers(p operators.Point) bool {
 func below(a, p, b operators.Point) bool {
 	const rounding = 1e-10
 	u, v, w := a.Objectives, p.Objectives, b.Objectives
-	line := u[1] + float64((w[1]-u[1])*((v[0]-u[0])/(w[0]-u[0])))
+	// From the lower end, so that a small cost is not lost in a large one.
+	line := w[1] + float64((u[1]-w[1])*((w[0]-v[0])/(w[0]-u[0])))
 	return line-v[1] > rounding*math.Abs(line)
 }
 
