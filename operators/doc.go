@@ -1,9 +1,12 @@
 // Package operators defines what every other part of Vicinity exchanges:
 // genomes, scores, problems, and the operators that make and score genomes.
 //
-// An operator is a function of one of five types: [Initializer], [Crossover],
-// [Mutation], [LocalSearch] and [Fitness]. [Define] gives it a name and
-// parameters. A [Set] of operators runs in this process, and the same set
+// An operator is an [Initializer], a [Crossover], a [Mutation], a [LocalSearch] or
+// a [Fitness]. A plugin that brings a whole problem also has a [Statement], and may
+// have a [Formatter]. [MutationOf] and its like make an operator out of one function
+// with typed parameters, and [Define] is the general form beneath them.
+//
+// A [Set] of operators runs in this process, and the same set
 // runs in a plugin when it is handed to plugins.Serve.
 //
 // Operators are pure. They draw only from the random source that they are

@@ -37,9 +37,17 @@ type LocalSearch func(g Genome, rng *rand.Rand) []Genome
 // A Fitness scores g. An error ends the run.
 type Fitness func(g Genome, rng *rand.Rand) (Score, error)
 
+// A Statement returns a problem that a plugin brings. The problem is given the
+// statement's name, and the operators whose [Spec.Problem] is that name are its
+// defaults.
+type Statement func() (Problem, error)
+
+// A Formatter returns the solution that g stands for, for people to read.
+type Formatter func(g Genome) string
+
 // Func is the set of function types that an operator can have.
 type Func interface {
-	Initializer | Crossover | Mutation | LocalSearch | Fitness
+	Initializer | Crossover | Mutation | LocalSearch | Fitness | Statement | Formatter
 	kind() Kind
 	apply(parents []Genome, rng *rand.Rand) Reply
 }
@@ -86,6 +94,18 @@ func (Crossover) kind() Kind   { return KindCrossover }
 func (Mutation) kind() Kind    { return KindMutation }
 func (LocalSearch) kind() Kind { return KindLocalSearch }
 func (Fitness) kind() Kind     { return KindFitness }
+func (Statement) kind() Kind   { return KindProblem }
+func (Formatter) kind() Kind   { return KindFormatter }
+
+func (f Statement) apply([]Genome, *rand.Rand) Reply {
+	p, err := f()
+	if err != nil {
+		return Reply{Err: err}
+	}
+	return Reply{Problem: &p}
+}
+
+func (f Formatter) apply(parents []Genome, _ *rand.Rand) Reply { return Reply{Text: f(parents[0])} }
 
 func (f Initializer) apply(_ []Genome, rng *rand.Rand) Reply {
 	return Reply{Genomes: []Genome{f(rng)}}

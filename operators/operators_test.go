@@ -144,3 +144,34 @@ func TestSession(t *testing.T) {
 		t.Errorf("varying and scoring at once gave %v, and apart %v", replies[1], want)
 	}
 }
+
+func TestTypedParameters(t *testing.T) {
+	type params struct {
+		MostTries int     `default:"3" min:"1" max:"9" doc:"how often"`
+		Rate      float64 `min:"0"`
+		Greedy    bool    `default:"true"`
+	}
+	var got params
+	set := operators.Set{operators.InitializerOf(operators.Spec{Name: "op"}, operators.Undecoded, func(_ operators.Problem, p params, _ *rand.Rand) operators.Genome {
+		got = p
+		return operators.Genome{}
+	})}
+	apply := func(values operators.Params) error {
+		_, err := operators.Apply(t.Context(), set, operators.Problem{}, operators.Choice{Name: "op", Params: values}, operators.Call{})
+		return err
+	}
+	if err := apply(operators.Params{"rate": 0.5}); err != nil || got != (params{3, 0.5, true}) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	wantError(t, apply(operators.Params{"most-tries": 10}), "most-tries must be from 1 to 9, not 10")
+	wantError(t, apply(operators.Params{"most-tries": 1.5}), "whole number")
+	wantError(t, apply(operators.Params{"rate": -1}), "rate must be from 0 up")
+	wantError(t, apply(operators.Params{"greedy": 2}), "from 0 to 1")
+
+	defer func() {
+		if v, _ := recover().(string); !strings.Contains(v, "parameter Name: make it an int") {
+			t.Errorf("a string parameter gives %q", v)
+		}
+	}()
+	operators.ProblemOf(operators.Spec{}, func([]byte, struct{ Name string }) (operators.Problem, error) { return operators.Problem{}, nil })
+}

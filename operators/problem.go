@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 )
 
 // A Problem is all that the runtime and the plugin boundary know about what
@@ -19,6 +20,8 @@ type Problem struct {
 	Encoding Encoding
 	// Length is the number of genes, or zero if that varies.
 	Length int
+	// Min and Max bound every real gene, unless they are equal.
+	Min, Max float64
 	// Objectives names the objectives of every point.
 	Objectives []string
 
@@ -60,6 +63,9 @@ func (p Problem) CheckGenome(g Genome) error {
 	}
 	if err := p.Encoding.check(g); err != nil {
 		return err
+	}
+	if i := slices.IndexFunc(g.Reals, func(v float64) bool { return p.Min < p.Max && (v < p.Min || v > p.Max) }); i >= 0 {
+		return fmt.Errorf("gene %d is %v, not from %v to %v", i, g.Reals[i], p.Min, p.Max)
 	}
 	if p.Valid != nil {
 		return p.Valid(g)

@@ -1,6 +1,10 @@
 package operators
 
-import "context"
+import (
+	"context"
+	"errors"
+	"fmt"
+)
 
 // A Provider offers operators. It is a [Set] in this process, or a plugin.
 type Provider interface {
@@ -32,7 +36,7 @@ type Session interface {
 type Call struct {
 	// Operator is an index into the session's choices.
 	Operator int
-	// Parents is empty for an initializer, holds the parents for a
+	// Parents is empty for an initializer or a statement, holds the parents for a
 	// crossover, and holds one genome for the other kinds.
 	Parents []Genome
 	// Seed seeds the operator's random source.
@@ -40,6 +44,8 @@ type Call struct {
 	// Score asks for the new genomes to be scored by the session's fitness,
 	// which saves a round trip. A session is free to leave them unscored.
 	Score bool
+	// Echo asks for the parents back, to see whether the operator changed them.
+	Echo bool
 }
 
 // ScoreSeed returns the seed with which the i'th genome made by c is scored,
@@ -53,7 +59,44 @@ type Reply struct {
 	// Scores is empty, or holds the score of each new genome, or, from a
 	// fitness, the score of its argument.
 	Scores []Score
+	// Problem is a statement's, and Text a formatter's.
+	Problem *Problem
+	Text    string
+	// Parents are the call's after the operator has run, if it asked for them.
+	Parents []Genome
 	// Err is the operator's failure or, if there are Genomes, the failure
 	// to score them.
 	Err error
+}
+
+// Apply opens one operator of a provider, and makes the calls to it. A reply that is an
+// error is returned as such.
+func Apply(ctx context.Context, from Provider, p Problem, operator Choice, calls ...Call) ([]Reply, error) {
+	s, err := from.Open(ctx, p, []Choice{operator})
+	if err != nil {
+		return nil, err
+	}
+	defer s.Close()
+	replies, err := s.Do(ctx, calls)
+	for i := 0; i < len(replies) && err == nil; i++ {
+		err = replies[i].Err
+	}
+	return replies, err
+}
+
+// State returns the problem of a provider's [Statement]. Input is the file that it reads.
+func State(ctx context.Context, from Provider, statement Choice, input []byte) (Problem, error) {
+	replies, err := Apply(ctx, from, Problem{Name: statement.Name, Data: input}, statement, Call{})
+	if err != nil {
+		return Problem{}, err
+	}
+	switch p := replies[0].Problem; {
+	case p == nil || p.Encoding == "" || len(p.Objectives) == 0:
+		return Problem{}, errors.New("it must give an encoding, and name at least one objective")
+	case p.Length < 0 || !(p.Min <= p.Max):
+		return Problem{}, fmt.Errorf("it gives a length of %d, and bounds from %v to %v", p.Length, p.Min, p.Max)
+	default:
+		p.Name = statement.Name
+		return *p, nil
+	}
 }

@@ -85,6 +85,9 @@ func (s *session) Do(ctx context.Context, calls []Call) ([]Reply, error) {
 				r.Scores, r.Err = append(r.Scores, scored.Scores...), scored.Err
 			}
 		}
+		if call.Echo {
+			r.Parents = call.Parents
+		}
 		replies[i] = r
 	}
 	return replies, ctx.Err()

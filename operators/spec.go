@@ -5,9 +5,10 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 )
 
-// A Kind says which of the five function types an operator has.
+// A Kind says which of the function types an operator has.
 type Kind string
 
 // The kinds of operator.
@@ -17,6 +18,8 @@ const (
 	KindMutation    Kind = "mutation"
 	KindLocalSearch Kind = "local-search"
 	KindFitness     Kind = "fitness"
+	KindProblem     Kind = "problem"
+	KindFormatter   Kind = "formatter"
 )
 
 // A Spec describes an operator, so that a run which it does not fit is
@@ -99,11 +102,26 @@ type Param struct {
 	Integer  bool
 }
 
+// Range words the values that the parameter can take, as in "from 1 to 8".
+func (p Param) Range() string {
+	const open = math.MaxFloat64
+	text := func(v float64) string { return strconv.FormatFloat(v, 'g', 10, 64) }
+	switch {
+	case p.Min == 0 && p.Max == 0, p.Min <= -open && p.Max >= open:
+		return "any number"
+	case p.Max >= open:
+		return "from " + text(p.Min) + " up"
+	case p.Min <= -open:
+		return "at most " + text(p.Max)
+	}
+	return "from " + text(p.Min) + " to " + text(p.Max)
+}
+
 // Check returns an error if the parameter cannot take the value v.
 func (p Param) Check(v float64) error {
 	switch {
 	case (p.Min != 0 || p.Max != 0) && (v < p.Min || v > p.Max):
-		return fmt.Errorf("%s must be from %v to %v, not %v", p.Name, p.Min, p.Max, v)
+		return fmt.Errorf("%s must be %s, not %v", p.Name, p.Range(), v)
 	case !finite(v):
 		return fmt.Errorf("%s must be a finite number, not %v", p.Name, v)
 	case p.Integer && v != math.Trunc(v):

@@ -1,9 +1,12 @@
 package plugins
 
 import (
+	"context"
 	"fmt"
 	"math"
+	"net"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"runtime"
 	"strconv"
@@ -23,29 +26,63 @@ import (
 // started it, or if the host dies.
 //
 // Nothing may be written to standard output before Serve is called, because
-// the first line there is the handshake.
+// the first line there is the handshake. What is printed after that reaches the
+// user under the plugin's name.
+//
+// With VICINITY_PLUGIN=debug in its environment, as under a debugger, the process
+// needs no host. It prints the flag with which runs attach to it.
 func Serve(ops ...operators.Operator) {
-	if os.Getenv(wire.Handshake.MagicCookieKey) != wire.Handshake.MagicCookieValue {
+	switch os.Getenv(wire.Handshake.MagicCookieKey) {
+	case wire.Handshake.MagicCookieValue:
+		go exitWithHost()
+		plugin.Serve(&plugin.ServeConfig{
+			HandshakeConfig:  wire.Handshake,
+			VersionedPlugins: wire.Plugins(newServer(ops)),
+			Logger:           hclog.New(&hclog.LoggerOptions{Level: hclog.Error}),
+			GRPCServer:       newGRPCServer,
+		})
+	case "debug":
+		if err := debug(ops); err != nil {
+			fmt.Fprintln(os.Stderr, err)
+			os.Exit(1)
+		}
+	default:
 		fmt.Fprintf(os.Stderr, "This program is a Vicinity plugin. Load it with --plugin %s\nIt offers:\n", os.Args[0])
 		for _, spec := range operators.Set(ops).Specs() {
 			fmt.Fprintf(os.Stderr, "  %s (%s)  %s\n", spec.Name, spec.Kind, spec.Doc)
 		}
+		fmt.Fprintln(os.Stderr, "To run it under a debugger, set VICINITY_PLUGIN=debug.")
 		os.Exit(2)
 	}
-	go exitWithHost()
-	plugin.Serve(&plugin.ServeConfig{
-		HandshakeConfig:  wire.Handshake,
-		VersionedPlugins: wire.Plugins(newServer(ops)),
-		Logger:           hclog.New(&hclog.LoggerOptions{Level: hclog.Error}),
-		GRPCServer: func(opts []grpc.ServerOption) *grpc.Server {
-			return grpc.NewServer(append(opts,
-				grpc.MaxRecvMsgSize(math.MaxInt32), // problems and batches can pass the default of 4 MiB
-				grpc.StaticStreamWindowSize(wire.Window),
-				grpc.StaticConnWindowSize(wire.Window),
-				grpc.NumStreamWorkers(uint32(runtime.GOMAXPROCS(0))), // so that stacks need not grow anew for each batch
-			)...)
-		},
-	})
+}
+
+func newGRPCServer(opts []grpc.ServerOption) *grpc.Server {
+	return grpc.NewServer(append(opts,
+		grpc.MaxRecvMsgSize(math.MaxInt32), // problems and batches can pass the default of 4 MiB
+		grpc.StaticStreamWindowSize(wire.Window),
+		grpc.StaticConnWindowSize(wire.Window),
+		grpc.NumStreamWorkers(uint32(runtime.GOMAXPROCS(0))), // so that stacks need not grow anew for each batch
+	)...)
+}
+
+// debug serves any number of hosts in turn, until it is interrupted.
+func debug(ops operators.Set) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	dir, err := wire.SocketDir()
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	listener, err := net.Listen("unix", filepath.Join(dir, "plugin"))
+	if err != nil {
+		return err
+	}
+	s := newGRPCServer(nil)
+	wire.RegisterOperatorsServer(s, newServer(ops))
+	context.AfterFunc(ctx, s.Stop)
+	fmt.Printf("Waiting for runs with --attach %s\n", listener.Addr())
+	return s.Serve(listener)
 }
 
 // exitWithHost cleans up after a host that was killed before it could.

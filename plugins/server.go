@@ -17,7 +17,8 @@ type server struct {
 	wire.UnimplementedOperatorsServer
 	set operators.Set
 	// restoreStderr undoes go-plugin's replacement of os.Stderr by a stream,
-	// which loses what a plugin writes just before it exits.
+	// which loses what a plugin writes just before it exits. It sends os.Stdout
+	// the same way.
 	restoreStderr func()
 
 	mu       sync.Mutex
@@ -27,15 +28,16 @@ type server struct {
 
 func newServer(set operators.Set) *server {
 	stderr := os.Stderr
-	return &server{set: set, restoreStderr: sync.OnceFunc(func() { os.Stderr = stderr }), sessions: make(map[uint64]operators.Session)}
+	return &server{set: set, restoreStderr: sync.OnceFunc(func() { os.Stdout, os.Stderr = stderr, stderr }), sessions: make(map[uint64]operators.Session)}
 }
 
 func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.DescribeResponse, error) {
-	s.restoreStderr() // a host calls this first
+	s.restoreStderr() // a host calls this first or, after a restart, Open
 	return &wire.DescribeResponse{Operators: wire.Map(s.set.Specs(), wire.FromSpec)}, nil
 }
 
 func (s *server) Open(ctx context.Context, req *wire.OpenRequest) (*wire.OpenResponse, error) {
+	s.restoreStderr()
 	session, err := s.set.Open(ctx, req.Problem.Value(), wire.Map(req.Choices, (*wire.Choice).Value))
 	if err != nil {
 		return nil, status.Error(codes.InvalidArgument, err.Error())

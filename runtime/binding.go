@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -14,6 +15,31 @@ type binding struct {
 	provider int    // index into the providers and the gateway's sessions
 	operator int    // index into that session's choices
 	label    string // names the operator in errors
+	from     operators.Provider
+}
+
+// An OperatorError is the failure of a run for which a provider is to blame.
+type OperatorError struct {
+	Provider operators.Provider
+	Err      error
+}
+
+func (e *OperatorError) Error() string { return e.Err.Error() }
+
+func (e *OperatorError) Unwrap() error { return e.Err }
+
+// errorf returns an error that begins with the operator's label.
+func (b *binding) errorf(format string, args ...any) error {
+	return &OperatorError{b.from, fmt.Errorf("%s %w", b.label, fmt.Errorf(format, args...))}
+}
+
+// failure returns the error of a reply. That of a whole batch may be another operator's,
+// and already names the provider.
+func (b *binding) failure(err error) error {
+	if batch, ok := errors.AsType[*OperatorError](err); ok {
+		return batch
+	}
+	return b.errorf("failed: %w", err)
 }
 
 // openGateway finds the operator chosen for each role, and opens a session
@@ -41,7 +67,7 @@ func openGateway(ctx context.Context, cfg Config) (*gateway, error) {
 			return nil, err
 		}
 		label := fmt.Sprintf("%s %q (%s)", role.Name, choice.Name, cfg.Providers[i].Name())
-		g.roles[role.Name] = &binding{role, i, len(choices[i]), label}
+		g.roles[role.Name] = &binding{role, i, len(choices[i]), label, cfg.Providers[i]}
 		choices[i] = append(choices[i], choice)
 	}
 	g.fitness = g.roles[agents.RoleFitness]
@@ -53,7 +79,7 @@ func openGateway(ctx context.Context, cfg Config) (*gateway, error) {
 		session, err := p.Open(ctx, cfg.Problem, choices[i])
 		if err != nil {
 			g.close()
-			return nil, fmt.Errorf("%s: %w", p.Name(), err)
+			return nil, &OperatorError{p, fmt.Errorf("%s: %w", p.Name(), err)}
 		}
 		g.sessions[i] = session
 	}

@@ -28,7 +28,7 @@ func TestMain(m *testing.M) {
 
 func startPlugin(t *testing.T, set string) operators.Provider {
 	t.Helper()
-	p, err := host.Start(t.Context(), os.Args[0], "serve", set)
+	p, err := host.Start(t.Context(), os.Args[0], host.Options{Args: []string{"serve", set}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -92,6 +92,9 @@ func (g *gateway) do(ctx context.Context, jobs []job) {
 		if err == nil && len(replies) != len(calls) {
 			err = fmt.Errorf("%d replies came for %d calls", len(replies), len(calls))
 		}
+		if from := mine[0].from; err != nil {
+			err = &OperatorError{from, fmt.Errorf("%s: %w", from.Name(), err)}
+		}
 		for i, j := range mine {
 			if j.reply.Err = err; err == nil {
 				j.reply = replies[i]
@@ -105,15 +108,15 @@ func (g *gateway) do(ctx context.Context, jobs []job) {
 func (g *gateway) offspring(j job) ([]operators.Individual, error) {
 	r := j.reply
 	if r.Err != nil && len(r.Genomes) == 0 {
-		return nil, fmt.Errorf("%s failed: %w", j.label, r.Err)
+		return nil, j.failure(r.Err)
 	}
 	if len(r.Genomes) != 1 && j.Kind != operators.KindLocalSearch {
-		return nil, fmt.Errorf("%s returned %d genomes, not one", j.label, len(r.Genomes))
+		return nil, j.errorf("returned %d genomes, not one", len(r.Genomes))
 	}
 	offspring := make([]operators.Individual, len(r.Genomes))
 	for i, genome := range r.Genomes {
 		if err := g.problem.CheckGenome(genome); err != nil {
-			return nil, fmt.Errorf("%s returned an invalid genome: %w", j.label, err)
+			return nil, j.errorf("returned an invalid genome: %w", err)
 		}
 		offspring[i].Genome = genome
 	}
@@ -126,14 +129,14 @@ func (g *gateway) offspring(j job) ([]operators.Individual, error) {
 // score checks the scores in a reply, and gives them to the individuals.
 func (g *gateway) score(individuals []operators.Individual, r operators.Reply) error {
 	if r.Err != nil {
-		return fmt.Errorf("%s failed: %w", g.fitness.label, r.Err)
+		return g.fitness.failure(r.Err)
 	}
 	if len(r.Scores) != len(individuals) {
-		return fmt.Errorf("%s returned %d scores for %d genomes", g.fitness.label, len(r.Scores), len(individuals))
+		return g.fitness.errorf("returned %d scores for %d genomes", len(r.Scores), len(individuals))
 	}
 	for i, s := range r.Scores {
 		if err := g.problem.CheckScore(s); err != nil {
-			return fmt.Errorf("%s returned an invalid score: %w", g.fitness.label, err)
+			return g.fitness.errorf("returned an invalid score: %w", err)
 		}
 		individuals[i].Score = g.constrained(individuals[i].Genome, s)
 	}

@@ -16,43 +16,37 @@ import (
 
 func main() {
 	plugins.Serve(
-		operators.Define(operators.Spec{
+		operators.FitnessOf(operators.Spec{
 			Name:    "longest-link",
 			Doc:     "scores a route by its dearest link, such as the range that a vehicle needs",
 			Problem: route.Name,
-		}, longestLink),
-		operators.Define(operators.Spec{
+		}, route.Decode, longestLink),
+		operators.MutationOf(operators.Spec{
 			Name:      "scramble",
 			Doc:       "shuffles a run of genes",
 			Encodings: []operators.Encoding{operators.Permutation},
-			Params:    []operators.Param{{Name: "genes", Doc: "the length of the run", Default: 4, Min: 2, Max: 1000, Integer: true}},
-		}, scramble),
+		}, operators.Undecoded, scramble),
 	)
 }
 
-// longestLink is called once for each run, and the function that it returns
-// once for each genome.
-func longestLink(encoded operators.Problem, _ operators.Params) (operators.Fitness, error) {
-	p, err := route.Decode(encoded)
-	if err != nil {
-		return nil, err
-	}
-	return func(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
-		var longest float64
-		for _, arc := range p.Route(g) {
-			longest = max(longest, p.Cost(0, arc))
+func longestLink(p *route.Problem, g operators.Genome, _ struct{}, _ *rand.Rand) (operators.Score, error) {
+	longest := make([]float64, len(p.Minimize))
+	for _, arc := range p.Route(g) {
+		for i := range longest {
+			longest[i] = max(longest[i], p.Cost(i, arc))
 		}
-		return operators.Cost(longest), nil
-	}, nil
+	}
+	return operators.Cost(longest...), nil
 }
 
-func scramble(_ operators.Problem, params operators.Params) (operators.Mutation, error) {
-	genes := params.Int("genes")
-	return func(g operators.Genome, rng *rand.Rand) operators.Genome {
-		child := g.Clone() // other cells may hold g
-		n := min(genes, child.Len())
-		run := child.Ints[rng.IntN(child.Len()-n+1):][:n]
-		rng.Shuffle(n, func(i, j int) { run[i], run[j] = run[j], run[i] })
-		return child
-	}, nil
+type scrambleParams struct {
+	Genes int `default:"4" min:"2" max:"1000" doc:"the length of the run"`
+}
+
+func scramble(_ operators.Problem, g operators.Genome, params scrambleParams, rng *rand.Rand) operators.Genome {
+	child := g.Clone() // other cells may hold g
+	n := min(params.Genes, child.Len())
+	run := child.Ints[rng.IntN(child.Len()-n+1):][:n]
+	rng.Shuffle(n, func(i, j int) { run[i], run[j] = run[j], run[i] })
+	return child
 }

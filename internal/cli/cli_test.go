@@ -4,7 +4,9 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -18,22 +20,47 @@ func TestMain(m *testing.M) {
 }
 
 func TestScripts(t *testing.T) {
-	programs := map[string]string{
+	examples, err := filepath.Abs("../../examples")
+	if err != nil {
+		t.Fatal(err)
+	}
+	vars := map[string]string{
+		"EXAMPLES": examples, "GORACE": "atexit_sleep_ms=0", "PYTHONDONTWRITEBYTECODE": "1",
 		"EXAMPLE": testenv.Build(t, "examples/plugin"),
-		"LIBRARY": testenv.Build(t, "examples/library"),
 		"FAULTY":  testenv.Build(t, "internal/cli/testdata/faulty"),
+	}
+	for _, name := range []string{"library", "permutations", "turns", "rastrigin"} {
+		vars[strings.ToUpper(name)] = testenv.Build(t, "examples/"+name)
+	}
+	// A script has no home, so it is told where Go keeps what it has fetched and built.
+	for _, name := range []string{"GOCACHE", "GOMODCACHE", "GOPROXY", "GOFLAGS"} {
+		value, err := exec.CommandContext(t.Context(), "go", "env", name).Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		vars[name] = strings.TrimSpace(string(value))
 	}
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
-			for name, path := range programs {
-				env.Setenv(name, path)
+			for name, value := range vars {
+				env.Setenv(name, value)
 			}
-			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return nil
+		},
+		Condition: func(name string) (bool, error) {
+			if name != "python" {
+				return false, errors.New("unknown condition")
+			}
+			return hasPython(), nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})
+}
+
+// hasPython reports whether Python plugins can run. In CI they must.
+func hasPython() bool {
+	return os.Getenv("CI") != "" || exec.Command("python3", "-B", "../../plugins/python/vicinity.py").Run() == nil
 }
 
 // exits runs "exits STATUS PROGRAM ARGS...", and checks the exit status.

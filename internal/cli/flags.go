@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -17,8 +17,9 @@ import (
 
 // runFlags are the flags of every command that runs a population.
 type runFlags struct {
-	config job.Config
-	place  job.Placement
+	config     job.Config
+	place      job.Placement
+	configFile string // that config came from, if any
 
 	set, plugins         []string
 	directed, undirected bool
@@ -27,6 +28,13 @@ type runFlags struct {
 	out, trace      string
 	overwrite, json bool
 }
+
+const (
+	callTimeout      = 20 * time.Second
+	callTimeoutUsage = "the time `D` that a plugin's operator may take over one genome; 0 sets no limit"
+)
+
+var errNegativeTimeout = errors.New("--call-timeout is negative; give a time such as 5m, or 0 for no limit")
 
 var roleFlags = []struct{ role, usage string }{
 	{agents.RoleCrossover, "the crossover operator's `NAME`; \"vicinity plugin list\" shows them"},
@@ -39,17 +47,19 @@ var roleFlags = []struct{ role, usage string }{
 
 func (f *runFlags) register(fs *pflag.FlagSet) {
 	c := &f.config
-	fs.StringVar(&c.Preset, "preset", "tuned", "`NAME` of the defaults: tuned for answers, paper for study")
+	fs.StringVar(&c.Preset, "preset", "", "`NAME` of the defaults: tuned for answers, paper for study (default tuned)")
 	fs.StringVar(&c.Algorithm, "algorithm", "", "the algorithm's `NAME`: maga, mospea, priga or mampc (default: that of the problem's paper)")
 	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: torus:WxH, moore:WxH, ring:N or complete:N (default: the preset's)")
-	fs.StringVar(&c.Schedule, "schedule", "sync", "`NAME` of the order in which cells update")
+	fs.StringVar(&c.Schedule, "schedule", "", "`NAME` of the order in which cells update (default sync)")
 	fs.Var(seedFlag(&c.Seed), "seed", "the number `N` that fixes the run (default: drawn and reported)")
 
 	fs.Var(countFlag(&c.Limits.Generations), "generations", "stop after `N` generations (default: the preset's limit)")
 	fs.Var(countFlag(&c.Limits.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations")
 	fs.DurationVar(&c.Limits.Time, "time", 0, "stop with the generation that reaches the time `D`, such as 10s")
 
-	fs.StringArrayVar(&f.plugins, "plugin", nil, "load the plugin at `PATH`; repeatable")
+	fs.StringArrayVar(&f.plugins, "plugin", nil, "run the plugin at `PATH`, with your rights; repeatable")
+	fs.StringArrayVar(&f.place.Attach, "attach", nil, "use the plugin under a debugger that printed this `SOCKET`; repeatable")
+	fs.DurationVar(&f.place.CallTimeout, "call-timeout", callTimeout, callTimeoutUsage)
 	for _, r := range roleFlags {
 		fs.String(r.role, "", r.usage)
 	}
@@ -64,7 +74,11 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 	fs.StringVar(&f.out, "out", "", "keep config.yaml, history.csv and result.json in `DIR`")
 	fs.StringVar(&f.trace, "trace", "", "write a JSON line to `FILE` for each message between cells")
 	fs.BoolVar(&f.overwrite, "overwrite", false, "let --out and --trace replace what is there")
+}
 
+// registerNetwork adds the flags on how a network's file is read.
+func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
+	c := &f.config
 	fs.BoolVar(&f.directed, "directed", false, "take each link one way only")
 	fs.BoolVar(&f.undirected, "undirected", false, "take each link both ways")
 	fs.StringVar(&c.Network.FromColumn, "from-column", "", "the CSV column `COL` that holds where links start")
@@ -74,7 +88,7 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 }
 
 // complete checks the parsed flags, and finishes f.config and f.place.
-func (f *runFlags) complete(fs *pflag.FlagSet) error {
+func (f *runFlags) complete(fs *pflag.FlagSet) (err error) {
 	c := &f.config
 	if fs.Changed("time") && c.Limits.Time <= 0 {
 		return fmt.Errorf("--time must be above 0, not %v", c.Limits.Time)
@@ -109,18 +123,15 @@ func (f *runFlags) complete(fs *pflag.FlagSet) error {
 		}
 		c.Set[key] = value
 	}
-	for _, path := range f.plugins {
-		c.Plugins = append(c.Plugins, job.File{Path: path})
-	}
+	c.Plugins = pluginFiles(f.plugins)
 
-	if !f.inProcess {
-		self, err := os.Executable()
-		if err != nil {
-			return failed(fmt.Errorf("%w: %w", job.ErrStock, err))
-		}
-		f.place.StockCommand = []string{self, "plugin", "serve"}
+	if f.place.Log = logPlugin; f.place.CallTimeout < 0 {
+		return errNegativeTimeout
 	}
-	return nil
+	if !f.inProcess {
+		f.place.StockCommand, err = stockCommand()
+	}
+	return err
 }
 
 // drawSeed returns a seed that is short to type, and that JSON readers, which

@@ -34,6 +34,7 @@ func problemCommand(cmd *cobra.Command, own func(*pflag.FlagSet, *job.Config)) *
 	fs.SortFlags = false
 	own(fs, &f.config)
 	f.register(fs)
+	f.registerNetwork(fs)
 	return cmd
 }
 

@@ -21,7 +21,10 @@ type progress struct {
 	began, drawn time.Time
 }
 
-const progressSteps = 1000
+const (
+	progressSteps = 1000
+	eraseLine     = "\r\x1b[K"
+)
 
 func newProgress(w io.Writer, limits job.Limits) *progress {
 	return &progress{terminal: w, limits: limits, began: time.Now(), bar: progressbar.NewOptions(progressSteps,
@@ -55,7 +58,7 @@ func (p *progress) record(g runtime.Generation) error {
 
 func (p *progress) finish(job.Result) error {
 	// The bar would clear only what it drew, and leave a ^C beside it.
-	_, _ = io.WriteString(p.terminal, "\r\x1b[K")
+	_, _ = io.WriteString(p.terminal, eraseLine)
 	return nil
 }
 

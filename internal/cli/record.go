@@ -23,7 +23,7 @@ type recorders []recorder
 // openRecorders returns the recorders that the flags ask for. It checks both
 // destinations before it writes to either.
 func openRecorders(f *runFlags, j *job.Job) (recorders, error) {
-	needed := j.Config.Inputs()
+	needed := append(j.Config.Inputs(), f.configFile)
 	if f.out != "" {
 		paths, err := claimFolder(f.out, f.overwrite)
 		if err != nil {
@@ -50,11 +50,13 @@ func openRecorders(f *runFlags, j *job.Job) (recorders, error) {
 		}
 		rs = append(rs, dir)
 	}
-	if term.IsTerminal(int(os.Stderr.Fd())) {
+	if stderrIsTerminal() {
 		rs = append(rs, newProgress(os.Stderr, j.Config.Limits))
 	}
 	return rs, nil
 }
+
+func stderrIsTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
 
 func (rs recorders) record(g runtime.Generation) error {
 	for _, r := range rs {

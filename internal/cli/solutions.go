@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/operators/design"
@@ -16,6 +17,13 @@ const mostSolutions, mostPaths, mostBreaks = 12, 8, 10
 func (p *page) solution(objectives []string, s job.Solution) {
 	if s.Nodes != nil {
 		p.words("route", "→ ", s.Nodes)
+	}
+	if s.Genome != nil {
+		label := "solution"
+		for line := range strings.Lines(text(s)) {
+			p.words(label, "", strings.Split(strings.TrimRight(line, "\r\n"), " "))
+			label = ""
+		}
 	}
 	for i, name := range objectives {
 		p.row(name, objective(name, s.Objectives[i], s))
@@ -35,6 +43,26 @@ func (p *page) solution(objectives []string, s job.Solution) {
 	p.more(len(s.Breaks) - mostBreaks)
 }
 
+// text returns a solution to a plugin's problem as its formatter wrote it, or else the start
+// of its genome.
+func text(s job.Solution) string {
+	const mostGenes = 40
+	if s.Text != "" {
+		return s.Text
+	}
+	var genes []string
+	for _, v := range s.Genome.Ints {
+		genes = append(genes, strconv.Itoa(int(v)))
+	}
+	for _, v := range s.Genome.Reals {
+		genes = append(genes, strconv.FormatFloat(v, 'g', 6, 64))
+	}
+	if len(genes) > mostGenes {
+		genes = append(genes[:mostGenes], "…")
+	}
+	return strings.Join(genes, " ")
+}
+
 // objective writes a value. A delay is a quotient, so it has no last digit.
 func objective(name string, v float64, s job.Solution) string {
 	if s.Blueprint != nil && name == "delay" {
@@ -47,7 +75,7 @@ func objective(name string, v float64, s job.Solution) string {
 // parts of the one that is most often wanted.
 func (p *page) front(r job.Result) {
 	all, shown := r.Solutions, r.Solutions
-	title := counted(len(all), r.Problem)
+	title := counted(len(all), noun(r))
 	if len(all) > mostSolutions {
 		shown = make([]job.Solution, mostSolutions)
 		for i := range shown {
@@ -64,10 +92,13 @@ func (p *page) front(r job.Result) {
 	case design.Name:
 		rows[0].cells = append(rows[0].cells, "reliability", "links")
 	default:
-		rows[0].nodes = []string{"route"}
+		rows[0].nodes = []string{noun(r)}
 	}
 	for _, s := range shown {
 		row := tableRow{nodes: s.Nodes}
+		if s.Genome != nil {
+			row.nodes = []string{strings.Join(strings.Fields(text(s)), " ")}
+		}
 		for i, v := range s.Objectives {
 			row.cells = append(row.cells, objective(r.Objectives[i], v, s))
 		}

@@ -41,10 +41,10 @@ func solve(ctx context.Context, f *runFlags) error {
 		run, runErr = j.Run(ctx, f.trace != "", recorders.record)
 	}
 	elapsed := time.Since(began)
-	j.Close()
 
 	printed := len(j.Notes)
 	result := j.Result(run)
+	runErr = j.Explain(runErr)
 	outErr := recorders.finish(result)
 	printNotes(j.Notes[printed:])
 	if f.json {

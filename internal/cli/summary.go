@@ -17,12 +17,16 @@ import (
 // writeSummary writes a result for people to read.
 func writeSummary(w io.Writer, net *network.Network, r job.Result, elapsed time.Duration) error {
 	var p page
-	direction := network.Undirected
-	if net.Directed {
-		direction = network.Directed
+	if net == nil {
+		p.row("problem", r.Problem)
+	} else {
+		direction := network.Undirected
+		if net.Directed {
+			direction = network.Directed
+		}
+		p.row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), counted(len(net.Nodes), "node"), counted(len(net.Links), "link")))
+		p.row("", fmt.Sprintf("%s (%s)", direction, net.DirectionReason))
 	}
-	p.row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), counted(len(net.Nodes), "node"), counted(len(net.Links), "link")))
-	p.row("", fmt.Sprintf("%s (%s)", direction, net.DirectionReason))
 	p.row("search", fmt.Sprintf("%s, %s preset, %s, seed %d", r.Algorithm, r.Preset, r.Topology, r.Seed))
 	p.row("", fmt.Sprintf("%s, %s, %.2f s", counted(r.Generations, "generation"), counted(r.Evaluations, "evaluation"), elapsed.Seconds()))
 	if why, early := earlyEnds[r.Stopped]; early {
@@ -126,7 +130,15 @@ func infeasible(r job.Result) error {
 	} else if r.Reference != nil {
 		remedy = "One exists, so search for longer with --evaluations"
 	}
-	return fmt.Errorf("no feasible %s was found; in the nearest miss, %s. %s", r.Problem, why, remedy)
+	return fmt.Errorf("no feasible %s was found; in the nearest miss, %s. %s", noun(r), why, remedy)
+}
+
+// noun returns what a solution of the result is called.
+func noun(r job.Result) string {
+	if r.Network == nil {
+		return "solution"
+	}
+	return r.Problem
 }
 
 func percent(share float64) string { return job.Rounded(100*share, 3) + "%" }

@@ -27,7 +27,7 @@ type traceLine struct {
 // checkTrace refuses to replace anything but an earlier trace, which its seed
 // can make again. Overwrite lifts that, except for the files that a run needs.
 func checkTrace(path string, overwrite bool, needed []string) error {
-	if slices.ContainsFunc(needed, func(other string) bool { return samePlace(path, other) }) {
+	if slices.ContainsFunc(needed, func(other string) bool { return other != "" && samePlace(path, other) }) {
 		return fmt.Errorf("--trace: the run needs %s for something else; choose another file", path)
 	}
 	if info, _ := os.Stat(path); overwrite || info == nil || !info.Mode().IsRegular() || info.Size() == 0 {

@@ -17,10 +17,12 @@ const configVersion = 1
 type Config struct {
 	Version int     `yaml:"version"`
 	Problem string  `yaml:"problem"`
-	Network Network `yaml:"network"`
+	Network Network `yaml:"network,omitempty"`
 	Route   Route   `yaml:"route,omitempty"`
 	Flow    Flow    `yaml:"flow,omitempty"`
 	Design  Design  `yaml:"design,omitempty"`
+	// Input is the file that a plugin's problem reads.
+	Input File `yaml:"input,omitempty"`
 
 	Preset    string `yaml:"preset"`
 	Algorithm string `yaml:"algorithm"`
@@ -101,4 +103,18 @@ type Placement struct {
 	StockCommand []string
 	Workers      int
 	BatchSize    int
+
+	// Attach holds the sockets of plugins that are under a debugger.
+	Attach []string
+	// CallTimeout is the longest that a plugin's operator may take over a call.
+	CallTimeout time.Duration
+	// Log, if not nil, is given each line that a plugin prints, from any goroutine.
+	Log func(plugin, line string)
+}
+
+func (p Placement) logger(plugin string) func(string) {
+	if p.Log == nil {
+		return nil
+	}
+	return func(line string) { p.Log(plugin, line) }
 }

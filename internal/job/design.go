@@ -12,6 +12,8 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/pareto"
 )
 
+func (*designJob) fitness() string { return design.CostDelay }
+
 func (*designJob) objectives() []string { return []string{"cost", "delay"} }
 
 func (j *designJob) state(operators.Encoding) (encoded operators.Problem, err error) {

@@ -74,6 +74,8 @@ func (j *flowJob) terminals(flag string, names []string, own []network.Terminal)
 	return terminals, nil
 }
 
+func (*flowJob) fitness() string { return flow.Sum }
+
 func (*flowJob) objectives() []string { return []string{"flow", "cost"} }
 
 func (j *flowJob) state(enc operators.Encoding) (encoded operators.Problem, err error) {

@@ -5,10 +5,13 @@ import (
 	"crypto/sha256"
 	_ "embed" // for the examples
 	"encoding/hex"
+	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -52,7 +55,7 @@ func (cfg Config) Inputs() []string {
 }
 
 func (cfg *Config) files() []*File {
-	files := []*File{&cfg.Network.File, &cfg.Design.Nodes, &cfg.Design.Demands, &cfg.Design.Types}
+	files := []*File{&cfg.Network.File, &cfg.Input, &cfg.Design.Nodes, &cfg.Design.Demands, &cfg.Design.Types}
 	for i := range cfg.Plugins {
 		files = append(files, &cfg.Plugins[i])
 	}
@@ -64,28 +67,55 @@ func (cfg *Config) files() []*File {
 func (cfg Config) Pinned() (Config, error) {
 	cfg.Plugins = slices.Clone(cfg.Plugins)
 	for _, f := range cfg.files() {
+		if f.SHA256 != "" && filepath.IsAbs(f.Path) {
+			continue // it was checked when it was used
+		}
 		var err error
-		if *f, err = pin(f.Path); err != nil {
+		if *f, err = f.pin(); err != nil {
 			return cfg, err
 		}
 	}
 	return cfg, nil
 }
 
-func pin(path string) (File, error) {
-	abs, err := filepath.Abs(path)
-	if err != nil {
-		return File{}, err
+// checkInputs returns an error if an input is not the one that is pinned.
+func (cfg Config) checkInputs() error {
+	cfg.Plugins = nil // they are checked as they start
+	for _, f := range cfg.files() {
+		if f.SHA256 == "" {
+			continue
+		}
+		if _, err := f.pin(); errors.Is(err, errChanged) {
+			return err
+		}
 	}
+	return nil
+}
+
+var errChanged = errors.New("is not the file that the configuration pins")
+
+// pin returns the file with its absolute path and its checksum. If it already has another
+// checksum, the error wraps errChanged.
+func (f File) pin() (File, error) {
+	abs, err := filepath.Abs(f.Path)
+	if err != nil {
+		return f, err
+	}
+	h := sha256.New()
 	if info, err := os.Stat(abs); err != nil || !info.Mode().IsRegular() {
 		return File{Path: abs}, err // a pipe cannot be read again
 	}
-	f, err := os.Open(abs)
-	if err != nil {
-		return File{}, err
+	r, err := os.Open(abs)
+	if err == nil {
+		_, err = io.Copy(h, r)
+		err = errors.Join(err, r.Close())
 	}
-	defer f.Close()
-	h := sha256.New()
-	_, err = io.Copy(h, f)
-	return File{abs, hex.EncodeToString(h.Sum(nil))}, err
+	switch sum := hex.EncodeToString(h.Sum(nil)); {
+	case f.SHA256 != "" && err != nil:
+		return f, fmt.Errorf("%s %w, as far as can be told: %w", f.Path, errChanged, err)
+	case f.SHA256 != "" && !strings.EqualFold(f.SHA256, sum):
+		return f, fmt.Errorf("%s %w: its SHA-256 is %s, not %s; restore it, or change or remove the sha256", f.Path, errChanged, sum, f.SHA256)
+	default:
+		return File{abs, sum}, err
+	}
 }

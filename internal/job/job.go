@@ -2,6 +2,7 @@ package job
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
 	"github.com/vicinity-evo/vicinity/operators/route"
+	"github.com/vicinity-evo/vicinity/plugins/host"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
@@ -24,11 +26,13 @@ const maxGenes = 1 << 28
 // A Job is a run. Set Config, and call Prepare, Run, Result and Close.
 type Job struct {
 	Config  Config
-	Network *network.Network
-	Notes   []string // what was assumed, which may also explain an error
+	Network *network.Network // nil for a plugin's problem
+	Notes   []string         // what was assumed, which may also explain an error
 
 	problem problem
 	catalog *Catalog
+	chosen  []Entry
+	set     settings
 	run     runtime.Config
 
 	parallel map[[2]int]int // the number of links from each node to each; made on first use
@@ -39,6 +43,8 @@ type problem interface {
 	// settle checks the configuration against the network and fills in its
 	// part of it. It returns the algorithm that suits the problem.
 	settle() (algorithm string, err error)
+	// fitness names the problem's own.
+	fitness() string
 	// objectives names them, once the problem is settled.
 	objectives() []string
 	// state makes the problem in an encoding.
@@ -54,7 +60,39 @@ type problem interface {
 // but has an empty [Job.Result].
 func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 	cfg := &j.Config
-	switch cfg.Problem {
+	if err := cfg.checkInputs(); err != nil {
+		return err
+	}
+	j.set = settings{given: cfg.Set, inForce: make(map[string]any)}
+	if err := j.openProblem(ctx, place); err != nil {
+		return err
+	}
+	algorithm, err := j.problem.settle()
+	if err != nil {
+		return err
+	}
+	if err := cfg.applyPreset(algorithm); err != nil {
+		return err
+	}
+	j.run = runtime.Config{Seed: cfg.Seed, Limits: runtime.Limits(cfg.Limits), Workers: place.Workers, BatchSize: place.BatchSize}
+	if j.run.Topology, err = topology.Parse(cfg.Topology); err != nil {
+		return fmt.Errorf("--topology: %w", err)
+	}
+	if j.run.Problem, err = j.problem.state(j.kit(cfg.Preset).encoding); err != nil {
+		return err
+	}
+	if cells, genes := j.run.Topology.Len(), j.run.Problem.Length; genes > maxGenes/cells {
+		return fmt.Errorf("--topology: %d cells of %d genes are more than the limit of %d genes; use fewer cells", cells, genes, maxGenes)
+	}
+	if err := j.openCatalog(ctx, place); err != nil {
+		return err
+	}
+	return j.compose()
+}
+
+// openProblem reads a network, or has a plugin state its problem.
+func (j *Job) openProblem(ctx context.Context, place Placement) (err error) {
+	switch j.Config.Problem {
 	case route.Name:
 		j.problem = &routeJob{Job: j}
 	case flow.Name:
@@ -62,69 +100,70 @@ func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 	case design.Name:
 		j.problem = &designJob{Job: j}
 	default:
-		return unknown("problem", "problem", cfg.Problem, []string{route.Name, flow.Name, design.Name})
+		own := &pluginJob{Job: j}
+		j.problem = own
+		return own.open(ctx, place)
 	}
-	if j.Network, err = cfg.readNetwork(); err != nil {
-		return err
+	if j.Network, err = j.Config.readNetwork(); err == nil {
+		j.Notes = slices.Clone(j.Network.Notes)
 	}
-	j.Notes = slices.Clone(j.Network.Notes)
-	algorithm, err := j.problem.settle()
-	if err != nil {
-		return err
-	}
-	preset, err := cfg.applyPreset(algorithm)
-	if err != nil {
-		return err
-	}
+	return err
+}
 
-	j.run = runtime.Config{Seed: cfg.Seed, Limits: runtime.Limits(cfg.Limits), Workers: place.Workers, BatchSize: place.BatchSize}
-	if j.run.Topology, err = topology.Parse(cfg.Topology); err != nil {
-		return fmt.Errorf("--topology: %w", err)
+// openCatalog looks for more plugins only if a name is not among those that are asked for.
+func (j *Job) openCatalog(ctx context.Context, place Placement) (err error) {
+	if j.catalog != nil {
+		return nil
 	}
-	if j.run.Problem, err = j.problem.state(preset.encoding); err != nil {
+	if j.catalog, err = OpenCatalog(ctx, place, j.Config.Plugins); err != nil {
 		return err
 	}
-	if cells, genes := j.run.Topology.Len(), j.run.Problem.Length; genes > maxGenes/cells {
-		return fmt.Errorf("--topology: %d cells of %d genes are more than the limit of %d genes; use fewer cells", cells, genes, maxGenes)
+	wanted := slices.Collect(maps.Values(j.Config.Operators))
+	if _, own := j.problem.(*pluginJob); own {
+		wanted = append(wanted, j.Config.Problem)
 	}
-
-	var paths []string
-	for _, p := range cfg.Plugins {
-		paths = append(paths, p.Path)
+	if slices.ContainsFunc(wanted, func(name string) bool { _, ok := j.catalog.find(name); return !ok }) {
+		j.catalog.Discover(ctx)
+		j.Notes, j.catalog.Notes = append(j.Notes, j.catalog.Notes...), nil
 	}
-	if j.catalog, err = OpenCatalog(ctx, place.StockCommand, paths); err != nil {
-		return err
-	}
-	return j.compose(preset)
+	return nil
 }
 
 // compose sets up the algorithm and its operators, with their parameters.
-func (j *Job) compose(p preset) error {
+func (j *Job) compose() error {
 	cfg := &j.Config
-	set := settings{given: cfg.Set, preset: p.settings, inForce: make(map[string]any)}
-	crossover, _ := j.catalog.find(cfg.Operators[agents.RoleCrossover])
-	j.run.Algorithm = set.algorithm(cfg.Algorithm, cfg.Preset == paper, crossover.Parents)
-	if set.err != nil {
-		return set.err
+	if cfg.Algorithm == "mospea" && cfg.Preset == tuned {
+		j.set.preset = frontDetours
 	}
-	j.run.Providers = j.catalog.providers
+	crossover, _ := j.catalog.find(j.operator(operators.Role{Name: agents.RoleCrossover}))
+	j.run.Algorithm = j.set.algorithm(cfg.Algorithm, cfg.Preset == paper, crossover.Parents)
+	if j.set.err != nil {
+		return j.set.err
+	}
 	j.run.Operators = make(map[string]operators.Choice)
 	names := make(map[string]string)
 	for _, role := range j.run.Algorithm.AllRoles() {
-		e, err := j.catalog.choose(role, p.operator(role), j.run.Problem, cfg.otherEncodings())
+		name := j.operator(role)
+		if name == "" {
+			return fmt.Errorf("--%s is missing, and nothing is known to suit the problem %s; name an operator, or add one to its plugin", role.Name, cfg.Problem)
+		}
+		e, err := j.catalog.choose(role, name, j.run.Problem, j.otherEncodings())
 		if err != nil {
 			return err
 		}
-		names[role.Name], j.run.Operators[role.Name] = e.Name, operators.Choice{Name: e.Name, Params: set.params(role.Name, e.Spec)}
+		j.chosen, names[role.Name] = append(j.chosen, e), name
+		j.run.Operators[role.Name] = operators.Choice{Name: name, Params: j.set.params(role.Name, e.Spec)}
 	}
-	for _, role := range slices.Sorted(maps.Keys(p.chosen)) {
+	for _, role := range slices.Sorted(maps.Keys(cfg.Operators)) {
 		if names[role] == "" {
-			return fmt.Errorf("--%s: %s has no such operator; leave the flag out, or choose another --algorithm", role, cfg.Algorithm)
+			return fmt.Errorf("--%s: %s has no such operator, only %s; leave it out, or choose another --algorithm",
+				role, cfg.Algorithm, quoted(slices.Sorted(maps.Keys(names))))
 		}
 	}
-	cfg.Operators, cfg.Set = names, set.inForce
-	j.Notes = append(j.Notes, j.catalog.idle(names)...)
-	return set.check()
+	j.run.Providers, cfg.Plugins = j.catalog.use(j.chosen)
+	cfg.Operators, cfg.Set = names, j.set.inForce
+	j.Notes = append(j.Notes, j.catalog.Notes...)
+	return j.set.check()
 }
 
 // Run runs the job, as [runtime.Run] does. Observe may be nil.
@@ -132,6 +171,18 @@ func (j *Job) Run(ctx context.Context, trace bool, observe func(runtime.Generati
 	cfg := j.run
 	cfg.Trace, cfg.Observe = trace, observe
 	return runtime.Run(ctx, cfg)
+}
+
+// Explain closes the job, and adds to the error of its run the end of the error output of
+// the plugin that is to blame.
+func (j *Job) Explain(err error) error {
+	j.Close()
+	if failure, ok := errors.AsType[*runtime.OperatorError](err); ok {
+		if p, ok := failure.Provider.(*offer).Provider.(*host.Plugin); ok {
+			return fmt.Errorf("%w%s", err, p.LastWords())
+		}
+	}
+	return err
 }
 
 // Close ends the job's plugins, however far Prepare got.
@@ -148,5 +199,11 @@ func (j *Job) notef(format string, args ...any) {
 // stockFitness reports whether the objectives are the problem's own, which are
 // what the exact solvers take.
 func (j *Job) stockFitness() bool {
-	return j.Config.Operators[agents.RoleFitness] == fitnesses[j.Config.Problem]
+	_, own := j.problem.(*pluginJob)
+	return !own && j.fitnessName() == j.problem.fitness()
 }
+
+func (j *Job) fitnessName() string { return j.operator(operators.Role{Name: agents.RoleFitness}) }
+
+// Sample returns the problem of a prepared job, for trying operators on.
+func (j *Job) Sample() operators.Problem { return j.run.Problem }

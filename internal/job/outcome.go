@@ -2,6 +2,7 @@ package job
 
 import (
 	"math"
+	"path/filepath"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/front"
@@ -18,11 +19,16 @@ func (j *Job) Result(run runtime.Result) Result {
 	cfg := j.Config
 	r := Result{
 		Version: resultVersion, Problem: cfg.Problem, Algorithm: cfg.Algorithm, Preset: cfg.Preset, Topology: cfg.Topology, Seed: cfg.Seed,
-		Network:     NetworkSummary{len(j.Network.Nodes), len(j.Network.Links), j.Network.Directed},
 		Generations: run.Number, Evaluations: run.Evaluations, Stopped: run.Stopped,
 		Objectives: j.Objectives(), Solutions: []Solution{},
 	}
+	if net := j.Network; net != nil {
+		r.Network = &NetworkSummary{len(net.Nodes), len(net.Links), net.Directed}
+	}
 	if run.Population != nil {
+		for _, f := range cfg.Plugins {
+			r.Plugins = append(r.Plugins, PluginSum{filepath.Base(f.Path), f.SHA256})
+		}
 		r.Digest = run.Digest()
 		found := j.addSolutions(&r, run.Solutions)
 		j.measure(&r, found, j.addReference(&r))

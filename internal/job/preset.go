@@ -3,6 +3,7 @@ package job
 import (
 	"cmp"
 	"maps"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -11,18 +12,22 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/permutation"
+	"github.com/vicinity-evo/vicinity/operators/reals"
 	"github.com/vicinity-evo/vicinity/operators/route"
 )
 
 // Stock returns the operators that come with the command.
 func Stock() operators.Set {
-	return slices.Concat(route.Operators(), flow.Operators(), design.Operators(), permutation.Operators(), bits.Operators())
+	return slices.Concat(route.Operators(), flow.Operators(), design.Operators(), permutation.Operators(), bits.Operators(), reals.Operators(),
+		operators.Set{operators.Plain(operators.Spec{Name: noSearch, Doc: "proposes nothing"},
+			operators.LocalSearch(func(operators.Genome, *rand.Rand) []operators.Genome { return nil }))})
 }
+
+// noSearch is the local search of a problem that has none.
+const noSearch = "no-search"
 
 // The presets.
 const tuned, paper = "tuned", "paper"
-
-var fitnesses = map[string]string{route.Name: route.Sum, flow.Name: flow.Sum, design.Name: design.CostDelay}
 
 // A kit is an encoding and the operators for it.
 type kit struct {
@@ -45,8 +50,11 @@ var (
 
 // kit returns the operators of a preset. Those of paper are the algorithm's own
 // if they can encode the problem, and otherwise those of the problem's paper.
-func (cfg Config) kit(preset string) kit {
-	switch {
+func (j *Job) kit(preset string) kit {
+	if own, ok := j.problem.(*pluginJob); ok {
+		return own.operators
+	}
+	switch cfg := j.Config; {
 	case preset == tuned:
 		return tunedKits[cfg.Problem]
 	case cfg.Problem == design.Name:
@@ -60,9 +68,9 @@ func (cfg Config) kit(preset string) kit {
 }
 
 // otherEncodings returns the encoding of each preset but the one in force.
-func (cfg Config) otherEncodings() map[string]operators.Encoding {
-	encodings := map[string]operators.Encoding{tuned: cfg.kit(tuned).encoding, paper: cfg.kit(paper).encoding}
-	delete(encodings, cfg.Preset)
+func (j *Job) otherEncodings() map[string]operators.Encoding {
+	encodings := map[string]operators.Encoding{tuned: j.kit(tuned).encoding, paper: j.kit(paper).encoding}
+	delete(encodings, j.Config.Preset)
 	return encodings
 }
 
@@ -84,52 +92,38 @@ var populations = map[string]map[string]population{
 // gets only a share of the evaluations.
 var frontDetours = map[string]float64{route.Detour + ".span": 16384, route.Detour + ".reach": 256, route.Detour + ".straighten": 0.9}
 
-// A preset is what a run has unless the user says otherwise.
-type preset struct {
-	kit
-	fitness  string
-	chosen   map[string]string  // the operators that the user did name, by role
-	settings map[string]float64 // that replace an operator's defaults, by OPERATOR.NAME
-}
-
-// operator returns the name of the operator in a role.
-func (p preset) operator(role operators.Role) string {
-	if name, ok := p.chosen[role.Name]; ok {
+// operator returns the name of the operator in a role, which is the kit's unless the user
+// has named one.
+func (j *Job) operator(role operators.Role) string {
+	if name, ok := j.Config.Operators[role.Name]; ok {
 		return name
 	}
-	if role.Name == agents.RoleCrossover && role.Parents == 2 && p.crossover == bits.Diagonal {
+	k := j.kit(j.Config.Preset)
+	if role.Name == agents.RoleCrossover && role.Parents == 2 && k.crossover == bits.Diagonal {
 		return bits.TwoPoint // MA-MPC's baseline
 	}
 	return map[string]string{
-		agents.RoleInitializer: p.initializer, agents.RoleCompetition: p.competition, agents.RoleCrossover: p.crossover,
-		agents.RoleMutation: p.mutation, agents.RoleLocalSearch: p.localSearch, agents.RoleFitness: p.fitness,
+		agents.RoleInitializer: k.initializer, agents.RoleCompetition: k.competition, agents.RoleCrossover: k.crossover,
+		agents.RoleMutation: k.mutation, agents.RoleLocalSearch: k.localSearch, agents.RoleFitness: j.problem.fitness(),
 	}[role.Name]
 }
 
-// applyPreset fills in what cfg leaves empty from its preset, and returns that.
-// The algorithm is the one to use if cfg names none.
-func (cfg *Config) applyPreset(algorithm string) (preset, error) {
+// applyPreset fills in what cfg leaves empty from its preset. The algorithm is the one to use
+// if cfg names none.
+func (cfg *Config) applyPreset(algorithm string) error {
 	cfg.Version = configVersion
 	cfg.Preset = cmp.Or(cfg.Preset, tuned)
 	cfg.Algorithm = cmp.Or(cfg.Algorithm, algorithm)
 	cfg.Schedule = cmp.Or(cfg.Schedule, "sync")
 	switch {
 	case cfg.Preset != tuned && cfg.Preset != paper:
-		return preset{}, unknown("--preset", "preset", cfg.Preset, []string{paper, tuned})
+		return unknown("--preset", "preset", cfg.Preset, []string{paper, tuned})
 	case populations[cfg.Algorithm] == nil:
-		return preset{}, unknown("--algorithm", "algorithm", cfg.Algorithm, slices.Sorted(maps.Keys(populations)))
+		return unknown("--algorithm", "algorithm", cfg.Algorithm, slices.Sorted(maps.Keys(populations)))
 	case cfg.Schedule != "sync":
-		return preset{}, unknown("--schedule", "schedule", cfg.Schedule, []string{"sync"})
+		return unknown("--schedule", "schedule", cfg.Schedule, []string{"sync"})
 	}
 	size := populations[cfg.Algorithm][cfg.Preset]
 	cfg.Topology, cfg.Limits = cmp.Or(cfg.Topology, size.topology), cmp.Or(cfg.Limits, size.limits)
-
-	p := preset{kit: cfg.kit(cfg.Preset), fitness: fitnesses[cfg.Problem], chosen: cfg.Operators}
-	if cfg.Algorithm == "mospea" && cfg.Preset == tuned {
-		p.settings = frontDetours
-	}
-	// These two are needed before the algorithm can say what its roles are.
-	cfg.Operators = map[string]string{agents.RoleFitness: p.fitness, agents.RoleCrossover: p.crossover}
-	maps.Copy(cfg.Operators, p.chosen)
-	return p, nil
+	return nil
 }

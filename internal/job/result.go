@@ -11,18 +11,19 @@ const Unreachable runtime.Reason = "unreachable"
 // A Result is what --json prints and result.json holds. It has no timings, so
 // that one configuration always gives the same bytes.
 type Result struct {
-	Version     int            `json:"version"`
-	Problem     string         `json:"problem"`
-	Algorithm   string         `json:"algorithm"`
-	Preset      string         `json:"preset"`
-	Topology    string         `json:"topology"`
-	Seed        uint64         `json:"seed"`
-	Network     NetworkSummary `json:"network"`
-	Generations int            `json:"generations"`
-	Evaluations int            `json:"evaluations"`
-	Stopped     runtime.Reason `json:"stopped"`
-	Objectives  []string       `json:"objectives"`
-	Solutions   []Solution     `json:"solutions"`
+	Version     int             `json:"version"`
+	Problem     string          `json:"problem"`
+	Algorithm   string          `json:"algorithm"`
+	Preset      string          `json:"preset"`
+	Topology    string          `json:"topology"`
+	Seed        uint64          `json:"seed"`
+	Network     *NetworkSummary `json:"network,omitempty"`
+	Plugins     []PluginSum     `json:"plugins,omitempty"`
+	Generations int             `json:"generations"`
+	Evaluations int             `json:"evaluations"`
+	Stopped     runtime.Reason  `json:"stopped"`
+	Objectives  []string        `json:"objectives"`
+	Solutions   []Solution      `json:"solutions"`
 	// Nearest is the least infeasible that was found, if there is no solution.
 	Nearest   *Solution  `json:"nearest,omitempty"`
 	Reference *Reference `json:"reference,omitempty"`
@@ -42,7 +43,19 @@ type NetworkSummary struct {
 	Directed bool `json:"directed"`
 }
 
-// A Solution is a route, a flow or a design.
+// A PluginSum identifies a plugin of a run.
+type PluginSum struct {
+	Name   string `json:"name"`
+	SHA256 string `json:"sha256"`
+}
+
+// A Genome is that of a solution to a plugin's problem.
+type Genome struct {
+	Ints  []int32   `json:"ints,omitempty"`
+	Reals []float64 `json:"reals,omitempty"`
+}
+
+// A Solution is a route, a flow, a design, or a solution to a plugin's problem.
 type Solution struct {
 	Objectives []float64 `json:"objectives"`
 
@@ -53,6 +66,9 @@ type Solution struct {
 	Paths []Path `json:"paths,omitempty"`
 
 	*Blueprint
+
+	Text   string  `json:"text,omitempty"`
+	Genome *Genome `json:"genome,omitempty"`
 
 	// Breaks says which limits it breaks. Only a nearest miss has any.
 	Breaks []string `json:"breaks,omitempty"`

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/exact"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -120,12 +119,14 @@ func (j *routeJob) settleObjectives() error {
 	return nil
 }
 
+func (*routeJob) fitness() string { return route.Sum }
+
 // objectives are named after a fitness that replaces the columns' sums.
 func (j *routeJob) objectives() []string {
 	if j.stockFitness() {
 		return j.query.Minimize
 	}
-	names := slices.Repeat([]string{j.Config.Operators[agents.RoleFitness]}, len(j.query.Minimize))
+	names := slices.Repeat([]string{j.fitnessName()}, len(j.query.Minimize))
 	for i := 0; i < len(names) && len(names) > 1; i++ {
 		names[i] += fmt.Sprintf(".%d", i+1)
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/operators"
@@ -37,7 +36,7 @@ func (s *settings) number(key string, p operators.Param) float64 {
 		s.err = fmt.Errorf("--set %s=VALUE is needed, because its default does not do: %w", key, p.Check(p.Default))
 	}
 	return setting(s, key, p.Default, func(text string) (float64, error) {
-		v, err := strconv.ParseFloat(text, 64)
+		v, err := operators.ParseValue(text)
 		if err != nil {
 			return 0, fmt.Errorf("give a number, such as %v", p.Default)
 		}

@@ -12,7 +12,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/testenv"
 )
 
-var problems = []string{"operators/network", "operators/route", "operators/flow", "operators/design"}
+var problems = []string{"operators/network", "operators/route", "operators/flow", "operators/design", "operators/sample"}
 
 // Each rule bans packages from all that others import, directly or not. A
 // pattern that ends in "/" matches what is below a folder, one that ends in "."
@@ -51,11 +51,11 @@ var rules = []struct {
 	},
 	{
 		"general operators know no problem",
-		[]string{"operators/permutation", "operators/bits", "operators/pareto"}, problems,
+		[]string{"operators/permutation", "operators/bits", "operators/reals", "operators/pareto"}, problems,
 	},
 	{
 		"protocols and plugins build without an actor system",
-		[]string{"agents", "plugins", "operators", "examples/plugin"}, []string{"github.com/asynkron/protoactor-go"},
+		[]string{"agents", "plugins", "operators", "examples/plugin", "examples/permutations", "examples/turns", "examples/rastrigin"}, []string{"github.com/asynkron/protoactor-go"},
 	},
 	{
 		"exact solvers never feed the search",

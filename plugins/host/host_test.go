@@ -82,8 +82,12 @@ func TestMain(m *testing.M) {
 		fmt.Fprintln(os.Stderr, "missing library")
 		os.Exit(1)
 	case "host":
-		_, err := host.Start(context.Background(), os.Args[0], "plugin")
-		fmt.Println(err)
+		// Its plugin has a child, and is frozen, so that it cannot clean up after itself.
+		ctx := context.Background()
+		p, _ := host.Start(ctx, os.Args[0], host.Options{Args: []string{"plugin"}})
+		_, _ = operators.Apply(ctx, p, operators.Problem{}, operators.Choice{Name: "spawn"}, operators.Call{})
+		r, _ := operators.Apply(ctx, p, operators.Problem{}, operators.Choice{Name: "pid"}, operators.Call{})
+		fmt.Println(syscall.Kill(int(r[0].Genomes[0].Ints[0]), syscall.SIGSTOP))
 		time.Sleep(time.Hour)
 	default:
 		goleak.VerifyTestMain(m)
@@ -92,7 +96,7 @@ func TestMain(m *testing.M) {
 
 func start(t *testing.T) *host.Plugin {
 	t.Helper()
-	p, err := host.Start(t.Context(), os.Args[0], "plugin")
+	p, err := host.Start(t.Context(), os.Args[0], host.Options{Args: []string{"plugin"}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -136,9 +140,59 @@ func TestFaultsAreExplained(t *testing.T) {
 	for _, c := range [][2]string{
 		{"echo", `operator "echo": no data`}, {"panic", "host_test.go"}, {"crash", "| panic: last words"}, {"exit", "| no licence"},
 	} {
-		if _, err := call(t, start(t), nil, operators.Call{}, operators.Choice{Name: c[0]}); err == nil || !strings.Contains(err.Error(), c[1]) {
+		p := start(t)
+		if _, err := call(t, p, nil, operators.Call{}, operators.Choice{Name: c[0]}); err == nil || !strings.Contains(err.Error()+p.LastWords(), c[1]) {
 			t.Errorf("%s: got %v, want %s", c[0], err, c[1])
 		}
+	}
+}
+
+func pid(t *testing.T, s operators.Session) (int, error) {
+	t.Helper()
+	replies, err := s.Do(t.Context(), []operators.Call{{}})
+	if err != nil {
+		return 0, err
+	}
+	return int(replies[0].Genomes[0].Ints[0]), nil
+}
+
+func TestASessionOutlivesItsProcess(t *testing.T) {
+	script := filepath.Join(t.TempDir(), "script")
+	write := func(comment string) {
+		if err := os.WriteFile(script, fmt.Appendf(nil, "#!/bin/sh\nexec '%s' plugin # %s\n", os.Args[0], comment), 0o777); err != nil {
+			t.Fatal(err)
+		}
+	}
+	write("")
+	p, err := host.Start(t.Context(), script, host.Options{Timeout: 2 * time.Second})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer p.Close()
+	s, err := p.Open(t.Context(), operators.Problem{}, []operators.Choice{{Name: "pid"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	last, _ := pid(t, s)
+	for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGSTOP} {
+		_ = syscall.Kill(last, signal)
+		next := last
+		for next == last && err == nil { // a signal takes a moment
+			next, err = pid(t, s)
+		}
+		if err != nil || syscall.Kill(last, 0) == nil {
+			t.Fatalf("after %v: got %v, or the old process is left", signal, err)
+		}
+		last = next
+	}
+
+	write("built again")
+	_ = syscall.Kill(last, syscall.SIGKILL)
+	for next := last; next == last; {
+		next, err = pid(t, s)
+	}
+	if err == nil || !strings.Contains(err.Error(), "its file has changed") {
+		t.Errorf("got %v, want a refusal to start another program", err)
 	}
 }
 
@@ -151,7 +205,7 @@ func TestBadStarts(t *testing.T) {
 		{".", "", "it is a folder"},
 		{"host_test.go", "", "not executable"},
 	} {
-		if _, err := host.Start(t.Context(), c[0], c[1]); err == nil || !strings.Contains(err.Error(), c[2]) {
+		if _, err := host.Start(t.Context(), c[0], host.Options{Args: c[1:2]}); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%s %s: got %v, want %s", c[0], c[1], err, c[2])
 		}
 	}
@@ -160,7 +214,7 @@ func TestBadStarts(t *testing.T) {
 func TestStartCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 	defer cancel()
-	if _, err := host.Start(ctx, os.Args[0], "silent"); !errors.Is(err, context.DeadlineExceeded) {
+	if _, err := host.Start(ctx, os.Args[0], host.Options{Args: []string{"silent"}}); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -8,135 +8,153 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
-	"strings"
 	"sync"
 	"time"
 
-	"github.com/hashicorp/go-hclog"
-	"github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/status"
 
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/plugins/internal/wire"
 )
 
-const (
-	startTimeout = 20 * time.Second // for the handshake, and again for the description
-	grace        = time.Second      // for a plugin to do as it is asked when a run ends
-)
+// Options say how to run a plugin.
+type Options struct {
+	Args []string
+	// Timeout is the longest that one operator may take over one call, whatever the
+	// size of the batch. Zero sets no limit.
+	Timeout time.Duration
+	// Log, if not nil, is given each line that the plugin prints, and a line for each
+	// restart. It may be called from any goroutine.
+	Log func(line string)
+}
 
-// A Plugin is a running plugin process. It is an [operators.Provider], and
-// can serve several runs, at once or in turn.
+// A Plugin is a program that offers operators. It is an [operators.Provider], and can
+// serve several runs, at once or in turn. If its process dies it is started again, and the
+// calls that were under way are repeated.
 type Plugin struct {
-	name   string
-	specs  []operators.Spec
-	rpc    wire.OperatorsClient
-	stderr tail
+	name  string
+	specs []operators.Spec
+	opts  Options
+	path  string      // empty for one that was attached to
+	file  os.FileInfo // as it was at first
 
-	cmd    *exec.Cmd
-	client *plugin.Client
-	kill   context.CancelFunc
-	dir    string // holds the socket
-	closed sync.Once
+	// gate is held for reading during a batch, and for writing to replace the process
+	// and to have it to oneself.
+	gate    sync.RWMutex
+	process *process
+	closed  bool
 }
 
 // Start runs the program at path, which is not looked up in PATH, and asks it
 // for its operators. The context limits only the start. The caller must call
 // [Plugin.Close].
-func Start(ctx context.Context, path string, args ...string) (*Plugin, error) {
-	p := &Plugin{name: "plugin " + filepath.Base(path)}
-	abs, err := executable(path)
-	if err != nil {
-		return nil, fmt.Errorf("plugin %s: %w", path, err)
-	}
-	if p.dir, err = socketDir(); err != nil {
-		return nil, fmt.Errorf("plugin %s: %w", path, err)
-	}
-
-	alive, kill := context.WithCancel(context.WithoutCancel(ctx))
-	cmd := exec.CommandContext(alive, abs, args...)
-	cmd.Env = append(os.Environ(), plugin.EnvUnixSocketDir+"="+p.dir, wire.HostEnv+"="+strconv.Itoa(os.Getpid()))
-	isolate(cmd)
-	p.cmd, p.kill = cmd, kill
-	p.client = plugin.NewClient(&plugin.ClientConfig{
-		HandshakeConfig:  wire.Handshake,
-		VersionedPlugins: wire.Plugins(nil),
-		AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC},
-		Cmd:              cmd,
-		GRPCDialOptions:  []grpc.DialOption{grpc.WithStaticStreamWindowSize(wire.Window), grpc.WithStaticConnWindowSize(wire.Window)},
-		SkipHostEnv:      true, // or the host's environment overrides cmd.Env
-		StartTimeout:     startTimeout,
-		Logger:           hclog.NewNullLogger(),
-		Stderr:           &p.stderr,
-		SyncStderr:       &p.stderr,
-	})
-
-	// Go-plugin cannot cancel a start, but notices when the process dies.
-	defer context.AfterFunc(ctx, kill)()
-	if err := p.connect(ctx); err != nil {
-		kill()
-		p.Close()
-		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
+func Start(ctx context.Context, path string, opts Options) (_ *Plugin, err error) {
+	p := &Plugin{name: "plugin " + filepath.Base(path), opts: opts}
+	if p.path, p.file, err = executable(path); err == nil {
+		if p.process, err = launch(ctx, p.path, opts); err == nil {
+			err = p.describe(ctx)
 		}
-		return nil, fmt.Errorf("plugin %s: %w%s", path, err, p.stderr.quote())
+	}
+	if err != nil && ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	} else if err != nil {
+		return nil, fmt.Errorf("plugin %s: %w", path, err)
+	}
+	return p, nil
+}
+
+// Attach connects to a plugin that was started with VICINITY_PLUGIN=debug, at the socket
+// that it printed. Its calls have no time-out, and it is neither restarted nor ended.
+func Attach(ctx context.Context, socket string) (*Plugin, error) {
+	conn, err := grpc.NewClient("passthrough:///plugin", append([]grpc.DialOption{
+		grpc.WithTransportCredentials(insecure.NewCredentials()),
+		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
+		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) {
+			return new(net.Dialer).DialContext(ctx, "unix", socket)
+		}),
+	}, windows...)...)
+	if err != nil {
+		return nil, err
+	}
+	p := &Plugin{name: "the attached plugin", process: &process{rpc: wire.NewOperatorsClient(conn), output: &output{}, kill: func() {}}}
+	p.process.end = sync.OnceValue(func() string {
+		_ = conn.Close() // nothing more is sent either way
+		return "connection closed"
+	})
+	if err := p.describe(ctx); err != nil {
+		return nil, fmt.Errorf("attaching to %s: %w; start the plugin with VICINITY_PLUGIN=debug, and give the socket that it prints", socket, err)
 	}
 	return p, nil
 }
 
 // executable returns the absolute path of a program, or why it is not one.
-func executable(path string) (string, error) {
+func executable(path string) (string, os.FileInfo, error) {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, os.ErrNotExist):
-		return "", errors.New("no such file; give the path of a built plugin")
+		return "", nil, errors.New("no such file; give the path of a built plugin")
 	case err != nil:
-		return "", err
+		return "", nil, err
 	case info.IsDir():
-		return "", errors.New("it is a folder; build the plugin and give the path of the program")
+		return "", nil, errors.New("it is a folder; build the plugin and give the path of the program")
 	}
 	abs, err := filepath.Abs(path)
 	if err != nil {
-		return "", err
+		return "", nil, err
 	}
 	if _, err := exec.LookPath(abs); err != nil {
-		return "", errors.New("it is not executable; give the path of a built plugin")
+		return "", nil, errors.New("it is not executable; give the path of a built plugin, or chmod +x a script")
 	}
-	return abs, nil
+	return abs, info, nil
 }
 
-func (p *Plugin) connect(ctx context.Context) (err error) {
-	defer func() {
-		// Go-plugin panics on a handshake that offers a certificate.
-		if v := recover(); v != nil {
-			err = fmt.Errorf("its handshake cannot be used: %v", v)
-		}
-	}()
-	conn, err := p.client.Client()
-	if err != nil {
-		// The rest of go-plugin's message is guesses at the cause.
-		cause, _, _ := strings.Cut(err.Error(), "\n")
-		return fmt.Errorf("it did not start as a Vicinity plugin of protocol %d, whose first line of output is the handshake (%s)",
-			wire.Version, strings.TrimRight(cause, ": "))
-	}
-	service, err := conn.Dispense(wire.Name)
-	if err != nil {
-		return err
-	}
-	p.rpc = service.(wire.OperatorsClient)
-
+// describe closes the plugin if it fails.
+func (p *Plugin) describe(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, startTimeout)
 	defer cancel()
-	description, err := p.rpc.Describe(ctx, &wire.DescribeRequest{})
+	description, err := p.process.rpc.Describe(ctx, &wire.DescribeRequest{})
 	if err != nil {
-		return fmt.Errorf("it did not describe its operators: %w", err)
+		err = fmt.Errorf("it did not describe its operators: %s", status.Convert(err).Message())
+	} else {
+		p.specs = wire.Map(description.Operators, (*wire.Spec).Value)
+		err = checkSpecs(p.specs)
 	}
-	p.specs = wire.Map(description.Operators, (*wire.Spec).Value)
+	if err != nil {
+		return fmt.Errorf("%w%s", err, p.LastWords())
+	}
 	return nil
+}
+
+// restart replaces a process that is lost. The caller holds the gate for writing.
+func (p *Plugin) restart(ctx context.Context) (err error) {
+	how := p.process.end()
+	switch now, _ := os.Stat(p.path); {
+	case p.closed:
+		return errors.New("the plugin has been closed")
+	case p.path == "":
+		return errors.New("its connection was lost")
+	case now == nil || !os.SameFile(now, p.file) || now.Size() != p.file.Size() || !now.ModTime().Equal(p.file.ModTime()):
+		return fmt.Errorf("its process ended (%s), and its file has changed since, so a restart could change the result", how)
+	}
+	if p.opts.Log != nil {
+		p.opts.Log(fmt.Sprintf("(its process ended with %s; starting it again)", how))
+	}
+	const tries = 3 // whatever killed it may strike again
+	for range tries {
+		var next *process
+		if next, err = launch(ctx, p.path, p.opts); err == nil {
+			p.process = next
+			return nil
+		}
+	}
+	return fmt.Errorf("its process ended (%s), and a restart failed: %w", how, err)
 }
 
 // Name implements [operators.Provider].
@@ -145,18 +163,19 @@ func (p *Plugin) Name() string { return p.name }
 // Specs implements [operators.Provider].
 func (p *Plugin) Specs() []operators.Spec { return p.specs }
 
-// Close ends the process, by force if it does not exit within a second, and
-// waits until it has gone. It may be called more than once.
+// Close ends the process, by force if it does not exit within a second, and waits until it
+// has gone. Calls that are under way must have been cancelled. It may be called more than
+// once.
 func (p *Plugin) Close() {
-	p.closed.Do(func() {
-		// Go-plugin asks first, and waits for the answer for ever.
-		force := time.AfterFunc(grace, p.kill)
-		p.client.Kill()
-		force.Stop()
-		p.kill()
-		if p.cmd.Process != nil {
-			_ = p.cmd.Cancel() // ends any children that it left
-		}
-		_ = os.RemoveAll(p.dir) // an empty temporary folder does no harm
-	})
+	p.gate.Lock()
+	defer p.gate.Unlock()
+	p.closed = true
+	p.process.end()
+}
+
+// LastWords closes the plugin, and returns the end of its error output in a form to append
+// to an error, or "" if there was none.
+func (p *Plugin) LastWords() string {
+	p.Close()
+	return p.process.output.quote()
 }

@@ -4,8 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
 	"time"
 
+	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
@@ -13,46 +18,201 @@ import (
 	"github.com/vicinity-evo/vicinity/plugins/internal/wire"
 )
 
+// A session is opened anew in each process that its plugin has.
+type session struct {
+	plugin  *Plugin
+	request *wire.OpenRequest
+	// portion is the most calls that are sent at once. It is kept so small that they
+	// take a fraction of the time-out together.
+	portion atomic.Int64
+	broken  error // under the plugin's gate
+
+	mu sync.Mutex
+	in *process // that id belongs to
+	id uint64
+}
+
 // Open implements [operators.Provider]. It sends the problem to the plugin.
 func (p *Plugin) Open(ctx context.Context, problem operators.Problem, choices []operators.Choice) (operators.Session, error) {
-	resp, err := p.rpc.Open(ctx, &wire.OpenRequest{Problem: wire.FromProblem(problem), Choices: wire.Map(choices, wire.FromChoice)})
-	if err != nil {
-		return nil, p.explain(ctx, err)
+	s := &session{plugin: p, request: &wire.OpenRequest{Problem: wire.FromProblem(problem)}}
+	for _, choice := range choices {
+		i := slices.IndexFunc(p.specs, func(spec operators.Spec) bool { return spec.Name == choice.Name })
+		if i < 0 {
+			return nil, fmt.Errorf("no operator is named %q", choice.Name)
+		}
+		var err error
+		if choice.Params, err = p.specs[i].Complete(choice.Params); err != nil {
+			return nil, err
+		}
+		s.request.Choices = append(s.request.Choices, wire.FromChoice(choice))
 	}
-	return session{p, resp.Session}, nil
+	if s.portion.Store(1); p.opts.Timeout == 0 {
+		s.portion.Store(math.MaxInt32)
+	}
+	_, err := s.together(ctx, nil)
+	if isFault(err) {
+		_, err = s.oneByOne(ctx, nil)
+	}
+	return s, err
 }
 
-type session struct {
-	plugin *Plugin
-	id     uint64
+func (s *session) Do(ctx context.Context, calls []operators.Call) (replies []operators.Reply, err error) {
+	for len(calls) > 0 {
+		n := min(len(calls), int(s.portion.Load()))
+		some, err := s.together(ctx, calls[:n])
+		if isFault(err) {
+			some, err = s.oneByOne(ctx, calls[:n])
+		}
+		if err != nil {
+			return nil, err
+		}
+		replies, calls = append(replies, some...), calls[n:]
+	}
+	return replies, nil
 }
 
-func (s session) Do(ctx context.Context, calls []operators.Call) ([]operators.Reply, error) {
-	resp, err := s.plugin.rpc.Do(ctx, &wire.DoRequest{Session: s.id, Calls: wire.Map(calls, wire.FromCall)})
+// together sends calls in one round trip, beside those of other goroutines.
+func (s *session) together(ctx context.Context, calls []operators.Call) ([]operators.Reply, error) {
+	s.plugin.gate.RLock()
+	defer s.plugin.gate.RUnlock()
+	if s.broken != nil {
+		return nil, s.broken
+	}
+	began := time.Now()
+	replies, err := s.send(ctx, calls)
+	switch took, limit, n := time.Since(began), s.plugin.opts.Timeout, int64(len(calls)); {
+	case limit == 0 || n == 0:
+	case errors.Is(err, errHung):
+		s.portion.Store(1)
+	case took > limit/4:
+		s.portion.Store(max(n/2, 1))
+	case took < limit/16 && n >= s.portion.Load():
+		s.portion.Store(4 * n)
+	}
+	return replies, err
+}
+
+// The faults, after which a process is of no more use.
+var (
+	errDied = errors.New("the process died")
+	errHung = errors.New("the process hung")
+)
+
+func isFault(err error) bool { return errors.Is(err, errDied) || errors.Is(err, errHung) }
+
+// oneByOne repeats calls after a fault, or with none only opens the session. It has the
+// process to itself and leaves scoring for later, so a further fault is that of one
+// operator on one input. That breaks the session.
+func (s *session) oneByOne(ctx context.Context, calls []operators.Call) (replies []operators.Reply, err error) {
+	s.plugin.gate.Lock()
+	defer s.plugin.gate.Unlock()
+	if s.broken == nil {
+		var names []string
+		for _, choice := range s.request.Choices {
+			names = append(names, choice.Name)
+		}
+		_, s.broken = s.insist(ctx, fmt.Sprintf("building the operators %q", names), nil)
+	}
+	for i := 0; i < len(calls) && s.broken == nil; i++ {
+		call := calls[i]
+		call.Score = false
+		var one []operators.Reply
+		one, s.broken = s.insist(ctx, fmt.Sprintf("operator %q", s.request.Choices[call.Operator].Name), []operators.Call{call})
+		replies = append(replies, one...)
+	}
+	if err = s.broken; ctx.Err() != nil {
+		s.broken = nil // only this caller has given up
+	}
+	return replies, err
+}
+
+// insist sends calls, to a new process each time that one dies of them.
+func (s *session) insist(ctx context.Context, what string, calls []operators.Call) ([]operators.Reply, error) {
+	const tries = 3
+	p := s.plugin
+	for try := 1; ; try++ {
+		if p.process.lost.Load() {
+			if err := p.restart(ctx); err != nil {
+				return nil, err
+			}
+		}
+		switch replies, err := s.send(ctx, calls); {
+		case errors.Is(err, errHung):
+			return nil, fmt.Errorf("%s did not finish within %v; if it is only slow, raise --call-timeout", what, p.opts.Timeout)
+		case !errors.Is(err, errDied):
+			return replies, err
+		case try == tries:
+			return nil, fmt.Errorf("%s ended the process %d times in a row (%s)", what, tries, p.process.end())
+		}
+	}
+}
+
+// send makes one round trip, after opening the session in this process if need be.
+func (s *session) send(ctx context.Context, calls []operators.Call) ([]operators.Reply, error) {
+	id, err := s.open(ctx)
+	if err != nil || len(calls) == 0 {
+		return nil, err
+	}
+	resp, err := invoke(ctx, s.plugin, s.plugin.process.rpc.Do, &wire.DoRequest{Session: id, Calls: wire.Map(calls, wire.FromCall)})
 	if err != nil {
-		return nil, s.plugin.explain(ctx, err)
+		return nil, err
+	}
+	if len(resp.Replies) != len(calls) {
+		return nil, fmt.Errorf("%d replies came for %d calls", len(resp.Replies), len(calls))
 	}
 	return wire.Map(resp.Replies, (*wire.Reply).Value), nil
 }
 
-func (s session) Close() error {
-	ctx, cancel := context.WithTimeout(context.Background(), grace)
-	defer cancel()
-	_, err := s.plugin.rpc.Close(ctx, &wire.CloseRequest{Session: s.id})
-	return err
+func (s *session) open(ctx context.Context) (id uint64, err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if process := s.plugin.process; s.in != process {
+		resp, err := invoke(ctx, s.plugin, process.rpc.Open, s.request)
+		if err != nil {
+			return 0, err
+		}
+		s.in, s.id = process, resp.Session
+	}
+	return s.id, nil
 }
 
-// explain turns the error of an RPC into one that a user can act on.
-func (p *Plugin) explain(ctx context.Context, err error) error {
-	if ctx.Err() != nil {
-		return ctx.Err()
+// invoke makes an RPC within the time-out. A process that is found at fault is marked as
+// lost, and one that hangs is killed, which frees any other calls that it holds up.
+func invoke[Req, Resp any](ctx context.Context, p *Plugin, rpc func(context.Context, Req, ...grpc.CallOption) (*Resp, error), req Req) (*Resp, error) {
+	if p.process.lost.Load() {
+		return nil, errDied
 	}
-	if status.Code(err) != codes.Unavailable {
-		return errors.New(status.Convert(err).Message())
+	limited := ctx
+	if p.opts.Timeout > 0 {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, p.opts.Timeout)
+		defer cancel()
 	}
-	// The connection breaks before the last of a crash's output is read.
-	for deadline := time.Now().Add(grace); !p.client.Exited() && time.Now().Before(deadline); {
-		time.Sleep(5 * time.Millisecond)
+	resp, err := rpc(limited, req)
+	switch code := status.Code(err); {
+	case err == nil:
+		return resp, nil
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case code == codes.DeadlineExceeded || limited.Err() != nil:
+		p.process.lost.Store(true)
+		p.process.kill()
+		return nil, errHung
+	case code == codes.Unavailable || code == codes.Canceled:
+		p.process.lost.Store(true)
+		return nil, errDied
 	}
-	return fmt.Errorf("the plugin's process ended or closed its connection%s", p.stderr.quote())
+	return nil, errors.New(status.Convert(err).Message())
+}
+
+func (s *session) Close() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.in == nil || s.in.lost.Load() {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), grace)
+	defer cancel()
+	_, err := s.in.rpc.Close(ctx, &wire.CloseRequest{Session: s.id})
+	return err
 }

@@ -45,16 +45,16 @@ func (s *Spec) Value() operators.Spec {
 	}
 }
 
-// FromProblem returns the message for p, which leaves out p.Valid.
+// FromProblem returns the message for p, without the fields that plugins are not sent.
 func FromProblem(p operators.Problem) *Problem {
-	return &Problem{Name: p.Name, Data: p.Data, Encoding: string(p.Encoding), Length: int32(p.Length), Objectives: p.Objectives}
+	return &Problem{Name: p.Name, Data: p.Data, Encoding: string(p.Encoding), Length: int32(p.Length), Min: p.Min, Max: p.Max, Objectives: p.Objectives}
 }
 
 // Value is the inverse of [FromProblem].
 func (p *Problem) Value() operators.Problem {
 	return operators.Problem{
 		Name: p.GetName(), Data: p.GetData(), Encoding: operators.Encoding(p.GetEncoding()),
-		Length: int(p.GetLength()), Objectives: p.GetObjectives(),
+		Length: int(p.GetLength()), Min: p.GetMin(), Max: p.GetMax(), Objectives: p.GetObjectives(),
 	}
 }
 
@@ -66,17 +66,20 @@ func (c *Choice) Value() operators.Choice { return operators.Choice{Name: c.Name
 
 // FromCall returns the message for c.
 func FromCall(c operators.Call) *Call {
-	return &Call{Operator: int32(c.Operator), Parents: Map(c.Parents, fromGenome), Seed: c.Seed, Score: c.Score}
+	return &Call{Operator: int32(c.Operator), Parents: Map(c.Parents, fromGenome), Seed: c.Seed, Score: c.Score, Echo: c.Echo}
 }
 
 // Value is the inverse of [FromCall].
 func (c *Call) Value() operators.Call {
-	return operators.Call{Operator: int(c.Operator), Parents: Map(c.Parents, (*Genome).value), Seed: c.Seed, Score: c.Score}
+	return operators.Call{Operator: int(c.Operator), Parents: Map(c.Parents, (*Genome).value), Seed: c.Seed, Score: c.Score, Echo: c.Echo}
 }
 
 // FromReply returns the message for r, which keeps only the text of r.Err.
 func FromReply(r operators.Reply) *Reply {
-	m := &Reply{Genomes: Map(r.Genomes, fromGenome), Scores: Map(r.Scores, fromScore)}
+	m := &Reply{Genomes: Map(r.Genomes, fromGenome), Scores: Map(r.Scores, fromScore), Parents: Map(r.Parents, fromGenome), Text: strings.ToValidUTF8(r.Text, "?")}
+	if r.Problem != nil {
+		m.Problem = FromProblem(*r.Problem)
+	}
 	if r.Err != nil {
 		m.Error = cmp.Or(strings.ToValidUTF8(r.Err.Error(), "?"), "no reason given")
 	}
@@ -85,7 +88,10 @@ func FromReply(r operators.Reply) *Reply {
 
 // Value is the inverse of [FromReply].
 func (m *Reply) Value() operators.Reply {
-	r := operators.Reply{Genomes: Map(m.Genomes, (*Genome).value), Scores: Map(m.Scores, (*Score).value)}
+	r := operators.Reply{Genomes: Map(m.Genomes, (*Genome).value), Scores: Map(m.Scores, (*Score).value), Parents: Map(m.Parents, (*Genome).value), Text: m.Text}
+	if m.Problem != nil {
+		r.Problem = new(m.Problem.Value())
+	}
 	if m.Error != "" {
 		r.Err = errors.New(m.Error)
 	}

@@ -5,6 +5,9 @@ package wire
 
 import (
 	"context"
+	"os"
+	"path/filepath"
+	"runtime"
 
 	"github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
@@ -45,4 +48,15 @@ func (p grpcPlugin) GRPCServer(_ *plugin.GRPCBroker, s *grpc.Server) error {
 
 func (grpcPlugin) GRPCClient(_ context.Context, _ *plugin.GRPCBroker, conn *grpc.ClientConn) (any, error) {
 	return NewOperatorsClient(conn), nil
+}
+
+// SocketDir makes a folder that only this user can enter, with a path short enough
+// for a socket's address, which holds about 100 bytes.
+func SocketDir() (string, error) {
+	const longest = 60
+	parent, err := filepath.Abs(os.TempDir())
+	if err != nil || len(parent) > longest && runtime.GOOS != "windows" {
+		parent = "/tmp"
+	}
+	return os.MkdirTemp(parent, "vicinity-")
 }

@@ -108,7 +108,8 @@ type Spec struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	Doc   string                 `protobuf:"bytes,2,opt,name=doc,proto3" json:"doc,omitempty"`
-	// "initializer", "crossover", "mutation", "local-search" or "fitness".
+	// "initializer", "crossover", "mutation", "local-search", "fitness", "problem"
+	// or "formatter".
 	Kind string `protobuf:"bytes,3,opt,name=kind,proto3" json:"kind,omitempty"`
 	// The name of the problem that the operator reads; empty for any.
 	Problem string `protobuf:"bytes,4,opt,name=problem,proto3" json:"problem,omitempty"`
@@ -345,8 +346,11 @@ type Problem struct {
 	Data     []byte `protobuf:"bytes,2,opt,name=data,proto3" json:"data,omitempty"`
 	Encoding string `protobuf:"bytes,3,opt,name=encoding,proto3" json:"encoding,omitempty"`
 	// The number of genes, or zero if that varies.
-	Length        int32    `protobuf:"varint,4,opt,name=length,proto3" json:"length,omitempty"`
-	Objectives    []string `protobuf:"bytes,5,rep,name=objectives,proto3" json:"objectives,omitempty"`
+	Length     int32    `protobuf:"varint,4,opt,name=length,proto3" json:"length,omitempty"`
+	Objectives []string `protobuf:"bytes,5,rep,name=objectives,proto3" json:"objectives,omitempty"`
+	// Bound every real gene, unless they are equal.
+	Min           float64 `protobuf:"fixed64,6,opt,name=min,proto3" json:"min,omitempty"`
+	Max           float64 `protobuf:"fixed64,7,opt,name=max,proto3" json:"max,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -414,6 +418,20 @@ func (x *Problem) GetObjectives() []string {
 		return x.Objectives
 	}
 	return nil
+}
+
+func (x *Problem) GetMin() float64 {
+	if x != nil {
+		return x.Min
+	}
+	return 0
+}
+
+func (x *Problem) GetMax() float64 {
+	if x != nil {
+		return x.Max
+	}
+	return 0
 }
 
 type Choice struct {
@@ -570,14 +588,17 @@ type Call struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// An index into the session's choices.
 	Operator int32 `protobuf:"varint,1,opt,name=operator,proto3" json:"operator,omitempty"`
-	// None for an initializer, the parents for a crossover, and otherwise one.
+	// None for an initializer or a problem, the parents for a crossover, and
+	// otherwise one.
 	Parents []*Genome `protobuf:"bytes,2,rep,name=parents,proto3" json:"parents,omitempty"`
 	// The seed of the operator's random source.
 	Seed uint64 `protobuf:"fixed64,3,opt,name=seed,proto3" json:"seed,omitempty"`
 	// Asks for the new genomes to be scored by the session's fitness, the i'th
 	// (from 0) with seed + 1 + i, modulo 2^64. A plugin may ignore this, at the
 	// price of a second round trip.
-	Score         bool `protobuf:"varint,4,opt,name=score,proto3" json:"score,omitempty"`
+	Score bool `protobuf:"varint,4,opt,name=score,proto3" json:"score,omitempty"`
+	// Asks for the parents back as the operator left them. Only checks do.
+	Echo          bool `protobuf:"varint,5,opt,name=echo,proto3" json:"echo,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -640,6 +661,13 @@ func (x *Call) GetScore() bool {
 	return false
 }
 
+func (x *Call) GetEcho() bool {
+	if x != nil {
+		return x.Echo
+	}
+	return false
+}
+
 type DoResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// One for each call, in order.
@@ -687,12 +715,19 @@ func (x *DoResponse) GetReplies() []*Reply {
 
 type Reply struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// None from a fitness, any number from a local search, and otherwise one.
+	// One from an initializer, a crossover or a mutation, and any number from a
+	// local search.
 	Genomes []*Genome `protobuf:"bytes,1,rep,name=genomes,proto3" json:"genomes,omitempty"`
 	// None, or one for each of genomes; from a fitness, one.
 	Scores []*Score `protobuf:"bytes,2,rep,name=scores,proto3" json:"scores,omitempty"`
 	// The operator's failure or, if there are genomes, the failure to score them.
-	Error         string `protobuf:"bytes,3,opt,name=error,proto3" json:"error,omitempty"`
+	Error string `protobuf:"bytes,3,opt,name=error,proto3" json:"error,omitempty"`
+	// From a problem. Its session is opened with its own name, and with the
+	// run's input file as data.
+	Problem *Problem `protobuf:"bytes,4,opt,name=problem,proto3" json:"problem,omitempty"`
+	// From a formatter.
+	Text          string    `protobuf:"bytes,5,opt,name=text,proto3" json:"text,omitempty"`
+	Parents       []*Genome `protobuf:"bytes,6,rep,name=parents,proto3" json:"parents,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -746,6 +781,27 @@ func (x *Reply) GetError() string {
 		return x.Error
 	}
 	return ""
+}
+
+func (x *Reply) GetProblem() *Problem {
+	if x != nil {
+		return x.Problem
+	}
+	return nil
+}
+
+func (x *Reply) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *Reply) GetParents() []*Genome {
+	if x != nil {
+		return x.Parents
+	}
+	return nil
 }
 
 type Genome struct {
@@ -1003,7 +1059,7 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\ainteger\x18\x06 \x01(\bR\ainteger\"z\n" +
 	"\vOpenRequest\x125\n" +
 	"\aproblem\x18\x01 \x01(\v2\x1b.vicinity.plugin.v1.ProblemR\aproblem\x124\n" +
-	"\achoices\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.ChoiceR\achoices\"\x85\x01\n" +
+	"\achoices\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.ChoiceR\achoices\"\xa9\x01\n" +
 	"\aProblem\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04data\x18\x02 \x01(\fR\x04data\x12\x1a\n" +
@@ -1011,7 +1067,9 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x06length\x18\x04 \x01(\x05R\x06length\x12\x1e\n" +
 	"\n" +
 	"objectives\x18\x05 \x03(\tR\n" +
-	"objectives\"\x97\x01\n" +
+	"objectives\x12\x10\n" +
+	"\x03min\x18\x06 \x01(\x01R\x03min\x12\x10\n" +
+	"\x03max\x18\a \x01(\x01R\x03max\"\x97\x01\n" +
 	"\x06Choice\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12>\n" +
 	"\x06params\x18\x02 \x03(\v2&.vicinity.plugin.v1.Choice.ParamsEntryR\x06params\x1a9\n" +
@@ -1022,19 +1080,23 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\asession\x18\x01 \x01(\x04R\asession\"U\n" +
 	"\tDoRequest\x12\x18\n" +
 	"\asession\x18\x01 \x01(\x04R\asession\x12.\n" +
-	"\x05calls\x18\x02 \x03(\v2\x18.vicinity.plugin.v1.CallR\x05calls\"\x82\x01\n" +
+	"\x05calls\x18\x02 \x03(\v2\x18.vicinity.plugin.v1.CallR\x05calls\"\x96\x01\n" +
 	"\x04Call\x12\x1a\n" +
 	"\boperator\x18\x01 \x01(\x05R\boperator\x124\n" +
 	"\aparents\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\aparents\x12\x12\n" +
 	"\x04seed\x18\x03 \x01(\x06R\x04seed\x12\x14\n" +
-	"\x05score\x18\x04 \x01(\bR\x05score\"A\n" +
+	"\x05score\x18\x04 \x01(\bR\x05score\x12\x12\n" +
+	"\x04echo\x18\x05 \x01(\bR\x04echo\"A\n" +
 	"\n" +
 	"DoResponse\x123\n" +
-	"\areplies\x18\x01 \x03(\v2\x19.vicinity.plugin.v1.ReplyR\areplies\"\x86\x01\n" +
+	"\areplies\x18\x01 \x03(\v2\x19.vicinity.plugin.v1.ReplyR\areplies\"\x87\x02\n" +
 	"\x05Reply\x124\n" +
 	"\agenomes\x18\x01 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\agenomes\x121\n" +
 	"\x06scores\x18\x02 \x03(\v2\x19.vicinity.plugin.v1.ScoreR\x06scores\x12\x14\n" +
-	"\x05error\x18\x03 \x01(\tR\x05error\"2\n" +
+	"\x05error\x18\x03 \x01(\tR\x05error\x125\n" +
+	"\aproblem\x18\x04 \x01(\v2\x1b.vicinity.plugin.v1.ProblemR\aproblem\x12\x12\n" +
+	"\x04text\x18\x05 \x01(\tR\x04text\x124\n" +
+	"\aparents\x18\x06 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\aparents\"2\n" +
 	"\x06Genome\x12\x12\n" +
 	"\x04ints\x18\x01 \x03(\x0fR\x04ints\x12\x14\n" +
 	"\x05reals\x18\x02 \x03(\x01R\x05reals\":\n" +
@@ -1098,20 +1160,22 @@ var file_plugins_plugin_proto_depIdxs = []int32{
 	11, // 7: vicinity.plugin.v1.DoResponse.replies:type_name -> vicinity.plugin.v1.Reply
 	12, // 8: vicinity.plugin.v1.Reply.genomes:type_name -> vicinity.plugin.v1.Genome
 	13, // 9: vicinity.plugin.v1.Reply.scores:type_name -> vicinity.plugin.v1.Score
-	14, // 10: vicinity.plugin.v1.Score.points:type_name -> vicinity.plugin.v1.Point
-	0,  // 11: vicinity.plugin.v1.Operators.Describe:input_type -> vicinity.plugin.v1.DescribeRequest
-	4,  // 12: vicinity.plugin.v1.Operators.Open:input_type -> vicinity.plugin.v1.OpenRequest
-	8,  // 13: vicinity.plugin.v1.Operators.Do:input_type -> vicinity.plugin.v1.DoRequest
-	15, // 14: vicinity.plugin.v1.Operators.Close:input_type -> vicinity.plugin.v1.CloseRequest
-	1,  // 15: vicinity.plugin.v1.Operators.Describe:output_type -> vicinity.plugin.v1.DescribeResponse
-	7,  // 16: vicinity.plugin.v1.Operators.Open:output_type -> vicinity.plugin.v1.OpenResponse
-	10, // 17: vicinity.plugin.v1.Operators.Do:output_type -> vicinity.plugin.v1.DoResponse
-	16, // 18: vicinity.plugin.v1.Operators.Close:output_type -> vicinity.plugin.v1.CloseResponse
-	15, // [15:19] is the sub-list for method output_type
-	11, // [11:15] is the sub-list for method input_type
-	11, // [11:11] is the sub-list for extension type_name
-	11, // [11:11] is the sub-list for extension extendee
-	0,  // [0:11] is the sub-list for field type_name
+	5,  // 10: vicinity.plugin.v1.Reply.problem:type_name -> vicinity.plugin.v1.Problem
+	12, // 11: vicinity.plugin.v1.Reply.parents:type_name -> vicinity.plugin.v1.Genome
+	14, // 12: vicinity.plugin.v1.Score.points:type_name -> vicinity.plugin.v1.Point
+	0,  // 13: vicinity.plugin.v1.Operators.Describe:input_type -> vicinity.plugin.v1.DescribeRequest
+	4,  // 14: vicinity.plugin.v1.Operators.Open:input_type -> vicinity.plugin.v1.OpenRequest
+	8,  // 15: vicinity.plugin.v1.Operators.Do:input_type -> vicinity.plugin.v1.DoRequest
+	15, // 16: vicinity.plugin.v1.Operators.Close:input_type -> vicinity.plugin.v1.CloseRequest
+	1,  // 17: vicinity.plugin.v1.Operators.Describe:output_type -> vicinity.plugin.v1.DescribeResponse
+	7,  // 18: vicinity.plugin.v1.Operators.Open:output_type -> vicinity.plugin.v1.OpenResponse
+	10, // 19: vicinity.plugin.v1.Operators.Do:output_type -> vicinity.plugin.v1.DoResponse
+	16, // 20: vicinity.plugin.v1.Operators.Close:output_type -> vicinity.plugin.v1.CloseResponse
+	17, // [17:21] is the sub-list for method output_type
+	13, // [13:17] is the sub-list for method input_type
+	13, // [13:13] is the sub-list for extension type_name
+	13, // [13:13] is the sub-list for extension extendee
+	0,  // [0:13] is the sub-list for field type_name
 }
 
 func init() { file_plugins_plugin_proto_init() }

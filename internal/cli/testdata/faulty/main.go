@@ -1,27 +1,79 @@
-// Faulty is a plugin whose operators go wrong.
+// Faulty is a plugin whose operators go wrong. With FAULT in its environment, its start does.
 package main
 
 import (
+	"fmt"
+	"log"
 	"math"
 	"math/rand/v2"
+	"os"
+	"sync/atomic"
+	"time"
 
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/plugins"
 )
 
 func main() {
-	score := func(name string, s operators.Score) operators.Operator {
-		return operators.Plain(operators.Spec{Name: name}, operators.Fitness(func(operators.Genome, *rand.Rand) (operators.Score, error) {
-			return s, nil
+	log.SetFlags(0)
+	switch os.Getenv("FAULT") {
+	case "chatty":
+		log.Print("loading")
+		fmt.Println("hello")
+	case "future":
+		fmt.Println("1|99|unix|/nowhere|grpc")
+		time.Sleep(time.Hour)
+	}
+
+	score := func(name string, s func(operators.Genome) operators.Score) operators.Operator {
+		return operators.Plain(operators.Spec{Name: name}, operators.Fitness(func(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
+			return s(g), nil
 		}))
 	}
+	always := func(s operators.Score) func(operators.Genome) operators.Score {
+		return func(operators.Genome) operators.Score { return s }
+	}
+	mutation := func(name string, f func(operators.Genome) operators.Genome) operators.Operator {
+		return operators.Plain(operators.Spec{Name: name}, operators.Mutation(func(g operators.Genome, _ *rand.Rand) operators.Genome { return f(g) }))
+	}
+	var calls atomic.Int64
 	plugins.Serve(
-		score("nan", operators.Cost(math.NaN())),
-		score("nan2", operators.Cost(1, math.NaN())),
-		score("flat2", operators.Cost(1, 2)),
-		score("never", operators.Score{{Objectives: []float64{1}, Violation: 2}}),
-		operators.Plain(operators.Spec{Name: "behead"}, operators.Mutation(func(g operators.Genome, _ *rand.Rand) operators.Genome {
-			return operators.Genome{Ints: g.Ints[1:]}
-		})),
+		score("nan", always(operators.Cost(math.NaN()))),
+		score("nan2", always(operators.Cost(1, math.NaN()))),
+		score("flat2", always(operators.Cost(1, 2))),
+		score("never", always(operators.Score{{Objectives: []float64{1}, Violation: 2}})),
+		score("counting", func(operators.Genome) operators.Score { return operators.Cost(float64(calls.Add(1))) }),
+		score("genes", func(g operators.Genome) operators.Score {
+			// It is killed after each KILL_AFTER calls.
+			if fmt.Sprint(calls.Add(1)) == os.Getenv("KILL_AFTER") {
+				self, _ := os.FindProcess(os.Getpid())
+				_ = self.Kill()
+				select {}
+			}
+			return operators.Cost(float64(g.Len()))
+		}),
+		score("slow", func(g operators.Genome) operators.Score {
+			time.Sleep(50 * time.Millisecond)
+			return operators.Cost(float64(g.Len()))
+		}),
+		mutation("behead", func(g operators.Genome) operators.Genome {
+			fmt.Println("off with it")
+			return operators.Genome{Ints: g.Ints[min(1, len(g.Ints)):]}
+		}),
+		mutation("scribble", func(g operators.Genome) operators.Genome {
+			child := g.Clone()
+			clear(g.Ints)
+			return child
+		}),
+		mutation("panic", func(operators.Genome) operators.Genome { panic("oops") }),
+		mutation("exit", func(g operators.Genome) operators.Genome {
+			log.Fatal("no licence")
+			return g
+		}),
+		mutation("hang", func(g operators.Genome) operators.Genome {
+			log.Print("waiting for a lock")
+			time.Sleep(time.Hour)
+			return g
+		}),
 	)
 }

@@ -1,0 +1,3 @@
+problem: knapsack
+seed: 1
+limits: {generations: 2}

@@ -1,0 +1,93 @@
+package job
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// choose returns the named operator if it can play the role on the problem. If
+// it could in the encoding of one of the other presets, the error says so.
+func (c *Catalog) choose(role operators.Role, name string, problem operators.Problem, presets map[string]operators.Encoding) (Entry, error) {
+	var ofKind, fitting []string
+	for _, e := range c.Entries {
+		if e.Kind == role.Kind && (e.Problem == "" || e.Problem == problem.Name) {
+			ofKind = append(ofKind, e.Name)
+		}
+		if e.Fits(role, problem) == nil {
+			fitting = append(fitting, e.Name)
+		}
+	}
+	e, ok := c.find(name)
+	if !ok {
+		return e, fmt.Errorf("%w; --plugin loads others", unknown("--"+role.Name, "operator", name, ofKind))
+	}
+	if err := c.unambiguous(e); err != nil {
+		return e, err
+	}
+	err := e.Fits(role, problem)
+	if err == nil {
+		return e, nil
+	}
+	remedy := "choose from " + quoted(fitting)
+	if e.Parents != 0 && e.Parents != role.Parents && role.Parents != 2 {
+		remedy = fmt.Sprintf("give --set parents=%d", e.Parents)
+	}
+	for _, other := range slices.Sorted(maps.Keys(presets)) {
+		if problem.Encoding = presets[other]; e.Fits(role, problem) == nil {
+			remedy += ", or use --preset " + other
+		}
+	}
+	return e, fmt.Errorf("--%s: %w; %s", role.Name, err, remedy)
+}
+
+// unambiguous returns an error if two plugins that were found both offer an operator.
+func (c *Catalog) unambiguous(e Entry) error {
+	i := slices.IndexFunc(c.Entries, func(other Entry) bool { return other.Name == e.Name && other.source != e.source })
+	if i < 0 || e.foundBy == "" {
+		return nil
+	}
+	return fmt.Errorf("both %s and %s offer %q; choose one with --plugin, or rename or remove the other", e.path, c.Entries[i].path, e.Name)
+}
+
+// An offer shows only the chosen operators of a provider, since the names of others may clash.
+type offer struct {
+	operators.Provider
+	specs []operators.Spec
+}
+
+func (o *offer) Specs() []operators.Spec { return o.specs }
+
+// use returns the providers of the chosen operators, and the plugins that a configuration
+// needs for them. It notes each plugin that was asked for but is not used.
+func (c *Catalog) use(chosen []Entry) (providers []operators.Provider, files []File) {
+	var seen *source
+	for _, e := range c.Entries {
+		if e.source == seen {
+			continue
+		}
+		seen = e.source
+		o := &offer{Provider: e.provider}
+		for _, spec := range e.provider.Specs() {
+			if slices.ContainsFunc(chosen, func(c Entry) bool { return c.source == e.source && c.Name == spec.Name }) {
+				o.specs = append(o.specs, spec)
+			}
+		}
+		used, asked := len(o.specs) > 0, e.path != "" && e.foundBy == ""
+		if providers = append(providers, o); asked || used && e.path != "" {
+			files = append(files, e.pinned)
+		}
+		switch {
+		case used && e.attached:
+			c.Notes = append(c.Notes, "the configuration cannot name an attached plugin, so repeating this run takes --plugin")
+		case used || !asked && !e.attached:
+		case e.Kind == operators.KindProblem || e.Kind == operators.KindFormatter:
+			c.Notes = append(c.Notes, fmt.Sprintf("no operator of plugin %s is in use; it brings a problem, which vicinity run solves", e.Source()))
+		default:
+			c.Notes = append(c.Notes, fmt.Sprintf("no operator of plugin %s is in use; choose one, as in --%s %s", e.Source(), e.Kind, e.Name))
+		}
+	}
+	return providers, files
+}

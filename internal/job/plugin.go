@@ -1,0 +1,124 @@
+package job
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/design"
+	"github.com/vicinity-evo/vicinity/operators/flow"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
+	"github.com/vicinity-evo/vicinity/operators/reals"
+	"github.com/vicinity-evo/vicinity/operators/route"
+)
+
+// A pluginJob solves a problem that a plugin brings.
+type pluginJob struct {
+	*Job
+	stated    operators.Problem
+	operators kit
+	own       map[operators.Kind]Entry // the first operator of each kind that names the problem
+	formatter operators.Session
+}
+
+// generalKits are for what a plugin leaves out, by encoding.
+var generalKits = map[operators.Encoding]kit{
+	operators.Permutation: prigaKit,
+	operators.Bits:        mampcKit,
+	operators.Reals:       {operators.Reals, reals.Random, reals.Blend, reals.Blend, reals.Nudge, reals.Nudges},
+}
+
+func (j *pluginJob) open(ctx context.Context, place Placement) (err error) {
+	if err := j.openCatalog(ctx, place); err != nil {
+		return err
+	}
+	name, known := j.Config.Problem, []string{route.Name, flow.Name, design.Name}
+	statement, _ := j.catalog.find(name)
+	j.own = make(map[operators.Kind]Entry)
+	for _, e := range j.catalog.Entries {
+		if e.Kind == operators.KindProblem {
+			known = append(known, e.Name)
+		}
+		if _, taken := j.own[e.Kind]; !taken && e.Problem == name {
+			j.own[e.Kind] = e
+		}
+	}
+	if statement.Kind != operators.KindProblem {
+		return fmt.Errorf("%w; list the plugin that brings it under plugins", unknown("problem", "problem", name, known))
+	}
+	if err := j.catalog.unambiguous(statement); err != nil {
+		return err
+	}
+
+	var input []byte
+	if path := j.Config.Input.Path; path != "" {
+		if input, err = os.ReadFile(path); err != nil {
+			return fmt.Errorf("input: %w; give the path of the file that the problem reads", err)
+		}
+	}
+	choice := operators.Choice{Name: name, Params: j.set.params("problem", statement.Spec)}
+	if j.set.err != nil {
+		return j.set.err
+	}
+	if j.stated, err = operators.State(ctx, statement.provider, choice, input); err != nil {
+		return fmt.Errorf("problem %q (%s): %w", name, statement.provider.Name(), err)
+	}
+	if j.chosen = []Entry{statement}; j.own[operators.KindFormatter].source != nil {
+		j.chosen = append(j.chosen, j.own[operators.KindFormatter])
+	}
+	return nil
+}
+
+func (j *pluginJob) settle() (algorithm string, err error) {
+	general := generalKits[j.stated.Encoding]
+	or := func(kind operators.Kind, fallback string) string { return cmp.Or(j.own[kind].Name, fallback) }
+	j.operators = kit{
+		j.stated.Encoding, or(operators.KindInitializer, general.initializer),
+		or(operators.KindCrossover, general.competition), or(operators.KindCrossover, general.crossover),
+		or(operators.KindMutation, general.mutation), or(operators.KindLocalSearch, cmp.Or(general.localSearch, noSearch)),
+	}
+	if len(j.stated.Objectives) > 1 {
+		return "mospea", nil
+	}
+	return "maga", nil
+}
+
+func (j *pluginJob) fitness() string { return j.own[operators.KindFitness].Name }
+
+func (j *pluginJob) objectives() []string { return j.stated.Objectives }
+
+func (j *pluginJob) state(operators.Encoding) (operators.Problem, error) { return j.stated, nil }
+
+func (j *pluginJob) describe(s pareto.Solution) Solution {
+	out := Solution{Objectives: s.Objectives, Genome: &Genome{s.Genome.Ints, s.Genome.Reals}}
+	if e, ok := j.own[operators.KindFormatter]; ok {
+		var err error
+		if out.Text, err = j.format(e, s.Genome); err != nil {
+			j.notef("solutions are shown as genomes, because formatter %q (%s) failed: %v", e.Name, e.provider.Name(), err)
+			delete(j.own, operators.KindFormatter)
+		}
+	}
+	return out
+}
+
+// format has no context, since it is needed after an interruption too. The plugin's time-out
+// still applies, and its session ends with it.
+func (j *pluginJob) format(e Entry, g operators.Genome) (text string, err error) {
+	if j.formatter == nil {
+		if j.formatter, err = e.provider.Open(context.Background(), j.stated, []operators.Choice{{Name: e.Name}}); err != nil {
+			return "", err
+		}
+	}
+	replies, err := j.formatter.Do(context.Background(), []operators.Call{{Parents: []operators.Genome{g}}})
+	if err != nil {
+		return "", err
+	}
+	return replies[0].Text, replies[0].Err
+}
+
+func (*pluginJob) exact() ([][]float64, string, error) {
+	return nil, "", errors.New("a plugin's problem has no exact method")
+}
