@@ -28,7 +28,10 @@ type server struct {
 
 func newServer(set operators.Set) *server {
 	stderr := os.Stderr
-	return &server{set: set, restoreStderr: sync.OnceFunc(func() { os.Stdout, os.Stderr = stderr, stderr }), sessions: make(map[uint64]operators.Session)}
+	return &server{set: set, restoreStderr: sync.OnceFunc(func() {
+		os.Stdout, os.Stderr = stderr, stderr
+		mergeStdout()
+	}), sessions: make(map[uint64]operators.Session)}
 }
 
 func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.DescribeResponse, error) {

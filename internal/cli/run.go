@@ -64,9 +64,16 @@ func override(cfg, flags job.Config) job.Config {
 	maps.Copy(chosen, flags.Operators)
 	cfg.Operators, cfg.Set = chosen, flags.Set
 
-	// A plugin of the same file name is another build or place of it.
-	cfg.Plugins = append(slices.DeleteFunc(cfg.Plugins, func(old job.File) bool {
-		return slices.ContainsFunc(flags.Plugins, func(f job.File) bool { return filepath.Base(f.Path) == filepath.Base(old.Path) })
-	}), flags.Plugins...)
+	// A plugin of the same file name is another build or place of it, unless several are.
+	for _, f := range flags.Plugins {
+		same := func(old job.File) bool { return samePlace(old.Path, f.Path) }
+		namesakes := slices.DeleteFunc(slices.Clone(cfg.Plugins), func(old job.File) bool { return filepath.Base(old.Path) != filepath.Base(f.Path) })
+		if len(namesakes) == 1 && !slices.ContainsFunc(cfg.Plugins, same) {
+			printNotes([]string{fmt.Sprintf("--plugin %s takes the place of %s", f.Path, namesakes[0].Path)})
+			same = func(old job.File) bool { return old == namesakes[0] }
+		}
+		cfg.Plugins = slices.DeleteFunc(cfg.Plugins, same)
+	}
+	cfg.Plugins = append(cfg.Plugins, flags.Plugins...)
 	return cfg
 }

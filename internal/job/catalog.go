@@ -86,6 +86,10 @@ func (c *Catalog) open(ctx context.Context, files []File) error {
 		if err != nil {
 			return err
 		}
+		if slices.ContainsFunc(sources, s.yieldsTo) {
+			c.Notes = append(c.Notes, fmt.Sprintf("an attached plugin takes the place of %s", s.path))
+			continue
+		}
 		sources = append(sources, s)
 	}
 
@@ -99,6 +103,13 @@ func (c *Catalog) open(ctx context.Context, files []File) error {
 		}
 	}
 	return nil
+}
+
+// yieldsTo reports whether the other is this plugin under a debugger, to judge by a name.
+func (s *source) yieldsTo(other *source) bool {
+	return other.attached && slices.ContainsFunc(other.provider.Specs(), func(a operators.Spec) bool {
+		return slices.ContainsFunc(s.provider.Specs(), func(b operators.Spec) bool { return a.Name == b.Name })
+	})
 }
 
 // start runs a plugin, once its checksum has been found to be any that is pinned.

@@ -145,7 +145,8 @@ func (j *Job) compose() error {
 	for _, role := range j.run.Algorithm.AllRoles() {
 		name := j.operator(role)
 		if name == "" {
-			return fmt.Errorf("--%s is missing, and nothing is known to suit the problem %s; name an operator, or add one to its plugin", role.Name, cfg.Problem)
+			return fmt.Errorf("--%s is missing, and nothing is known to suit the problem %s; name an operator, add one to its plugin "+
+				"or, for the stock ones, give the problem a usual encoding, a length, and bounds on real genes", role.Name, cfg.Problem)
 		}
 		e, err := j.catalog.choose(role, name, j.run.Problem, j.otherEncodings())
 		if err != nil {

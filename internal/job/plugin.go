@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"sync"
+	"time"
 
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/design"
@@ -20,8 +22,8 @@ type pluginJob struct {
 	*Job
 	stated    operators.Problem
 	operators kit
-	own       map[operators.Kind]Entry // the first operator of each kind that names the problem
-	formatter operators.Session
+	own       map[operators.Kind]Entry               // the first operator of each kind that names the problem
+	format    func(operators.Genome) (string, error) // nil without a formatter
 }
 
 // generalKits are for what a plugin leaves out, by encoding.
@@ -66,14 +68,18 @@ func (j *pluginJob) open(ctx context.Context, place Placement) (err error) {
 	if j.stated, err = operators.State(ctx, statement.provider, choice, input); err != nil {
 		return fmt.Errorf("problem %q (%s): %w", name, statement.provider.Name(), err)
 	}
-	if j.chosen = []Entry{statement}; j.own[operators.KindFormatter].source != nil {
-		j.chosen = append(j.chosen, j.own[operators.KindFormatter])
+	j.chosen = []Entry{statement}
+	if e, ok := j.own[operators.KindFormatter]; ok {
+		j.chosen, j.format = append(j.chosen, e), j.openFormatter(ctx, e)
 	}
 	return nil
 }
 
 func (j *pluginJob) settle() (algorithm string, err error) {
-	general := generalKits[j.stated.Encoding]
+	p, general := j.stated, generalKits[j.stated.Encoding]
+	if p.Length == 0 || p.Encoding == operators.Reals && p.Min == p.Max {
+		general = kit{} // the stock operators need a length, and bounds on real genes
+	}
 	or := func(kind operators.Kind, fallback string) string { return cmp.Or(j.own[kind].Name, fallback) }
 	j.operators = kit{
 		j.stated.Encoding, or(operators.KindInitializer, general.initializer),
@@ -94,29 +100,36 @@ func (j *pluginJob) state(operators.Encoding) (operators.Problem, error) { retur
 
 func (j *pluginJob) describe(s pareto.Solution) Solution {
 	out := Solution{Objectives: s.Objectives, Genome: &Genome{s.Genome.Ints, s.Genome.Reals}}
-	if e, ok := j.own[operators.KindFormatter]; ok {
+	if e := j.own[operators.KindFormatter]; j.format != nil {
 		var err error
-		if out.Text, err = j.format(e, s.Genome); err != nil {
+		if out.Text, err = j.format(s.Genome); err != nil {
 			j.notef("solutions are shown as genomes, because formatter %q (%s) failed: %v", e.Name, e.provider.Name(), err)
-			delete(j.own, operators.KindFormatter)
+			j.format = nil
 		}
 	}
 	return out
 }
 
-// format has no context, since it is needed after an interruption too. The plugin's time-out
-// still applies, and its session ends with it.
-func (j *pluginJob) format(e Entry, g operators.Genome) (text string, err error) {
-	if j.formatter == nil {
-		if j.formatter, err = e.provider.Open(context.Background(), j.stated, []operators.Choice{{Name: e.Name}}); err != nil {
+// openFormatter returns a function that formats genomes. That is needed after ctx has ended
+// too, and then gets two seconds for all of them. Its session ends with the plugin.
+func (j *pluginJob) openFormatter(ctx context.Context, e Entry) func(operators.Genome) (string, error) {
+	choice := operators.Choice{Name: e.Name, Params: j.set.params("formatter", e.Spec)}
+	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	open := sync.OnceValues(func() (operators.Session, error) {
+		context.AfterFunc(ctx, func() { time.AfterFunc(2*time.Second, cancel) })
+		return e.provider.Open(lingering, j.stated, []operators.Choice{choice})
+	})
+	return func(g operators.Genome) (string, error) {
+		session, err := open()
+		if err != nil {
 			return "", err
 		}
+		replies, err := session.Do(lingering, []operators.Call{{Parents: []operators.Genome{g}}})
+		if err != nil {
+			return "", err
+		}
+		return replies[0].Text, replies[0].Err
 	}
-	replies, err := j.formatter.Do(context.Background(), []operators.Call{{Parents: []operators.Genome{g}}})
-	if err != nil {
-		return "", err
-	}
-	return replies[0].Text, replies[0].Err
 }
 
 func (*pluginJob) exact() ([][]float64, string, error) {

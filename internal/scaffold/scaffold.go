@@ -36,7 +36,7 @@ type Plugin struct {
 // Program returns the name of the file that is loaded as the plugin.
 func (p Plugin) Program() string {
 	if p.Lang == "python" {
-		return "plugin.py"
+		return p.Name + "-plugin.py" // which cannot hide a module
 	}
 	return p.Name
 }
@@ -84,7 +84,7 @@ func (p Plugin) contents() (map[string][]byte, error) {
 	contents := make(map[string][]byte)
 	made := map[string]string{"README.md": "README.md.tmpl", "main.go": p.Kind + ".go.tmpl", "main_test.go": "test.go.tmpl"}
 	if p.Lang == "python" {
-		made = map[string]string{"README.md": "README.md.tmpl", "plugin.py": p.Kind + ".py.tmpl", "test_plugin.py": "test.py.tmpl"}
+		made = map[string]string{"README.md": "README.md.tmpl", p.Program(): p.Kind + ".py.tmpl", "test_plugin.py": "test.py.tmpl"}
 	}
 	for name, from := range made {
 		var text bytes.Buffer

@@ -2,9 +2,12 @@ package host
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
 	"sync"
 )
+
+var stackTrace = regexp.MustCompile(`^goroutine \d+ .*\[running.*\]:`)
 
 // An output takes what a plugin's process prints. It passes on each line, and keeps the
 // end or, since the end of a Go crash report is idle goroutines, the start of that report.
@@ -22,8 +25,11 @@ func (o *output) Write(p []byte) (int, error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	for piece := range bytes.Lines(p) {
-		if len(o.line) == 0 && (bytes.HasPrefix(piece, []byte("panic: ")) || bytes.HasPrefix(piece, []byte("fatal error: "))) {
-			o.kept, o.crashed = nil, true
+		if len(o.line) == 0 && !o.crashed {
+			if bytes.HasPrefix(piece, []byte("panic: ")) || bytes.HasPrefix(piece, []byte("fatal error: ")) {
+				o.kept = nil
+			}
+			o.crashed = stackTrace.Match(piece)
 		}
 		if o.kept = append(o.kept, piece...); o.crashed {
 			o.kept = o.kept[:min(len(o.kept), keep)]
@@ -31,7 +37,7 @@ func (o *output) Write(p []byte) (int, error) {
 			o.kept = o.kept[max(len(o.kept)-keep, 0):]
 		}
 		if o.line = append(o.line, piece...); piece[len(piece)-1] == '\n' || len(o.line) >= 1<<16 {
-			// A crash report would come again with every restart, and is in the error.
+			// A stack trace would come again with every restart, and is in the error.
 			if o.log != nil && !o.crashed {
 				o.log(string(bytes.TrimRight(o.line, "\r\n")))
 			}

@@ -5,6 +5,7 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -50,6 +51,7 @@ type Plugin struct {
 	gate    sync.RWMutex
 	process *process
 	closed  bool
+	blamed  *output // of the last process that broke a session
 }
 
 // Start runs the program at path, which is not looked up in PATH, and asks it
@@ -132,7 +134,18 @@ func (p *Plugin) describe(ctx context.Context) error {
 	return nil
 }
 
-// restart replaces a process that is lost. The caller holds the gate for writing.
+// Restart replaces the process by a new one, in which all sessions go on. It does nothing
+// to a plugin that was attached to.
+func (p *Plugin) Restart(ctx context.Context) error {
+	p.gate.Lock()
+	defer p.gate.Unlock()
+	if p.path == "" {
+		return nil
+	}
+	return p.restart(ctx)
+}
+
+// restart replaces the process. The caller holds the gate for writing.
 func (p *Plugin) restart(ctx context.Context) (err error) {
 	how := p.process.end()
 	switch now, _ := os.Stat(p.path); {
@@ -143,7 +156,7 @@ func (p *Plugin) restart(ctx context.Context) (err error) {
 	case now == nil || !os.SameFile(now, p.file) || now.Size() != p.file.Size() || !now.ModTime().Equal(p.file.ModTime()):
 		return fmt.Errorf("its process ended (%s), and its file has changed since, so a restart could change the result", how)
 	}
-	if p.opts.Log != nil {
+	if p.opts.Log != nil && p.process.lost.Load() {
 		p.opts.Log(fmt.Sprintf("(its process ended with %s; starting it again)", how))
 	}
 	const tries = 3 // whatever killed it may strike again
@@ -177,5 +190,5 @@ func (p *Plugin) Close() {
 // to an error, or "" if there was none.
 func (p *Plugin) LastWords() string {
 	p.Close()
-	return p.process.output.quote()
+	return cmp.Or(p.blamed, p.process.output).quote()
 }

@@ -29,7 +29,8 @@ var windows = []grpc.DialOption{grpc.WithStaticStreamWindowSize(wire.Window), gr
 type process struct {
 	rpc    wire.OperatorsClient
 	output *output
-	lost   atomic.Bool // it has died or hung
+	// lost is set once it has died or hung, and hung first if it was the latter.
+	lost, hung atomic.Bool
 
 	kill func() // ends it at once, without waiting
 	// end asks it to exit, kills it after a second, and waits until it has gone. It may
@@ -46,6 +47,8 @@ func launch(ctx context.Context, path string, opts Options) (*process, error) {
 	alive, kill := context.WithCancel(context.WithoutCancel(ctx))
 	cmd := exec.CommandContext(alive, path, opts.Args...)
 	cmd.Env = append(os.Environ(), plugin.EnvUnixSocketDir+"="+dir, wire.HostEnv+"="+strconv.Itoa(os.Getpid()))
+	// Otherwise the order of a Python set differs from one process to the next.
+	cmd.Env = append([]string{"PYTHONHASHSEED=0"}, cmd.Env...)
 	endGroup := confine(cmd, dir)
 	p := &process{output: &output{log: opts.Log}, kill: kill}
 	client := plugin.NewClient(&plugin.ClientConfig{
@@ -75,6 +78,9 @@ func launch(ctx context.Context, path string, opts Options) (*process, error) {
 		kill()
 		endGroup()
 		_ = os.RemoveAll(dir) // an empty temporary folder does no harm
+		if p.hung.Load() {
+			return "a time-out"
+		}
 		return cmd.ProcessState.String()
 	})
 

@@ -25,7 +25,10 @@ type session struct {
 	// portion is the most calls that are sent at once. It is kept so small that they
 	// take a fraction of the time-out together.
 	portion atomic.Int64
-	broken  error // under the plugin's gate
+	// timeouts counts those that were not one call's fault. After the first, scoring is
+	// left to calls of its own, and after the second, batches take turns.
+	timeouts atomic.Int64
+	broken   error // under the plugin's gate
 
 	mu sync.Mutex
 	in *process // that id belongs to
@@ -73,8 +76,15 @@ func (s *session) Do(ctx context.Context, calls []operators.Call) (replies []ope
 
 // together sends calls in one round trip, beside those of other goroutines.
 func (s *session) together(ctx context.Context, calls []operators.Call) ([]operators.Reply, error) {
-	s.plugin.gate.RLock()
-	defer s.plugin.gate.RUnlock()
+	gate := s.plugin.gate.RLocker()
+	if s.timeouts.Load() > 1 {
+		gate = &s.plugin.gate
+	}
+	gate.Lock()
+	defer gate.Unlock()
+	if s.timeouts.Load() > 0 {
+		calls = unscored(calls)
+	}
 	if s.broken != nil {
 		return nil, s.broken
 	}
@@ -84,12 +94,21 @@ func (s *session) together(ctx context.Context, calls []operators.Call) ([]opera
 	case limit == 0 || n == 0:
 	case errors.Is(err, errHung):
 		s.portion.Store(1)
+		s.timeouts.Add(1)
 	case took > limit/4:
 		s.portion.Store(max(n/2, 1))
 	case took < limit/16 && n >= s.portion.Load():
 		s.portion.Store(4 * n)
 	}
 	return replies, err
+}
+
+func unscored(calls []operators.Call) []operators.Call {
+	calls = slices.Clone(calls)
+	for i := range calls {
+		calls[i].Score = false
+	}
+	return calls
 }
 
 // The faults, after which a process is of no more use.
@@ -113,9 +132,10 @@ func (s *session) oneByOne(ctx context.Context, calls []operators.Call) (replies
 		}
 		_, s.broken = s.insist(ctx, fmt.Sprintf("building the operators %q", names), nil)
 	}
-	for i := 0; i < len(calls) && s.broken == nil; i++ {
-		call := calls[i]
-		call.Score = false
+	for _, call := range unscored(calls) {
+		if s.broken != nil {
+			break
+		}
 		var one []operators.Reply
 		one, s.broken = s.insist(ctx, fmt.Sprintf("operator %q", s.request.Choices[call.Operator].Name), []operators.Call{call})
 		replies = append(replies, one...)
@@ -138,10 +158,12 @@ func (s *session) insist(ctx context.Context, what string, calls []operators.Cal
 		}
 		switch replies, err := s.send(ctx, calls); {
 		case errors.Is(err, errHung):
+			p.blamed = p.process.output
 			return nil, fmt.Errorf("%s did not finish within %v; if it is only slow, raise --call-timeout", what, p.opts.Timeout)
 		case !errors.Is(err, errDied):
 			return replies, err
 		case try == tries:
+			p.blamed = p.process.output
 			return nil, fmt.Errorf("%s ended the process %d times in a row (%s)", what, tries, p.process.end())
 		}
 	}
@@ -195,6 +217,9 @@ func invoke[Req, Resp any](ctx context.Context, p *Plugin, rpc func(context.Cont
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case code == codes.DeadlineExceeded || limited.Err() != nil:
+		if p.process.hung.Swap(true) {
+			return nil, errDied // another call found that out first
+		}
 		p.process.lost.Store(true)
 		p.process.kill()
 		return nil, errHung

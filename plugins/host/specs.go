@@ -1,6 +1,7 @@
 package host
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -19,6 +20,9 @@ var (
 
 // checkSpecs returns an error for a description that no run could use.
 func checkSpecs(specs []operators.Spec) error {
+	if len(specs) == 0 {
+		return errors.New("it offers no operator; pass them to Serve or, in Python, decorate them")
+	}
 	for i, s := range specs {
 		switch {
 		case !validName.MatchString(s.Name):

@@ -16,7 +16,7 @@ var ErrUntried = errors.New("no sample suits it")
 // Check tries each of a provider's operators, with its default parameters, on the samples
 // that it fits and on the provider's own problems. An operator must return valid genomes
 // and scores, leave its inputs untouched, and give the same answer for the same seed in any
-// order of calls. Samples are tried in order, so put the small ones first.
+// order of calls and any process. Samples are tried in order, so put the small ones first.
 func Check(ctx context.Context, p operators.Provider, samples ...operators.Sample) []Verdict {
 	verdicts := make([]Verdict, len(p.Specs()))
 	for i, spec := range p.Specs() {
@@ -54,6 +54,7 @@ func addProblem(ctx context.Context, p operators.Provider, spec operators.Spec, 
 func (v *Verdict) try(ctx context.Context, p operators.Provider, samples []operators.Sample) {
 	spec := v.Operator
 	untried := ErrUntried
+	var last trial
 	for _, s := range samples {
 		// A fitness that names no problem cannot know of a sample's other objectives.
 		if spec.Fits(operators.Role{Kind: spec.Kind, Parents: spec.Parents}, s.Problem) != nil ||
@@ -74,8 +75,9 @@ func (v *Verdict) try(ctx context.Context, p operators.Provider, samples []opera
 			return
 		}
 		v.Calls, v.PerSecond = v.Calls+len(t.calls), t.perSecond
+		last = t
 	}
-	if v.Calls == 0 {
-		v.Err = untried
+	if v.Err = untried; v.Calls > 0 {
+		v.Err = last.runAnew(ctx)
 	}
 }

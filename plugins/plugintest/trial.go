@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/plugins/host"
 )
 
 // A trial is one operator on one sample.
@@ -19,6 +20,7 @@ type trial struct {
 	problem  operators.Problem
 
 	calls     []operators.Call
+	first     []operators.Reply // to each call
 	perSecond float64
 }
 
@@ -100,7 +102,7 @@ func (t *trial) run(ctx context.Context) error {
 		}
 		first = append(first, replies[0])
 	}
-	t.calls = t.calls[:len(first)]
+	t.calls, t.first = t.calls[:len(first)], first
 
 	// Then in a batch, and then backwards in a new session and from two goroutines.
 	var again [3][]operators.Reply
@@ -118,9 +120,32 @@ func (t *trial) run(ctx context.Context) error {
 	if err := cmp.Or(errs[:]...); err != nil {
 		return fmt.Errorf("it fails in a batch, though not one call at a time: %w", err)
 	}
+	return t.compare(again[:]...)
+}
+
+// runAnew repeats the calls in a new process, if the provider has processes.
+func (t *trial) runAnew(ctx context.Context) error {
+	p, ok := t.provider.(*host.Plugin)
+	if !ok {
+		return nil
+	}
+	if err := p.Restart(ctx); err != nil {
+		return err
+	}
+	replies, err := operators.Apply(ctx, p, t.problem, operators.Choice{Name: t.spec.Name}, t.calls...)
+	if err == nil {
+		err = t.compare(replies)
+	}
+	if err != nil {
+		return fmt.Errorf("in a new process, %w", err)
+	}
+	return nil
+}
+
+func (t *trial) compare(again ...[]operators.Reply) error {
 	for i, call := range t.calls {
 		for _, replies := range again {
-			if a, b := answer(first[i]), answer(replies[i]); a != b {
+			if a, b := answer(t.first[i]), answer(replies[i]); a != b {
 				return fmt.Errorf("the same call gave two answers; draw only from the random source that it is given, and keep nothing between calls%s\n      first  %.200s\n      then   %.200s",
 					show(call), a, b)
 			}

@@ -75,6 +75,10 @@ class Problem:
     max: float = 0.0
     name: str = ""
 
+    def __post_init__(self) -> None:
+        if isinstance(self.objectives, str):
+            self.objectives = [self.objectives]
+
     def message(self) -> Any:
         """Return the data of a route, flow or design as the message in its .proto file."""
         return _message(f"vicinity.{self.name}.v1.Problem").FromString(self.data)
@@ -139,6 +143,8 @@ class _Decorator:
 
     def __call__(self, name: str, problem: str = "", encodings: Sequence[str] = (), parents: int = 0) -> Callable[[_F], _F]:
         """Offer an operator for a problem and encodings, or for any. Parents is a crossover's, or 0 for any number."""
+        if not isinstance(name, str) or isinstance(encodings, str):
+            raise TypeError('give a name, and any encodings as a list, as in @vicinity.mutation("flip", encodings=["bits"])')
 
         def register(function: _F) -> _F:
             params = {n: p.default for n, p in inspect.signature(function).parameters.items() if isinstance(p.default, _Param)}
@@ -235,8 +241,9 @@ _Genome = _message("vicinity.plugin.v1.Genome")
 
 
 def _explain(error: BaseException) -> str:
-    frames = traceback.extract_tb(error.__traceback__)
-    own = [f for f in frames if f.filename != __file__] or frames
+    own = [f for f in traceback.extract_tb(error.__traceback__) if f.filename != __file__]
+    if not own:
+        return f"its arguments or its result are not those of its kind, which vicinity.py lists ({error})"
     return f"{type(error).__name__} at {own[-1].filename}:{own[-1].lineno}: {error}"
 
 
@@ -294,7 +301,7 @@ def serve() -> None:
         done.set()
         return b""
 
-    server = grpc.server(ThreadPoolExecutor(4), options=[("grpc.max_receive_message_length", -1)], handlers=[
+    server = grpc.server(ThreadPoolExecutor(64), options=[("grpc.max_receive_message_length", -1)], handlers=[
         grpc.method_handlers_generic_handler(
             "vicinity.plugin.v1.Operators", {name: service.handler(name) for name in ("Describe", "Open", "Do", "Close")}),
         grpc.method_handlers_generic_handler("plugin.GRPCController", {"Shutdown": grpc.unary_unary_rpc_method_handler(shut_down)}),
@@ -307,7 +314,8 @@ def serve() -> None:
         print(f"Waiting for runs with --attach {socket}", flush=True)
     else:
         print(f"1|1|unix|{socket}|grpc", flush=True)
-        sys.stdout = sys.stderr  # the host shows only that
+        os.dup2(2, 1)  # from now on the host reads only standard error
+        getattr(sys.stdout, "reconfigure")(line_buffering=True)
 
     parent = os.getppid()
     while not done.wait(0.2) and (mode == "debug" or os.getppid() == parent):

@@ -7,6 +7,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 
 	"github.com/hashicorp/go-plugin"
@@ -50,12 +51,13 @@ func (grpcPlugin) GRPCClient(_ context.Context, _ *plugin.GRPCBroker, conn *grpc
 	return NewOperatorsClient(conn), nil
 }
 
-// SocketDir makes a folder that only this user can enter, with a path short enough
-// for a socket's address, which holds about 100 bytes.
+// A socket's address holds about 100 bytes, and passes through the handshake and a URI.
+var plainPath = regexp.MustCompile(`^[\w./+-]{1,60}$`)
+
+// SocketDir makes a folder that only this user can enter, with a path that suits a socket.
 func SocketDir() (string, error) {
-	const longest = 60
 	parent, err := filepath.Abs(os.TempDir())
-	if err != nil || len(parent) > longest && runtime.GOOS != "windows" {
+	if err != nil || !plainPath.MatchString(parent) && runtime.GOOS != "windows" {
 		parent = "/tmp"
 	}
 	return os.MkdirTemp(parent, "vicinity-")

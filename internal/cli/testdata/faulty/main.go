@@ -14,6 +14,9 @@ import (
 	"github.com/vicinity-evo/vicinity/plugins"
 )
 
+// early holds the real standard output.
+var early = log.New(os.Stdout, "", 0)
+
 func main() {
 	log.SetFlags(0)
 	switch os.Getenv("FAULT") {
@@ -43,6 +46,7 @@ func main() {
 		score("flat2", always(operators.Cost(1, 2))),
 		score("never", always(operators.Score{{Objectives: []float64{1}, Violation: 2}})),
 		score("counting", func(operators.Genome) operators.Score { return operators.Cost(float64(calls.Add(1))) }),
+		score("pid", always(operators.Cost(float64(os.Getpid())))),
 		score("genes", func(g operators.Genome) operators.Score {
 			// It is killed after each KILL_AFTER calls.
 			if fmt.Sprint(calls.Add(1)) == os.Getenv("KILL_AFTER") {
@@ -57,7 +61,7 @@ func main() {
 			return operators.Cost(float64(g.Len()))
 		}),
 		mutation("behead", func(g operators.Genome) operators.Genome {
-			fmt.Println("off with it")
+			early.Print("off with it")
 			return operators.Genome{Ints: g.Ints[min(1, len(g.Ints)):]}
 		}),
 		mutation("scribble", func(g operators.Genome) operators.Genome {
@@ -65,6 +69,10 @@ func main() {
 			clear(g.Ints)
 			return child
 		}),
+		operators.ProblemOf(operators.Spec{Name: "own"}, func([]byte, struct{}) (operators.Problem, error) {
+			return operators.Problem{Encoding: operators.Bits, Length: 4, Objectives: []string{"cost"}}, nil
+		}),
+		operators.Plain(operators.Spec{Name: "show", Problem: "own"}, operators.Formatter(func(operators.Genome) string { return "shown" })),
 		mutation("panic", func(operators.Genome) operators.Genome { panic("oops") }),
 		mutation("exit", func(g operators.Genome) operators.Genome {
 			log.Fatal("no licence")
