@@ -18,6 +18,7 @@ import (
 // The operators steer by cost, and the fitness adds up delay, which is drawn
 // independently of it.
 func TestSearchFollowsAReplacedObjective(t *testing.T) {
+	skipUnderRace(t)
 	net, err := network.Waxman(300, 0.6, 0.07, operators.NewRand(1))
 	if err != nil {
 		t.Fatal(err)

@@ -71,7 +71,7 @@ func (b bench) network(file string) job.Network {
 }
 
 func (b bench) instance(p pair, evaluations int) instance {
-	in := instance{job.Config{Network: b.network(p.File), Limits: job.Limits{Evaluations: evaluations}}, p.Front}
+	in := instance{Config: job.Config{Network: b.network(p.File), Limits: job.Limits{Evaluations: evaluations}}, known: p.Front}
 	if p.Cost != "" {
 		in.Problem, in.Flow, in.known = flow.Name, job.Flow{From: []string{p.From}, To: []string{p.To}, Cost: p.Cost}, p.Curve
 		return in

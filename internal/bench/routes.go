@@ -71,7 +71,7 @@ var rcspOptima = []float64{131, 131, 2, 2, 100, 100, 6, 14, 420, 420, 6, 6}
 func (b bench) rcspGroups() []group {
 	one := func(number int, optimum string, known [][]float64) group {
 		cfg := job.Config{Problem: route.Name, Network: b.network(fmt.Sprintf("rcsp/rcsp%d.txt", number)), Limits: job.Limits{Evaluations: 100_000}}
-		return group{fmt.Sprintf("%d: %s", number, optimum), []instance{{cfg, known}}}
+		return group{fmt.Sprintf("%d: %s", number, optimum), []instance{{Config: cfg, known: known}}}
 	}
 	var groups []group
 	for i, optimum := range rcspOptima {

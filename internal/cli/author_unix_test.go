@@ -16,6 +16,9 @@ import (
 
 // TestTutorial runs the page's commands in order, and writes each block that names a file.
 func TestTutorial(t *testing.T) {
+	if testenv.Race {
+		t.Skip("the scripts run the same code under the race detector")
+	}
 	page, err := os.ReadFile("../../docs/tutorial.md")
 	if err != nil {
 		t.Fatal(err)

@@ -49,10 +49,13 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
-			if name != "python" {
-				return false, errors.New("unknown condition")
+			switch name {
+			case "python":
+				return hasPython(), nil
+			case "race":
+				return testenv.Race, nil
 			}
-			return hasPython(), nil
+			return false, errors.New("unknown condition")
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})
