@@ -80,11 +80,7 @@ func (b bench) solve(ctx context.Context, in instance, preset string) (job.Resul
 		gaps = front.CurveGaps
 	}
 	run, err := j.Run(ctx, false, func(g runtime.Generation) error {
-		var found [][]float64
-		for _, s := range g.Solutions {
-			found = append(found, s.Objectives)
-		}
-		if len(goal) > 0 && g.Solutions[0].Violation == 0 && slices.Max(gaps(found, goal)) <= max(b.enough, 1e-9) {
+		if len(goal) > 0 && g.Solutions[0].Violation == 0 && slices.Max(gaps(g.Solutions.Objectives(), goal)) <= max(b.enough, 1e-9) {
 			return errSolved
 		}
 		return nil

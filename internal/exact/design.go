@@ -42,7 +42,7 @@ func Designs(p *design.Problem) ([][]float64, error) {
 	if e.visit(usable, 0); e.steps > maxSteps {
 		return nil, fmt.Errorf("%w for enumeration, which stops at two million choices of links and sizes", ErrEffort)
 	}
-	return points(e.front), nil
+	return e.front.Objectives(), nil
 }
 
 // hopeless reports whether some links are known to be too unreliable. Then so is
@@ -105,7 +105,7 @@ func (e *enumeration) try(links []int32) {
 				next = append(next, point(so[0]+b.Cost, so[1]+b.Queue()))
 			}
 		}
-		partial, e.steps = points(pareto.Set{}.With(next...)), e.steps+len(next)
+		partial, e.steps = pareto.Set{}.With(next...).Objectives(), e.steps+len(next)
 	}
 	whole := make([]operators.Individual, len(partial))
 	for i, so := range partial {

@@ -54,7 +54,7 @@ func TestDesignsAgreeWithEveryGenome(t *testing.T) {
 			}
 		}
 		got, err := Designs(p)
-		if want := points(best); err != nil || slices.Max(slices.Concat(front.Gaps(got, want), front.Gaps(want, got), []float64{0})) > 0 {
+		if want := best.Objectives(); err != nil || slices.Max(slices.Concat(front.Gaps(got, want), front.Gaps(want, got), []float64{0})) > 0 {
 			t.Fatalf("got %v, %v, want %v", got, err, want)
 		}
 	})(t)

@@ -10,7 +10,6 @@ import (
 	"errors"
 
 	"github.com/vicinity-evo/vicinity/operators"
-	"github.com/vicinity-evo/vicinity/operators/pareto"
 )
 
 // ErrEffort is the error of a solver that gave up.
@@ -18,14 +17,6 @@ var ErrEffort = errors.New("too much work")
 
 func point(objectives ...float64) operators.Individual {
 	return operators.Individual{Score: operators.Cost(objectives...)}
-}
-
-func points(s pareto.Set) [][]float64 {
-	front := make([][]float64, len(s))
-	for i, solution := range s {
-		front[i] = solution.Objectives
-	}
-	return front
 }
 
 // A queue is a [container/heap.Interface] of any type.

@@ -91,7 +91,7 @@ func Routes(p *route.Problem) ([][]float64, error) {
 			offer(p.Arcs[arc].To, sums)
 		}
 	}
-	return points(front), nil
+	return front.Objectives(), nil
 }
 
 // noWorse reports whether each value of u is at most that of v, which may be longer.

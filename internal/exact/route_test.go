@@ -63,8 +63,8 @@ func TestRoutesAgreeWithEnumeration(t *testing.T) {
 		if got := ShortestRoute(p); got != shortest {
 			t.Fatalf("Dijkstra's is %v, want %v", got, shortest)
 		}
-		if got, err := Routes(p); err != nil || !reflect.DeepEqual(got, points(front)) {
-			t.Fatalf("got %v, %v, want %v", got, err, points(front))
+		if got, err := Routes(p); err != nil || !reflect.DeepEqual(got, front.Objectives()) {
+			t.Fatalf("got %v, %v, want %v", got, err, front.Objectives())
 		}
 	})(t)
 }

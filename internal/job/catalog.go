@@ -82,7 +82,8 @@ func (c *Catalog) open(ctx context.Context, files []File) error {
 		c.running, sources = append(c.running, p), append(sources, &source{provider: p, attached: true})
 	}
 	for _, f := range files {
-		s, err := c.start(ctx, f)
+		pinned, err := f.pin()
+		s, err := c.start(ctx, f.Path, pinned, err)
 		if err != nil {
 			return err
 		}
@@ -112,18 +113,18 @@ func (s *source) yieldsTo(other *source) bool {
 	})
 }
 
-// start runs a plugin, once its checksum has been found to be any that is pinned.
-func (c *Catalog) start(ctx context.Context, f File) (*source, error) {
-	pinned, err := f.pin()
-	if errors.Is(err, errChanged) {
-		return nil, fmt.Errorf("plugin %w", err)
+// start runs the plugin at a path, given the outcome of pinning it. One that is not the
+// pinned file is never run.
+func (c *Catalog) start(ctx context.Context, path string, pinned File, pinErr error) (*source, error) {
+	if errors.Is(pinErr, errChanged) {
+		return nil, fmt.Errorf("plugin %w", pinErr)
 	}
-	p, startErr := host.Start(ctx, f.Path, host.Options{Timeout: c.place.CallTimeout, Log: c.place.logger(filepath.Base(f.Path))})
-	if startErr != nil { // which says more of a missing file than err does
-		return nil, startErr
+	p, err := host.Start(ctx, path, host.Options{Timeout: c.place.CallTimeout, Log: c.place.logger(filepath.Base(path))})
+	if err != nil { // which says more of a missing file than pinErr does
+		return nil, err
 	}
 	c.running = append(c.running, p)
-	return &source{provider: p, path: f.Path, pinned: pinned}, err
+	return &source{provider: p, path: path, pinned: pinned}, pinErr
 }
 
 func (c *Catalog) find(name string) (Entry, bool) {

@@ -78,11 +78,11 @@ func (c *Catalog) Discover(ctx context.Context) {
 	c.Notes = append(c.Notes, notes...)
 	for _, f := range finds {
 		// A link to a plugin, or a copy of it, is the same plugin.
-		pinned, _ := File{Path: f.path}.pin()
+		pinned, err := File{Path: f.path}.pin()
 		if pinned.SHA256 != "" && slices.ContainsFunc(c.Entries, func(e Entry) bool { return e.pinned.SHA256 == pinned.SHA256 }) {
 			continue
 		}
-		s, err := c.start(ctx, File{Path: f.path})
+		s, err := c.start(ctx, f.path, pinned, err)
 		if err != nil {
 			c.Notes = append(c.Notes, fmt.Sprintf("a program found by %s is skipped: %v", f.by, err))
 			continue

@@ -101,11 +101,8 @@ func (j *flowJob) state(enc operators.Encoding) (encoded operators.Problem, err 
 // thousands, so all of them can be too much to write.
 func (j *flowJob) listed(best pareto.Set) pareto.Set {
 	if j.run.Problem.Convex {
-		var points [][]float64
-		for _, s := range best {
-			points = append(points, s.Objectives)
-		}
-		best = best[:len(front.Corners(points))] // the least flows may be no corners once they can be mixed with none
+		// The least flows may be no corners once they can be mixed with none.
+		best = best[:len(front.Corners(best.Objectives()))]
 	}
 
 	const mostNodes = 2_000_000

@@ -101,8 +101,10 @@ func (j *Job) measure(r *Result, found, exact [][]float64) {
 	}
 	var gaps []float64
 	if len(exact) > 0 {
-		if gaps = front.Gaps(found, exact); r.Problem == flow.Name {
+		if r.Problem == flow.Name {
 			gaps = front.CurveGaps(found, exact)
+		} else {
+			gaps = front.Gaps(found, exact)
 		}
 		r.Gap = figure(slices.Max(gaps), true)
 	}
@@ -112,10 +114,11 @@ func (j *Job) measure(r *Result, found, exact [][]float64) {
 
 	// From the exact front, the reference point is the same for every run.
 	r.Front = &Front{}
-	beyond := front.Beyond(found)
-	if len(exact) > 0 {
-		beyond = front.Beyond(exact)
+	frame := exact
+	if len(exact) == 0 {
+		frame = found
 	}
+	beyond := front.Beyond(frame)
 	for i, v := range beyond {
 		beyond[i] = network.Round(v)
 	}

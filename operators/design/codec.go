@@ -2,12 +2,10 @@ package design
 
 import (
 	"errors"
-	"fmt"
-
-	"google.golang.org/protobuf/proto"
 
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/design/internal/designpb"
+	"github.com/vicinity-evo/vicinity/operators/internal/codec"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
@@ -34,11 +32,7 @@ func (p *Problem) Encode() (operators.Problem, error) {
 	for _, d := range p.Demands {
 		m.Demands = append(m.Demands, &designpb.Demand{From: int32(d.From), To: int32(d.To), Amount: d.Amount})
 	}
-	data, err := proto.Marshal(m)
-	if err != nil {
-		return operators.Problem{}, fmt.Errorf("encoding the design problem: %w", err)
-	}
-	return operators.Problem{Name: Name, Data: data, Encoding: operators.Bits, Length: p.genes(), Objectives: []string{"cost", "delay"}}, nil
+	return codec.Marshal(operators.Problem{Name: Name, Encoding: operators.Bits, Length: p.genes(), Objectives: []string{"cost", "delay"}}, m)
 }
 
 // Decode is the inverse of [Problem.Encode], for building an operator.
@@ -47,12 +41,9 @@ func Decode(encoded operators.Problem) (*Problem, error) {
 }
 
 func unmarshal(encoded operators.Problem) (*Problem, error) {
-	if encoded.Name != Name {
-		return nil, fmt.Errorf("the problem is %q, not %q", encoded.Name, Name)
-	}
 	var m designpb.Problem
-	if err := proto.Unmarshal(encoded.Data, &m); err != nil {
-		return nil, fmt.Errorf("decoding the design problem: %w", err)
+	if err := codec.Unmarshal(encoded, Name, &m); err != nil {
+		return nil, err
 	}
 	if len(m.Nodes) == 0 || len(m.Links) == 0 {
 		return nil, errors.New("decoding the design problem: it was not made by Encode")

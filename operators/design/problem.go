@@ -75,9 +75,9 @@ type Problem struct {
 
 // New returns the problem of a query. The candidates are the network's links,
 // without loops and those of infinite cost. In a directed network, a link and one
-// in the opposite direction are one candidate, with the values of the first. Their fixed
-// flows must agree. If
-// the candidates do not join all nodes, the error wraps [network.ErrUnreachable].
+// in the opposite direction are one candidate, with the values of the first. Their
+// fixed flows must agree. If the candidates do not join all nodes, the error wraps
+// [network.ErrUnreachable].
 func New(net *network.Network, q Query) (*Problem, error) {
 	switch {
 	case !(q.LinkReliability >= 0 && q.LinkReliability <= 1 && q.MinReliability >= 0 && q.MinReliability <= 1):

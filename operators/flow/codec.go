@@ -2,12 +2,10 @@ package flow
 
 import (
 	"errors"
-	"fmt"
-
-	"google.golang.org/protobuf/proto"
 
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/flow/internal/flowpb"
+	"github.com/vicinity-evo/vicinity/operators/internal/codec"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
@@ -21,18 +19,14 @@ func (p *Problem) Encode() (operators.Problem, error) {
 	for _, c := range p.Columns {
 		m.Columns = append(m.Columns, &flowpb.Column{Name: c.Name, Values: c.Values})
 	}
-	data, err := proto.Marshal(m)
-	if err != nil {
-		return operators.Problem{}, fmt.Errorf("encoding the flow problem: %w", err)
-	}
 
-	encoded := operators.Problem{Name: Name, Data: data, Encoding: p.Encoding, Objectives: []string{"flow", "cost"}}
+	encoded := operators.Problem{Name: Name, Encoding: p.Encoding, Objectives: []string{"flow", "cost"}}
 	if p.Encoding == Paths {
 		encoded.Valid = p.checkPaths
 	} else {
 		encoded.Length = len(p.Nodes)
 	}
-	return encoded, nil
+	return codec.Marshal(encoded, m)
 }
 
 // Decode is the inverse of [Problem.Encode], for building an operator.
@@ -41,12 +35,9 @@ func Decode(encoded operators.Problem) (*Problem, error) {
 }
 
 func unmarshal(encoded operators.Problem) (*Problem, error) {
-	if encoded.Name != Name {
-		return nil, fmt.Errorf("the problem is %q, not %q", encoded.Name, Name)
-	}
 	var m flowpb.Problem
-	if err := proto.Unmarshal(encoded.Data, &m); err != nil {
-		return nil, fmt.Errorf("decoding the flow problem: %w", err)
+	if err := codec.Unmarshal(encoded, Name, &m); err != nil {
+		return nil, err
 	}
 	if n := len(m.Tails); n == 0 || len(m.Heads) != n || len(m.Links) != n || len(m.Costs) != n || len(m.Capacities) != n {
 		return nil, errors.New("decoding the flow problem: it was not made by Encode")

@@ -22,10 +22,19 @@ type Solution struct {
 // [operators.Point.Compare]. No method modifies a set.
 type Set []Solution
 
+// Objectives returns those of each solution, in order.
+func (s Set) Objectives() [][]float64 {
+	points := make([][]float64, len(s))
+	for i, solution := range s {
+		points[i] = solution.Objectives
+	}
+	return points
+}
+
 // With returns the set after each point of the individuals has been offered to
-// it. Of equal points it keeps that of the first individual. The result is s itself if no point
-// gets in, and otherwise shares no memory with it. A point that is turned away
-// takes O(log n) time with two objectives, and O(n) with more.
+// it. Of equal points it keeps that of the first individual. The result is s
+// itself if no point gets in, and otherwise shares no memory with it. A point that
+// is turned away takes O(log n) time with two objectives, and O(n) with more.
 func (s Set) With(individuals ...operators.Individual) Set { return s.with(individuals, false) }
 
 // HullWith is [Set.With] for a set that keeps only the corners of its lower

@@ -2,11 +2,9 @@ package route
 
 import (
 	"errors"
-	"fmt"
-
-	"google.golang.org/protobuf/proto"
 
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/internal/codec"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/route/internal/routepb"
 )
@@ -24,12 +22,8 @@ func (p *Problem) Encode() (operators.Problem, error) {
 	for _, l := range p.Limits {
 		m.Limits = append(m.Limits, &routepb.Limit{Column: l.Column, Max: l.Max})
 	}
-	data, err := proto.Marshal(m)
-	if err != nil {
-		return operators.Problem{}, fmt.Errorf("encoding the route problem: %w", err)
-	}
 
-	encoded := operators.Problem{Name: Name, Data: data, Encoding: p.Encoding}
+	encoded := operators.Problem{Name: Name, Encoding: p.Encoding}
 	for _, c := range p.Minimize {
 		encoded.Objectives = append(encoded.Objectives, p.Columns[c].Name)
 	}
@@ -38,7 +32,7 @@ func (p *Problem) Encode() (operators.Problem, error) {
 	} else {
 		encoded.Length = len(p.Nodes)
 	}
-	return encoded, nil
+	return codec.Marshal(encoded, m)
 }
 
 // Decode is the inverse of [Problem.Encode], for building an operator.
@@ -47,12 +41,9 @@ func Decode(encoded operators.Problem) (*Problem, error) {
 }
 
 func unmarshal(encoded operators.Problem) (*Problem, error) {
-	if encoded.Name != Name {
-		return nil, fmt.Errorf("the problem is %q, not %q", encoded.Name, Name)
-	}
 	var m routepb.Problem
-	if err := proto.Unmarshal(encoded.Data, &m); err != nil {
-		return nil, fmt.Errorf("decoding the route problem: %w", err)
+	if err := codec.Unmarshal(encoded, Name, &m); err != nil {
+		return nil, err
 	}
 	if len(m.Nodes) == 0 || len(m.Minimize) == 0 || len(m.Heads) != len(m.Tails) || len(m.Links) != len(m.Tails) {
 		return nil, errors.New("decoding the route problem: it was not made by Encode")
