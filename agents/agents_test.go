@@ -38,6 +38,7 @@ func individual(cost int32) operators.Individual {
 func runLine(p agents.Protocol, first, offspring []int32, pick func(n int) int) outcome {
 	n := len(first)
 	l := &line{queues: make([][]func(), 3*n), outcome: outcome{make([]int32, n), make([]string, n), make([]string, n)}}
+	plan, _ := agents.NewPlan(agents.Algorithm{Protocols: []agents.Protocol{p}}, 1, agents.Sync, agents.Faults{})
 	for cell := range n {
 		site := agents.Site{Cell: cell, Parent: -1}
 		if cell > 0 {
@@ -47,7 +48,7 @@ func runLine(p agents.Protocol, first, offspring []int32, pick func(n int) int) 
 			site.Children = []int{len(site.Neighbours)}
 			site.Neighbours = append(site.Neighbours, cell+1)
 		}
-		m := agents.NewMachine(site, agents.Algorithm{Protocols: []agents.Protocol{p}}, 1, port{l, site, first[cell], offspring})
+		m := agents.NewMachine(site, plan, port{l, site, first[cell], offspring})
 		l.machines, l.queues[3*cell+2] = append(l.machines, m), []func(){m.Start}
 	}
 	for {
@@ -86,7 +87,7 @@ func (p port) Call(r agents.Request) {
 	if r.Role != agents.RoleInitializer {
 		p.Calls[p.site.Cell] += r.Role
 		for _, g := range r.Parents {
-			p.Calls[p.site.Cell] += fmt.Sprint(" ", g.Ints[0])
+			p.Calls[p.site.Cell] += fmt.Sprint(" ", g.Genome.Ints[0])
 		}
 		answer = nil
 		for _, cost := range p.offspring {
@@ -97,7 +98,7 @@ func (p port) Call(r agents.Request) {
 	p.queues[q] = append(p.queues[q], func() { p.machines[p.site.Cell].Answer(answer) })
 }
 
-func (p port) Report(generation int, final operators.Individual) bool {
+func (p port) Report(generation int, final operators.Individual, _ bool) bool {
 	if generation == 1 {
 		p.Final[p.site.Cell] = final.Genome.Ints[0]
 	}

@@ -23,9 +23,21 @@ type Protocol interface {
 // Start makes a step a [Protocol].
 func (s Step) Start(c *Cell) Step { return s(c) }
 
+// A Collective is a protocol that may need all cells to speak it at once, as one does
+// that has a [Wave] or that calls [Cell.Send].
+type Collective interface {
+	Protocol
+	// InStep reports whether it does. It is then spoken once in each generation, outside
+	// the turns of a [Schedule].
+	InStep() bool
+}
+
 // An Algorithm is what every cell does. In generation 0 a cell takes a genome
 // from the initializer. In each later one it speaks the protocols in order.
 type Algorithm struct {
+	// First, if not nil, is spoken in generation 0 instead, and must leave the cell with
+	// a scored individual.
+	First     Protocol
 	Protocols []Protocol
 	// Roles lists the operators that the protocols call.
 	Roles []operators.Role
@@ -43,13 +55,17 @@ const (
 	RoleLocalSearch = "local-search"
 )
 
-// AllRoles returns a.Roles and the two roles that every algorithm has, the
-// initializer and the fitness.
+// AllRoles returns a.Roles, with the initializer unless a.First takes its place, and with
+// the fitness if there is any operator.
 func (a Algorithm) AllRoles() []operators.Role {
-	return append([]operators.Role{
-		{Name: RoleInitializer, Kind: operators.KindInitializer},
-		{Name: RoleFitness, Kind: operators.KindFitness},
-	}, a.Roles...)
+	var roles []operators.Role
+	if a.First == nil {
+		roles = append(roles, operators.Role{Name: RoleInitializer, Kind: operators.KindInitializer})
+	}
+	if len(roles)+len(a.Roles) > 0 {
+		roles = append(roles, operators.Role{Name: RoleFitness, Kind: operators.KindFitness})
+	}
+	return append(roles, a.Roles...)
 }
 
 // CheckRates returns an error if one of an algorithm's rates is not a

@@ -36,18 +36,17 @@ func (p Breeding) mate(c *Cell) Step {
 		rng, place = c.brood(p.Parents)
 	}
 	crosses, mutates := rng.Float64() < p.CrossoverRate, c.rng.Float64() < p.MutationRate
-	parents := make([]operators.Genome, p.Parents)
+	parents := make([]operators.Individual, p.Parents)
 	if crosses || !p.Own {
 		pool := c.Neighbourhood()
 		draw := p.Select(c, pool)
 		for i := range parents {
-			parent := pool[draw(rng)].Individual
-			if i == place && !p.Own {
-				c.Individual = parent
-			}
-			parents[i] = parent.Genome
+			parents[i] = pool[draw(rng)].Individual
 		}
-		parents[place] = c.Genome
+		if p.Own {
+			parents[0] = c.Individual
+		}
+		c.Individual = parents[place]
 	}
 
 	switch {
@@ -58,7 +57,7 @@ func (p Breeding) mate(c *Cell) Step {
 			return mutateDraft
 		}
 	case mutates:
-		c.Call(RoleMutation, c.Genome)
+		c.Call(RoleMutation, c.Individual)
 	default:
 		return nil
 	}
@@ -66,6 +65,6 @@ func (p Breeding) mate(c *Cell) Step {
 }
 
 func mutateDraft(c *Cell) Step {
-	c.Call(RoleMutation, c.Offspring()[0].Genome)
+	c.Call(RoleMutation, c.Offspring()[0])
 	return replace
 }

@@ -12,7 +12,7 @@ func (p Climbing) Start(c *Cell) Step {
 	if p.Steps < 1 {
 		return nil
 	}
-	c.Call(RoleLocalSearch, c.Genome)
+	c.Call(RoleLocalSearch, c.Individual)
 	return func(c *Cell) Step {
 		for _, near := range c.Offspring() {
 			if pareto.Dominates(near.Score, c.Score) {

@@ -9,7 +9,8 @@
 // message on links that it names. It cannot see which came first, or whether
 // one is already there. The cells therefore form a Kahn process network,
 // whose result does not depend on timing: any protocol written with this
-// package is repeatable from its seed.
+// package is repeatable from its seed. That holds with [Faults], and under every
+// [Schedule] but [Free].
 //
 // Nothing here knows about actors or goroutines. A [Machine] drives one cell
 // through plain method calls, from the runtime or from a test.

@@ -30,7 +30,10 @@ func (p Elitism) Start(c *Cell) Step {
 			shown = append(shown, Agent{c.site.Cell, ind})
 		}
 	}
-	c.exchange("share", append(shown, c.Agent()))
+	shown = append(shown, c.Agent())
+	if c.exchange("share", shown); c.turn != nil {
+		c.news = shown
+	}
 	return p.migrate
 }
 

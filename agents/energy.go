@@ -10,7 +10,7 @@ func (c *Cell) Beats(a, b Agent) bool {
 }
 
 // BestNeighbour returns the best agent of the [Cell.Exchange] in the previous
-// step. It returns false for a cell that has no neighbours.
+// step. It returns false if no neighbour was heard.
 func (c *Cell) BestNeighbour() (best Agent, ok bool) {
 	for _, m := range c.Received() {
 		if a := m.Agents[0]; !ok || c.Beats(a, best) {

@@ -11,6 +11,9 @@ type Learning struct {
 	Local bool
 }
 
+// InStep implements [Collective].
+func (p Learning) InStep() bool { return !p.Local }
+
 // Start implements [Protocol].
 func (p Learning) Start(c *Cell) Step {
 	if p.Local {
@@ -44,7 +47,7 @@ func learnIfBestNearby(c *Cell) Step {
 }
 
 func learn(c *Cell) Step {
-	c.Call(RoleLocalSearch, c.Genome)
+	c.Call(RoleLocalSearch, c.Individual)
 	return func(c *Cell) Step {
 		for _, near := range c.Offspring() {
 			if c.Weights.Compare(near.Score, c.Score) < 0 {

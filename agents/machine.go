@@ -1,9 +1,7 @@
 package agents
 
 import (
-	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators"
 )
@@ -22,7 +20,7 @@ type Site struct {
 // A Request asks for the offspring of an operator.
 type Request struct {
 	Role    string
-	Parents []operators.Genome
+	Parents []operators.Individual
 	Seed    uint64
 	Draft   bool // leaves the offspring unscored
 }
@@ -35,27 +33,34 @@ type Port interface {
 	Send(link int, m *Message)
 	// Call has the request's outcome passed to [Machine.Answer].
 	Call(Request)
-	// Report tells observers that the cell has finished a generation, and
-	// returns whether it should go straight on. If not, it rests until the
-	// next [Machine.Start].
-	Report(generation int, final operators.Individual) bool
+	// Report tells observers that the cell has finished a generation, or has
+	// been down for it, and returns whether it should go straight on. If not,
+	// it rests until the next [Machine.Start].
+	Report(generation int, final operators.Individual, down bool) bool
 }
 
 // A Machine takes one cell through an algorithm. Each of its methods runs as
 // many steps as it can without waiting. It is not safe for concurrent use.
 type Machine struct {
-	cell      Cell
-	protocols []Protocol
+	cell Cell
 
 	running bool
-	next    Step // nil once the current protocol is over
+	stage   int
+	next    Step // nil once the stage is over
 }
 
-// NewMachine returns a machine at rest. The algorithm must have a protocol.
-func NewMachine(site Site, a Algorithm, seed uint64, port Port) *Machine {
-	m := &Machine{cell: Cell{site: site, port: port, seed: seed}, protocols: a.Protocols}
-	m.cell.rng = rand.New(&m.cell.source)
-	m.cell.inbox.queues = make([][]*Message, len(site.Neighbours))
+// NewMachine returns a machine at rest.
+func NewMachine(site Site, plan *Plan, port Port) *Machine {
+	m := &Machine{cell: Cell{site: site, port: port, plan: plan}}
+	c := &m.cell
+	c.rng = rand.New(&c.source)
+	c.inbox.queues = make([][]*Message, len(site.Neighbours))
+	if plan.schedule != "" && plan.schedule != Sync {
+		c.view = make([]*Message, len(site.Neighbours))
+	}
+	if plan.faults != (Faults{}) {
+		c.faults = &faulty{Faults: plan.faults}
+	}
 	return m
 }
 
@@ -70,11 +75,13 @@ func (m *Machine) Start() {
 // Deliver hands over a neighbour's message, which may come before Start. It
 // panics if the sender is not a neighbour.
 func (m *Machine) Deliver(msg *Message) {
-	link, ok := slices.BinarySearch(m.cell.site.Neighbours, msg.From)
-	if !ok {
-		panic(fmt.Sprintf("agents: cell %d is not a neighbour of cell %d", msg.From, m.cell.site.Cell))
+	c := &m.cell
+	link := c.link(msg.From)
+	if c.plan.schedule == Free && msg.Kind == KindState {
+		c.view[link] = msg
+		return
 	}
-	m.cell.inbox.put(link, msg)
+	c.inbox.put(link, msg)
 	m.advance()
 }
 
@@ -92,14 +99,18 @@ func (m *Machine) advance() {
 	c := &m.cell
 	for m.running && !c.calling && c.inbox.collect() {
 		if m.next != nil {
+			if c.faults != nil {
+				c.inbox.received = c.faults.heard(c.inbox.received)
+			}
 			m.next = m.next(c)
 			continue
 		}
-		c.stage++
-		if c.generation == 0 || c.stage >= len(m.protocols) {
-			m.running = c.port.Report(c.generation, c.Individual)
+		m.stage++
+		if c.generation == 0 || m.stage >= len(c.plan.stages) {
+			c.faults.end(c)
+			m.running = c.port.Report(c.generation, c.Individual, c.faults.down())
 			c.generation++
-			c.stage, c.Weights = 0, Weights{}
+			m.stage, c.Weights = 0, Weights{}
 			clear(c.tried)
 			c.tried = append(c.tried[:0], c.Individual)
 		}
@@ -112,10 +123,17 @@ func (m *Machine) advance() {
 // begin sets up the first step of the current stage.
 func (m *Machine) begin() {
 	c := &m.cell
-	c.source.Seed(c.seed, uint64(c.site.Cell), uint64(c.generation), uint64(c.stage))
-	if m.next = initialize; c.generation > 0 {
-		m.next = m.protocols[c.stage].Start
+	s := c.plan.stages[m.stage]
+	switch first := c.plan.algorithm.First; {
+	case c.generation == 0 && first != nil:
+		s.Protocol = first
+	case c.generation == 0:
+		s.Protocol = Step(initialize)
+	case m.stage == 0:
+		c.faults.begin(c)
 	}
+	c.reseed(uint64(s.index))
+	m.next = s.Start
 }
 
 func initialize(c *Cell) Step {

@@ -18,7 +18,7 @@ func (p Competition) compete(c *Cell) Step {
 	if !ok || c.Weights.Compare(c.Score, best.Score) < 0 {
 		return nil
 	}
-	c.Call(RoleCompetition, c.Genome, best.Genome)
+	c.Call(RoleCompetition, c.Individual, best.Individual)
 	return adopt(p.Elitist)
 }
 
@@ -41,7 +41,7 @@ func (p Crossover) mate(c *Cell) Step {
 	if !ok || c.Rand().Float64() >= p.Rate || c.Weights.Compare(c.Score, best.Score) <= 0 {
 		return nil
 	}
-	c.Call(RoleCrossover, c.Genome, best.Genome)
+	c.Call(RoleCrossover, c.Individual, best.Individual)
 	return adopt(p.Elitist)
 }
 
@@ -57,6 +57,6 @@ func (p Mutation) Start(c *Cell) Step {
 	if c.Rand().Float64() >= p.Rate {
 		return nil
 	}
-	c.Call(RoleMutation, c.Genome)
+	c.Call(RoleMutation, c.Individual)
 	return adopt(p.Elitist)
 }

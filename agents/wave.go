@@ -3,7 +3,8 @@ package agents
 // A Wave brings every cell one fact about the whole population, using only
 // neighbour links. Each cell merges its children's contributions into its own
 // and passes the result up a spanning tree; the root's result comes back down.
-// That takes two messages for each cell but the root.
+// That takes two messages for each cell but the root. A cell that hears nothing from its
+// parent acts as the root of its own part.
 type Wave struct {
 	// Up and Down are the kinds of the messages in each direction.
 	Up, Down string
@@ -13,7 +14,7 @@ type Wave struct {
 
 // Spread adds the cell's contribution to the wave, and continues with then
 // once the merged contributions of all cells have come back. Every cell must
-// call it at the same point of its protocol.
+// call it at the same point of a [Collective] protocol.
 func (w *Wave) Spread(c *Cell, own []Agent, then func(c *Cell, all []Agent) Step) Step {
 	descend := func(c *Cell, all []Agent) Step {
 		for _, link := range c.site.Children {
@@ -34,6 +35,11 @@ func (w *Wave) Spread(c *Cell, own []Agent, then func(c *Cell, all []Agent) Step
 		}
 		c.Send(c.site.Parent, w.Up, merged...)
 		c.Await(c.site.Parent)
-		return func(c *Cell) Step { return descend(c, c.Received()[0].Agents) }
+		return func(c *Cell) Step {
+			if len(c.Received()) == 0 {
+				return descend(c, merged)
+			}
+			return descend(c, c.Received()[0].Agents)
+		}
 	}
 }

@@ -48,6 +48,9 @@ type Weighing struct {
 	Local bool
 }
 
+// InStep implements [Collective].
+func (p Weighing) InStep() bool { return !p.Local }
+
 // Start implements [Protocol].
 func (p Weighing) Start(c *Cell) Step {
 	if !p.Local {

@@ -35,4 +35,7 @@ const (
 type Individual struct {
 	Genome Genome
 	Score  Score
+	// Founder is the cell whose first individual this one descends from, in a run that
+	// follows lineages.
+	Founder int
 }

@@ -24,6 +24,7 @@ type cellActor struct {
 	generation int
 	report     report // on the generation under way
 	halted     bool
+	asked      []agents.Request // with a census: the call under way, after the drafts that led to it
 }
 
 // services is what every cell of a run is given. None of it leads to another
@@ -35,6 +36,8 @@ type services struct {
 	stop      <-chan struct{}
 	last      int // the last generation, or zero if that is not known
 	trace     bool
+	census    bool
+	free      bool // the schedule
 }
 
 // start introduces a cell to its neighbours and sets it going.
@@ -77,6 +80,9 @@ func (c *cellActor) Receive(ctx actor.Context) {
 			c.fail(m.err)
 			return
 		}
+		if c.census {
+			c.count(m)
+		}
 		if !m.draft {
 			c.report.scored = append(c.report.scored, m.offspring...)
 		}
@@ -91,8 +97,11 @@ func (c *cellActor) fail(err error) {
 
 // Send implements [agents.Port].
 func (c *cellActor) Send(link int, m *agents.Message) {
-	if c.trace {
-		c.report.sent = append(c.report.sent, Hop{m.From, c.site.Neighbours[link], m.Kind})
+	if c.trace && m.Fate != agents.Unsent {
+		c.report.sent = append(c.report.sent, Hop{m.From, c.site.Neighbours[link], m.Kind, m.Fate == agents.Lost})
+	}
+	if c.census && m.Fate != agents.Unsent {
+		c.tally().send(m)
 	}
 	if !c.stopping() {
 		c.root.Send(c.links[link], m)
@@ -101,16 +110,26 @@ func (c *cellActor) Send(link int, m *agents.Message) {
 
 // Call implements [agents.Port].
 func (c *cellActor) Call(r agents.Request) {
+	if c.census {
+		c.asked = append(c.asked, r)
+	}
 	if !c.stopping() {
 		c.pool.submit(request{r, c.self})
 	}
 }
 
 // Report implements [agents.Port].
-func (c *cellActor) Report(generation int, final operators.Individual) bool {
-	c.report.final = final
+func (c *cellActor) Report(generation int, final operators.Individual, down bool) bool {
+	if c.report.final = final; c.census && down {
+		c.tally().down = true
+	}
 	now := c.collector.add(c.site.Cell, generation, c.report, c.wake)
 	c.generation, c.report = generation+1, report{}
+	if now && c.free {
+		// Nothing else would make the cell read its mailbox, or let others have the worker.
+		c.pool.Schedule(c.wake)
+		return false
+	}
 	return now && !c.finished()
 }
 

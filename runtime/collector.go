@@ -11,6 +11,7 @@ type report struct {
 	final  operators.Individual
 	scored []operators.Individual
 	sent   []Hop
+	tally  *tally // nil without a census
 }
 
 // A round is the reports of one generation, or the failure that means they

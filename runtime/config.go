@@ -26,6 +26,8 @@ type Config struct {
 	Providers []operators.Provider
 	Seed      uint64
 	Limits    Limits
+	Schedule  agents.Schedule
+	Faults    agents.Faults
 
 	// Workers is how many cell steps and batches of calls can be under way
 	// at once. Zero means one for each processor.
@@ -40,6 +42,8 @@ type Config struct {
 	Observe func(Generation) error
 	// Trace makes each Generation list the messages sent in it.
 	Trace bool
+	// Census makes each Generation have a census, and each individual its founder.
+	Census bool
 }
 
 // Limits end a run with the first generation that reaches one of them. A zero
@@ -56,8 +60,6 @@ func (cfg Config) withDefaults() (Config, error) {
 	switch l := cfg.Limits; {
 	case cfg.Topology == nil:
 		return cfg, errors.New("no topology is given")
-	case len(cfg.Algorithm.Protocols) == 0:
-		return cfg, errors.New("the algorithm has no protocol")
 	case len(cfg.Problem.Objectives) == 0:
 		return cfg, errors.New("the problem names no objective")
 	case l.Generations < 0 || l.Evaluations < 0 || l.Time < 0:

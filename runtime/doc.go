@@ -4,7 +4,7 @@
 // theirs have come. It asks a gateway for operator calls, which are batched
 // across cells, and reports each generation to an observer that only listens.
 //
-// The seed fixes the result. The number of workers, the batch size, and
+// The seed fixes the result, unless the schedule is free. The number of workers, the batch size, and
 // whether an operator runs in this process or in a plugin change only the time
 // that a run takes.
 package runtime

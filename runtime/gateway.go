@@ -39,6 +39,7 @@ type job struct {
 func (g *gateway) serve(ctx context.Context, requests []agents.Request) []answer {
 	answers := make([]answer, len(requests))
 	making := make([]job, 0, len(requests))
+	genomes := make([]operators.Genome, 0, 2*len(requests))
 	for i, r := range requests {
 		b := g.roles[r.Role]
 		if b == nil || b == g.fitness {
@@ -46,7 +47,10 @@ func (g *gateway) serve(ctx context.Context, requests []agents.Request) []answer
 			continue
 		}
 		answers[i].draft = r.Draft
-		call := operators.Call{Parents: r.Parents, Seed: r.Seed, Score: !r.Draft && b.provider == g.fitness.provider}
+		for _, parent := range r.Parents {
+			genomes = append(genomes, parent.Genome)
+		}
+		call := operators.Call{Parents: slices.Clip(genomes[len(genomes)-len(r.Parents):]), Seed: r.Seed, Score: !r.Draft && b.provider == g.fitness.provider}
 		making = append(making, job{binding: b, call: call, answer: &answers[i]})
 	}
 	g.do(ctx, making)

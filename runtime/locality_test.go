@@ -18,7 +18,7 @@ import (
 func TestMessagesRunBetweenNeighbours(t *testing.T) {
 	for _, spec := range []string{"torus:5x4", "moore:4x5", "ring:9", "complete:5"} {
 		cfg := config()
-		cfg.Topology, _ = topology.Parse(spec)
+		cfg.Topology, _ = topology.Parse(spec, 1)
 		cfg.Trace = true
 		cells, links := cfg.Topology.Len(), cfg.Topology.Len()*len(cfg.Topology.Neighbours(0))
 		cfg.Observe = func(g runtime.Generation) error {
@@ -58,7 +58,7 @@ func TestDistantCellsMoveOnWhileOneIsHeld(t *testing.T) {
 		cfg = speaking(cfg, func(c *agents.Cell) agents.Step {
 			finished[c.Agent().Cell].Store(int64(c.Generation()))
 			if c.Agent().Cell == 0 && c.Generation() == 1 {
-				c.Call("hold", c.Genome)
+				c.Call("hold", c.Individual)
 			}
 			return nil
 		})

@@ -9,6 +9,7 @@ import (
 // An observer follows a run from the cells' reports.
 type observer struct {
 	convex bool
+	census bool
 	latest Generation
 	seen   int // generations so far
 	idle   int // generations since the last evaluation
@@ -28,6 +29,9 @@ func (o *observer) advance(reports []report) {
 		g.Evaluations += len(r.scored)
 		g.Messages = append(g.Messages, r.sent...)
 		scored = append(scored, r.scored...)
+	}
+	if o.census {
+		g.Census = takeCensus(reports)
 	}
 	if o.convex {
 		g.Solutions = o.latest.Solutions.HullWith(scored...)

@@ -21,7 +21,7 @@ type population struct {
 var errDeadlock = errors.New("deadlock: a protocol awaits a message that no neighbour sends")
 
 // spawn starts one actor for each site. The caller must call shutDown.
-func spawn(ctx context.Context, cfg Config, sites []agents.Site, g *gateway) *population {
+func spawn(ctx context.Context, cfg Config, plan *agents.Plan, sites []agents.Site, g *gateway) *population {
 	ctx, cancel := context.WithCancel(ctx)
 	// Cells report their own failures, so protoactor has nothing to tell.
 	system := actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger {
@@ -33,6 +33,8 @@ func spawn(ctx context.Context, cfg Config, sites []agents.Site, g *gateway) *po
 		stop:      ctx.Done(),
 		last:      cfg.Limits.Generations,
 		trace:     cfg.Trace,
+		census:    cfg.Census,
+		free:      cfg.Schedule == agents.Free,
 	}}
 	// A run that has reached its last generation goes quiet too, but then
 	// nobody reads as far as this failure.
@@ -43,7 +45,7 @@ func spawn(ctx context.Context, cfg Config, sites []agents.Site, g *gateway) *po
 	// sender, so all cells exist before any learns of its neighbours.
 	for _, site := range sites {
 		cell := &cellActor{services: &p.services, site: site}
-		cell.machine = agents.NewMachine(site, cfg.Algorithm, cfg.Seed, cell)
+		cell.machine = agents.NewMachine(site, plan, cell)
 		props := actor.PropsFromProducer(func() actor.Actor { return cell }, actor.WithDispatcher(p.pool))
 		p.cells = append(p.cells, p.root.Spawn(props))
 	}

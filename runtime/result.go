@@ -24,12 +24,15 @@ type Generation struct {
 	// Messages lists what was sent, by sender and then in order of sending,
 	// if [Config.Trace] is set.
 	Messages []Hop
+	// Census counts what the cells did in this generation, if [Config.Census] is set.
+	Census Census
 }
 
-// A Hop records that a message went from one cell to another.
+// A Hop records that a message was sent from one cell to another.
 type Hop struct {
 	From, To int
 	Kind     string
+	Lost     bool
 }
 
 // A Result is the last generation of a run, and why it is the last. Its

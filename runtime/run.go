@@ -3,6 +3,8 @@ package runtime
 import (
 	"context"
 	"time"
+
+	"github.com/vicinity-evo/vicinity/agents"
 )
 
 // Run evolves a population until it reaches a limit, and returns its last
@@ -18,6 +20,10 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	plan, err := agents.NewPlan(cfg.Algorithm, cfg.Seed, cfg.Schedule, cfg.Faults)
+	if err != nil {
+		return Result{}, err
+	}
 	sites, err := layOut(cfg.Topology)
 	if err != nil {
 		return Result{}, err
@@ -27,10 +33,10 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 		return Result{}, err
 	}
 	defer gateway.close()
-	population := spawn(ctx, cfg, sites, gateway)
+	population := spawn(ctx, cfg, plan, sites, gateway)
 	defer population.shutDown()
 
-	o := observer{convex: cfg.Problem.Convex}
+	o := observer{convex: cfg.Problem.Convex, census: cfg.Census}
 	for {
 		var r *round
 		select {

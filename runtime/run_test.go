@@ -178,7 +178,7 @@ func TestSolutionsAreTheFeasibleFront(t *testing.T) {
 		Protocols: []agents.Protocol{agents.Step(func(c *agents.Cell) agents.Step {
 			c.Exchange("mate")
 			return func(c *agents.Cell) agents.Step {
-				c.Call(agents.RoleCrossover, c.Received()[0].Agents[0].Genome, c.Received()[1].Agents[0].Genome, c.Genome)
+				c.Call(agents.RoleCrossover, c.Received()[0].Agents[0].Individual, c.Received()[1].Agents[0].Individual, c.Individual)
 				return nil
 			}
 		})},

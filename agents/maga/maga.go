@@ -37,7 +37,7 @@ func Tuned() Config { return Config{CrossoverRate: 0.02, MutationRate: 1, Elitis
 func New(cfg Config) agents.Algorithm {
 	return agents.Algorithm{
 		Protocols: []agents.Protocol{
-			agents.Step(cfg.weigh),
+			weighing{agents.Weighing{Local: cfg.LocalExtremes}},
 			agents.Competition{Elitist: cfg.Elitist},
 			agents.Crossover{Rate: cfg.CrossoverRate, Elitist: cfg.Elitist},
 			agents.Mutation{Rate: cfg.MutationRate, Elitist: cfg.Elitist},
@@ -53,10 +53,12 @@ func New(cfg Config) agents.Algorithm {
 	}
 }
 
-// weigh leaves one objective unweighted, which saves the messages.
-func (cfg Config) weigh(c *agents.Cell) agents.Step {
+// weighing leaves one objective unweighted, which saves the messages.
+type weighing struct{ agents.Weighing }
+
+func (p weighing) Start(c *agents.Cell) agents.Step {
 	if len(c.Score[0].Objectives) == 1 {
 		return nil
 	}
-	return agents.Weighing{Local: cfg.LocalExtremes}.Start(c)
+	return p.Weighing.Start(c)
 }

@@ -28,7 +28,7 @@ func TestClimbsAfterCrossoverAndAfterMutation(t *testing.T) {
 	var from []int32
 	got := testcells.Run(New(Config{Parents: 3, CrossoverRate: 1, MutationRate: 1, Climbs: 2}).Protocols, 1, 1,
 		[]operators.Individual{testcells.Individual(0, 1, 1)}, func(_ int, r agents.Request) []operators.Individual {
-			roles, from = append(roles, r.Role), append(from, r.Parents[0].Ints[0])
+			roles, from = append(roles, r.Role), append(from, r.Parents[0].Genome.Ints[0])
 			return []operators.Individual{testcells.Individual(len(roles), answers[len(roles)-1]...)}
 		})
 	if want := []string{"crossover", "local-search", "local-search", "mutation", "local-search", "local-search"}; !slices.Equal(roles, want) {

@@ -78,7 +78,8 @@ func wheel(c *agents.Cell, pool []agents.Agent) agents.Draw {
 			least, on, fitness = violation, on[:0], fitness[:0]
 		}
 		if violation == least {
-			on, fitness = append(on, i), append(fitness, c.Weights.Fitness(a.Score))
+			// Under a schedule or faults, an agent can be worse than the worst that was surveyed.
+			on, fitness = append(on, i), append(fitness, max(c.Weights.Fitness(a.Score), 0))
 		}
 	}
 	spin := agents.Roulette(fitness)

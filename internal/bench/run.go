@@ -74,17 +74,17 @@ func (b bench) solve(ctx context.Context, in instance, preset string) (job.Resul
 	}
 	goal, gaps := in.goal, front.Gaps
 	for _, p := range in.known {
-		goal = append(goal, j.Shown(p)) // which is its own inverse
+		goal = append(goal, job.Shown(j.Config.Problem, p)) // which is its own inverse
 	}
 	if in.Problem == flow.Name && preset == "tuned" {
 		gaps = front.CurveGaps
 	}
-	run, err := j.Run(ctx, false, func(g runtime.Generation) error {
+	run, err := j.Run(ctx, job.Observer{Observe: func(g runtime.Generation) error {
 		if len(goal) > 0 && g.Solutions[0].Violation == 0 && slices.Max(gaps(g.Solutions.Objectives(), goal)) <= max(b.enough, 1e-9) {
 			return errSolved
 		}
 		return nil
-	})
+	}})
 	if err != nil && !errors.Is(err, errSolved) {
 		return job.Result{}, err
 	}

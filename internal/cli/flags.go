@@ -13,6 +13,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
+	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
 // runFlags are the flags of every command that runs a population.
@@ -25,8 +26,8 @@ type runFlags struct {
 	directed, undirected bool
 	inProcess            bool
 
-	out, trace      string
-	overwrite, json bool
+	out, trace             string
+	overwrite, json, watch bool
 }
 
 const (
@@ -45,34 +46,50 @@ var roleFlags = []struct{ role, usage string }{
 	{agents.RoleInitializer, "the `NAME` of the operator that makes the first genomes"},
 }
 
+// register adds the flags of a command that solves a problem.
 func (f *runFlags) register(fs *pflag.FlagSet) {
 	c := &f.config
 	fs.StringVar(&c.Preset, "preset", "", "`NAME` of the defaults: tuned for answers, paper for study (default tuned)")
 	fs.StringVar(&c.Algorithm, "algorithm", "", "the algorithm's `NAME`: maga, mospea, priga or mampc (default: that of the problem's paper)")
-	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: torus:WxH, moore:WxH, ring:N or complete:N (default: the preset's)")
-	fs.StringVar(&c.Schedule, "schedule", "", "`NAME` of the order in which cells update (default sync)")
-	fs.Var(seedFlag(&c.Seed), "seed", "the number `N` that fixes the run (default: drawn and reported)")
-
-	fs.Var(countFlag(&c.Limits.Generations), "generations", "stop after `N` generations (default: the preset's limit)")
-	fs.Var(countFlag(&c.Limits.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations")
-	fs.DurationVar(&c.Limits.Time, "time", 0, "stop with the generation that reaches the time `D`, such as 10s")
+	f.registerPopulation(fs)
+	fs.Var(countFlag(&c.Limits.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations; any limit replaces the preset's")
 
 	fs.StringArrayVar(&f.plugins, "plugin", nil, "run the plugin at `PATH`, with your rights; repeatable")
 	fs.StringArrayVar(&f.place.Attach, "attach", nil, "use the plugin under a debugger that printed this `SOCKET`; repeatable")
-	fs.DurationVar(&f.place.CallTimeout, "call-timeout", callTimeout, callTimeoutUsage)
 	for _, r := range roleFlags {
 		fs.String(r.role, "", r.usage)
 	}
 	fs.StringArrayVar(&f.set, "set", nil, "set a parameter, `KEY=VALUE`: the algorithm's, such as pc and pm, or an operator's as ROLE.NAME; repeatable")
+	f.registerPlacement(fs)
+	f.registerOutput(fs)
+}
 
+func (f *runFlags) registerPopulation(fs *pflag.FlagSet) {
+	c := &f.config
+	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: "+topology.Forms+" or file:PATH")
+	fs.StringVar((*string)(&c.Schedule), "schedule", "", "`NAME` of the order in which cells update: sync, line, fixed-random, new-random, uniform or free (default sync)")
+	fs.Float64Var(&c.Loss, "loss", 0, "lose each message between cells with probability `P`")
+	fs.Var(whole[int]{&c.Delay, 0, agents.MaxDelay}, "delay", "let each message between cells take `N` generations")
+	fs.Float64Var(&c.Failure, "failure", 0, "let each cell fail in a generation with probability `P`")
+	fs.Var(countFlag(&c.Downtime), "downtime", "let a cell that fails rejoin after `N` generations (default 10)")
+	fs.Var(seedFlag(&c.Seed), "seed", "the number `N` that fixes the run (default: drawn and reported)")
+	fs.Var(countFlag(&c.Limits.Generations), "generations", "stop after `N` generations")
+	fs.DurationVar(&c.Limits.Time, "time", 0, "stop with the generation that reaches the time `D`, such as 10s")
+}
+
+func (f *runFlags) registerPlacement(fs *pflag.FlagSet) {
 	fs.BoolVar(&f.inProcess, "in-process", false, "run the stock operators in this process, not in a plugin")
 	fs.Var(whole[int]{&f.place.Workers, 1, 1 << 16}, "workers", "work on `N` things at once (default: one for each processor)")
 	f.place.BatchSize = runtime.DefaultBatchSize
 	fs.Var(countFlag(&f.place.BatchSize), "batch", "send a plugin at most `N` calls at once")
+	fs.DurationVar(&f.place.CallTimeout, "call-timeout", callTimeout, callTimeoutUsage)
+}
 
+func (f *runFlags) registerOutput(fs *pflag.FlagSet) {
 	fs.BoolVar(&f.json, "json", false, "print the result as JSON, and nothing else")
-	fs.StringVar(&f.out, "out", "", "keep config.yaml, history.csv and result.json in `DIR`")
+	fs.StringVar(&f.out, "out", "", "keep the configuration, the history and the result in `DIR`, for \"vicinity report\"")
 	fs.StringVar(&f.trace, "trace", "", "write a JSON line to `FILE` for each message between cells")
+	fs.BoolVar(&f.watch, "watch", false, "show the run live, on a page that only this machine can open")
 	fs.BoolVar(&f.overwrite, "overwrite", false, "let --out and --trace replace what is there")
 }
 
@@ -88,7 +105,7 @@ func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
 }
 
 // complete checks the parsed flags, and finishes f.config and f.place.
-func (f *runFlags) complete(fs *pflag.FlagSet) (err error) {
+func (f *runFlags) complete(fs *pflag.FlagSet) error {
 	c := &f.config
 	if fs.Changed("time") && c.Limits.Time <= 0 {
 		return fmt.Errorf("--time must be above 0, not %v", c.Limits.Time)
@@ -112,8 +129,8 @@ func (f *runFlags) complete(fs *pflag.FlagSet) (err error) {
 
 	c.Operators, c.Set = make(map[string]string), make(map[string]any)
 	for _, r := range roleFlags {
-		if flag := fs.Lookup(r.role); flag.Changed {
-			c.Operators[r.role] = flag.Value.String()
+		if fs.Changed(r.role) {
+			c.Operators[r.role] = fs.Lookup(r.role).Value.String()
 		}
 	}
 	for _, pair := range f.set {
@@ -124,7 +141,10 @@ func (f *runFlags) complete(fs *pflag.FlagSet) (err error) {
 		c.Set[key] = value
 	}
 	c.Plugins = pluginFiles(f.plugins)
+	return f.completePlacement()
+}
 
+func (f *runFlags) completePlacement() (err error) {
 	if f.place.Log = logPlugin; f.place.CallTimeout < 0 {
 		return errNegativeTimeout
 	}

@@ -35,7 +35,7 @@ func newProgress(w io.Writer, limits job.Limits) *progress {
 	)}
 }
 
-func (p *progress) record(g runtime.Generation) error {
+func (p *progress) Record(g runtime.Generation) error {
 	if time.Since(p.drawn) < 100*time.Millisecond {
 		return nil
 	}
@@ -46,17 +46,21 @@ func (p *progress) record(g runtime.Generation) error {
 		share(p.drawn.Sub(p.began), p.limits.Time),
 	)
 	_ = p.bar.Set(min(int(done*progressSteps), progressSteps-1))
-	state := "best " + job.Number(g.Solutions[0].Objectives[0])
-	if g.Solutions[0].Violation > 0 {
-		state = "nothing feasible yet"
-	} else if len(g.Solutions[0].Objectives) > 1 {
-		state = counted(len(g.Solutions), "solution")
+	state := fmt.Sprint("generation ", g.Number)
+	switch best := g.Solutions; {
+	case len(best) == 0: // a takeover scores nothing
+	case best[0].Violation > 0:
+		state += ", nothing feasible yet"
+	case len(best[0].Objectives) > 1:
+		state += ", " + counted(len(best), "solution")
+	default:
+		state += ", best " + job.Number(best[0].Objectives[0])
 	}
-	p.bar.Describe(fmt.Sprintf("generation %d, %s", g.Number, state))
+	p.bar.Describe(state)
 	return nil
 }
 
-func (p *progress) finish(job.Result) error {
+func (p *progress) Finish(job.Result) error {
 	// The bar would clear only what it drew, and leave a ^C beside it.
 	_, _ = io.WriteString(p.terminal, eraseLine)
 	return nil

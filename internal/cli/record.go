@@ -1,21 +1,24 @@
 package cli
 
 import (
-	"encoding/json"
 	"errors"
-	"io"
+	"fmt"
 	"os"
+	"path/filepath"
 
 	"golang.org/x/term"
 
+	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/study"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
 // A recorder follows a run, on the screen or in a file.
 type recorder interface {
-	record(runtime.Generation) error
-	finish(job.Result) error
+	Record(runtime.Generation) error
+	Finish(job.Result) error
 }
 
 type recorders []recorder
@@ -25,11 +28,10 @@ type recorders []recorder
 func openRecorders(f *runFlags, j *job.Job) (recorders, error) {
 	needed := append(j.Config.Inputs(), f.configFile)
 	if f.out != "" {
-		paths, err := claimFolder(f.out, f.overwrite)
-		if err != nil {
+		if err := claimFolder(f.out, f.overwrite); err != nil {
 			return nil, err
 		}
-		needed = append(needed, paths...)
+		needed = append(needed, folder.Paths(f.out)...)
 	}
 
 	var rs recorders
@@ -44,9 +46,9 @@ func openRecorders(f *runFlags, j *job.Job) (recorders, error) {
 		rs = append(rs, t)
 	}
 	if f.out != "" {
-		dir, err := createFolder(f.out, j)
+		dir, err := folder.Create(f.out, j)
 		if err != nil {
-			return nil, errors.Join(folderError(err), rs.finish(job.Result{}))
+			return nil, errors.Join(folderError(err), rs.Finish(job.Result{}))
 		}
 		rs = append(rs, dir)
 	}
@@ -58,26 +60,39 @@ func openRecorders(f *runFlags, j *job.Job) (recorders, error) {
 
 func stderrIsTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
 
-func (rs recorders) record(g runtime.Generation) error {
+func (rs recorders) Record(g runtime.Generation) error {
 	for _, r := range rs {
-		if err := r.record(g); err != nil {
+		if err := r.Record(g); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (rs recorders) finish(result job.Result) error {
+func (rs recorders) Finish(result job.Result) error {
 	var err error
 	for _, r := range rs {
-		err = errors.Join(err, r.finish(result))
+		err = errors.Join(err, r.Finish(result))
 	}
 	return err
 }
 
-func writeJSON(w io.Writer, result job.Result) error {
-	enc := json.NewEncoder(w)
-	enc.SetIndent("", "  ")
-	enc.SetEscapeHTML(false)
-	return enc.Encode(result)
+// claimFolder makes the folder of a run.
+func claimFolder(dir string, overwrite bool) error {
+	if disk.Exists(filepath.Join(dir, study.File)) {
+		return fmt.Errorf("--out: %s holds a study; choose another folder", dir)
+	}
+	for _, path := range folder.Paths(dir) {
+		if !overwrite && disk.Exists(path) {
+			return fmt.Errorf("--out: %s already has a %s; choose another folder, or give --overwrite", dir, filepath.Base(path))
+		}
+	}
+	return folderError(os.MkdirAll(dir, 0o777))
+}
+
+func folderError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("--out: %w; choose a folder that you can write to", err)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/job"
 )
 
@@ -38,6 +39,7 @@ A configuration can name plugins, which are programs that run with your rights.`
 			if !seeded || cmd.Flags().Changed("seed") {
 				cfg.Seed = f.config.Seed
 			}
+			overrideFaults(&cfg.Faults, f.config.Faults, cmd.Flags().Changed)
 			f.config, f.configFile = override(cfg, f.config), args[0]
 			return solve(cmd.Context(), &f)
 		},
@@ -47,9 +49,26 @@ A configuration can name plugins, which are programs that run with your rights.`
 	return cmd
 }
 
+// overrideFaults asks which flags were given, since a zero lifts a fault.
+func overrideFaults(f *job.Faults, flags job.Faults, given func(string) bool) {
+	if given("loss") {
+		f.Loss = flags.Loss
+	}
+	if given("delay") {
+		f.Delay = flags.Delay
+	}
+	if given("failure") {
+		f.Failure = flags.Failure
+	}
+	f.Downtime = cmp.Or(flags.Downtime, f.Downtime)
+}
+
 // override returns a file's configuration with what flags have set in its place.
 func override(cfg, flags job.Config) job.Config {
 	cfg.Preset, cfg.Algorithm = cmp.Or(flags.Preset, cfg.Preset), cmp.Or(flags.Algorithm, cfg.Algorithm)
+	if flags.Topology != "" {
+		cfg.TopologySHA256 = ""
+	}
 	cfg.Topology, cfg.Schedule = cmp.Or(flags.Topology, cfg.Topology), cmp.Or(flags.Schedule, cfg.Schedule)
 	cfg.Limits = cmp.Or(flags.Limits, cfg.Limits)
 	for key, value := range cfg.Set {
@@ -66,7 +85,7 @@ func override(cfg, flags job.Config) job.Config {
 
 	// A plugin of the same file name is another build or place of it, unless several are.
 	for _, f := range flags.Plugins {
-		same := func(old job.File) bool { return samePlace(old.Path, f.Path) }
+		same := func(old job.File) bool { return disk.Same(old.Path, f.Path) }
 		namesakes := slices.DeleteFunc(slices.Clone(cfg.Plugins), func(old job.File) bool { return filepath.Base(old.Path) != filepath.Base(f.Path) })
 		if len(namesakes) == 1 && !slices.ContainsFunc(cfg.Plugins, same) {
 			printNotes([]string{fmt.Sprintf("--plugin %s takes the place of %s", f.Path, namesakes[0].Path)})

@@ -7,7 +7,9 @@ import (
 	"os"
 	"time"
 
+	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/report"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -31,26 +33,43 @@ func solve(ctx context.Context, f *runFlags) error {
 		return runErr
 	}
 
+	printed := len(j.Notes)
+
+	var live *report.Live
+	if f.watch && runErr == nil {
+		if live, runErr = report.Watch(ctx, j); runErr != nil {
+			return failed(fmt.Errorf("--watch: %w", runErr))
+		}
+		defer live.Close()
+	}
 	recorders, err := openRecorders(f, j)
 	if err != nil {
 		return err
 	}
+	if live != nil {
+		recorders = append(recorders, live)
+		fmt.Fprintln(os.Stderr, "watch the run at", live.URL)
+	}
 	began := time.Now()
 	run := runtime.Result{Stopped: job.Unreachable}
 	if runErr == nil {
-		run, runErr = j.Run(ctx, f.trace != "", recorders.record)
+		run, runErr = j.Run(ctx, job.Observer{Observe: recorders.Record, Trace: f.trace != "", Census: f.out != "" || f.watch})
 	}
 	elapsed := time.Since(began)
 
-	printed := len(j.Notes)
 	result := j.Result(run)
 	runErr = j.Explain(runErr)
-	outErr := recorders.finish(result)
+	outErr := recorders.Finish(result)
 	printNotes(j.Notes[printed:])
 	if f.json {
-		outErr = errors.Join(outErr, writeJSON(os.Stdout, result))
+		outErr = errors.Join(outErr, disk.JSON(result)(os.Stdout))
 	} else if run.Population != nil {
 		outErr = errors.Join(outErr, writeSummary(os.Stdout, j.Network, result, elapsed))
+	}
+	// A short run would be over before a person had opened its page.
+	if live != nil && runErr == nil && stderrIsTerminal() {
+		fmt.Fprintln(os.Stderr, "the page stays at", live.URL, "until you press Ctrl-C")
+		<-ctx.Done()
 	}
 
 	switch {
@@ -60,7 +79,7 @@ func solve(ctx context.Context, f *runFlags) error {
 		return statusError{statusInfeasible, runErr}
 	case runErr != nil || outErr != nil:
 		return failed(errors.Join(runErr, outErr))
-	case len(result.Solutions) == 0:
+	case result.Nearest != nil:
 		return statusError{statusInfeasible, infeasible(result)}
 	}
 	return nil

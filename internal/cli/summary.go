@@ -17,24 +17,32 @@ import (
 // writeSummary writes a result for people to read.
 func writeSummary(w io.Writer, net *network.Network, r job.Result, elapsed time.Duration) error {
 	var p page
-	if net == nil {
-		p.row("problem", r.Problem)
-	} else {
+	if net != nil {
 		direction := network.Undirected
 		if net.Directed {
 			direction = network.Directed
 		}
 		p.row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), counted(len(net.Nodes), "node"), counted(len(net.Links), "link")))
 		p.row("", fmt.Sprintf("%s (%s)", direction, net.DirectionReason))
+	} else if r.Growth == nil {
+		p.row("problem", r.Problem)
 	}
-	p.row("search", fmt.Sprintf("%s, %s preset, %s, seed %d", r.Algorithm, r.Preset, r.Topology, r.Seed))
-	p.row("", fmt.Sprintf("%s, %s, %.2f s", counted(r.Generations, "generation"), counted(r.Evaluations, "evaluation"), elapsed.Seconds()))
-	if why, early := earlyEnds[r.Stopped]; early {
-		p.row("", why)
+	if r.Growth != nil {
+		p.row("search", fmt.Sprintf("%s selection alone, %s, seed %d, %.2f s", r.Selection, r.Topology, r.Seed, elapsed.Seconds()))
+	} else {
+		p.row("search", fmt.Sprintf("%s, %s preset, %s, seed %d", r.Algorithm, r.Preset, r.Topology, r.Seed))
+		p.row("", fmt.Sprintf("%s, %s, %.2f s", counted(r.Generations, "generation"), counted(r.Evaluations, "evaluation"), elapsed.Seconds()))
+		if why, early := earlyEnds[r.Stopped]; early {
+			p.row("", why)
+		}
 	}
+	p.row("cells", job.Shape(r.Shape))
+	p.row("", "schedule "+r.Conditions())
 	p.row("", "")
 
 	switch {
+	case r.Growth != nil:
+		p.growth(r.Growth)
 	case r.Nearest != nil:
 		p.row("", "Nothing feasible was found. This is the nearest miss.")
 		p.solution(r.Objectives, *r.Nearest)

@@ -7,13 +7,14 @@ import (
 	"os"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
 // A trace records every message between cells as a line of JSON.
 type trace struct {
-	file stream
+	file disk.Stream
 	enc  *json.Encoder
 }
 
@@ -22,12 +23,13 @@ type traceLine struct {
 	To         int    `json:"to"`
 	Kind       string `json:"kind"`
 	Generation int    `json:"generation"`
+	Lost       bool   `json:"lost,omitempty"`
 }
 
 // checkTrace refuses to replace anything but an earlier trace, which its seed
 // can make again. Overwrite lifts that, except for the files that a run needs.
 func checkTrace(path string, overwrite bool, needed []string) error {
-	if slices.ContainsFunc(needed, func(other string) bool { return other != "" && samePlace(path, other) }) {
+	if slices.ContainsFunc(needed, func(other string) bool { return other != "" && disk.Same(path, other) }) {
 		return fmt.Errorf("--trace: the run needs %s for something else; choose another file", path)
 	}
 	if info, _ := os.Stat(path); overwrite || info == nil || !info.Mode().IsRegular() || info.Size() == 0 {
@@ -48,20 +50,20 @@ func checkTrace(path string, overwrite bool, needed []string) error {
 }
 
 func createTrace(path string) (*trace, error) {
-	file, err := createStream(path)
+	file, err := disk.Create(path)
 	if err != nil {
 		return nil, fmt.Errorf("--trace: %w; choose a file that you can write to", err)
 	}
 	return &trace{file, json.NewEncoder(file)}, nil
 }
 
-func (t *trace) record(g runtime.Generation) error {
+func (t *trace) Record(g runtime.Generation) error {
 	for _, m := range g.Messages {
-		if err := t.enc.Encode(traceLine{m.From, m.To, m.Kind, g.Number}); err != nil {
+		if err := t.enc.Encode(traceLine{m.From, m.To, m.Kind, g.Number, m.Lost}); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (t *trace) finish(job.Result) error { return t.file.Close() }
+func (t *trace) Finish(job.Result) error { return t.file.Close() }

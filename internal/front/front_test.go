@@ -65,3 +65,24 @@ func TestHypervolumeCountsCubes(t *testing.T) {
 		}
 	})(t)
 }
+
+func TestVolumesByHand(t *testing.T) {
+	for _, c := range []struct {
+		points    [][]float64
+		reference []float64
+		mixed     bool
+		want      float64
+	}{
+		{[][]float64{{1, 3}, {2, 2}, {3, 1}}, []float64{4, 4}, false, 1 + 2 + 3},
+		{[][]float64{{1, 1}, {1, 1}, {2, 2}, {0, 9}}, []float64{3, 4}, false, 2 * 3},
+		{[][]float64{{1, 2, 3}}, []float64{4, 4, 4}, false, 3 * 2 * 1},
+		// Three boxes of 2, of which each pair and all three share the same unit cube.
+		{[][]float64{{0, 1, 1}, {1, 0, 1}, {1, 1, 0}}, []float64{2, 2, 2}, false, 3*2 - 3 + 1},
+		{[][]float64{{-2, 2}, {-3, 9}, {-4, 8}}, []float64{0, 10}, true, 2*9 + 2*5},
+		{[][]float64{{-2, 2}, {-4, 8}}, []float64{0, 5}, true, 2*4 + 1.5},
+	} {
+		if got, ok := Volume(c.points, c.reference, c.mixed); !ok || got != c.want {
+			t.Errorf("%v up to %v: got %v, want %v", c.points, c.reference, got, c.want)
+		}
+	}
+}

@@ -72,3 +72,20 @@ func slice(points operators.Score, reference []float64, effort *int) (volume flo
 	}
 	return volume
 }
+
+// Volume is [Hypervolume], unless the points are (-flow, cost) and can be mixed. It is then the
+// area above the lower convex hull of them and (0, 0), up to the reference point's cost.
+func Volume(points [][]float64, reference []float64, mixed bool) (volume float64, ok bool) {
+	if !mixed {
+		return Hypervolume(points, reference)
+	}
+	from := []float64{0, 0}
+	for _, to := range slices.Backward(Corners(points)) {
+		width, left, right := from[0]-to[0], reference[1]-from[1], reference[1]-to[1]
+		if right < 0 {
+			return volume + float64(width*left/(left-right)*left/2), true
+		}
+		volume, from = volume+float64(width*(left+right)/2), to
+	}
+	return volume, true
+}

@@ -12,11 +12,13 @@ import (
 )
 
 // algorithm returns the named algorithm with the values of --set. Parents is the
-// number that the crossover takes, or zero for any.
-func (s *settings) algorithm(name string, asPublished bool, parents int) agents.Algorithm {
+// number that the crossover takes, or zero for any. Local makes the local forms the default,
+// since a wave has every cell wait for all others.
+func (s *settings) algorithm(name string, asPublished, local bool, parents int) agents.Algorithm {
 	switch name {
 	case "maga":
 		cfg := either(asPublished, maga.Paper, maga.Tuned)
+		cfg.LocalLearning, cfg.LocalExtremes = local, local
 		s.rates(&cfg.CrossoverRate, &cfg.MutationRate)
 		s.choice("elitist", &cfg.Elitist, false, true)
 		s.choice("learning", &cfg.LocalLearning, "wave", "local")
@@ -30,6 +32,7 @@ func (s *settings) algorithm(name string, asPublished bool, parents int) agents.
 		return mospea.New(cfg)
 	case "priga":
 		cfg := either(asPublished, priga.Paper, priga.Tuned)
+		cfg.LocalExtremes = local
 		s.rates(&cfg.CrossoverRate, &cfg.MutationRate)
 		s.choice("extremes", &cfg.LocalExtremes, "wave", "local")
 		s.elitism(&cfg.Elitist, &cfg.Migration, priga.Tuned().Migration)

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
@@ -22,7 +23,7 @@ func (c *Catalog) choose(role operators.Role, name string, problem operators.Pro
 	}
 	e, ok := c.find(name)
 	if !ok {
-		return e, fmt.Errorf("%w; --plugin loads others", unknown("--"+role.Name, "operator", name, ofKind))
+		return e, fmt.Errorf("%w; --plugin loads others", suggest.Unknown("--"+role.Name, "operator", name, ofKind))
 	}
 	if err := c.unambiguous(e); err != nil {
 		return e, err
@@ -31,7 +32,7 @@ func (c *Catalog) choose(role operators.Role, name string, problem operators.Pro
 	if err == nil {
 		return e, nil
 	}
-	remedy := "choose from " + quoted(fitting)
+	remedy := "choose from " + suggest.Quoted(fitting)
 	if e.Parents != 0 && e.Parents != role.Parents && role.Parents != 2 {
 		remedy = fmt.Sprintf("give --set parents=%d", e.Parents)
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
@@ -23,7 +24,7 @@ func columnNames(net *network.Network) []string {
 func column(net *network.Network, flag, name string) (string, error) {
 	c, ok := net.Column(name)
 	if !ok {
-		return "", unknown(flag, "numeric column", name, columnNames(net))
+		return "", suggest.Unknown(flag, "numeric column", name, columnNames(net))
 	}
 	return c.Name, nil
 }
@@ -49,7 +50,7 @@ func neededColumn(net *network.Network, flag string, name *string, usual ...stri
 	if err := optionalColumn(net, flag, name, usual...); err != nil || *name != "" {
 		return err
 	}
-	return fmt.Errorf("%s is missing, and %s has no column named %q; choose one of %s", flag, net.Name, usual[0], quoted(columnNames(net)))
+	return fmt.Errorf("%s is missing, and %s has no column named %q; choose one of %s", flag, net.Name, usual[0], suggest.Quoted(columnNames(net)))
 }
 
 // costColumn returns the column to minimise when a flag names none. That is allowed
@@ -69,7 +70,7 @@ func (j *Job) costColumn(flag string, taken ...string) (string, error) {
 		j.notef("%q is minimised, as the only numeric column that could be; %s names another", free[0], flag)
 		return free[0], nil
 	}
-	return "", fmt.Errorf("%s is missing, and %s has several columns; choose one of %s", flag, j.Network.Name, quoted(columnNames(j.Network)))
+	return "", fmt.Errorf("%s is missing, and %s has several columns; choose one of %s", flag, j.Network.Name, suggest.Quoted(columnNames(j.Network)))
 }
 
 // noteClosed notes the links that infinite values of a column close.

@@ -6,6 +6,7 @@ package job
 import (
 	"time"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
@@ -22,21 +23,24 @@ type Config struct {
 	Flow    Flow    `yaml:"flow,omitempty"`
 	Design  Design  `yaml:"design,omitempty"`
 	// Input is the file that a plugin's problem reads.
-	Input File `yaml:"input,omitempty"`
+	Input    File     `yaml:"input,omitempty"`
+	Takeover Takeover `yaml:"takeover,omitempty"`
 
-	Preset    string `yaml:"preset"`
-	Algorithm string `yaml:"algorithm"`
-	Topology  string `yaml:"topology"`
-	Schedule  string `yaml:"schedule"`
-	Seed      uint64 `yaml:"seed"`
-	Limits    Limits `yaml:"limits"`
+	Preset         string          `yaml:"preset,omitempty"`
+	Algorithm      string          `yaml:"algorithm,omitempty"`
+	Topology       string          `yaml:"topology"`
+	TopologySHA256 string          `yaml:"topology-sha256,omitempty"` // if it is a file
+	Schedule       agents.Schedule `yaml:"schedule"`
+	Faults         `yaml:",inline"`
+	Seed           uint64 `yaml:"seed"`
+	Limits         Limits `yaml:"limits"`
 
 	Plugins []File `yaml:"plugins,omitempty"`
 	// Operators names the operator in each role.
-	Operators map[string]string `yaml:"operators"`
+	Operators map[string]string `yaml:"operators,omitempty"`
 	// Set holds the algorithm's parameters, and as ROLE.NAME the operators'.
 	// A value is a number, a boolean or a word, or the text of one.
-	Set map[string]any `yaml:"set"`
+	Set map[string]any `yaml:"set,omitempty"`
 }
 
 // A File is an input of a run, with the checksum that it had.
@@ -87,6 +91,21 @@ type Design struct {
 	MinReliability  *float64 `yaml:"min-reliability,omitempty"`
 	AmplifierCost   *float64 `yaml:"amplifier-cost,omitempty"`
 	AmplifierSpan   *float64 `yaml:"amplifier-span,omitempty"`
+}
+
+// Takeover states a takeover experiment. Without Start, each run draws the first best cell.
+type Takeover struct {
+	Selection string `yaml:"selection"`
+	Runs      int    `yaml:"runs"`
+	Start     *int   `yaml:"start,omitempty"`
+}
+
+// Faults are those of package agents.
+type Faults struct {
+	Loss     float64 `yaml:"loss,omitempty" json:"loss,omitempty"`
+	Delay    int     `yaml:"delay,omitempty" json:"delay,omitempty"`
+	Failure  float64 `yaml:"failure,omitempty" json:"failure,omitempty"`
+	Downtime int     `yaml:"downtime,omitempty" json:"downtime,omitempty"`
 }
 
 // Limits are those of package runtime. If all are zero, the preset's apply.

@@ -122,7 +122,7 @@ func (j *flowJob) listed(best pareto.Set) pareto.Set {
 // describe takes a score's last point for all of the paths, the point before it for
 // all but the last, and so on.
 func (j *flowJob) describe(s pareto.Solution) Solution {
-	out := Solution{Objectives: j.Shown(s.Objectives)}
+	out := Solution{Objectives: Shown(j.Config.Problem, s.Objectives)}
 	paths := j.flow.Paths(s.Genome)
 	for _, p := range paths[:max(len(paths)-(len(s.Score)-1-s.Index), 1)] {
 		out.Paths = append(out.Paths, Path{j.flow.Names(p), j.lines(j.flow.Arcs, p.Arcs[1:len(p.Arcs)-1]), p.Flow})
@@ -132,17 +132,19 @@ func (j *flowJob) describe(s pareto.Solution) Solution {
 
 func (j *flowJob) exact() ([][]float64, string, error) {
 	curve, err := exact.Flows(j.flow)
-	if err == nil {
-		var supply, demand float64
-		for _, t := range j.query.Sources {
-			supply += t.Amount
-		}
-		for _, t := range j.query.Sinks {
-			demand += t.Amount
-		}
-		if asked, most := network.Round(min(supply, demand)), -curve[0][0]; !math.IsInf(asked, 1) && network.Round(most) < asked {
-			j.notef("the links can carry only %s of the %s that the file asks for", Number(most), Number(asked))
-		}
-	}
 	return curve, "successive-shortest-paths", err
+}
+
+// noteShortfall says if the exact curve ends below what the file asks for.
+func (j *flowJob) noteShortfall(curve [][]float64) {
+	var supply, demand float64
+	for _, t := range j.query.Sources {
+		supply += t.Amount
+	}
+	for _, t := range j.query.Sinks {
+		demand += t.Amount
+	}
+	if asked, most := network.Round(min(supply, demand)), -curve[0][0]; !math.IsInf(asked, 1) && network.Round(most) < asked {
+		j.notef("the links can carry only %s of the %s that the file asks for", Number(most), Number(asked))
+	}
 }

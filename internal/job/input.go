@@ -2,6 +2,7 @@ package job
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	_ "embed" // for the examples
 	"encoding/hex"
@@ -12,6 +13,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"go.yaml.in/yaml/v3"
 
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -34,6 +37,14 @@ const islandFrom, islandTo = "Harbour", "Lighthouse"
 
 func (cfg Config) isExample() bool { return cfg.Network.Path == "" }
 
+// ReadNetwork returns the network of a route, flow or design, unless it has changed since it was pinned.
+func (cfg Config) ReadNetwork() (*network.Network, error) {
+	if err := (Config{Network: cfg.Network}).checkInputs(); err != nil {
+		return nil, err
+	}
+	return cfg.readNetwork()
+}
+
 func (cfg Config) readNetwork() (*network.Network, error) {
 	switch n := cfg.Network; {
 	case !cfg.isExample():
@@ -46,50 +57,68 @@ func (cfg Config) readNetwork() (*network.Network, error) {
 }
 
 // Inputs returns the paths of the files that the run reads.
-func (cfg Config) Inputs() []string {
-	var paths []string
-	for _, f := range cfg.files() {
+func (cfg Config) Inputs() (paths []string) {
+	_ = cfg.eachFile(func(f *File) error {
 		paths = append(paths, f.Path)
-	}
+		return nil
+	})
 	return paths
 }
 
-func (cfg *Config) files() []*File {
+// eachFile calls visit, which may change it, for each file until that fails.
+func (cfg *Config) eachFile(visit func(*File) error) error {
 	files := []*File{&cfg.Network.File, &cfg.Input, &cfg.Design.Nodes, &cfg.Design.Demands, &cfg.Design.Types}
+	cfg.Plugins = slices.Clone(cfg.Plugins)
 	for i := range cfg.Plugins {
 		files = append(files, &cfg.Plugins[i])
 	}
-	return slices.DeleteFunc(files, func(f *File) bool { return f.Path == "" })
+	if path, ok := strings.CutPrefix(cfg.Topology, filePrefix); ok {
+		f := &File{path, cfg.TopologySHA256}
+		files = append(files, f)
+		defer func() { cfg.Topology, cfg.TopologySHA256 = filePrefix+f.Path, f.SHA256 }()
+	}
+	for _, f := range slices.DeleteFunc(files, func(f *File) bool { return f.Path == "" }) {
+		if err := visit(f); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Pinned returns cfg with the absolute path and the checksum of each file, so
 // that it means the same run from any folder.
 func (cfg Config) Pinned() (Config, error) {
-	cfg.Plugins = slices.Clone(cfg.Plugins)
-	for _, f := range cfg.files() {
-		if f.SHA256 != "" && filepath.IsAbs(f.Path) {
-			continue // it was checked when it was used
+	err := cfg.eachFile(func(f *File) (err error) {
+		if f.SHA256 == "" || !filepath.IsAbs(f.Path) { // or else it was checked when it was used
+			*f, err = f.pin()
 		}
-		var err error
-		if *f, err = f.pin(); err != nil {
-			return cfg, err
-		}
-	}
-	return cfg, nil
+		return err
+	})
+	return cfg, err
+}
+
+// Fingerprint returns a hash of a pinned configuration that does not depend on where its files are.
+func (cfg Config) Fingerprint() string {
+	_ = cfg.eachFile(func(f *File) error {
+		f.Path = cmp.Or(f.SHA256, f.Path)
+		return nil
+	})
+	text, _ := yaml.Marshal(cfg) // which has no value that could fail
+	return fmt.Sprintf("%x", sha256.Sum256(text))
 }
 
 // checkInputs returns an error if an input is not the one that is pinned.
 func (cfg Config) checkInputs() error {
 	cfg.Plugins = nil // they are checked as they start
-	for _, f := range cfg.files() {
+	return cfg.eachFile(func(f *File) error {
 		if f.SHA256 == "" {
-			continue
+			return nil
 		}
 		if _, err := f.pin(); errors.Is(err, errChanged) {
 			return err
 		}
-	}
-	return nil
+		return nil
+	})
 }
 
 var errChanged = errors.New("is not the file that the configuration pins")

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/internal/takeover"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/flow"
@@ -29,11 +31,16 @@ type Job struct {
 	Network *network.Network // nil for a plugin's problem
 	Notes   []string         // what was assumed, which may also explain an error
 
-	problem problem
-	catalog *Catalog
-	chosen  []Entry
-	set     settings
-	run     runtime.Config
+	// Exact, if not nil, is shared by jobs that differ only in their seeds, so that they
+	// compute the exact answer once.
+	Exact *Exact
+
+	problem  problem
+	takeover *takeoverJob // in place of a problem
+	catalog  *Catalog
+	chosen   []Entry
+	set      settings
+	run      runtime.Config
 
 	parallel map[[2]int]int // the number of links from each node to each; made on first use
 }
@@ -63,6 +70,10 @@ func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 	if err := cfg.checkInputs(); err != nil {
 		return err
 	}
+	if cfg.Version = configVersion; cfg.Problem == takeover.Name {
+		j.takeover = &takeoverJob{Job: j}
+		return j.takeover.prepare(place)
+	}
 	j.set = settings{given: cfg.Set, inForce: make(map[string]any)}
 	if err := j.openProblem(ctx, place); err != nil {
 		return err
@@ -74,9 +85,8 @@ func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 	if err := cfg.applyPreset(algorithm); err != nil {
 		return err
 	}
-	j.run = runtime.Config{Seed: cfg.Seed, Limits: runtime.Limits(cfg.Limits), Workers: place.Workers, BatchSize: place.BatchSize}
-	if j.run.Topology, err = topology.Parse(cfg.Topology); err != nil {
-		return fmt.Errorf("--topology: %w", err)
+	if err := j.layOut(place); err != nil {
+		return err
 	}
 	if j.run.Problem, err = j.problem.state(j.kit(cfg.Preset).encoding); err != nil {
 		return err
@@ -136,7 +146,7 @@ func (j *Job) compose() error {
 		j.set.preset = frontDetours
 	}
 	crossover, _ := j.catalog.find(j.operator(operators.Role{Name: agents.RoleCrossover}))
-	j.run.Algorithm = j.set.algorithm(cfg.Algorithm, cfg.Preset == paper, crossover.Parents)
+	j.run.Algorithm = j.set.algorithm(cfg.Algorithm, cfg.Preset == paper, cfg.Schedule == agents.Free, crossover.Parents)
 	if j.set.err != nil {
 		return j.set.err
 	}
@@ -158,7 +168,7 @@ func (j *Job) compose() error {
 	for _, role := range slices.Sorted(maps.Keys(cfg.Operators)) {
 		if names[role] == "" {
 			return fmt.Errorf("--%s: %s has no such operator, only %s; leave it out, or choose another --algorithm",
-				role, cfg.Algorithm, quoted(slices.Sorted(maps.Keys(names))))
+				role, cfg.Algorithm, suggest.Quoted(slices.Sorted(maps.Keys(names))))
 		}
 	}
 	j.run.Providers, cfg.Plugins = j.catalog.use(j.chosen)
@@ -167,10 +177,19 @@ func (j *Job) compose() error {
 	return j.set.check()
 }
 
-// Run runs the job, as [runtime.Run] does. Observe may be nil.
-func (j *Job) Run(ctx context.Context, trace bool, observe func(runtime.Generation) error) (runtime.Result, error) {
+// An Observer follows a run. Its fields are those of [runtime.Config].
+type Observer struct {
+	Observe       func(runtime.Generation) error
+	Trace, Census bool
+}
+
+// Run runs the job, as [runtime.Run] does.
+func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 	cfg := j.run
-	cfg.Trace, cfg.Observe = trace, observe
+	cfg.Observe, cfg.Trace, cfg.Census = o.Observe, o.Trace, o.Census
+	if j.takeover != nil {
+		return j.takeover.runAll(ctx, cfg)
+	}
 	return runtime.Run(ctx, cfg)
 }
 
@@ -201,10 +220,16 @@ func (j *Job) notef(format string, args ...any) {
 // what the exact solvers take.
 func (j *Job) stockFitness() bool {
 	_, own := j.problem.(*pluginJob)
-	return !own && j.fitnessName() == j.problem.fitness()
+	return !own && j.takeover == nil && j.fitnessName() == j.problem.fitness()
 }
 
 func (j *Job) fitnessName() string { return j.operator(operators.Role{Name: agents.RoleFitness}) }
 
 // Sample returns the problem of a prepared job, for trying operators on.
 func (j *Job) Sample() operators.Problem { return j.run.Problem }
+
+// Topology returns that of a prepared job.
+func (j *Job) Topology() topology.Topology { return j.run.Topology }
+
+// Roles returns the roles of a prepared job's operators that vary genomes.
+func (j *Job) Roles() []operators.Role { return j.run.Algorithm.Roles }

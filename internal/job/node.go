@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
@@ -20,7 +21,7 @@ func (j *Job) checkNode(flag, name string) error {
 	for i, node := range nodes {
 		names[i] = node.Name
 	}
-	return unknown(flag, "node", name, names)
+	return suggest.Unknown(flag, "node", name, names)
 }
 
 // explainUnreachable adds a remedy to the error for ends that are not joined, if

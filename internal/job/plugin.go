@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/flow"
@@ -49,7 +50,7 @@ func (j *pluginJob) open(ctx context.Context, place Placement) (err error) {
 		}
 	}
 	if statement.Kind != operators.KindProblem {
-		return fmt.Errorf("%w; list the plugin that brings it under plugins", unknown("problem", "problem", name, known))
+		return fmt.Errorf("%w; list the plugin that brings it under plugins", suggest.Unknown("problem", "problem", name, known))
 	}
 	if err := j.catalog.unambiguous(statement); err != nil {
 		return err

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/bits"
 	"github.com/vicinity-evo/vicinity/operators/design"
@@ -111,17 +112,13 @@ func (j *Job) operator(role operators.Role) string {
 // applyPreset fills in what cfg leaves empty from its preset. The algorithm is the one to use
 // if cfg names none.
 func (cfg *Config) applyPreset(algorithm string) error {
-	cfg.Version = configVersion
 	cfg.Preset = cmp.Or(cfg.Preset, tuned)
 	cfg.Algorithm = cmp.Or(cfg.Algorithm, algorithm)
-	cfg.Schedule = cmp.Or(cfg.Schedule, "sync")
 	switch {
 	case cfg.Preset != tuned && cfg.Preset != paper:
-		return unknown("--preset", "preset", cfg.Preset, []string{paper, tuned})
+		return suggest.Unknown("--preset", "preset", cfg.Preset, []string{paper, tuned})
 	case populations[cfg.Algorithm] == nil:
-		return unknown("--algorithm", "algorithm", cfg.Algorithm, slices.Sorted(maps.Keys(populations)))
-	case cfg.Schedule != "sync":
-		return unknown("--schedule", "schedule", cfg.Schedule, []string{"sync"})
+		return suggest.Unknown("--algorithm", "algorithm", cfg.Algorithm, slices.Sorted(maps.Keys(populations)))
 	}
 	size := populations[cfg.Algorithm][cfg.Preset]
 	cfg.Topology, cfg.Limits = cmp.Or(cfg.Topology, size.topology), cmp.Or(cfg.Limits, size.limits)

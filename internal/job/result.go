@@ -1,9 +1,13 @@
 package job
 
-import "github.com/vicinity-evo/vicinity/runtime"
+import (
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/runtime"
+	"github.com/vicinity-evo/vicinity/runtime/topology"
+)
 
-// resultVersion is the version of the result's JSON form.
-const resultVersion = 1
+// ResultVersion is the version of the result's JSON form.
+const ResultVersion = 1
 
 // Unreachable is why a run stopped that never started, for want of any route.
 const Unreachable runtime.Reason = "unreachable"
@@ -11,11 +15,16 @@ const Unreachable runtime.Reason = "unreachable"
 // A Result is what --json prints and result.json holds. It has no timings, so
 // that one configuration always gives the same bytes.
 type Result struct {
-	Version     int             `json:"version"`
-	Problem     string          `json:"problem"`
-	Algorithm   string          `json:"algorithm"`
-	Preset      string          `json:"preset"`
-	Topology    string          `json:"topology"`
+	Version   int             `json:"version"`
+	Problem   string          `json:"problem"`
+	Algorithm string          `json:"algorithm,omitempty"`
+	Preset    string          `json:"preset,omitempty"`
+	Topology  string          `json:"topology"`
+	Shape     topology.Shape  `json:"shape"`
+	Schedule  agents.Schedule `json:"schedule"`
+	Faults    Faults          `json:"faults,omitzero"`
+	// Repeatable is false if the seed does not fix the run.
+	Repeatable  bool            `json:"repeatable"`
 	Seed        uint64          `json:"seed"`
 	Network     *NetworkSummary `json:"network,omitempty"`
 	Plugins     []PluginSum     `json:"plugins,omitempty"`
@@ -30,10 +39,21 @@ type Result struct {
 	// Gap is the share by which the solutions miss the reference, at the point
 	// of it where they miss most. It is absent without either, and where it
 	// would be infinite.
-	Gap    *float64 `json:"gap,omitempty"`
-	Front  *Front   `json:"front,omitempty"`
+	Gap   *float64 `json:"gap,omitempty"`
+	Front *Front   `json:"front,omitempty"`
+	*Growth
 	Digest string   `json:"digest,omitempty"`
 	Notes  []string `json:"notes,omitempty"`
+}
+
+// Growth is the outcome of a takeover experiment.
+type Growth struct {
+	Selection string `json:"selection"`
+	Starts    []int  `json:"starts"` // the first best cell of each run
+	// Takeover is the time of each run, or nil for one that ended before it.
+	Takeover []*float64 `json:"takeover"`
+	// Curve is the mean share of the cells that hold the best, by generation.
+	Curve []float64 `json:"curve"`
 }
 
 // NetworkSummary says how a network was read.
@@ -143,4 +163,6 @@ type Front struct {
 	Hypervolume      *float64  `json:"hypervolume,omitempty"`
 	ExactHypervolume *float64  `json:"exact_hypervolume,omitempty"`
 	ReferencePoint   []float64 `json:"reference_point"`
+	// Mixed says that the volumes count mixtures of the solutions.
+	Mixed bool `json:"mixed,omitempty"`
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
@@ -76,7 +77,7 @@ func (s *settings) params(role string, spec operators.Spec) operators.Params {
 func (s *settings) check() error {
 	for _, key := range slices.Sorted(maps.Keys(s.given)) {
 		if _, ok := s.inForce[key]; !ok {
-			return unknown("--set", "parameter", key, slices.Sorted(maps.Keys(s.inForce)))
+			return suggest.Unknown("--set", "parameter", key, slices.Sorted(maps.Keys(s.inForce)))
 		}
 	}
 	return s.err

@@ -47,7 +47,7 @@ func solve(t *rapid.T, cfg Config) (*network.Network, Result) {
 		} else if err != nil {
 			t.Fatal(err)
 		}
-		run, err := j.Run(t.Context(), false, nil)
+		run, err := j.Run(t.Context(), Observer{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -61,7 +61,7 @@ func solve(t *rapid.T, cfg Config) (*network.Network, Result) {
 		t.Fatalf("the solutions are %v, and the nearest miss %v", r.Solutions, r.Nearest)
 	}
 	covers := func(p, q []float64, slack float64) bool {
-		return slices.EqualFunc(j.Shown(p), j.Shown(q), func(a, b float64) bool { return a <= b+slack })
+		return slices.EqualFunc(Shown(j.Config.Problem, p), Shown(j.Config.Problem, q), func(a, b float64) bool { return a <= b+slack })
 	}
 	for i, s := range r.Solutions {
 		for _, earlier := range r.Solutions[:i] {

@@ -19,6 +19,10 @@ type Operator func(cell int, r agents.Request) []operators.Individual
 // cells have after some generations.
 func Run(protocols []agents.Protocol, seed uint64, generations int, first []operators.Individual, operator Operator) []int32 {
 	w := &world{first: first, operator: operator, generations: generations, names: make([]int32, len(first))}
+	plan, err := agents.NewPlan(agents.Algorithm{Protocols: protocols}, seed, agents.Sync, agents.Faults{})
+	if err != nil {
+		panic(err)
+	}
 	for cell := range first {
 		site := agents.Site{Cell: cell}
 		for other := range first {
@@ -32,7 +36,7 @@ func Run(protocols []agents.Protocol, seed uint64, generations int, first []oper
 				site.Children = append(site.Children, link)
 			}
 		}
-		m := agents.NewMachine(site, agents.Algorithm{Protocols: protocols}, seed, port{w, site})
+		m := agents.NewMachine(site, plan, port{w, site})
 		w.machines, w.queue = append(w.machines, m), append(w.queue, m.Start)
 	}
 	for ; len(w.queue) > 0; w.queue = w.queue[1:] {
@@ -68,7 +72,7 @@ func (p port) Call(r agents.Request) {
 	p.queue = append(p.queue, func() { p.machines[p.site.Cell].Answer(answer) })
 }
 
-func (p port) Report(generation int, final operators.Individual) bool {
+func (p port) Report(generation int, final operators.Individual, _ bool) bool {
 	p.names[p.site.Cell] = final.Genome.Ints[0]
 	return generation < p.generations
 }

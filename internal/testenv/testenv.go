@@ -22,12 +22,43 @@ func Reference(tb testing.TB, path string) string {
 	_, here, _, _ := runtime.Caller(0)
 	dir := cmp.Or(os.Getenv("VICINITY_TESTDATA"), filepath.Join(here, "../../../../shared"))
 	if _, err := os.Stat(dir); err != nil {
-		if os.Getenv("CI") != "" {
-			tb.Fatalf("CI needs the reference data: %v", err)
-		}
-		tb.Skip("no reference data; set VICINITY_TESTDATA to its folder")
+		lack(tb, "the reference data; set VICINITY_TESTDATA to its folder")
 	}
 	return filepath.Join(dir, path)
+}
+
+// lack skips a test for want of something, or in CI fails it.
+func lack(tb testing.TB, what string) {
+	tb.Helper()
+	if os.Getenv("CI") != "" {
+		tb.Fatal("CI needs " + what)
+	}
+	tb.Skip("this test needs " + what)
+}
+
+// Python returns an interpreter that has a module. Without one the test is skipped, or in CI fails.
+func Python(tb testing.TB, module string) string {
+	tb.Helper()
+	for _, python := range []string{"python3", "/usr/bin/python3"} {
+		if exec.CommandContext(tb.Context(), python, "-c", "import "+module).Run() == nil {
+			return python
+		}
+	}
+	lack(tb, "Python with "+module)
+	return ""
+}
+
+// Program returns the path of the first of some programs that is installed. Without one the test
+// is skipped, or in CI fails.
+func Program(tb testing.TB, names ...string) string {
+	tb.Helper()
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	lack(tb, names[0])
+	return ""
 }
 
 // Build builds a main package of this module, such as "cmd/vicinity", and

@@ -69,15 +69,6 @@ func firstLineNumber(text string) int {
 // the text of every cell by column.
 func (n *Network) readRows(body string, h header) ([][]string, error) {
 	index := make(map[string]int)
-	node := func(name string) int {
-		i, ok := index[name]
-		if !ok {
-			i = len(n.Nodes)
-			index[name] = i
-			n.Nodes = append(n.Nodes, Node{Name: name})
-		}
-		return i
-	}
 	filled := func(field string) bool { return field != "" }
 
 	cells := make([][]string, len(h.names))
@@ -106,7 +97,7 @@ func (n *Network) readRows(body string, h header) ([][]string, error) {
 				return nil, lineError(n.Name, line, "%s is empty; fill it in or remove the row", h.names[end])
 			}
 		}
-		n.Links = append(n.Links, Link{node(row[h.from]), node(row[h.to]), line})
+		n.Links = append(n.Links, Link{n.intern(index, row[h.from]), n.intern(index, row[h.to]), line})
 		for i := range cells {
 			cells[i] = append(cells[i], row[i])
 		}

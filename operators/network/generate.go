@@ -74,3 +74,23 @@ func (n *Network) connected() bool {
 	}
 	return g.Nodes().Len() == len(n.Nodes) && len(topo.ConnectedComponents(g)) == 1
 }
+
+// Grid returns a lattice of streets, with the columns of [Waxman] but both from 1 to 20. Its nodes
+// are named from 1, row by row, and each is linked to those beside, above and below it.
+func Grid(width, height int, rng *rand.Rand) (*Network, error) {
+	const mostNodes = 10_000_000
+	if width < 1 || height < 1 || width > mostNodes/height || width*height < 2 {
+		return nil, fmt.Errorf("--width and --height must give from 2 to %d nodes, and %d by %d does not", mostNodes, width, height)
+	}
+	n := &Network{Name: "grid", Nodes: numberedNodes(width * height)}
+	for node := range n.Nodes {
+		if (node+1)%width != 0 {
+			n.Links = append(n.Links, Link{From: node, To: node + 1})
+		}
+		if node+width < len(n.Nodes) {
+			n.Links = append(n.Links, Link{From: node, To: node + width})
+		}
+	}
+	n.Columns = []Column{n.uniform("cost", 1, 20, rng), n.uniform("delay", 1, 20, rng)}
+	return n, nil
+}

@@ -33,6 +33,8 @@ type Network struct {
 	Directed bool
 	// DirectionReason says why a reader set Directed as it did.
 	DirectionReason string
+	// Degrees says that the nodes' places are longitudes and latitudes.
+	Degrees bool
 	// Notes lists what else the reader assumed.
 	Notes []string
 
@@ -53,6 +55,8 @@ type Node struct {
 	Zone bool
 	// Cost is that of the node's equipment, from a node table.
 	Cost float64
+	// At is where the node is, if the file says.
+	At *Place
 }
 
 // A Link joins two nodes, given by their indices.

@@ -98,6 +98,8 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 		err = n.readSNDlib(text)
 	case rcspCounts.MatchString(first) && strings.HasPrefix(strings.TrimSpace(text), first):
 		err = n.readRCSP(text)
+	case isPair(first) && !strings.HasPrefix(strings.TrimSpace(text), "c"):
+		err = n.readPairs(text)
 	case ext == ".tntp":
 		err = n.readTNTP(text)
 	default:

@@ -26,7 +26,7 @@ const (
 type sndlibReader struct {
 	*Network
 	index      map[string]int // of each node's name
-	places     []place        // by node, if it has coordinates
+	places     []Place        // by node, if it has coordinates
 	restricted bool           // some demand may not take every path
 }
 
@@ -86,8 +86,8 @@ func (r *sndlibReader) node(f []string) error {
 		return nil
 	}
 	if len(f) == 5 && f[1] == "(" && f[4] == ")" {
-		if at := (place{strict.parse(f[2]), strict.parse(f[3])}); !math.IsNaN(at.x+at.y) && !math.IsInf(at.x+at.y, 0) {
-			r.places = append(r.places, at)
+		if at := (Place{strict.parse(f[2]), strict.parse(f[3])}); !math.IsNaN(at.X+at.Y) && !math.IsInf(at.X+at.Y, 0) {
+			r.places, r.Nodes[len(r.Nodes)-1].At = append(r.places, at), &at
 			return nil
 		}
 	}

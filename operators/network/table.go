@@ -85,7 +85,7 @@ func (n *Network) SetNodeCosts(t *Table) error {
 	if err != nil {
 		return err
 	}
-	index := n.nodeIndex()
+	index := n.Index()
 	for row, name := range t.Keys {
 		node, ok := index[name]
 		if !ok {
@@ -112,7 +112,7 @@ func (n *Network) SetDemands(list *Network, column string) error {
 	if err != nil {
 		return err
 	}
-	index := n.nodeIndex()
+	index := n.Index()
 	n.Demands = nil
 	for i, l := range list.Links {
 		from, to := list.Nodes[l.From].Name, list.Nodes[l.To].Name
@@ -129,7 +129,8 @@ func (n *Network) SetDemands(list *Network, column string) error {
 	return nil
 }
 
-func (n *Network) nodeIndex() map[string]int {
+// Index returns the index of each node's name.
+func (n *Network) Index() map[string]int {
 	index := make(map[string]int, len(n.Nodes))
 	for i, node := range n.Nodes {
 		index[node.Name] = i

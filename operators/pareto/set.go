@@ -101,11 +101,11 @@ func below(a, p, b operators.Point) bool {
 	return line-v[1] > rounding*math.Abs(line)
 }
 
-// Dominates reports whether a covers b and b does not cover a. A score covers
-// another if each point of the other is covered by one of its own.
-func Dominates(a, b operators.Score) bool { return covers(a, b) && !covers(b, a) }
+// Dominates reports whether a covers b and b does not cover a.
+func Dominates(a, b operators.Score) bool { return Covers(a, b) && !Covers(b, a) }
 
-func covers(a, b operators.Score) bool {
+// Covers reports whether each point of b is covered by one of a.
+func Covers(a, b operators.Score) bool {
 next:
 	for _, q := range b {
 		for _, p := range a {

@@ -9,7 +9,8 @@ type Topology interface {
 	// Len returns the number of cells.
 	Len() int
 	// Neighbours returns the cells linked to the given one, in ascending
-	// order, without repeats and without the cell itself.
+	// order, without repeats and without the cell itself. The slice must not
+	// be modified.
 	Neighbours(cell int) []int
 }
 
@@ -79,4 +80,22 @@ func (c Complete) Neighbours(cell int) []int {
 		}
 	}
 	return cells
+}
+
+// Islands is Count complete topologies of Size cells, in a ring. The last cell of each island
+// is linked to the first of the next.
+type Islands struct{ Count, Size int }
+
+// Len implements [Topology].
+func (s Islands) Len() int { return max(s.Count, 0) * max(s.Size, 0) }
+
+// Neighbours implements [Topology].
+func (s Islands) Neighbours(cell int) []int {
+	cells := Complete(s.Size).Neighbours(cell % s.Size)
+	for i := range cells {
+		cells[i] += cell - cell%s.Size
+	}
+	cells = append(cells, Ring(s.Len()).Neighbours(cell)...)
+	slices.Sort(cells)
+	return slices.Compact(cells)
 }

@@ -1,9 +1,14 @@
 package topology_test
 
 import (
+	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/graph/path"
+	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
@@ -22,9 +27,15 @@ func TestNeighbours(t *testing.T) {
 		{"moore:2x2", 4, 3, []int{0, 1, 2}},
 		{"ring:5", 5, 4, []int{0, 3}},
 		{"ring:2", 2, 0, []int{1}},
+		{"islands:3x4", 12, 4, []int{3, 5, 6, 7}},
+		{"islands:3x4", 12, 5, []int{4, 6, 7}},
+		{"islands:3x4", 12, 11, []int{0, 8, 9, 10}},
+		{"islands:1x3", 3, 0, []int{1, 2}},
+		{"smallworld:10:4:0", 10, 0, []int{1, 2, 8, 9}},
+		{"scalefree:2", 2, 0, []int{1}},
 		{"complete:4", 4, 2, []int{0, 1, 3}},
 	} {
-		top, err := topology.Parse(c.spec)
+		top, err := topology.Parse(c.spec, 1)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -36,16 +47,88 @@ func TestNeighbours(t *testing.T) {
 
 func TestParseErrors(t *testing.T) {
 	for spec, want := range map[string]string{
-		"grid:3x3":            "use torus:WxH",
-		"torus:10":            "as in torus:10x10",
-		"moore:0x4":           "as in moore:10x10",
-		"ring":                "as in ring:20",
-		"ring:-3":             "as in ring:20",
-		"torus:100000x100000": "limit of 4194304 cells",
-		"complete:100000":     "limit of 16777216 links",
+		"grid:3x3":              "use one of torus:WxH",
+		"torus:10":              "as in torus:10x10",
+		"moore:0x4":             "as in moore:10x10",
+		"smallworld:4":          "even degree below its number of cells",
+		"smallworld:50:4:2":     "and a probability",
+		"smallworld:50:x":       "in full smallworld:100:4:0.1",
+		"scalefree:9:2:1":       "in full scalefree:100:2",
+		"scalefree:99999:99999": "limit of 16777216 links",
+		"islands:2x90000":       "limit of 16777216 links",
+		"ring":                  "as in ring:20",
+		"ring:-3":               "as in ring:20",
+		"torus:100000x100000":   "limit of 4194304 cells",
+		"complete:100000":       "limit of 16777216 links",
 	} {
-		if _, err := topology.Parse(spec); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := topology.Parse(spec, 1); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", spec, err, want)
+		}
+	}
+}
+
+func mustParse(t *testing.T, spec string, seed uint64) topology.Topology {
+	t.Helper()
+	top, err := topology.Parse(spec, seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return top
+}
+
+func TestShapeAgreesWithFloydWarshall(t *testing.T) {
+	for _, spec := range []string{"torus:5x4", "moore:3x7", "ring:9", "complete:6", "islands:4x3", "smallworld:60", "scalefree:60", "scalefree:30:1"} {
+		top, g := mustParse(t, spec, 1), simple.NewUndirectedGraph()
+		n := top.Len()
+		for cell := range n {
+			for _, other := range top.Neighbours(cell) {
+				g.SetEdge(simple.Edge{F: simple.Node(cell), T: simple.Node(other)})
+			}
+		}
+		paths, _ := path.FloydWarshall(g)
+		var sum, longest float64
+		for pair := range int64(n * n) {
+			d := paths.Weight(pair/int64(n), pair%int64(n))
+			sum, longest = sum+d, max(longest, d)
+		}
+		got := topology.Measure(top)
+		if got.Links != g.Edges().Len() || got.Diameter != int(longest) || got.MeanPath != sum/float64(n*(n-1)) || got.Sampled != 0 {
+			t.Errorf("%s: got %+v, want %d links, a diameter of %v and a mean of %v", spec, got, g.Edges().Len(), longest, sum/float64(n*(n-1)))
+		}
+	}
+}
+
+func TestLargeShapeIsSampled(t *testing.T) {
+	lattice := topology.Torus{Width: 100, Height: 60}
+	want, got := topology.Measure(lattice), topology.Measure(topology.Of(lattice))
+	if got.Sampled == 0 || got.Diameter != 80 || math.Abs(got.MeanPath-want.MeanPath) > 1e-9 {
+		t.Errorf("got %+v, want a sample with the figures of %+v", got, want)
+	}
+}
+
+func TestRandomTopologies(t *testing.T) {
+	for _, spec := range []string{"smallworld:1000", "scalefree:1000"} {
+		if a := mustParse(t, spec, 1); !reflect.DeepEqual(a, mustParse(t, spec, 1)) || reflect.DeepEqual(a, mustParse(t, spec, 2)) {
+			t.Errorf("%s does not follow its seed", spec)
+		}
+	}
+	// The ring that a small world starts from has a mean path of 125.
+	if s := topology.Measure(mustParse(t, "smallworld:1000", 1)); s.Links != 2000 || s.MaxDegree > 9 || s.MeanPath < 7 || s.MeanPath > 12 {
+		t.Errorf("%+v is no small world", s)
+	}
+	if s := topology.Measure(mustParse(t, "scalefree:1000", 1)); s.MeanDegree < 3.9 || s.MaxDegree < 40 {
+		t.Errorf("%+v has no hubs", s)
+	}
+}
+
+func TestNewRefuses(t *testing.T) {
+	for want, links := range map[string][][2]int{
+		"only 2 of its 4 cells can be reached from cell 0, and cell 2 cannot": {{0, 1}, {1, 0}, {2, 3}},
+		"from 1 to 1 does not join": {{1, 1}},
+		"from 0 to 4 does not join": {{0, 4}},
+	} {
+		if _, err := topology.New(4, links); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 }

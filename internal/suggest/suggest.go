@@ -1,4 +1,5 @@
-package job
+// Package suggest words the error for a misspelt name.
+package suggest
 
 import (
 	"cmp"
@@ -11,9 +12,9 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// unknown returns the error for a name that is not among the valid ones. It
+// Unknown returns the error for a name that is not among the valid ones. It
 // lists them, nearest first, or only the nearest if there are many.
-func unknown(flag, what, name string, valid []string) error {
+func Unknown(flag, what, name string, valid []string) error {
 	const few, shown = 10, 3
 	distances := make(map[string]float64, len(valid))
 	for _, v := range valid {
@@ -28,7 +29,7 @@ func unknown(flag, what, name string, valid []string) error {
 	} else if len(valid) > few {
 		lead, valid = "the nearest are", valid[:shown]
 	}
-	return fmt.Errorf("%s: unknown %s %q; %s %s", flag, what, name, lead, quoted(valid))
+	return fmt.Errorf("%s: unknown %s %q; %s %s", flag, what, name, lead, Quoted(valid))
 }
 
 // distance says how unlike two names are. Two numbers are near if their values
@@ -47,7 +48,8 @@ func distance(typed, valid string) float64 {
 	return edits
 }
 
-func quoted(names []string) string {
+// Quoted lists names in quotes.
+func Quoted(names []string) string {
 	q := make([]string, len(names))
 	for i, name := range names {
 		q[i] = strconv.Quote(name)

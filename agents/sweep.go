@@ -1,0 +1,94 @@
+package agents
+
+import "slices"
+
+// KindState is the kind of the message that shows a cell to its neighbours between turns.
+const KindState = "state"
+
+// A sweep has each cell speak some protocols in its turns.
+//
+// Nobody hands out the turns. A cell sends its state to a neighbour exactly when that
+// neighbour will read it before it changes, and so waits only for neighbours whose turn
+// comes before its own. The outcome is that of one thread taking the turns in order.
+type sweep struct {
+	protocols []Protocol
+	first     int // the index of protocols[0] in the algorithm
+}
+
+// A turn is a cell's progress through a sweep.
+type turn struct {
+	sweep
+	moments []moment
+	taken   int  // turns that are over
+	begun   int  // protocols of this turn
+	next    Step // of the protocol being spoken
+	looks   bool // the previous step was an exchange
+}
+
+// Start implements [Protocol].
+func (s sweep) Start(c *Cell) Step {
+	t := &turn{sweep: s, moments: c.plan.turns(nil, c.site.Cell, c.generation)}
+	if c.plan.schedule != Free || c.generation == 1 {
+		t.show(c)
+	}
+	return t.wait(c)
+}
+
+// meanwhile reports whether a neighbour takes a turn between the cell's last and its next.
+func (t *turn) meanwhile(c *Cell, link int) bool {
+	var buf [8]moment
+	return slices.ContainsFunc(c.plan.turns(buf[:0], c.site.Neighbours[link], c.generation), func(m moment) bool {
+		return (t.taken == 0 || t.moments[t.taken-1].compare(m) < 0) && (t.taken == len(t.moments) || m.compare(t.moments[t.taken]) < 0)
+	})
+}
+
+func (t *turn) show(c *Cell) {
+	m := c.faults.state(t.first, t.taken > 0, c.message(KindState, append([]Agent{c.Agent()}, c.news...)))
+	for link := range c.Degree() {
+		if c.plan.schedule == Free || t.meanwhile(c, link) {
+			c.port.Send(link, c.faults.lose(m))
+		}
+	}
+}
+
+func (t *turn) wait(c *Cell) Step {
+	if t.taken == len(t.moments) {
+		return nil
+	}
+	for link := range c.Degree() {
+		if c.plan.schedule != Free && (t.taken == 0 || t.meanwhile(c, link)) {
+			c.view[link] = nil
+			c.Await(link)
+		}
+	}
+	return t.begin
+}
+
+func (t *turn) begin(c *Cell) Step {
+	for _, m := range c.Received() {
+		c.view[c.link(m.From)] = m
+	}
+	c.turn, t.begun = t, 0
+	return t.speak
+}
+
+// speak takes one step of the protocols, or ends the turn.
+func (t *turn) speak(c *Cell) Step {
+	if t.next == nil {
+		if t.begun == len(t.protocols) {
+			c.turn = nil
+			t.taken++
+			t.show(c)
+			return t.wait(c)
+		}
+		c.reseed(uint64(t.first+t.begun) | uint64(t.taken)<<32)
+		t.next = t.protocols[t.begun].Start
+		t.begun++
+	}
+	if t.looks {
+		c.inbox.received = c.faults.heard(append(c.inbox.received, c.view...))
+	}
+	t.looks = false
+	t.next = t.next(c)
+	return t.speak
+}

@@ -1,0 +1,82 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+)
+
+// An Axis is labelled with its name.
+type Axis struct {
+	Name string
+	// Log asks for a logarithmic scale, which is used if the values are positive and far apart.
+	Log bool
+}
+
+func newPlot() *plot.Plot {
+	p := plot.New()
+	for _, a := range []*plot.Axis{&p.X, &p.Y} {
+		a.Label.TextStyle.Font, a.Tick.Label.Font = lettering(10).Font, lettering(9).Font
+	}
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 232}, color.Gray{Y: 232}
+	p.Add(grid)
+	return p
+}
+
+// finish labels and scales an axis whose data have been added.
+func (a Axis) finish(axis *plot.Axis) {
+	axis.Label.Text = label(a.Name)
+	if a.Log && axis.Min > 0 && axis.Max > 50*axis.Min {
+		axis.Scale, axis.Tick.Marker = plot.LogScale{}, ticks{plot.LogTicks{}}
+		return
+	}
+	pad := (axis.Max - axis.Min) / 40
+	if size := math.Abs(axis.Max); pad <= 1e-9*size { // or the ticks would show rounding
+		pad = max(size, 1) / 20
+	}
+	if axis.Min != 0 {
+		axis.Min -= pad
+	}
+	axis.Max, axis.Tick.Marker = axis.Max+pad, plot.TickerFunc(roundTicks)
+}
+
+// roundTicks are at multiples of 1, 2 or 5. Gonum's default ones are often only two or three.
+func roundTicks(least, most float64) (all []plot.Tick) {
+	step := math.Pow(10, math.Floor(math.Log10((most-least)/8)))
+	for i := 0; (most-least)/step > 7; i++ {
+		step *= []float64{2, 2.5, 2}[i%3]
+	}
+	for k := math.Ceil(least / step); k*step <= most; k++ {
+		all = append(all, plot.Tick{Value: k * step, Label: number(k*step+0, 10)})
+	}
+	return all
+}
+
+// ticks words those of another ticker.
+type ticks struct{ plot.Ticker }
+
+func (t ticks) Ticks(least, most float64) []plot.Tick {
+	all := t.Ticker.Ticks(least, most)
+	for i, tick := range all {
+		if tick.Label != "" {
+			all[i].Label = number(tick.Value, 10)
+		}
+	}
+	return all
+}
+
+// number writes a value in full unless it is very large or small.
+func number(v float64, digits int) string {
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
+	if size := math.Abs(v); size >= 1e7 || size < 1e-4 && size > 0 {
+		return strconv.FormatFloat(v, 'g', -1, 64)
+	}
+	return strconv.FormatFloat(v+0, 'f', -1, 64)
+}
+
+// drawable reports whether a value can be placed on an axis.
+func drawable(v float64) bool { return math.Abs(v) < 1e300 }

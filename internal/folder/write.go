@@ -1,0 +1,117 @@
+// Package folder writes and reads the folder that keeps a run.
+package folder
+
+import (
+	"compress/gzip"
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/table"
+	"github.com/vicinity-evo/vicinity/runtime"
+)
+
+// The files of a run.
+const (
+	ConfigFile  = "config.yaml"
+	HistoryFile = "history.csv"
+	foundFile   = "found.csv"
+	latticeFile = "lattice.jsonl.gz"
+	ResultFile  = "result.json"
+)
+
+// Paths returns those of the files that a run writes in a folder.
+func Paths(dir string) (paths []string) {
+	for _, name := range []string{ConfigFile, HistoryFile, foundFile, latticeFile, ResultFile} {
+		paths = append(paths, filepath.Join(dir, name))
+	}
+	return paths
+}
+
+// A Writer records a run as it goes.
+type Writer struct {
+	dir      string
+	recorder *history.Recorder
+
+	rows, found *csv.Writer
+	frames      *gzip.Writer
+	files       []disk.Stream
+}
+
+// Create starts the record of a prepared job, in place of any that the folder has. The job must
+// be run with a census, and the caller must call Finish.
+func Create(dir string, j *job.Job) (*Writer, error) {
+	cfg, err := j.Config.Pinned()
+	if err != nil {
+		return nil, err
+	}
+	// An earlier run's result must not be left beside this configuration.
+	if err := os.Remove(filepath.Join(dir, ResultFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	err = disk.Write(filepath.Join(dir, ConfigFile), func(w io.Writer) error {
+		enc := yaml.NewEncoder(w)
+		enc.SetIndent(2)
+		return errors.Join(enc.Encode(cfg), enc.Close())
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	w := &Writer{dir: dir, recorder: history.NewRecorder(j)}
+	for _, name := range []string{HistoryFile, foundFile, latticeFile} {
+		f, err := disk.Create(filepath.Join(dir, name))
+		if err != nil {
+			return nil, errors.Join(err, w.close())
+		}
+		w.files = append(w.files, f)
+	}
+	w.rows, w.found = csv.NewWriter(w.files[0]), csv.NewWriter(w.files[1])
+	w.frames, _ = gzip.NewWriterLevel(w.files[2], gzip.BestSpeed)
+	return w, errors.Join(
+		w.rows.Write(table.Record(w.recorder.Columns)),
+		w.found.Write(table.Record(append([]string{history.Evaluations}, j.Objectives()...))),
+		json.NewEncoder(w.frames).Encode(w.recorder.Lattice),
+	)
+}
+
+// Record takes the next generation.
+func (w *Writer) Record(g runtime.Generation) error {
+	e := w.recorder.Record(g)
+	for _, p := range e.Found {
+		if err := w.found.Write(table.Record(append([]float64{float64(g.Evaluations)}, p...))); err != nil {
+			return err
+		}
+	}
+	return errors.Join(w.rows.Write(table.Record(e.Row)), w.frame(e))
+}
+
+func (w *Writer) frame(e history.Entry) error {
+	if e.Frame == nil {
+		return nil
+	}
+	return json.NewEncoder(w.frames).Encode(e.Frame)
+}
+
+// Finish closes the record, and writes the result last.
+func (w *Writer) Finish(result job.Result) error {
+	w.rows.Flush()
+	w.found.Flush()
+	return errors.Join(w.frame(w.recorder.Last()), w.frames.Close(), w.close(), disk.Write(filepath.Join(w.dir, ResultFile), disk.JSON(result)))
+}
+
+func (w *Writer) close() (err error) {
+	for _, f := range w.files {
+		err = errors.Join(err, f.Close())
+	}
+	return err
+}

@@ -1,0 +1,192 @@
+package history
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/front"
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/takeover"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
+	"github.com/vicinity-evo/vicinity/runtime"
+	"github.com/vicinity-evo/vicinity/runtime/topology"
+)
+
+// kinds are those of the messages of all algorithms and schedules, so that runs have the same columns.
+var kinds = []string{"compete", "mate", "compare", "nominate", "elect", "survey", "weigh", "recombine", "share", agents.KindState}
+
+// A Recorder makes the entries of a prepared job, which must be run with a census.
+type Recorder struct {
+	Columns []string
+	Lattice Lattice
+
+	job     *job.Job
+	graph   topology.Graph
+	sampled []int // the cells in frames
+	genes   tallies
+
+	latest    runtime.Generation
+	reference []float64 // of the hypervolume; nil until something is feasible
+	volume    float64
+}
+
+// NewRecorder returns a recorder that has seen no generation.
+func NewRecorder(j *job.Job) *Recorder {
+	r := &Recorder{job: j, graph: topology.Of(j.Topology())}
+	r.Lattice, r.sampled = newLattice(j.Topology(), j.Objectives())
+	r.measure(runtime.Generation{}, func(name string, _ func() float64) { r.Columns = append(r.Columns, name) })
+	return r
+}
+
+// Record returns the entry of the next generation.
+func (r *Recorder) Record(g runtime.Generation) Entry {
+	var e Entry
+	if found := entered(r.latest.Solutions, g.Solutions); len(found) > 0 {
+		for _, p := range found {
+			e.Found = append(e.Found, job.Shown(r.job.Config.Problem, p))
+		}
+		r.updateVolume(g)
+	}
+	r.measure(g, func(_ string, value func() float64) { e.Row = append(e.Row, value()) })
+	if r.latest = g; framed(g.Number) {
+		e.Frame = r.frame(g)
+	}
+	return e
+}
+
+// Last returns an entry with the frame of the latest generation, unless that has had one.
+func (r *Recorder) Last() Entry {
+	if framed(r.latest.Number) {
+		return Entry{}
+	}
+	return Entry{Frame: r.frame(r.latest)}
+}
+
+// entered returns the feasible points of a set that were not in it before.
+func entered(before, after pareto.Set) (points [][]float64) {
+	for _, s := range after {
+		_, old := slices.BinarySearchFunc(before, s.Point, func(s pareto.Solution, p operators.Point) int { return s.Compare(p) })
+		if !old && s.Violation == 0 {
+			points = append(points, s.Objectives)
+		}
+	}
+	return points
+}
+
+// updateVolume gives up for good on a volume that is too much work.
+func (r *Recorder) updateVolume(g runtime.Generation) {
+	if len(r.job.Objectives()) == 1 || math.IsNaN(r.volume) {
+		return
+	}
+	if r.reference == nil {
+		points := g.Solutions.Objectives()
+		for _, ind := range g.Population {
+			for _, p := range ind.Score {
+				if p.Violation == 0 {
+					points = append(points, p.Objectives)
+				}
+			}
+		}
+		r.reference = r.job.ReferencePoint(points)
+	}
+	var ok bool
+	if r.volume, ok = front.Volume(g.Solutions.Objectives(), r.reference, r.job.Mixed()); !ok {
+		r.volume = math.NaN()
+	}
+}
+
+// A column is given the name of each column in turn, and the way to its value.
+type column func(name string, value func() float64)
+
+func (add column) count(name string, n int) { add(name, func() float64 { return float64(n) }) }
+
+// rounded hides that processors differ in the last digit of a logarithm.
+func (add column) rounded(name string, value func() float64) {
+	add(name, func() float64 {
+		v, _ := strconv.ParseFloat(strconv.FormatFloat(value(), 'g', 6, 64), 64)
+		return v
+	})
+}
+
+func (r *Recorder) measure(g runtime.Generation, add column) {
+	cells, values := len(g.Population), make([]float64, len(g.Population))
+	for cell, ind := range g.Population {
+		best, _ := ideal(ind.Score)
+		values[cell] = best[0]
+	}
+	add.count(Generation, g.Number)
+	if r.job.Config.Problem == takeover.Name {
+		add(Share, func() float64 { return float64(takeover.Holders(g.Population)) / float64(cells) })
+	} else {
+		add.count(Evaluations, g.Evaluations)
+		r.quality(g, values, add)
+		list := varieties(g.Population)
+		add.count(Distinct, len(list))
+		add.rounded(Entropy, func() float64 { return entropy(list, cells) })
+		add.rounded(Distance, func() float64 { return r.genes.meanDistance(list, cells, r.job.Sample().Length > 0) })
+	}
+	add.rounded(MoransI, func() float64 { return moransI(r.graph, values) })
+	add.count(Lineages, lineages(g.Population))
+
+	add.count("down", g.Census.Down)
+	add.count("lost", g.Census.Lost)
+	for _, kind := range kinds {
+		add.count(Messages+kind, g.Census.Messages[kind])
+	}
+	for _, role := range r.job.Roles() {
+		scored := g.Census.Offspring[role.Name]
+		add.count(Offspring+role.Name, scored)
+		add.rounded(Improvement+role.Name, func() float64 { return float64(g.Census.Improved[role.Name]) / float64(scored) })
+	}
+}
+
+func (r *Recorder) quality(g runtime.Generation, values []float64, add column) {
+	var found operators.Score
+	for _, s := range g.Solutions {
+		if s.Violation == 0 {
+			found = append(found, s.Point)
+		}
+	}
+	best := func(objective int) func() float64 {
+		return func() float64 {
+			if len(found) == 0 {
+				return math.NaN()
+			}
+			point, _ := ideal(found)
+			return job.Shown(r.job.Config.Problem, point)[objective]
+		}
+	}
+	names := r.job.Objectives()
+	if len(names) == 1 {
+		add(Best, best(0))
+		add(Mean, func() (sum float64) {
+			for _, v := range values {
+				sum += v
+			}
+			return sum / float64(len(values))
+		})
+		return
+	}
+	add.count("solutions", len(found))
+	for i, name := range names {
+		add(Best+"_"+name, best(i))
+	}
+	add(Hypervolume, func() float64 { return r.volume })
+}
+
+// ideal returns the least value of each objective among a score's points, and whether one is feasible.
+func ideal(s operators.Score) (best []float64, feasible bool) {
+	if best = s[0].Objectives; len(s) > 1 {
+		best = slices.Clone(best)
+	}
+	for i, p := range s {
+		for k := 0; k < len(best) && i > 0; k++ {
+			best[k] = min(best[k], p.Objectives[k])
+		}
+		feasible = feasible || p.Violation == 0
+	}
+	return best, feasible
+}

@@ -1,0 +1,129 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/vicinity-evo/vicinity/internal/figure"
+	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/stats"
+	"github.com/vicinity-evo/vicinity/internal/takeover"
+)
+
+// measures words the columns of a history that describe a population.
+var measures = []struct{ column, axis, caption string }{
+	{history.Distinct, "distinct genomes", "Diversity: the number of different genomes"},
+	{history.Entropy, "entropy (bits)", "Diversity: the entropy of the genomes"},
+	{history.Distance, "mean distance", "Diversity: the mean distance between two cells' genomes"},
+	{history.Lineages, "lineages", "The founders that still have a descendant"},
+	{history.MoransI, "Moran's I", "How alike neighbours are in the first objective, where 0 is no more than any two cells"},
+}
+
+var generations = figure.Axis{Name: "generation"}
+
+// level returns a reference line over the range of x.
+func level(name string, x []float64, y float64) figure.Series {
+	return figure.Series{Name: name, X: []float64{slices.Min(x), slices.Max(x)}, Y: []float64{y, y}, Reference: true}
+}
+
+func (r run) addHistory(s *section) {
+	h := r.history
+	x := h.Column(history.Generation)
+	if r.Problem == takeover.Name {
+		r.addGrowth(s)
+	} else if spent := h.Column(history.Evaluations); spent != nil {
+		r.addConvergence(s, spent)
+	}
+	for _, m := range measures {
+		s.add(strings.ReplaceAll(m.column, "_", "-"), m.caption+".",
+			figure.Chart(generations, figure.Axis{Name: m.axis, Log: m.column == history.Lineages}, figure.Series{X: x, Y: h.Column(m.column)}))
+	}
+
+	var messages, improvements []figure.Series
+	for _, column := range h.Columns {
+		values := h.Column(column)
+		if kind, ok := strings.CutPrefix(column, history.Messages); (ok || column == "lost") && values != nil && slices.Max(values) > 0 {
+			messages = append(messages, pooled(kind, x, values, slices.Repeat([]float64{1}, len(x))))
+		}
+		if role, ok := strings.CutPrefix(column, history.Improvement); ok && values != nil {
+			improvements = append(improvements, pooled(role, x, values, h.Column(history.Offspring+role)))
+		}
+	}
+	s.add("improvement", "The share of each operator's offspring that no parent is as good as.", figure.Chart(generations, figure.Axis{Name: "rate of improvement"}, improvements...))
+	s.add("messages", "The messages of each kind. Kinds that are equally many hide each other.", figure.Chart(generations, figure.Axis{Name: "messages in a generation"}, messages...))
+}
+
+// pooled returns the weighted means of a noisy column after generation 0, in windows that grow longer.
+func pooled(name string, x, values, weights []float64) figure.Series {
+	s := figure.Series{Name: name}
+	for from := 1; from < len(weights); {
+		to := min(from+1+min(from/8, len(weights)/50), len(weights))
+		var sum, weight float64
+		for i := from; i < to; i++ {
+			if weights[i] > 0 {
+				sum, weight = sum+values[i]*weights[i], weight+weights[i]
+			}
+		}
+		s.X, s.Y, from = append(s.X, (x[from]+x[to-1])/2), append(s.Y, sum/weight), to
+	}
+	return s
+}
+
+func (r run) addGrowth(s *section) {
+	series := []figure.Series{{Name: "first run", X: r.history.Column(history.Generation), Y: r.history.Column(history.Share)}}
+	if r.Growth != nil && len(r.Takeover) > 1 {
+		mean := figure.Series{Name: "mean of all runs", Y: r.Curve}
+		for generation := range r.Curve {
+			mean.X = append(mean.X, float64(generation))
+		}
+		series = append(series, mean)
+		s.Notes = append(s.Notes, "The heat map and the other figures are of the first run.")
+	}
+	s.add("growth", "The growth of the best individual.", figure.Chart(generations, shareAxis, series...))
+}
+
+var shareAxis, evaluations = figure.Axis{Name: "share of cells that hold the best"}, figure.Axis{Name: "evaluations", Log: true}
+
+func (r run) addConvergence(s *section, spent []float64) {
+	if len(r.Objectives) > 1 {
+		series := []figure.Series{{Name: "all found so far", X: spent, Y: r.history.Column(history.Hypervolume)}}
+		if r.Front != nil && r.Front.ExactHypervolume != nil {
+			series = append(series, level("exact", spent, *r.Front.ExactHypervolume))
+		}
+		s.add("hypervolume", "Convergence: the hypervolume of the solutions.", figure.Chart(evaluations, figure.Axis{Name: "hypervolume"}, series...))
+	}
+
+	name := r.Objectives[0]
+	best := r.history.Column(history.Best)
+	if best == nil {
+		best = r.history.Column(history.Best + "_" + name)
+	}
+	series := []figure.Series{{Name: "best so far", X: spent, Y: best}, quartiles(r.history.Frames)}
+	if exact := r.exact(); len(exact) > 0 {
+		optimum := slices.MinFunc(exact, func(a, b []float64) int { return cmp.Compare(job.Shown(r.Problem, a)[0], job.Shown(r.Problem, b)[0]) })
+		series = append(series, level("exact", spent, optimum[0]))
+	}
+	s.add("convergence", "Convergence: the best so far, and the median of the feasible cells between their quartiles.",
+		figure.Chart(evaluations, figure.Axis{Name: name, Log: true}, series...))
+}
+
+// quartiles returns those of the first objective.
+func quartiles(frames []history.Frame) figure.Series {
+	s := figure.Series{Name: "median cell"}
+	for _, f := range frames {
+		var values []float64
+		for _, v := range f.Values[0] {
+			if !math.IsNaN(float64(v)) {
+				values = append(values, float64(v))
+			}
+		}
+		if slices.Sort(values); len(values) > 0 {
+			s.X, s.Y = append(s.X, float64(f.Evaluations)), append(s.Y, stats.Median(values))
+			s.Low, s.High = append(s.Low, stats.Quantile(values, 0.25)), append(s.High, stats.Quantile(values, 0.75))
+		}
+	}
+	return s
+}

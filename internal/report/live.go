@@ -1,0 +1,133 @@
+package report
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/runtime"
+)
+
+// A Live serves the page of a run while that goes. The run never waits for a browser: a request
+// takes a copy of what has been recorded, and draws that.
+type Live struct {
+	URL string
+
+	server   *http.Server
+	recorder *history.Recorder
+	begun    chan struct{} // is closed once there is something to show
+	seen     chan struct{} // has a value once a browser has been sent the end
+	watched  atomic.Bool
+	drawing  sync.Mutex // leaves the other processors to the run
+
+	mu       sync.Mutex
+	run      run
+	finished bool
+}
+
+// Watch serves the page of a prepared job on a free port of the loopback interface. The job must be
+// run with a census, and the caller must call Close.
+func Watch(ctx context.Context, j *job.Job) (*Live, error) {
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", "127.0.0.1:0")
+	if err != nil {
+		return nil, err
+	}
+	l := &Live{URL: fmt.Sprintf("http://%s/", listener.Addr()), recorder: history.NewRecorder(j), begun: make(chan struct{}), seen: make(chan struct{}, 1)}
+	l.run = run{j.Result(runtime.Result{}), history.History{Columns: l.recorder.Columns, Lattice: l.recorder.Lattice}, j.Network}
+
+	// Another site could reach the page under a name of its own that it points here.
+	mux := http.NewServeMux()
+	mux.HandleFunc("GET 127.0.0.1/{$}", l.serve)
+	mux.HandleFunc("GET localhost/{$}", l.serve)
+	l.server = &http.Server{Handler: mux, ReadHeaderTimeout: 10 * time.Second, WriteTimeout: time.Minute}
+	go l.server.Serve(listener) //nolint:errcheck // a page that has stopped is no reason to end the run
+	return l, nil
+}
+
+// Record takes the next generation.
+func (l *Live) Record(g runtime.Generation) error {
+	e := l.recorder.Record(g)
+	var solutions []job.Solution
+	for _, s := range g.Solutions {
+		if s.Violation == 0 {
+			solutions = append(solutions, job.Solution{Objectives: job.Shown(l.run.Problem, s.Objectives)})
+		}
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.run.history.Add(e)
+	if l.run.Generations, l.run.Evaluations, l.run.Solutions = g.Number, g.Evaluations, solutions; g.Number == 0 {
+		close(l.begun)
+	}
+	return nil
+}
+
+// Finish shows the result.
+func (l *Live) Finish(result job.Result) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.run.history.Add(l.recorder.Last())
+	l.run.Result, l.finished = result, true
+	return nil
+}
+
+func (l *Live) serve(w http.ResponseWriter, request *http.Request) {
+	select {
+	case <-l.begun:
+	case <-request.Context().Done():
+		return
+	}
+	l.watched.Store(true)
+	text, finished, err := l.draw()
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+	w.Header().Set("Cache-Control", "no-store")
+	if _, err := w.Write(text); err == nil && finished {
+		select {
+		case l.seen <- struct{}{}:
+		default:
+		}
+	}
+}
+
+func (l *Live) draw() (text []byte, finished bool, err error) {
+	l.drawing.Lock()
+	defer l.drawing.Unlock()
+	l.mu.Lock()
+	r, finished := l.run, l.finished
+	r.history = r.history.Clone()
+	l.mu.Unlock()
+
+	status := "The run has ended."
+	if !finished {
+		r.net, status = nil, fmt.Sprintf("The run is at generation %d.", r.Generations)
+	}
+	p := r.page()
+	p.Status, p.Live = status, !finished
+	var b bytes.Buffer
+	err = p.write(&b)
+	return b.Bytes(), finished, err
+}
+
+// Close stops serving, after an open page has had a moment to fetch the end of the run.
+func (l *Live) Close() {
+	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Second)
+	defer cancel()
+	if l.watched.Load() {
+		select {
+		case <-l.seen:
+		case <-ctx.Done():
+		}
+		_ = l.server.Shutdown(ctx) // Close ends what this does not
+	}
+	_ = l.server.Close()
+}

@@ -1,0 +1,97 @@
+// Package report shows a run or a study as one page that needs nothing from outside, and a run
+// live while it goes.
+package report
+
+import (
+	"cmp"
+	"crypto/sha256"
+	_ "embed" // for the page
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"io"
+	"path/filepath"
+
+	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/figure"
+	"github.com/vicinity-evo/vicinity/internal/table"
+)
+
+// File is the name of a report in its folder, and FigureDir that of the folder of its figures.
+const File, FigureDir = "report.html", "figures"
+
+// A page is a report.
+type page struct {
+	Title    string
+	Status   string // of a live page
+	Live     bool   // asks for itself again
+	Sections []*section
+}
+
+type section struct {
+	Title    string
+	Facts    [][2]string
+	Notes    []string
+	Tables   []table.Table
+	Lattices []lattice
+	Figures  []captioned
+
+	prefix string // of the files of its figures
+}
+
+type lattice struct {
+	Caption string
+	Heat    figure.Heat
+}
+
+type captioned struct {
+	figure.Figure
+	Caption string // empty for one that is only saved
+	name    string
+}
+
+// add adds a figure unless it is empty.
+func (s *section) add(name, caption string, f figure.Figure) {
+	if !f.Empty() {
+		s.Figures = append(s.Figures, captioned{f, caption, s.prefix + name})
+	}
+}
+
+func (s *section) fact(name, format string, args ...any) {
+	s.Facts = append(s.Facts, [2]string{name, fmt.Sprintf(format, args...)})
+}
+
+var (
+	//go:embed page.html
+	markup string
+	//go:embed page.css
+	style string
+	//go:embed page.js
+	script string
+
+	layout = template.Must(template.New("page").Funcs(template.FuncMap{
+		"text":   table.Text,
+		"svg":    func(f captioned) template.HTML { return template.HTML(f.SVG()) },
+		"style":  func() template.CSS { return template.CSS(style) },
+		"script": func() template.JS { return template.JS(script) },
+		// The browser itself then refuses any other script, and anything from outside.
+		"policy": func() string {
+			sum := sha256.Sum256([]byte(script))
+			return "default-src 'none'; img-src data:; style-src 'unsafe-inline'; connect-src 'self'; script-src 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+		},
+	}).Parse(markup))
+)
+
+func (p page) write(w io.Writer) error { return layout.Execute(w, p) }
+
+// save writes the page and its figures.
+func (p page) save(dir string) error {
+	err := disk.Write(filepath.Join(dir, File), p.write)
+	for _, s := range p.Sections {
+		for _, f := range s.Figures {
+			path := filepath.Join(dir, FigureDir, f.name)
+			err = cmp.Or(err, disk.Write(path+".svg", disk.Bytes(f.SVG())), disk.Write(path+".png", f.WritePNG))
+		}
+	}
+	return err
+}

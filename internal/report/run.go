@@ -1,0 +1,159 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/vicinity-evo/vicinity/internal/figure"
+	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/takeover"
+	"github.com/vicinity-evo/vicinity/operators/flow"
+	"github.com/vicinity-evo/vicinity/operators/network"
+)
+
+// latticeBytes is the most that the heat maps of a page take.
+const latticeBytes = 1_500_000
+
+// A run is what is known of one.
+type run struct {
+	job.Result
+	history history.History
+	net     *network.Network // nil if it has none, or if that is gone
+}
+
+// Run writes the report of the run in a folder. It returns notes on what it had to leave out.
+func Run(dir string) (notes []string, err error) {
+	r, err := readRun(dir, math.Inf(1))
+	if err != nil {
+		return nil, err
+	}
+	if len(r.history.Frames) == 0 {
+		return nil, fmt.Errorf("the run in %s finished no generation, so there is nothing to show", dir)
+	}
+	if note := r.readNetwork(dir); note != "" {
+		notes = append(notes, note)
+	}
+	p := r.page()
+	p.Sections[0].Notes = append(p.Sections[0].Notes, notes...)
+	return notes, p.save(dir)
+}
+
+// readRun reads a folder as far as some evaluations pay for.
+func readRun(dir string, evaluations float64) (r run, err error) {
+	if r.Result, err = folder.Result(dir); err != nil {
+		return r, err
+	}
+	if r.history, err = folder.History(dir, evaluations); err != nil {
+		return r, err
+	}
+	err = folder.AddFrames(dir, &r.history)
+	r.history.Frames = slices.DeleteFunc(r.history.Frames, func(f history.Frame) bool { return float64(f.Evaluations) > evaluations })
+	return r, err
+}
+
+// readNetwork returns a note if the run's network cannot be had.
+func (r *run) readNetwork(dir string) (note string) {
+	if r.Network == nil {
+		return ""
+	}
+	cfg, _, err := job.Load(filepath.Join(dir, folder.ConfigFile))
+	if err == nil {
+		r.net, err = cfg.ReadNetwork()
+	}
+	if err != nil {
+		return fmt.Sprintf("the network is not drawn: %v", err)
+	}
+	return ""
+}
+
+func (r run) page() page {
+	s := &section{Notes: slices.Clone(r.Notes)}
+	r.describe(s)
+	s.addLattice("The cells", r, latticeBytes)
+	s.add("lattice", "", s.Lattices[0].Heat.Snapshots())
+	s.addNetwork("The network", r)
+	var found [][]float64
+	for _, solution := range r.Solutions {
+		found = append(found, solution.Objectives)
+	}
+	s.addFronts("The solutions", r.Objectives, r.exact(), front{"found", found})
+	r.addHistory(s)
+
+	title := fmt.Sprintf("%s by %s on %s", r.Problem, r.Algorithm, r.Topology)
+	if r.Problem == takeover.Name {
+		title = "takeover on " + r.Topology
+	}
+	return page{Title: title, Sections: []*section{s}}
+}
+
+func (r run) exact() [][]float64 {
+	if r.Reference == nil {
+		return nil
+	}
+	return r.Reference.Objectives
+}
+
+func (r run) describe(s *section) {
+	if r.net != nil {
+		s.fact("network", "%s, %d nodes, %d links", filepath.Base(r.net.Name), len(r.net.Nodes), len(r.net.Links))
+	}
+	s.fact("topology", "%s: %s", r.Topology, job.Shape(r.Shape))
+	s.fact("schedule", "%s", r.Conditions())
+	if r.Problem == takeover.Name {
+		s.fact("seed", "%d", r.Seed)
+		if r.Growth != nil {
+			s.fact("selection", "%s", r.Selection)
+			s.fact("takeover", "%s", r.Times())
+		}
+		return
+	}
+	s.fact("search", "%s, %s preset, seed %d; %d generations, %d evaluations", r.Algorithm, r.Preset, r.Seed, r.Generations, r.Evaluations)
+	switch {
+	case r.Nearest != nil:
+		s.fact("answer", "nothing feasible; in the nearest miss, %s", strings.Join(r.Nearest.Breaks, "; "))
+	case len(r.Solutions) == 1:
+		s.fact("answer", "%s", r.values(r.Solutions[0]))
+	case len(r.Solutions) > 1:
+		s.fact("answer", "%d solutions", len(r.Solutions))
+	}
+	if r.Gap != nil {
+		s.fact("gap", "%s%% to the exact answer", job.Rounded(100**r.Gap, 3))
+	}
+	if r.Digest != "" {
+		s.fact("digest", "%s", r.Digest)
+	}
+}
+
+// values words the objectives of a solution.
+func (r run) values(s job.Solution) string {
+	var words []string
+	for i, name := range r.Objectives {
+		words = append(words, name+" "+job.Rounded(s.Objectives[i], 7))
+	}
+	return strings.Join(words, ", ")
+}
+
+func (s *section) addLattice(what string, r run, size int) {
+	if len(r.history.Frames) == 0 {
+		return
+	}
+	l, maximised := r.history.Lattice, ""
+	if r.Problem == flow.Name {
+		maximised = l.Objectives[0]
+	}
+	if !l.Spatial {
+		what += fmt.Sprintf(", in the order of their numbers and %d to a row", l.Columns)
+	}
+	if l.Stride > 1 {
+		what += fmt.Sprintf("; one row and column in %d is shown", l.Stride)
+	}
+	s.Lattices = append(s.Lattices, lattice{
+		what + ". A value is coloured by its rank, and the best is yellow. A lineage is named after the cell that founded it.",
+		figure.NewHeat(r.history, maximised, size),
+	})
+}

@@ -1,0 +1,97 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/vicinity-evo/vicinity/internal/figure"
+	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/study"
+	"github.com/vicinity-evo/vicinity/internal/takeover"
+)
+
+// Study writes the report of a study, whose runs are in the folder.
+func Study(dir string, a *study.Analysis) error {
+	const mostLattices = 48
+	p := page{Title: a.Title}
+	lattices := min(len(a.Settings), max(mostLattices/len(a.Comparisons), 1))
+	for i, c := range a.Comparisons {
+		s := &section{Title: c.Instance, Notes: c.Notes, Tables: c.Tables()}
+		if len(a.Comparisons) > 1 {
+			s.prefix = fmt.Sprintf("%d-", i+1)
+		}
+		s.addComparison(c)
+		best := filepath.Join(dir, c.Best().Dir)
+		result, err := folder.Result(best)
+		if err != nil {
+			return err
+		}
+		r := run{Result: result}
+		if note := r.readNetwork(best); note != "" {
+			s.Notes = append(s.Notes, note)
+		}
+		s.addNetwork("The network at the end of the best run,", r)
+
+		cells := new(section)
+		for _, sample := range c.Samples[:lattices] {
+			r, err := readRun(filepath.Join(dir, sample.Typical().Dir), float64(c.Budget))
+			if err != nil {
+				return err
+			}
+			cells.addLattice(sample.Setting+": the cells of the median run", r, latticeBytes/lattices/len(a.Comparisons))
+		}
+		p.Sections = append(p.Sections, s, cells)
+	}
+	if ranks := a.Ranks(); ranks != nil {
+		p.Sections = append(p.Sections, &section{Title: "Ranks", Tables: ranks})
+	}
+	return p.save(dir)
+}
+
+func (s *section) addComparison(c *study.Comparison) {
+	const bands = ". Lines are medians over the runs, and bands reach to their quartiles."
+	var values []figure.Sample
+	var fronts []front
+	for _, sample := range c.Samples {
+		values, fronts = append(values, figure.Sample{Name: sample.Setting, Values: sample.Values()}), append(fronts, front{sample.Setting, sample.Typical().Points})
+	}
+	series := func(of func(study.Sample) study.Band) (all []figure.Series) {
+		for _, sample := range c.Samples {
+			b := of(sample)
+			all = append(all, figure.Series{Name: sample.Setting, X: b.X, Y: b.Median, Low: b.Low, High: b.High})
+		}
+		return all
+	}
+
+	measure, progress := figure.Axis{Name: c.Measure, Log: !c.Maximise}, series(func(s study.Sample) study.Band { return s.Progress })
+	caption := "Each run's value, and the median with its interval."
+	if slices.ContainsFunc(values, func(s figure.Sample) bool { return math.IsInf(slices.Max(s.Values), 1) }) {
+		caption += " Runs that have no value are left out, and count as the worst."
+	}
+	s.add("values", caption, figure.Strips(measure, values...))
+	if c.Problem == takeover.Name {
+		s.add("growth", "The growth of the best individual"+bands, figure.Chart(figure.Axis{Name: generations.Name, Log: true}, shareAxis, afterStart(progress)...))
+		return
+	}
+	if len(c.Exact) > 0 && len(c.Objectives) == 1 {
+		first := slices.IndexFunc(progress[0].Y, func(v float64) bool { return !math.IsNaN(v) })
+		progress = append(progress, level("exact", progress[0].X[max(first, 0):], c.Exact[0][0]))
+	}
+	s.add("convergence", "Convergence"+bands, figure.Chart(evaluations, measure, progress...))
+	for _, m := range measures {
+		s.add(strings.ReplaceAll(m.column, "_", "-"), m.caption+bands,
+			figure.Chart(evaluations, figure.Axis{Name: m.axis}, series(func(s study.Sample) study.Band { return s.History[m.column] })...))
+	}
+	s.addFronts("The solutions of each setting's median run", c.Objectives, c.Exact, fronts...)
+}
+
+// afterStart leaves out generation 0, which a logarithmic axis lacks.
+func afterStart(all []figure.Series) []figure.Series {
+	for i, s := range all {
+		all[i] = figure.Series{Name: s.Name, X: s.X[1:], Y: s.Y[1:], Low: s.Low[1:], High: s.High[1:]}
+	}
+	return all
+}

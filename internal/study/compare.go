@@ -1,0 +1,253 @@
+package study
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"reflect"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/stats"
+	"github.com/vicinity-evo/vicinity/internal/takeover"
+	"github.com/vicinity-evo/vicinity/runtime"
+)
+
+// An Analysis compares the settings of a finished study.
+type Analysis struct {
+	Title       string
+	Settings    []string
+	Comparisons []*Comparison // by instance
+}
+
+// A Comparison is of the settings on one instance, at equal evaluations.
+type Comparison struct {
+	Instance, Problem string
+	Objectives        []string
+	Exact             [][]float64 // as users read it; nil unless all runs have the same
+	// Measure names a run's value: its best objective, its hypervolume as a share of that of the best
+	// known front, or its takeover time. Only of a hypervolume is more better.
+	Measure  string
+	Maximise bool
+	// Budget is the evaluations at which values are taken or, for a takeover, the most generations.
+	Budget  int
+	Goal    float64 // of a success; infinite if any finite value is one
+	Samples []Sample
+	Notes   []string
+
+	goalFrom string
+	mixed    bool
+}
+
+// A Sample is the runs of one setting.
+type Sample struct {
+	Setting string
+	Runs    []*Outcome
+	// Progress is of the measure or, for a takeover, of the share of cells that hold the best.
+	Progress Band
+	// History has the bands of the columns in [Followed].
+	History map[string]Band
+}
+
+// Followed lists the columns of the runs' histories that a comparison has bands of.
+var Followed = []string{history.Distance, history.Entropy, history.Lineages, history.MoransI}
+
+// An Outcome is what a run has achieved within the budget.
+type Outcome struct {
+	Seed   uint64
+	Dir    string      // within the study's folder
+	Value  float64     // infinite if it has found nothing, but for a hypervolume of 0
+	Points [][]float64 // that it has found and that none dominates, as users read them
+
+	used     float64 // evaluations, or generations of a takeover
+	hit      float64 // those that it took to reach the goal, or NaN
+	progress Curve
+	found    [][]float64
+	result   job.Result // without its solutions
+}
+
+// Analyse compares the runs in a study's folder.
+func (s *Study) Analyse(dir string) (*Analysis, error) {
+	a := &Analysis{Title: s.Title, Settings: s.Settings}
+	for _, in := range s.Instances {
+		c := &Comparison{Instance: in.Name}
+		for k, setting := range s.Settings {
+			sample := Sample{Setting: setting}
+			for _, seed := range in.Seeds[k] {
+				o := &Outcome{Seed: seed, Dir: runDir(in.Name, setting, seed), hit: math.NaN()}
+				if err := o.read(filepath.Join(dir, o.Dir)); err != nil {
+					return nil, err
+				}
+				sample.Runs = append(sample.Runs, o)
+			}
+			c.Samples = append(c.Samples, sample)
+		}
+		if err := c.compare(dir, in); err != nil {
+			return nil, fmt.Errorf("instance %q: %w", in.Name, err)
+		}
+		a.Comparisons = append(a.Comparisons, c)
+	}
+	return a, nil
+}
+
+func (o *Outcome) read(dir string) (err error) {
+	if !disk.Exists(filepath.Join(dir, doneFile)) {
+		return fmt.Errorf("the run in %s has not finished; give the study command again to continue", dir)
+	}
+	if o.result, err = folder.Result(dir); err == nil {
+		o.result.Solutions = nil
+		o.found, err = folder.Found(dir, len(o.result.Objectives))
+	}
+	if err != nil {
+		return fmt.Errorf("%w; remove that run's folder, and give the study command again", err)
+	}
+	return nil
+}
+
+func (c *Comparison) runs() (all []*Outcome) {
+	for _, s := range c.Samples {
+		all = append(all, s.Runs...)
+	}
+	return all
+}
+
+func (c *Comparison) compare(dir string, in Instance) error {
+	runs := c.runs()
+	first := runs[0].result
+	c.Problem, c.Objectives = first.Problem, first.Objectives
+	if slices.ContainsFunc(runs, func(o *Outcome) bool { return !slices.Equal(o.result.Objectives, c.Objectives) }) {
+		return errors.New("its runs have different objectives; run the study again with --overwrite")
+	}
+	if first.Reference != nil && !slices.ContainsFunc(runs, func(o *Outcome) bool { return !reflect.DeepEqual(o.result.Reference, first.Reference) }) {
+		c.Exact = first.Reference.Objectives
+	}
+	for _, s := range c.Samples {
+		if !s.Runs[0].result.Repeatable {
+			c.Notes = append(c.Notes, fmt.Sprintf("The seeds of %q do not repeat its runs, since its schedule is free.", s.Setting))
+		}
+	}
+
+	switch c.setBudget(in.Evaluations); {
+	case c.Problem == takeover.Name:
+		c.measureTakeover()
+	case len(c.Objectives) == 1:
+		c.measureBest()
+	default:
+		if err := c.measureVolume(); err != nil {
+			return err
+		}
+	}
+	c.judge(in.Goal)
+	for i := range c.Samples {
+		if err := c.follow(dir, &c.Samples[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// setBudget takes the most evaluations that every run was given. One that stalled would have got no further with more.
+func (c *Comparison) setBudget(limit int) {
+	c.Budget = cmp.Or(limit, math.MaxInt)
+	most := 0
+	for _, o := range c.runs() {
+		if most = max(most, o.result.Evaluations); o.result.Stopped != runtime.Stalled {
+			c.Budget = min(c.Budget, o.result.Evaluations)
+		}
+	}
+	if c.Budget != limit && c.Budget < most {
+		c.Notes = append(c.Notes, fmt.Sprintf("The runs took from %d to %d evaluations, and are compared at the least. "+
+			"A limit on evaluations alone would waste none.", c.Budget, most))
+	}
+}
+
+// judge sets the goal, and finds when each run reached it.
+func (c *Comparison) judge(g Goal) {
+	if g.Target != nil {
+		c.Goal, c.goalFrom = *g.Target, "the target"
+	}
+	if t := g.Tolerance; t != nil && *t > 0 && !math.IsInf(c.Goal, 0) {
+		c.goalFrom = fmt.Sprintf("within %s%% of %s", job.Number(100**t), c.goalFrom)
+		c.Goal += c.sign() * *t * math.Abs(c.Goal)
+	}
+	reaches := func(v float64) bool { return !math.IsInf(v, 0) && c.sign()*(v-c.Goal) <= 1e-10*math.Abs(c.Goal) }
+	for _, o := range c.runs() {
+		switch {
+		case !reaches(o.Value):
+		case c.Problem == takeover.Name:
+			o.hit = o.Value
+		default:
+			o.hit = o.progress.X[slices.IndexFunc(o.progress.Y, reaches)]
+		}
+	}
+}
+
+// sign turns a value into one of which less is better.
+func (c *Comparison) sign() float64 {
+	if c.Maximise {
+		return -1
+	}
+	return 1
+}
+
+// follow reads the histories of a sample, and makes its bands.
+func (c *Comparison) follow(dir string, s *Sample) error {
+	axis := history.Evaluations
+	if c.Problem == takeover.Name {
+		axis = history.Generation
+	}
+	grid := gridTo(c.Budget, axis == history.Evaluations)
+	var progress []Curve
+	curves := make(map[string][]Curve)
+	for _, o := range s.Runs {
+		h, err := folder.History(filepath.Join(dir, o.Dir), float64(c.Budget))
+		if err != nil {
+			return err
+		}
+		x := h.Column(axis)
+		if len(x) == 0 {
+			return fmt.Errorf("setting %q has no generation within the %d evaluations that all have; give the study a limit on evaluations alone", s.Setting, c.Budget)
+		}
+		// Between its first generation and its first solution a run is worse than any that has one.
+		worst := Curve{append([]float64{x[0]}, o.progress.X...), append([]float64{c.nothing()}, o.progress.Y...)}
+		o.used, progress = x[len(x)-1], append(progress, worst)
+		for _, name := range Followed {
+			if y := h.Column(name); y != nil {
+				curves[name] = append(curves[name], Curve{x, y}.on(grid))
+			}
+		}
+	}
+	s.Progress, s.History = band(grid, progress), make(map[string]Band)
+	for name, all := range curves {
+		s.History[name] = band(grid, all)
+	}
+	if used := stats.Median(s.each(func(o *Outcome) float64 { return o.used })); axis == history.Evaluations && used < 0.95*float64(c.Budget) {
+		c.Notes = append(c.Notes, fmt.Sprintf("Only whole generations count, and those of %q end at a median of %s of the %d evaluations.", s.Setting, job.Number(used), c.Budget))
+	}
+	return nil
+}
+
+func (s Sample) each(value func(*Outcome) float64) (values []float64) {
+	for _, o := range s.Runs {
+		values = append(values, value(o))
+	}
+	return values
+}
+
+// Values returns that of each run.
+func (s Sample) Values() []float64 { return s.each(func(o *Outcome) float64 { return o.Value }) }
+
+// Typical returns a run whose value is in the middle.
+func (s Sample) Typical() *Outcome {
+	return slices.SortedStableFunc(slices.Values(s.Runs), func(a, b *Outcome) int { return cmp.Compare(a.Value, b.Value) })[len(s.Runs)/2]
+}
+
+// Best returns a run that none beats.
+func (c *Comparison) Best() *Outcome {
+	return slices.MinFunc(c.runs(), func(a, b *Outcome) int { return cmp.Compare(c.sign()*a.Value, c.sign()*b.Value) })
+}

@@ -1,0 +1,241 @@
+package study
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/strictyaml"
+)
+
+// A file is a configuration with more keys. Each run's is made of layers: the file's own keys, an
+// instance's, a setting's, and a value from each list of the grid.
+type file struct {
+	job.Config `yaml:",inline"`
+	Goal       `yaml:",inline"`
+	Title      string      `yaml:"title"`
+	Seeds      yaml.Node   `yaml:"seeds"`
+	Instances  []yaml.Node `yaml:"instances"`
+	Settings   []yaml.Node `yaml:"settings"`
+	Grid       yaml.Node   `yaml:"grid"`
+}
+
+type settingKeys struct {
+	job.Config `yaml:",inline"`
+	Name       string `yaml:"name"`
+}
+
+type instanceKeys struct {
+	job.Config `yaml:",inline"`
+	Goal       `yaml:",inline"`
+	Name       string `yaml:"name"`
+}
+
+// A variant is a setting as it is being put together.
+type variant struct {
+	names  []string
+	layers []*yaml.Node
+}
+
+// A study has at most maxRuns runs, and defaultSeeds for each instance and setting unless it says otherwise.
+const maxRuns, maxSettings, defaultSeeds = 100_000, 256, 30
+
+// Load reads a study's file, whose paths are relative to its own folder.
+func Load(path string) (*Study, error) {
+	root, err := strictyaml.Read(path, "a study's YAML file", version)
+	if err != nil {
+		return nil, err
+	}
+	f, err := strictyaml.Decode[file](path, "the study", root)
+	if err != nil {
+		return nil, err
+	}
+	variants, err := f.variants(path)
+	if err != nil {
+		return nil, err
+	}
+	count, listed, err := f.seeds(path)
+	if err != nil {
+		return nil, err
+	}
+	if len(f.Instances) == 0 {
+		f.Instances = []yaml.Node{{Kind: yaml.MappingNode}}
+	}
+	if count > maxRuns/len(variants)/len(f.Instances) {
+		return nil, fmt.Errorf("%s: the study has more than the limit of %d runs; use fewer seeds, settings or instances", path, maxRuns)
+	}
+
+	s := &Study{Version: version, Title: cmp.Or(f.Title, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))}
+	for _, v := range variants {
+		name := cmp.Or(strings.Join(v.names, ", "), "default")
+		if slices.Contains(s.Settings, name) {
+			return nil, fmt.Errorf("%s: two settings are called %q; rename or remove one", path, name)
+		}
+		s.Settings = append(s.Settings, name)
+	}
+	for _, node := range f.Instances {
+		in, err := f.instance(path, root, &node, variants)
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(s.Instances, func(other Instance) bool { return other.Name == in.Name }) {
+			return nil, fmt.Errorf("%s:%d: a second instance is called %q; give each a name", path, node.Line, in.Name)
+		}
+		for _, setting := range s.Settings {
+			seeds := listed
+			for replicate := len(seeds); replicate < count; replicate++ {
+				// From the names, so that a run keeps its seed when others are added. JSON readers keep 48 bits exactly.
+				sum := sha256.Sum256(fmt.Appendf(nil, "%d %q %q %d", f.Seed, in.Name, setting, replicate))
+				seeds = append(seeds, binary.BigEndian.Uint64(sum[:])>>16)
+			}
+			in.Seeds = append(in.Seeds, seeds)
+		}
+		s.Instances = append(s.Instances, in)
+	}
+	return s, nil
+}
+
+// seeds returns their number, and the seeds themselves if the file lists them.
+func (f file) seeds(path string) (count int, listed []uint64, err error) {
+	switch f.Seeds.Kind {
+	case 0:
+		return defaultSeeds, nil, nil
+	case yaml.SequenceNode:
+		listed, err = strictyaml.Decode[[]uint64](path, "a seed", &f.Seeds)
+		count = len(slices.Compact(slices.Sorted(slices.Values(listed))))
+	default:
+		count, err = strictyaml.Decode[int](path, "seeds", &f.Seeds)
+	}
+	if err == nil && (count == 0 || count < len(listed)) {
+		err = fmt.Errorf("%s:%d: seeds must be a number of runs from 1 up, or a list of different seeds", path, f.Seeds.Line)
+	}
+	return count, listed, err
+}
+
+// variants returns each setting with each combination of the grid's values.
+func (f file) variants(path string) ([]variant, error) {
+	var variants []variant
+	for _, node := range f.Settings {
+		keys, err := strictyaml.Decode[settingKeys](path, "a setting", &node)
+		if err = cmp.Or(err, noSeed(path, &node, keys.Config)); err != nil {
+			return nil, err
+		}
+		if keys.Name == "" {
+			return nil, fmt.Errorf("%s:%d: the setting has no name; give one", path, node.Line)
+		}
+		variants = append(variants, variant{[]string{keys.Name}, []*yaml.Node{&node}})
+	}
+	if variants == nil {
+		variants = []variant{{}}
+	}
+	if f.Grid.Kind != 0 && f.Grid.Kind != yaml.MappingNode {
+		return nil, fmt.Errorf("%s:%d: grid must be lines of KEY: [VALUE, VALUE]", path, f.Grid.Line)
+	}
+	for pair := range slices.Chunk(f.Grid.Content, 2) {
+		key, values := pair[0], pair[1]
+		if values.Kind != yaml.SequenceNode || len(values.Content) == 0 {
+			return nil, fmt.Errorf("%s:%d: the grid's %s must be a list of values; for a key within another, join the two as in set.pc: [0.1, 0.5]", path, key.Line, key.Value)
+		}
+		if len(variants)*len(values.Content) > maxSettings {
+			return nil, fmt.Errorf("%s:%d: the grid has more than the limit of %d settings; split the study", path, key.Line, maxSettings)
+		}
+		var crossed []variant
+		for _, v := range variants {
+			for _, value := range values.Content {
+				name, layer := gridName(key.Value, value), nest(key, value)
+				cfg, err := strictyaml.Decode[job.Config](path, "grid", layer)
+				if err = cmp.Or(err, noSeed(path, key, cfg)); err != nil {
+					return nil, err
+				}
+				crossed = append(crossed, variant{append(slices.Clip(v.names), name), append(slices.Clip(v.layers), layer)})
+			}
+		}
+		variants = crossed
+	}
+	return variants, nil
+}
+
+func noSeed(path string, n *yaml.Node, layer job.Config) error {
+	if layer.Seed != 0 {
+		return fmt.Errorf("%s:%d: only the study as a whole has a seed; list those of the runs under seeds", path, n.Line)
+	}
+	return nil
+}
+
+// nest returns the layer that gives a value to a key such as set.pc. The keys within set have dots of their own.
+func nest(key, value *yaml.Node) *yaml.Node {
+	parts := strings.SplitN(key.Value, ".", 3)
+	if parts[0] == "set" {
+		parts = strings.SplitN(key.Value, ".", 2)
+	}
+	value = new(*value) // which decoding may widen
+	for _, part := range slices.Backward(parts) {
+		value = &yaml.Node{Kind: yaml.MappingNode, Line: key.Line, Content: []*yaml.Node{{Kind: yaml.ScalarNode, Value: part, Line: key.Line}, value}}
+	}
+	return value
+}
+
+// gridName leaves out the key before a word that speaks for itself.
+func gridName(key string, value *yaml.Node) string {
+	words := []string{value.Value}
+	for _, part := range value.Content {
+		words = append(words, gridName("", part))
+	}
+	text := strings.TrimSpace(strings.Join(words, " "))
+	key, isSet := strings.CutPrefix(key, "set.")
+	if _, err := strconv.ParseFloat(text, 64); key != "" && (err == nil || isSet) {
+		return key + "=" + text
+	}
+	return text
+}
+
+func (f file) instance(path string, root, node *yaml.Node, variants []variant) (Instance, error) {
+	keys, err := strictyaml.Decode[instanceKeys](path, "an instance", node)
+	if err = cmp.Or(err, noSeed(path, node, keys.Config)); err != nil {
+		return Instance{}, err
+	}
+	in := Instance{Goal: Goal{cmp.Or(keys.Target, f.Target), cmp.Or(keys.Tolerance, f.Tolerance)}}
+	if t := in.Tolerance; t != nil && !(*t >= 0 && *t < 1) {
+		return in, fmt.Errorf("%s: tolerance is a share; give a number from 0 up to below 1, such as 0.01, not %v", path, *t)
+	}
+	if t := in.Target; t != nil && (math.IsNaN(*t) || math.IsInf(*t, 0)) {
+		return in, fmt.Errorf("%s: target must be a finite number, not %v", path, *t)
+	}
+	for _, v := range variants {
+		var cfg job.Config
+		for _, layer := range append([]*yaml.Node{root, node}, v.layers...) {
+			if err := layer.Decode(&cfg); err != nil {
+				return in, fmt.Errorf("%s: %w", path, err)
+			}
+		}
+		if err := cfg.Adopt(path); err != nil {
+			return in, err
+		}
+		if cfg.Takeover.Runs > 1 {
+			return in, fmt.Errorf("%s: in a study a takeover is repeated by seeds; remove runs", path)
+		}
+		in.configs = append(in.configs, cfg)
+	}
+	in.Name = cmp.Or(keys.Name, instanceName(in.configs[0]))
+	return in, nil
+}
+
+func instanceName(cfg job.Config) string {
+	name := cfg.Problem
+	if path := cmp.Or(cfg.Network.Path, cfg.Input.Path); path != "" {
+		name = filepath.Base(path)
+	}
+	if from, to := cmp.Or(cfg.Route.From, strings.Join(cfg.Flow.From, " ")), cmp.Or(cfg.Route.To, strings.Join(cfg.Flow.To, " ")); from != "" && to != "" {
+		name += ", " + from + " to " + to
+	}
+	return name
+}

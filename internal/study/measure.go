@@ -1,0 +1,99 @@
+package study
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/internal/front"
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
+)
+
+// nothing returns the value of a run that has no solution.
+func (c *Comparison) nothing() float64 {
+	if c.Maximise {
+		return 0
+	}
+	return math.Inf(1)
+}
+
+func (c *Comparison) measureTakeover() {
+	c.Measure, c.Goal, c.goalFrom = "takeover time", math.Inf(1), "a takeover"
+	for _, o := range c.runs() {
+		o.Value = c.nothing()
+		g := o.result.Growth
+		if g == nil || len(g.Takeover) == 0 {
+			continue
+		}
+		if g.Takeover[0] != nil {
+			o.Value = *g.Takeover[0]
+		}
+		for generation, share := range g.Curve {
+			o.progress.add(float64(generation), share)
+		}
+		c.Budget = max(c.Budget, len(g.Curve)-1)
+	}
+}
+
+func (c *Comparison) measureBest() {
+	c.Measure = c.Objectives[0]
+	for _, o := range c.runs() {
+		o.Value = c.nothing()
+		for _, row := range o.found {
+			if row[0] <= float64(c.Budget) {
+				o.Value, o.Points = row[1], [][]float64{row[1:]}
+				o.progress.add(row[0], o.Value)
+			}
+		}
+	}
+	if c.Goal, c.goalFrom = c.Best().Value, "the best of the study"; len(c.Exact) > 0 {
+		c.Goal, c.goalFrom = c.Exact[0][0], "the exact optimum"
+	}
+}
+
+// measureVolume takes the best known front to be the exact one, or else that of all runs together.
+func (c *Comparison) measureVolume() error {
+	c.Measure, c.Maximise, c.Goal, c.goalFrom = "hypervolume share", true, 1, "the hypervolume of the exact front"
+	offer := func(set pareto.Set, shown []float64) pareto.Set {
+		return set.With(operators.Individual{Score: operators.Cost(job.Shown(c.Problem, shown)...)})
+	}
+	var known pareto.Set
+	for _, p := range c.Exact {
+		known = offer(known, p)
+	}
+	for _, o := range c.runs() {
+		c.mixed = c.mixed || o.result.Front != nil && o.result.Front.Mixed
+		o.found = slices.DeleteFunc(o.found, func(row []float64) bool { return row[0] > float64(c.Budget) })
+		for i := 0; i < len(o.found) && len(c.Exact) == 0; i++ {
+			known, c.goalFrom = offer(known, o.found[i][1:]), "the hypervolume of all runs together"
+		}
+	}
+	if len(known) == 0 {
+		return nil
+	}
+
+	reference := job.Beyond(c.Problem, known.Objectives())
+	whole, ok := front.Volume(known.Objectives(), reference, c.mixed)
+	for _, o := range c.runs() {
+		var set pareto.Set
+		for i := 0; i < len(o.found) && ok; i++ {
+			row := o.found[i]
+			if set = offer(set, row[1:]); i+1 == len(o.found) || o.found[i+1][0] > row[0] {
+				var volume float64
+				volume, ok = front.Volume(set.Objectives(), reference, c.mixed)
+				o.Value = network.Round(volume / whole)
+				o.progress.add(row[0], o.Value)
+			}
+		}
+		for _, p := range set.Objectives() {
+			o.Points = append(o.Points, job.Shown(c.Problem, p))
+		}
+	}
+	if !ok || !(whole > 0) || math.IsInf(whole, 0) {
+		return errors.New("its hypervolume is too much work or out of range; use fewer objectives, or scale them")
+	}
+	return nil
+}

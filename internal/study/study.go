@@ -1,0 +1,81 @@
+// Package study runs a grid of settings, instances and seeds, and compares the settings.
+package study
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/job"
+)
+
+// version is that of a study's file, and of its folder.
+const version = 1
+
+// File is the name under which a study's folder lists its runs.
+const File = "study.json"
+
+// Outputs returns the names that a study writes in its folder, and any others that are given.
+func Outputs(others ...string) []string {
+	return append(others, "runs", "runs.csv", "summary.csv", "pairs.csv", "curves.csv", "ranks.csv", "tables.md", "tables.tex", "ioh")
+}
+
+// A Study is the runs that a file asks for.
+type Study struct {
+	Version   int        `json:"version"`
+	Title     string     `json:"title"`
+	Settings  []string   `json:"settings"`
+	Instances []Instance `json:"instances"`
+}
+
+// An Instance is a problem on which the settings are compared.
+type Instance struct {
+	Name string `json:"name"`
+	Goal
+	// Evaluations is the least limit that a setting has, or zero if none has one.
+	Evaluations int        `json:"evaluations,omitempty"`
+	Seeds       [][]uint64 `json:"seeds"` // by setting
+
+	configs []job.Config // by setting; a study that is read from its folder has none
+}
+
+// A Goal says which runs are successes: those that come within a share of a value.
+type Goal struct {
+	// Target is that value. Without it, it is the exact one, or else the best of the study.
+	Target    *float64 `json:"target,omitempty" yaml:"target"`
+	Tolerance *float64 `json:"tolerance,omitempty" yaml:"tolerance"`
+}
+
+// Open reads the study that a folder holds.
+func Open(dir string) (*Study, error) {
+	s, path := new(Study), filepath.Join(dir, File)
+	if err := disk.ReadJSON(path, version, s); err != nil {
+		return nil, err
+	}
+	if len(s.Settings) == 0 || len(s.Instances) == 0 || slices.ContainsFunc(s.Instances, func(in Instance) bool {
+		return len(in.Seeds) != len(s.Settings) || slices.ContainsFunc(in.Seeds, func(seeds []uint64) bool { return len(seeds) == 0 })
+	}) {
+		return nil, fmt.Errorf("%s is damaged: it does not list the runs", path)
+	}
+	return s, nil
+}
+
+// runDir returns the folder of a run, within that of its study.
+func runDir(instance, setting string, seed uint64) string {
+	return filepath.Join("runs", slug(instance), slug(setting), fmt.Sprint(seed))
+}
+
+var unsafe = regexp.MustCompile(`[^a-z0-9]+`)
+
+// slug returns a name that any file system takes, and that no other name gives.
+func slug(name string) string {
+	s := strings.Trim(unsafe.ReplaceAllString(strings.ToLower(name), "-"), "-")
+	if s = s[:min(len(s), 40)]; s != name {
+		s = strings.TrimPrefix(fmt.Sprintf("%s-%.3x", s, sha256.Sum256([]byte(name))), "-")
+	}
+	return s
+}

@@ -1,0 +1,156 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/stats"
+	"github.com/vicinity-evo/vicinity/internal/table"
+	"github.com/vicinity-evo/vicinity/internal/takeover"
+)
+
+// short writes a value for a table that people read.
+func short(v float64, digits int) table.Figure {
+	if !math.IsInf(v, 0) {
+		v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
+	}
+	return table.Figure(table.Text(v))
+}
+
+func pValue(p float64) table.Figure { return table.Figure(strconv.FormatFloat(p, 'g', 2, 64)) }
+
+// Summary returns each setting's median and successes.
+func (c *Comparison) Summary() table.Table {
+	t := table.Table{Header: []string{"setting", "runs", "median", "interval", "successes", "interval", "evaluations to succeed"}}
+	at, better := fmt.Sprintf(" after %d evaluations", c.Budget), "less"
+	if c.Maximise {
+		better = "more"
+	}
+	if c.Problem == takeover.Name {
+		at, t.Header = " in generations", t.Header[:len(t.Header)-1]
+	}
+	var confidence float64
+	for _, s := range c.Samples {
+		m := s.summarise()
+		low, high := stats.Wilson(m.successes, len(s.Runs))
+		t.Add([]any{
+			s.Setting, len(s.Runs), short(m.median, 5), short(m.low, 5) + " to " + short(m.high, 5),
+			m.successes, table.Figure(fmt.Sprintf("%.0f%% to %.0f%%", 100*low, 100*high)), short(math.Round(m.hit), 12),
+		}[:len(t.Header)]...)
+		confidence = m.confidence
+	}
+	goal := c.goalFrom
+	if !c.Maximise && !math.IsInf(c.Goal, 0) {
+		goal += fmt.Sprintf(", %s or less", short(c.Goal, 10))
+	}
+	t.Caption = fmt.Sprintf("%s: %s%s; %s is better. The median's interval has %s%% confidence, and that of the success rate 95%%. A success is %s.",
+		c.Instance, c.Measure, at, better, short(100*confidence, 3), goal)
+	return t
+}
+
+// Tables returns the summary and, if there are several settings, the test of each pair.
+func (c *Comparison) Tables() []table.Table {
+	if len(c.Samples) == 1 {
+		return []table.Table{c.Summary()}
+	}
+	t := table.Table{
+		Caption: c.Instance + ": two-sided Mann-Whitney tests with Holm's correction. A is Vargha and Delaney's, the probability that a run of the " +
+			"first setting beats one of the second. The better one is named where the corrected p is below 0.05.",
+		Header: []string{"first", "second", "p", "corrected p", "A", "effect", "better"},
+	}
+	for _, p := range c.pairs() {
+		t.Add(p.a, p.b, pValue(p.p), pValue(p.holm), table.Figure(fmt.Sprintf("%.2f", p.effect)), p.magnitude(), p.better())
+	}
+	return []table.Table{c.Summary(), t}
+}
+
+// Ranks returns the table of Friedman's test, or none for a single setting.
+func (a *Analysis) Ranks() []table.Table {
+	if len(a.Settings) == 1 {
+		return nil
+	}
+	blocks, what := a.blocks()
+	ranks, statistic, p := stats.Friedman(blocks)
+	t := table.Table{
+		Caption: fmt.Sprintf("Friedman's mean ranks over %d %s; 1 is the best. Chi-squared is %s, and p is %s.", len(blocks), what, short(statistic, 4), pValue(p)),
+		Header:  []string{"setting", "mean rank"},
+	}
+	for i, setting := range a.Settings {
+		t.Add(setting, table.Figure(fmt.Sprintf("%.2f", ranks[i])))
+	}
+	return []table.Table{t}
+}
+
+// tidy returns the tables for programs, by file name.
+func (a *Analysis) tidy() map[string]*table.Table {
+	columns := func(names string) *table.Table { return &table.Table{Header: strings.Fields(names)} }
+	runs := columns("instance setting replicate seed measure value success evaluations evaluations_to_succeed digest folder")
+	summaries := columns("instance setting measure budget runs median median_low median_high confidence goal successes success_rate success_low success_high evaluations_to_succeed")
+	pairs := columns("instance first second u p p_holm a effect better")
+	curves := columns("instance setting measure at lower_quartile median upper_quartile")
+	ranks := columns("setting mean_rank blocks chi_squared p")
+
+	for _, c := range a.Comparisons {
+		progress, spent := c.Measure, func(v float64) float64 { return v }
+		if c.Problem == takeover.Name {
+			progress, spent = history.Share, func(float64) float64 { return math.NaN() }
+		}
+		for _, s := range c.Samples {
+			for i, o := range s.Runs {
+				runs.Add(c.Instance, s.Setting, i+1, o.Seed, c.Measure, o.Value, !math.IsNaN(o.hit), spent(o.used), spent(o.hit), o.result.Digest, filepath.ToSlash(o.Dir))
+			}
+			m := s.summarise()
+			low, high := stats.Wilson(m.successes, len(s.Runs))
+			summaries.Add(c.Instance, s.Setting, c.Measure, spent(float64(c.Budget)), len(s.Runs), m.median, m.low, m.high, m.confidence,
+				c.Goal, m.successes, float64(m.successes)/float64(len(s.Runs)), low, high, spent(m.hit))
+			addBand := func(measure string, b Band) {
+				for i, x := range b.X {
+					if !math.IsNaN(b.Median[i]) {
+						curves.Add(c.Instance, s.Setting, measure, x, b.Low[i], b.Median[i], b.High[i])
+					}
+				}
+			}
+			addBand(progress, s.Progress)
+			for _, name := range Followed {
+				addBand(name, s.History[name])
+			}
+		}
+		for _, p := range c.pairs() {
+			pairs.Add(c.Instance, p.a, p.b, p.u, p.p, p.holm, p.effect, p.magnitude(), p.better())
+		}
+	}
+	if blocks, _ := a.blocks(); len(a.Settings) > 1 {
+		means, statistic, p := stats.Friedman(blocks)
+		for i, setting := range a.Settings {
+			ranks.Add(setting, means[i], len(blocks), statistic, p)
+		}
+	}
+	return map[string]*table.Table{"runs.csv": runs, "summary.csv": summaries, "pairs.csv": pairs, "curves.csv": curves, "ranks.csv": ranks}
+}
+
+// Write writes the tables as CSV, Markdown and LaTeX, and the logs for IOHanalyzer.
+func (a *Analysis) Write(dir string) (err error) {
+	for name, t := range a.tidy() {
+		err = cmp.Or(err, disk.Write(filepath.Join(dir, name), t.WriteCSV))
+	}
+	var tables []table.Table
+	for _, c := range a.Comparisons {
+		own := c.Tables()
+		own[0].Caption = strings.Join(append([]string{own[0].Caption}, c.Notes...), " ")
+		tables = append(tables, own...)
+	}
+	var markdown, latex []string
+	for _, t := range append(tables, a.Ranks()...) {
+		markdown, latex = append(markdown, t.Markdown()), append(latex, t.LaTeX())
+	}
+	return cmp.Or(err,
+		disk.Write(filepath.Join(dir, "tables.md"), disk.Bytes([]byte(strings.Join(markdown, "\n")))),
+		disk.Write(filepath.Join(dir, "tables.tex"), disk.Bytes([]byte(strings.Join(latex, "\n")))),
+		a.writeIOH(filepath.Join(dir, "ioh")))
+}

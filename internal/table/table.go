@@ -1,0 +1,148 @@
+// Package table writes tables as CSV, Markdown and LaTeX. Text stays text in each, whatever
+// it holds.
+package table
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+)
+
+// A Table has a value for each name of its header in each row. A value is a string, a [Figure],
+// a bool, an integer or a float64. NaN is a missing value.
+type Table struct {
+	Caption string
+	Header  []string
+	Rows    [][]any
+}
+
+// A Figure is numbers that have been worded already.
+type Figure string
+
+// Add adds a row.
+func (t *Table) Add(values ...any) { t.Rows = append(t.Rows, values) }
+
+// Text returns a value as it is shown.
+func Text(value any) string {
+	v, ok := value.(float64)
+	switch {
+	case !ok:
+		return fmt.Sprint(value)
+	case math.IsNaN(v):
+		return ""
+	case math.IsInf(v, 0):
+		return strings.ToLower(strings.TrimPrefix(fmt.Sprint(v), "+"))
+	}
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 12, 64), 64) // without the noise of arithmetic
+	if a := math.Abs(v); a != 0 && (a < 1e-6 || a >= 1e21) {
+		return strconv.FormatFloat(v, 'e', -1, 64)
+	}
+	return strconv.FormatFloat(v, 'f', -1, 64)
+}
+
+// Record returns a row's fields for a CSV file. Text that a spreadsheet would run as a formula gets
+// an apostrophe before it.
+func Record[T any](row []T) []string {
+	fields := make([]string, len(row))
+	for i, value := range row {
+		fields[i] = Text(value)
+		if _, text := any(value).(string); text && strings.IndexAny(strings.TrimLeft(fields[i], " "), "=+-@\t\r") == 0 {
+			fields[i] = "'" + fields[i]
+		}
+	}
+	return fields
+}
+
+// WriteCSV writes the table without its caption.
+func (t Table) WriteCSV(w io.Writer) error {
+	records := [][]string{Record(t.Header)}
+	for _, row := range t.Rows {
+		records = append(records, Record(row))
+	}
+	return csv.NewWriter(w).WriteAll(records)
+}
+
+// Numeric reports whether a column holds numbers, which are aligned to the right.
+func (t Table) Numeric(column int) bool {
+	if len(t.Rows) == 0 {
+		return false
+	}
+	_, text := t.Rows[0][column].(string)
+	return !text
+}
+
+var (
+	markdown = strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "`", "\\`", "[", `\[`, "$", `\$`, "~", `\~`, "#", `\#`, "<", "&lt;", "&", "&amp;")
+	latex    = strings.NewReplacer(
+		`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "_", `\_`, "%", `\%`,
+		"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
+		"[", "{[}", "*", "{*}", // which would be taken for options of the line break before them
+	)
+)
+
+// OneLine returns text with a space for each control character.
+func OneLine(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+func join[T any](row []T, escape *strings.Replacer, between string) string {
+	fields := make([]string, len(row))
+	for i, value := range row {
+		fields[i] = escape.Replace(OneLine(Text(value)))
+	}
+	return strings.Join(fields, between)
+}
+
+func (t Table) alignments(left, right string) (all string) {
+	for i := range t.Header {
+		if t.Numeric(i) {
+			all += right
+		} else {
+			all += left
+		}
+	}
+	return all
+}
+
+// Markdown returns the table below its caption.
+func (t Table) Markdown() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s\n\n| %s |\n|%s\n", markdown.Replace(OneLine(t.Caption)), join(t.Header, markdown, " | "), t.alignments("---|", "--:|"))
+	for _, row := range t.Rows {
+		fmt.Fprintf(&b, "| %s |\n", join(row, markdown, " | "))
+	}
+	return b.String()
+}
+
+// LaTeX returns the table as a float that needs no package.
+func (t Table) LaTeX() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "\\begin{table}\n\\centering\n\\caption{%s}\n\\begin{tabular}{%s}\n\\hline\n%s \\\\\n\\hline\n",
+		latex.Replace(OneLine(t.Caption)), t.alignments("l", "r"), join(t.Header, latex, " & "))
+	for _, row := range t.Rows {
+		fmt.Fprintf(&b, "%s \\\\\n", join(row, latex, " & "))
+	}
+	return b.String() + "\\hline\n\\end{tabular}\n\\end{table}\n"
+}
+
+// Plain returns the table without its caption, in aligned columns.
+func (t Table) Plain() string {
+	var b strings.Builder
+	w, same := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0), strings.NewReplacer()
+	fmt.Fprintf(w, "  %s\n", join(t.Header, same, "\t"))
+	for _, row := range t.Rows {
+		fmt.Fprintf(w, "  %s\n", join(row, same, "\t"))
+	}
+	_ = w.Flush() // a builder cannot fail
+	return b.String()
+}

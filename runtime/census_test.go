@@ -1,0 +1,67 @@
+package runtime_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/agents/maga"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/runtime"
+)
+
+// The only operator copies its better parent, so an individual is its founder's first, and none
+// improves on its parents.
+func TestFoundersFollowTheGenes(t *testing.T) {
+	cfg := with(config(), agents.RoleCompetition, operators.Crossover(func(p []operators.Genome, _ *rand.Rand) operators.Genome { return p[1] }))
+	cfg.Providers = append(cfg.Providers, operators.Set{operators.Plain(operators.Spec{Name: "ones"},
+		operators.Fitness(func(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
+			return operators.Cost(float64(mix(g.Ints))), nil
+		}))})
+	cfg.Operators[agents.RoleFitness] = operators.Choice{Name: "ones"}
+	cfg.Algorithm.Protocols, cfg.Census = []agents.Protocol{agents.Competition{}}, true
+	var first []operators.Individual
+	cfg.Observe = func(g runtime.Generation) error {
+		if g.Number == 0 {
+			first = g.Population
+		}
+		for cell, ind := range g.Population {
+			if !slices.Equal(ind.Genome.Ints, first[ind.Founder].Genome.Ints) {
+				t.Errorf("generation %d: cell %d does not descend from cell %d", g.Number, cell, ind.Founder)
+			}
+		}
+		if n := g.Census.Improved[agents.RoleCompetition]; n != 0 {
+			t.Errorf("%d copies count as improvements", n)
+		}
+		return nil
+	}
+	mustRun(t, cfg)
+}
+
+func TestCensusAgreesWithTraceAndEvaluations(t *testing.T) {
+	cfg := config()
+	cfg.Algorithm, cfg.Faults.Loss, cfg.Census, cfg.Trace = maga.New(maga.Paper()), 0.2, true, true
+	evaluations, improved := 0, 0
+	cfg.Observe = func(g runtime.Generation) error {
+		for _, n := range g.Census.Offspring {
+			evaluations += n
+		}
+		improved += g.Census.Improved[agents.RoleMutation]
+		left := g.Census
+		for _, m := range g.Messages {
+			if left.Messages[m.Kind]--; m.Lost {
+				left.Lost--
+			}
+		}
+		for kind, n := range left.Messages {
+			if n != 0 || left.Lost != 0 || evaluations != g.Evaluations {
+				t.Errorf("generation %d: the census is out by %d of %s, %d lost and %d evaluations", g.Number, n, kind, left.Lost, evaluations-g.Evaluations)
+			}
+		}
+		return nil
+	}
+	if mustRun(t, cfg); improved == 0 {
+		t.Error("no mutant improved")
+	}
+}
