@@ -3,6 +3,7 @@ package runtime
 import (
 	"time"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
@@ -47,7 +48,7 @@ func (o *observer) advance(reports []report) {
 }
 
 // reached returns the limit that the latest generation has reached, if any.
-func (o *observer) reached(l Limits, elapsed time.Duration) Reason {
+func (o *observer) reached(l Limits, f agents.Faults, elapsed time.Duration) Reason {
 	const patience = 1000
 	switch {
 	case l.Generations > 0 && o.latest.Number >= l.Generations:
@@ -56,7 +57,7 @@ func (o *observer) reached(l Limits, elapsed time.Duration) Reason {
 		return EvaluationLimit
 	case l.Time > 0 && elapsed >= l.Time:
 		return TimeLimit
-	case l.Evaluations > 0 && l.Generations == 0 && l.Time == 0 && o.idle >= patience:
+	case l.Evaluations > 0 && l.Generations == 0 && l.Time == 0 && o.idle-f.Delay-patience >= f.Downtime:
 		return Stalled
 	}
 	return ""

@@ -51,7 +51,7 @@ const (
 	EvaluationLimit Reason = "evaluations"
 	TimeLimit       Reason = "time"
 	// Stalled ends a run that has only an evaluation limit, and that has
-	// scored nothing for a thousand generations.
+	// scored nothing for a thousand generations more than its faults explain.
 	Stalled     Reason = "stalled"
 	Interrupted Reason = "interrupted"
 	Failed      Reason = "failed"

@@ -56,7 +56,7 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 				return Result{o.latest, Failed}, err
 			}
 		}
-		if reason := o.reached(cfg.Limits, time.Since(began)); reason != "" {
+		if reason := o.reached(cfg.Limits, cfg.Faults, time.Since(began)); reason != "" {
 			return Result{o.latest, reason}, nil
 		}
 	}

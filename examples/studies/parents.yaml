@@ -1,7 +1,7 @@
 title: MA-MPC with 2, 3, 5 and 7 parents
 problem: design
 network: ../design/oladele-10-links.csv
-design: {nodes: ../design/oladele-10-nodes.csv}
+nodes: ../design/oladele-10-nodes.csv
 preset: paper
 limits: {evaluations: 100000}
 seeds: 30

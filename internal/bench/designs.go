@@ -23,7 +23,7 @@ var oladeleTargets = []struct {
 
 func (b bench) oladele(nodes int) instance {
 	file := func(part string) job.Network { return b.network(fmt.Sprintf("design/oladele-%d-%s.csv", nodes, part)) }
-	return instance{Config: job.Config{Problem: design.Name, Network: file("links"), Design: job.Design{Nodes: file("nodes").File}}}
+	return instance{Config: job.Config{Problem: design.Name, Network: file("links"), Nodes: file("nodes").File}}
 }
 
 // cheapest returns the least cost of a solution that is within a delay.

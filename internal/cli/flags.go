@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"time"
 
@@ -22,9 +23,9 @@ type runFlags struct {
 	place      job.Placement
 	configFile string // that config came from, if any
 
-	set, plugins         []string
-	directed, undirected bool
-	inProcess            bool
+	set, plugins, exports []string
+	directed, undirected  bool
+	inProcess             bool
 
 	out, trace             string
 	overwrite, json, watch bool
@@ -62,6 +63,7 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 	fs.StringArrayVar(&f.set, "set", nil, "set a parameter, `KEY=VALUE`: the algorithm's, such as pc and pm, or an operator's as ROLE.NAME; repeatable")
 	f.registerPlacement(fs)
 	f.registerOutput(fs)
+	fs.StringArrayVar(&f.exports, "export", nil, "write the solutions to `FILE`, whose name ends in .csv, .graphml or .geojson; repeatable")
 }
 
 func (f *runFlags) registerPopulation(fs *pflag.FlagSet) {
@@ -90,18 +92,44 @@ func (f *runFlags) registerOutput(fs *pflag.FlagSet) {
 	fs.StringVar(&f.out, "out", "", "keep the configuration, the history and the result in `DIR`, for \"vicinity report\"")
 	fs.StringVar(&f.trace, "trace", "", "write a JSON line to `FILE` for each message between cells")
 	fs.BoolVar(&f.watch, "watch", false, "show the run live, on a page that only this machine can open")
-	fs.BoolVar(&f.overwrite, "overwrite", false, "let --out and --trace replace what is there")
+	fs.BoolVar(&f.overwrite, "overwrite", false, "replace the files that are there")
 }
 
 // registerNetwork adds the flags on how a network's file is read.
 func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
 	c := &f.config
+	fs.StringVar(&c.Nodes.Path, "nodes", "", "a `FILE` of the nodes' labels, coordinates or costs: CSV, TNTP or DIMACS .co")
 	fs.BoolVar(&f.directed, "directed", false, "take each link one way only")
 	fs.BoolVar(&f.undirected, "undirected", false, "take each link both ways")
-	fs.StringVar(&c.Network.FromColumn, "from-column", "", "the CSV column `COL` that holds where links start")
-	fs.StringVar(&c.Network.ToColumn, "to-column", "", "the CSV column `COL` that holds where links end")
-	fs.StringVar(&c.Network.Decimal, "decimal", "", "the CSV's decimal `MARK`, . or ,")
-	fs.StringVar(&c.Network.Encoding, "encoding", "", "the `NAME` of the file's character encoding, such as windows-1250")
+	o := &c.Network.Options
+	fs.StringVar(&o.Format, "format", "", "the `NAME` of the file's format: "+strings.Join(network.Formats(), ", ")+" (default: by its content)")
+	fs.StringVar(&o.Encoding, "encoding", "", "the `NAME` of the file's character encoding, such as windows-1250")
+	fs.StringVar(&o.Decimal, "decimal", "", "the CSV's decimal `MARK`, . or ,")
+	fs.StringVar(&o.Zero, "zero", "", "`WHAT` a 0 in a matrix is: link or none")
+	fs.StringVar(&o.FromColumn, "from-column", "", "the CSV column `COL` that holds where links start")
+	fs.StringVar(&o.ToColumn, "to-column", "", "the CSV column `COL` that holds where links end")
+	fs.StringVar(&o.NodeColumn, "node-column", "", "the column `COL` of --nodes that holds each node's id")
+	fs.StringVar(&o.LabelColumn, "label-column", "", "the column or attribute `COL` that holds each node's label")
+	fs.StringVar(&o.XColumn, "x-column", "", "the `COL` that holds its longitude or x")
+	fs.StringVar(&o.YColumn, "y-column", "", "the `COL` that holds its latitude or y")
+	fs.StringVar(&o.Coordinates, "coordinates", "", "`WHAT` the coordinates are: degrees or plane")
+	fs.StringVar(&o.Unplaced, "unplaced", "", "`WHAT` to do for the length of a link at a node without coordinates: close or estimate")
+}
+
+// completeNetwork checks the flags that name files, and those on direction.
+func (f *runFlags) completeNetwork(fs *pflag.FlagSet) error {
+	for _, name := range []string{"out", "trace", "nodes", "demands", "types"} {
+		if fs.Changed(name) && slices.Contains([]string{"", job.Stdin}, fs.Lookup(name).Value.String()) {
+			return fmt.Errorf("--%s is empty or -; give a path, or leave the flag out", name)
+		}
+	}
+	switch {
+	case f.directed && f.undirected:
+		return errors.New("--directed and --undirected contradict each other; give one")
+	case f.directed || f.undirected:
+		f.config.Network.Direction = direction(f.directed)
+	}
+	return nil
 }
 
 // complete checks the parsed flags, and finishes f.config and f.place.
@@ -110,18 +138,8 @@ func (f *runFlags) complete(fs *pflag.FlagSet) error {
 	if fs.Changed("time") && c.Limits.Time <= 0 {
 		return fmt.Errorf("--time must be above 0, not %v", c.Limits.Time)
 	}
-	for _, name := range []string{"out", "trace", "nodes", "demands", "types"} {
-		if flag := fs.Lookup(name); fs.Changed(name) && flag.Value.String() == "" {
-			return fmt.Errorf("--%s is empty; give a path, or leave the flag out", name)
-		}
-	}
-	switch {
-	case f.directed && f.undirected:
-		return errors.New("--directed and --undirected contradict each other; give one")
-	case f.directed:
-		c.Network.Direction = network.Directed
-	case f.undirected:
-		c.Network.Direction = network.Undirected
+	if err := f.completeNetwork(fs); err != nil {
+		return err
 	}
 	if !fs.Changed("seed") {
 		c.Seed = drawSeed()

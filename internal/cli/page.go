@@ -13,7 +13,10 @@ const pageWidth = 80
 
 // A page lays out text beside a column of labels. The text is wrapped only once
 // the width of that column is known.
-type page struct{ entries []entry }
+type page struct {
+	entries []entry
+	labels  map[string]string // of nodes
+}
 
 type entry struct {
 	label string
@@ -100,5 +103,7 @@ func counted(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return message.NewPrinter(language.English).Sprintf("%d %s", n, noun)
+	return grouped(n) + " " + noun
 }
+
+func grouped(n int) string { return message.NewPrinter(language.English).Sprint(n) }

@@ -12,10 +12,15 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/job"
 )
 
+const fileHelp = `FILE is an edge list or a matrix as CSV, TSV or bare numbers, or a TNTP, DIMACS,
+OR-Library RCSP, SNDlib, GraphML, GML or node-link JSON file. It may be compressed
+with gzip, and - is standard input.`
+
 // problemCommand completes a command that solves the problem it is named after.
 // Own registers the problem's flags, which come first in the help.
 func problemCommand(cmd *cobra.Command, own func(*pflag.FlagSet, *job.Config)) *cobra.Command {
 	f := runFlags{config: job.Config{Problem: cmd.Name()}}
+	cmd.Long += "\n\n" + fileHelp
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		switch {
 		case len(args) > 1:
@@ -44,15 +49,14 @@ func routeCommand() *cobra.Command {
 		Short: "Find the best routes between two nodes",
 		Long: `Route evolves the best route between two nodes of a network or, with several
 objectives, the routes that no other beats in all of them. It says how far that
-is from the exact answer. FILE is a CSV edge list, or a TNTP, DIMACS, OR-Library
-RCSP or SNDlib file. Without FILE, it solves a built-in example.`,
+is from the exact answer. Without FILE, it solves a built-in example.`,
 		Example: `  vicinity route
   vicinity route --minimize length,time,hops
   vicinity route roads.csv --from Harbour --to Lighthouse --minimize time --limit length=35
   vicinity route --preset paper --topology ring:50 --set learning=local --seed 1`,
 	}, func(fs *pflag.FlagSet, cfg *job.Config) {
 		r := &cfg.Route
-		fs.StringVar(&r.From, "from", "", "the `NODE` at which the route starts")
+		fs.StringVar(&r.From, "from", "", "the `NODE` at which the route starts, by id or by label")
 		fs.StringVar(&r.To, "to", "", "the `NODE` at which it ends")
 		fs.StringSliceVar(&r.Minimize, "minimize", nil, "the columns `COL,...` whose sums are minimised, or hops; needed if there are several")
 		fs.Func("limit", "the most that a column may add up to, as `COL=MAX`; repeatable", func(text string) error { return addLimit(r, text) })
@@ -64,9 +68,8 @@ func flowCommand() *cobra.Command {
 		Use:   "flow [FILE] --from A --to B",
 		Short: "Find the least cost of each amount of flow",
 		Long: `Flow evolves the trade-off between how much is sent from sources to sinks and what
-that costs, and says how far it is from the exact curve. FILE is a CSV edge list,
-a TNTP network, or a DIMACS .min or .max problem, which names its own sources and
-sinks. Without FILE, it solves a built-in example.`,
+that costs, and says how far it is from the exact curve. A DIMACS .min or .max
+problem names its own sources and sinks. Without FILE, it solves a built-in example.`,
 		Example: `  vicinity flow
   vicinity flow roads.csv --from Harbour --to Lighthouse --cost time
   vicinity flow transport.min --json`,
@@ -85,16 +88,15 @@ func designCommand() *cobra.Command {
 		Short: "Choose the links of a reliable network, by cost and delay",
 		Long: `Design evolves the choices of links that no other beats in both cost and mean delay,
 and confirms that each stays connected often enough when links fail. FILE lists
-the candidate links: a CSV with cost, capacity, length, and either a fixed flow or
---demands; or an SNDlib native file. Without FILE, it solves a built-in example.`,
+the candidate links, with cost, capacity, length, and either a fixed flow or
+--demands; or it is an SNDlib network. Without FILE, it solves a built-in example.`,
 		Example: `  vicinity design
   vicinity design links.csv --nodes nodes.csv --min-reliability 0.99
   vicinity design links.csv --demands demands.csv --types types.csv
   vicinity design --preset paper --set parents=5`,
 	}, func(fs *pflag.FlagSet, cfg *job.Config) {
 		d := &cfg.Design
-		fs.StringVar(&d.Nodes.Path, "nodes", "", "a CSV `FILE` of each node's id and cost")
-		fs.StringVar(&d.Demands.Path, "demands", "", "a CSV `FILE` of from, to and demand, which are routed in place of fixed flows")
+		fs.StringVar(&d.Demands.Path, "demands", "", "a `FILE` of demands, which are routed in place of fixed flows: a CSV of from, to and demand, a matrix, or TNTP trips")
 		fs.StringVar(&d.Types.Path, "types", "", "a CSV `FILE` of node types to choose from: type, cost and the most links")
 		fs.Func("link-reliability", "the probability `P` that a link works (default 0.95)", setNumber(&d.LinkReliability))
 		fs.Func("min-reliability", "the least probability `R` that all nodes stay connected (default 0.95)", setNumber(&d.MinReliability))

@@ -23,8 +23,8 @@ type recorder interface {
 
 type recorders []recorder
 
-// openRecorders returns the recorders that the flags ask for. It checks both
-// destinations before it writes to either.
+// openRecorders returns the recorders that the flags ask for. It checks all
+// destinations before it writes to any.
 func openRecorders(f *runFlags, j *job.Job) (recorders, error) {
 	needed := append(j.Config.Inputs(), f.configFile)
 	if f.out != "" {
@@ -35,6 +35,13 @@ func openRecorders(f *runFlags, j *job.Job) (recorders, error) {
 	}
 
 	var rs recorders
+	for _, path := range f.exports {
+		e, err := newExporter(path, j.Network, f.overwrite, needed)
+		if err != nil {
+			return nil, err
+		}
+		rs, needed = append(rs, e), append(needed, path)
+	}
 	if f.trace != "" {
 		if err := checkTrace(f.trace, f.overwrite, needed); err != nil {
 			return nil, err

@@ -16,7 +16,7 @@ const mostSolutions, mostPaths, mostBreaks = 12, 8, 10
 // solution writes one solution in full.
 func (p *page) solution(objectives []string, s job.Solution) {
 	if s.Nodes != nil {
-		p.words("route", "→ ", s.Nodes)
+		p.words("route", "→ ", p.labelled(s.Nodes...))
 	}
 	if s.Genome != nil {
 		label := "solution"
@@ -41,6 +41,17 @@ func (p *page) solution(objectives []string, s job.Solution) {
 		p.row("breaks", broken)
 	}
 	p.more(len(s.Breaks) - mostBreaks)
+}
+
+// labelled puts a node's label, if it has one, before its name.
+func (p *page) labelled(names ...string) (words []string) {
+	for _, name := range names {
+		if label, ok := p.labels[name]; ok {
+			name = fmt.Sprintf("%s (%s)", label, name)
+		}
+		words = append(words, name)
+	}
+	return words
 }
 
 // text returns a solution to a plugin's problem as its formatter wrote it, or else the start
@@ -95,7 +106,7 @@ func (p *page) front(r job.Result) {
 		rows[0].nodes = []string{noun(r)}
 	}
 	for _, s := range shown {
-		row := tableRow{nodes: s.Nodes}
+		row := tableRow{nodes: p.labelled(s.Nodes...)}
 		if s.Genome != nil {
 			row.nodes = []string{strings.Join(strings.Fields(text(s)), " ")}
 		}
@@ -123,7 +134,7 @@ func (p *page) front(r job.Result) {
 func (p *page) paths(label string, s job.Solution) {
 	rows := []tableRow{{[]string{"flow"}, []string{"path"}}}
 	for _, path := range s.Paths[:min(len(s.Paths), mostPaths)] {
-		rows = append(rows, tableRow{[]string{job.Number(path.Flow)}, path.Nodes})
+		rows = append(rows, tableRow{[]string{job.Number(path.Flow)}, p.labelled(path.Nodes...)})
 	}
 	p.table(label, rows)
 	p.more(len(s.Paths) - mostPaths)
@@ -139,7 +150,7 @@ func (p *page) more(n int) {
 func (p *page) blueprint(label string, s job.Solution) {
 	var links, types []string
 	for _, l := range s.Links {
-		links = append(links, l.From+"–"+l.To)
+		links = append(links, strings.Join(p.labelled(l.From, l.To), "–"))
 	}
 	for _, t := range s.Types {
 		types = append(types, t.Node+": "+t.Type)

@@ -68,7 +68,7 @@ STUDY.yaml is a configuration, as for "vicinity run", with more keys. This is a 
 func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
-	for _, name := range study.Outputs(report.File, report.FigureDir, folder.ResultFile) {
+	for _, name := range study.Outputs(folder.ReportFile, folder.FigureDir, folder.ResultFile) {
 		if !f.overwrite && !disk.Exists(filepath.Join(f.out, study.File)) && disk.Exists(filepath.Join(f.out, name)) {
 			return fmt.Errorf("--out: %s holds no study, but already has a %s; choose another folder, or give --overwrite", f.out, name)
 		}
@@ -100,6 +100,9 @@ func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 	fmt.Fprint(terminal, eraseLine)
 
 	kept := fmt.Sprintf("%d of %s are done, and the same command continues the study", plan.Done, counted(plan.Runs, "run"))
+	if f.overwrite {
+		kept += ", without --overwrite"
+	}
 	switch {
 	case ctx.Err() != nil:
 		return statusError{statusInterrupted, errors.New("interrupted; " + kept)}
@@ -130,7 +133,7 @@ func analyse(s *study.Study, dir string) error {
 		}
 		printNotes(c.Notes)
 	}
-	_, err = fmt.Println(filepath.Join(dir, report.File))
+	_, err = fmt.Println(filepath.Join(dir, folder.ReportFile))
 	return failed(err)
 }
 
@@ -163,7 +166,7 @@ in DIR/figures. DIR is what --out named, or one of the runs in a study's folder.
 				return err
 			}
 			printNotes(notes)
-			_, err = fmt.Println(filepath.Join(dir, report.File))
+			_, err = fmt.Println(filepath.Join(dir, folder.ReportFile))
 			return failed(err)
 		},
 	}

@@ -16,14 +16,10 @@ import (
 
 // writeSummary writes a result for people to read.
 func writeSummary(w io.Writer, net *network.Network, r job.Result, elapsed time.Duration) error {
-	var p page
+	p := page{labels: r.Labels}
 	if net != nil {
-		direction := network.Undirected
-		if net.Directed {
-			direction = network.Directed
-		}
 		p.row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), counted(len(net.Nodes), "node"), counted(len(net.Links), "link")))
-		p.row("", fmt.Sprintf("%s (%s)", direction, net.DirectionReason))
+		p.row("", fmt.Sprintf("%s (%s)", direction(net.Directed), net.DirectionReason))
 	} else if r.Growth == nil {
 		p.row("problem", r.Problem)
 	}

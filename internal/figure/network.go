@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"image/color"
 	"maps"
 	"math"
@@ -165,6 +166,6 @@ func (d drawing) draw(c draw.Canvas, trails []Trail) {
 			dot.Color, dot.Radius = color.Black, 3
 		}
 		c.DrawGlyph(dot, at(node))
-		c.FillText(style, at(node).Add(vg.Point{Y: 3}), label(d.net.Nodes[node].Name))
+		c.FillText(style, at(node).Add(vg.Point{Y: 3}), label(cmp.Or(d.net.Nodes[node].Label, d.net.Nodes[node].Name)))
 	}
 }

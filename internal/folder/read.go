@@ -46,6 +46,9 @@ func History(dir string, evaluations float64) (h history.History, err error) {
 			h.Add(history.Entry{Row: row})
 		}
 	})
+	if err == nil && h.Columns != nil && h.Column(history.Generation) == nil {
+		err = fmt.Errorf("%s is damaged: it has no generations", filepath.Join(dir, HistoryFile))
+	}
 	return h, err
 }
 

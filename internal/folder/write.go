@@ -2,14 +2,18 @@
 package folder
 
 import (
+	"cmp"
 	"compress/gzip"
+	"crypto/sha256"
 	"encoding/csv"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 
 	"go.yaml.in/yaml/v3"
 
@@ -26,16 +30,33 @@ const (
 	HistoryFile = "history.csv"
 	foundFile   = "found.csv"
 	latticeFile = "lattice.jsonl.gz"
+	pipedFile   = "network.stdin"
 	ResultFile  = "result.json"
 )
 
 // Paths returns those of the files that a run writes in a folder.
 func Paths(dir string) (paths []string) {
-	for _, name := range []string{ConfigFile, HistoryFile, foundFile, latticeFile, ResultFile} {
+	for _, name := range []string{ConfigFile, HistoryFile, foundFile, latticeFile, pipedFile, ResultFile} {
 		paths = append(paths, filepath.Join(dir, name))
 	}
 	return paths
 }
+
+// ReportFile is the page of a run or a study, and FigureDir the folder of its figures.
+const ReportFile, FigureDir = "report.html", "figures"
+
+// RemoveReport removes a folder's report and the figures that it lists, as far as it can.
+func RemoveReport(dir string) {
+	page, _ := os.ReadFile(filepath.Join(dir, ReportFile))
+	for _, match := range figureName.FindAllSubmatch(page, -1) {
+		for _, ext := range []string{".svg", ".png"} {
+			_ = os.Remove(filepath.Join(dir, FigureDir, string(match[1])+ext))
+		}
+	}
+	_ = os.Remove(filepath.Join(dir, ReportFile))
+}
+
+var figureName = regexp.MustCompile(`<meta name="figure" content="([a-z0-9-]+)">`)
 
 // A Writer records a run as it goes.
 type Writer struct {
@@ -54,8 +75,16 @@ func Create(dir string, j *job.Job) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	// An earlier run's result must not be left beside this configuration.
-	if err := os.Remove(filepath.Join(dir, ResultFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	if cfg.Network.Path == job.Stdin {
+		cfg.Network.File = job.File{Path: pipedFile, SHA256: fmt.Sprintf("%x", sha256.Sum256(j.Piped))}
+		if err := disk.Write(filepath.Join(dir, pipedFile), disk.Bytes(j.Piped)); err != nil {
+			return nil, err
+		}
+	}
+	// What an earlier run has left must not be taken for this one's.
+	if err := os.Remove(filepath.Join(dir, ResultFile)); err == nil {
+		RemoveReport(dir)
+	} else if !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 	err = disk.Write(filepath.Join(dir, ConfigFile), func(w io.Writer) error {
@@ -80,7 +109,8 @@ func Create(dir string, j *job.Job) (*Writer, error) {
 	return w, errors.Join(
 		w.rows.Write(table.Record(w.recorder.Columns)),
 		w.found.Write(table.Record(append([]string{history.Evaluations}, j.Objectives()...))),
-		json.NewEncoder(w.frames).Encode(w.recorder.Lattice),
+		w.member(w.recorder.Lattice),
+		w.flush(),
 	)
 }
 
@@ -92,21 +122,35 @@ func (w *Writer) Record(g runtime.Generation) error {
 			return err
 		}
 	}
-	return errors.Join(w.rows.Write(table.Record(e.Row)), w.frame(e))
+	return errors.Join(w.rows.Write(table.Record(e.Row)), w.frame(e), w.flush())
+}
+
+// flush ends each file on a whole generation, so that it can be read at any time, and after a crash.
+func (w *Writer) flush() (err error) {
+	w.rows.Flush()
+	w.found.Flush()
+	for _, f := range w.files {
+		err = cmp.Or(err, f.Flush())
+	}
+	return err
+}
+
+// member adds a line to the lattice's file as a gzip stream of its own, which readers join.
+func (w *Writer) member(v any) error {
+	w.frames.Reset(w.files[2])
+	return errors.Join(json.NewEncoder(w.frames).Encode(v), w.frames.Close())
 }
 
 func (w *Writer) frame(e history.Entry) error {
 	if e.Frame == nil {
 		return nil
 	}
-	return json.NewEncoder(w.frames).Encode(e.Frame)
+	return w.member(e.Frame)
 }
 
 // Finish closes the record, and writes the result last.
 func (w *Writer) Finish(result job.Result) error {
-	w.rows.Flush()
-	w.found.Flush()
-	return errors.Join(w.frame(w.recorder.Last()), w.frames.Close(), w.close(), disk.Write(filepath.Join(w.dir, ResultFile), disk.JSON(result)))
+	return errors.Join(w.frame(w.recorder.Last()), w.close(), disk.Write(filepath.Join(w.dir, ResultFile), disk.JSON(result)))
 }
 
 func (w *Writer) close() (err error) {

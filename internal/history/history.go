@@ -20,7 +20,8 @@ const (
 	MoransI     = "morans_i"
 	Lineages    = "lineages"
 
-	// These are followed by a kind of message, or by a role.
+	// These are followed by an objective, by a kind of message, or by a role.
+	Reference   = "reference_"
 	Messages    = "messages_"
 	Offspring   = "offspring_"
 	Improvement = "improvement_"

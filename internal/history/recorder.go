@@ -122,7 +122,7 @@ func (r *Recorder) measure(g runtime.Generation, add column) {
 		add(Share, func() float64 { return float64(takeover.Holders(g.Population)) / float64(cells) })
 	} else {
 		add.count(Evaluations, g.Evaluations)
-		r.quality(g, values, add)
+		r.quality(g, add)
 		list := varieties(g.Population)
 		add.count(Distinct, len(list))
 		add.rounded(Entropy, func() float64 { return entropy(list, cells) })
@@ -143,7 +143,7 @@ func (r *Recorder) measure(g runtime.Generation, add column) {
 	}
 }
 
-func (r *Recorder) quality(g runtime.Generation, values []float64, add column) {
+func (r *Recorder) quality(g runtime.Generation, add column) {
 	var found operators.Score
 	for _, s := range g.Solutions {
 		if s.Violation == 0 {
@@ -159,15 +159,17 @@ func (r *Recorder) quality(g runtime.Generation, values []float64, add column) {
 			return job.Shown(r.job.Config.Problem, point)[objective]
 		}
 	}
+	feasible, sum := 0, 0.0
+	for _, ind := range g.Population {
+		if point, ok := ideal(ind.Score); ok {
+			feasible, sum = feasible+1, sum+point[0]
+		}
+	}
 	names := r.job.Objectives()
 	if len(names) == 1 {
 		add(Best, best(0))
-		add(Mean, func() (sum float64) {
-			for _, v := range values {
-				sum += v
-			}
-			return sum / float64(len(values))
-		})
+		add(Mean, func() float64 { return sum / float64(feasible) })
+		add.count("feasible", feasible)
 		return
 	}
 	add.count("solutions", len(found))
@@ -175,6 +177,15 @@ func (r *Recorder) quality(g runtime.Generation, values []float64, add column) {
 		add(Best+"_"+name, best(i))
 	}
 	add(Hypervolume, func() float64 { return r.volume })
+	for i, name := range names {
+		add(Reference+name, func() float64 {
+			if r.reference == nil {
+				return math.NaN()
+			}
+			return job.Shown(r.job.Config.Problem, r.reference)[i]
+		})
+	}
+	add.count("feasible", feasible)
 }
 
 // ideal returns the least value of each objective among a score's points, and whether one is feasible.

@@ -2,7 +2,9 @@ package job
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -23,7 +25,9 @@ func columnNames(net *network.Network) []string {
 // column returns the name that a network has for the column that a flag names.
 func column(net *network.Network, flag, name string) (string, error) {
 	c, ok := net.Column(name)
-	if !ok {
+	if !ok && strings.EqualFold(name, network.Length) {
+		return "", fmt.Errorf("%s: %s has no length, and no coordinates to find it from; give them with --nodes, or choose one of %s", flag, net.Name, suggest.Quoted(columnNames(net)))
+	} else if !ok {
 		return "", suggest.Unknown(flag, "numeric column", name, columnNames(net))
 	}
 	return c.Name, nil
@@ -53,6 +57,8 @@ func neededColumn(net *network.Network, flag string, name *string, usual ...stri
 	return fmt.Errorf("%s is missing, and %s has no column named %q; choose one of %s", flag, net.Name, usual[0], suggest.Quoted(columnNames(net)))
 }
 
+var notACost = regexp.MustCompile(`(?i)^((link|edge|arc|osm|f|object)?[ _]?id|link|line|key|index|row|unnamed: 0)$`)
+
 // costColumn returns the column to minimise when a flag names none. That is allowed
 // only if there is no choice, once the columns that are taken are left out.
 func (j *Job) costColumn(flag string, taken ...string) (string, error) {
@@ -62,20 +68,29 @@ func (j *Job) costColumn(flag string, taken ...string) (string, error) {
 			free = append(free, c.Name)
 		}
 	}
-	switch len(free) {
-	case 0:
+	switch {
+	case len(free) == 1 && notACost.MatchString(free[0]):
+		return "", fmt.Errorf("%s is missing, and %q does not sound like a cost; choose one of %s", flag, free[0], suggest.Quoted(columnNames(j.Network)))
+	case len(free) == 0 && len(j.Network.TextColumns()) > 0:
+		j.notef("the file has no column of numbers, so each link costs 1; its others are %s", suggest.Quoted(j.Network.TextColumns()))
+		return network.Hops, nil
+	case len(free) == 0:
 		j.notef("the file has no column of costs, so each link costs 1")
 		return network.Hops, nil
-	case 1:
+	case len(free) == 1:
 		j.notef("%q is minimised, as the only numeric column that could be; %s names another", free[0], flag)
 		return free[0], nil
 	}
 	return "", fmt.Errorf("%s is missing, and %s has several columns; choose one of %s", flag, j.Network.Name, suggest.Quoted(columnNames(j.Network)))
 }
 
-// noteClosed notes the links that infinite values of a column close.
-func (j *Job) noteClosed(name string) {
-	if c, _ := j.Network.Column(name); c.Closed() > 0 {
+// noteColumn notes where the values of a column in use come from, and the links that infinite ones close.
+func (j *Job) noteColumn(name string) {
+	c, _ := j.Network.Column(name)
+	if c.Origin != "" {
+		j.notef("%s", c.Origin)
+	}
+	if c.Closed() > 0 {
 		j.notef("links whose %s is infinite are closed: %d of them", c.Name, c.Closed())
 	}
 }

@@ -19,6 +19,7 @@ type Config struct {
 	Version int     `yaml:"version"`
 	Problem string  `yaml:"problem"`
 	Network Network `yaml:"network,omitempty"`
+	Nodes   File    `yaml:"nodes,omitempty"`
 	Route   Route   `yaml:"route,omitempty"`
 	Flow    Flow    `yaml:"flow,omitempty"`
 	Design  Design  `yaml:"design,omitempty"`
@@ -77,7 +78,6 @@ type Flow struct {
 // Design states a design problem. A column that is not named is found by its
 // usual name, and a number that is nil has its default.
 type Design struct {
-	Nodes   File `yaml:"nodes,omitempty"`
 	Demands File `yaml:"demands,omitempty"`
 	Types   File `yaml:"types,omitempty"`
 

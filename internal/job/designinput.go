@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
+	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/design/reliability"
@@ -31,7 +31,7 @@ type designJob struct {
 }
 
 func (j *designJob) settle() (algorithm string, err error) {
-	for _, step := range []func() error{j.readNodes, j.readTypes, j.readDemands, j.settleColumns, j.settleNumbers} {
+	for _, step := range []func() error{j.checkNodes, j.readTypes, j.readDemands, j.settleColumns, j.settleNumbers} {
 		if err := step(); err != nil {
 			return "", err
 		}
@@ -50,17 +50,11 @@ func (j *designJob) noteAll(file string, notes []string) {
 	}
 }
 
-func (j *designJob) readNodes() error {
-	path := j.Config.Design.Nodes.Path
-	if path == "" {
-		return nil
+func (j *designJob) checkNodes() error {
+	if slices.ContainsFunc(j.Network.Nodes, func(n network.Node) bool { return n.Zone }) {
+		j.notef("a design's demands may cross zones, as they do other nodes")
 	}
-	t, err := network.ReadTable(path, j.textOptions(), "id", "nodeid", "node", "name")
-	if err != nil {
-		return fmt.Errorf("--nodes: %w", err)
-	}
-	j.noteAll(path, t.Notes)
-	return j.Network.SetNodeCosts(t)
+	return j.Network.CheckNodeCosts()
 }
 
 func (j *designJob) readTypes() error {
@@ -95,12 +89,8 @@ func (j *designJob) readDemands() error {
 		}
 		return nil
 	}
-	opts := j.textOptions()
-	opts.Direction = network.Undirected // so that each row is one demand
-	list, err := network.ReadFile(d.Demands.Path, opts)
-	if err != nil && strings.HasSuffix(d.Demands.Path, ".tntp") {
-		return errors.New("--demands: a TNTP table of trips cannot be read; give a CSV of from, to and demand")
-	} else if err != nil {
+	list, err := network.ReadDemands(d.Demands.Path, j.textOptions())
+	if err != nil {
 		return fmt.Errorf("--demands: %w", err)
 	}
 	j.noteAll(list.Name, list.Notes)
@@ -120,10 +110,14 @@ func (j *designJob) settleColumns() error {
 	if net.Modules != nil {
 		usualCost, q.CapacityCost, q.UnitCost = network.SetupCost, network.InstalledCost, network.RoutingCost
 	}
+	usualLengths := []string{network.Length, "distance", "km"}
+	if c, _ := net.Column(network.Length); c.Origin != "" { // the file's own come first
+		slices.Reverse(usualLengths)
+	}
 	err := errors.Join(
 		neededColumn(net, "--cost", &d.Cost, usualCost),
 		neededColumn(net, "--capacity", &d.Capacity, "capacity", "cap"),
-		optionalColumn(net, "--length", &d.Length, network.Length, "distance", "km"),
+		optionalColumn(net, "--length", &d.Length, usualLengths...),
 		optionalColumn(net, "", &q.Reliability, "reliability"),
 	)
 	switch routed := len(net.Demands) > 0; {
@@ -146,7 +140,10 @@ func (j *designJob) settleColumns() error {
 	if net.Directed {
 		j.notef("a design's links run both ways, so a link that is listed both ways is one candidate")
 	}
-	j.noteClosed(d.Cost)
+	j.noteColumn(d.Cost)
+	if d.Length != "" && d.Length != d.Cost {
+		j.noteColumn(d.Length)
+	}
 	q.Cost, q.Capacity, q.Flow, q.Length = d.Cost, d.Capacity, d.Flow, d.Length
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/exact"
 	"github.com/vicinity-evo/vicinity/internal/front"
@@ -42,11 +43,14 @@ func (j *flowJob) settle() (algorithm string, err error) {
 			return "", err
 		}
 	}
-	j.noteClosed(f.Cost)
+	j.noteColumn(f.Cost)
 	j.query = flow.Query{Cost: f.Cost, Capacity: f.Capacity}
 	// A file that cannot be solved is told so before it is asked for its ends.
 	if _, _, err := flow.Columns(net, j.query); err != nil {
 		return "", err
+	}
+	if c, _ := net.Column(f.Capacity); slices.Max(c.Values) == 0 {
+		return "", fmt.Errorf("--capacity: %q is 0 on every link of %s, so nothing can flow; name another column or, for an SNDlib network, choose capacities with vicinity design", c.Name, net.Name)
 	}
 
 	var fromErr, toErr error
@@ -59,14 +63,14 @@ func (j *flowJob) settle() (algorithm string, err error) {
 // none, the file's own.
 func (j *flowJob) terminals(flag string, names []string, own []network.Terminal) ([]network.Terminal, error) {
 	if len(names) == 0 && len(own) == 0 {
-		return nil, j.checkNode(flag, "")
+		return nil, j.settleNode(flag, new(""))
 	}
 	if len(names) == 0 {
 		return own, nil
 	}
 	var terminals []network.Terminal
 	for _, name := range names {
-		if err := j.checkNode(flag, name); err != nil {
+		if err := j.settleNode(flag, &name); err != nil {
 			return nil, err
 		}
 		terminals = append(terminals, network.Terminal{Node: j.Network.Node(name), Amount: math.Inf(1)})

@@ -1,10 +1,8 @@
 package job
 
 import (
-	"bytes"
 	"cmp"
 	"crypto/sha256"
-	_ "embed" // for the examples
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -15,46 +13,7 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
-
-	"github.com/vicinity-evo/vicinity/operators/design"
-	"github.com/vicinity-evo/vicinity/operators/network"
 )
-
-// The examples are invented.
-var (
-	// island is an island's roads, in kilometres, minutes and vehicles an hour.
-	//
-	//go:embed example/island.csv
-	island []byte
-	// cables is the candidates for a network between some of its villages.
-	//
-	//go:embed example/cables.csv
-	cables []byte
-)
-
-// The ends of the island's route and flow.
-const islandFrom, islandTo = "Harbour", "Lighthouse"
-
-func (cfg Config) isExample() bool { return cfg.Network.Path == "" }
-
-// ReadNetwork returns the network of a route, flow or design, unless it has changed since it was pinned.
-func (cfg Config) ReadNetwork() (*network.Network, error) {
-	if err := (Config{Network: cfg.Network}).checkInputs(); err != nil {
-		return nil, err
-	}
-	return cfg.readNetwork()
-}
-
-func (cfg Config) readNetwork() (*network.Network, error) {
-	switch n := cfg.Network; {
-	case !cfg.isExample():
-		return network.ReadFile(n.Path, n.Options)
-	case cfg.Problem == design.Name:
-		return network.Read("the example cables", bytes.NewReader(cables), n.Options)
-	default:
-		return network.Read("the example island", bytes.NewReader(island), n.Options)
-	}
-}
 
 // Inputs returns the paths of the files that the run reads.
 func (cfg Config) Inputs() (paths []string) {
@@ -67,7 +26,7 @@ func (cfg Config) Inputs() (paths []string) {
 
 // eachFile calls visit, which may change it, for each file until that fails.
 func (cfg *Config) eachFile(visit func(*File) error) error {
-	files := []*File{&cfg.Network.File, &cfg.Input, &cfg.Design.Nodes, &cfg.Design.Demands, &cfg.Design.Types}
+	files := []*File{&cfg.Network.File, &cfg.Input, &cfg.Nodes, &cfg.Design.Demands, &cfg.Design.Types}
 	cfg.Plugins = slices.Clone(cfg.Plugins)
 	for i := range cfg.Plugins {
 		files = append(files, &cfg.Plugins[i])
@@ -77,7 +36,7 @@ func (cfg *Config) eachFile(visit func(*File) error) error {
 		files = append(files, f)
 		defer func() { cfg.Topology, cfg.TopologySHA256 = filePrefix+f.Path, f.SHA256 }()
 	}
-	for _, f := range slices.DeleteFunc(files, func(f *File) bool { return f.Path == "" }) {
+	for _, f := range slices.DeleteFunc(files, func(f *File) bool { return f.Path == "" || f.Path == Stdin }) {
 		if err := visit(f); err != nil {
 			return err
 		}

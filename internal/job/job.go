@@ -1,6 +1,7 @@
 package job
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -30,6 +31,7 @@ type Job struct {
 	Config  Config
 	Network *network.Network // nil for a plugin's problem
 	Notes   []string         // what was assumed, which may also explain an error
+	Piped   []byte           // what was read from standard input
 
 	// Exact, if not nil, is shared by jobs that differ only in their seeds, so that they
 	// compute the exact answer once.
@@ -91,13 +93,29 @@ func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 	if j.run.Problem, err = j.problem.state(j.kit(cfg.Preset).encoding); err != nil {
 		return err
 	}
-	if cells, genes := j.run.Topology.Len(), j.run.Problem.Length; genes > maxGenes/cells {
-		return fmt.Errorf("--topology: %d cells of %d genes are more than the limit of %d genes; use fewer cells", cells, genes, maxGenes)
-	}
 	if err := j.openCatalog(ctx, place); err != nil {
 		return err
 	}
-	return j.compose()
+	if err := j.compose(); err != nil {
+		return err
+	}
+	return j.checkSize(ctx)
+}
+
+// checkSize judges genomes of no fixed length by a first one, where there are enough cells for that to matter.
+func (j *Job) checkSize(ctx context.Context) error {
+	const few = 1 << 10
+	cells, genes := j.run.Topology.Len(), j.run.Problem.Length
+	if e, _ := j.catalog.find(j.Config.Operators[agents.RoleInitializer]); genes == 0 && cells > few {
+		// The run reports an initializer that fails.
+		if r, err := operators.Apply(ctx, e.provider, j.run.Problem, j.run.Operators[agents.RoleInitializer], operators.Call{}); err == nil && len(r[0].Genomes) > 0 {
+			genes = r[0].Genomes[0].Len()
+		}
+	}
+	if genes > maxGenes/cells {
+		return fmt.Errorf("--topology: %d cells of %d genes are more than the limit of %d genes; use fewer cells", cells, genes, maxGenes)
+	}
+	return nil
 }
 
 // openProblem reads a network, or has a plugin state its problem.
@@ -114,8 +132,9 @@ func (j *Job) openProblem(ctx context.Context, place Placement) (err error) {
 		j.problem = own
 		return own.open(ctx, place)
 	}
-	if j.Network, err = j.Config.readNetwork(); err == nil {
-		j.Notes = slices.Clone(j.Network.Notes)
+	piped := new(bytes.Buffer)
+	if j.Network, err = j.Config.readNetwork(ctx, piped); err == nil {
+		j.Notes, j.Piped = slices.Clone(j.Network.Notes), piped.Bytes()
 	}
 	return err
 }

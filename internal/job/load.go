@@ -56,7 +56,7 @@ func (cfg Config) check() error {
 		value any
 		suits bool
 	}{
-		{"network", cfg.Network, stock}, {"input", cfg.Input, !stock && cfg.Problem != takeover.Name},
+		{"network", cfg.Network, stock}, {"nodes", cfg.Nodes, stock}, {"input", cfg.Input, !stock && cfg.Problem != takeover.Name},
 		{"takeover", cfg.Takeover, cfg.Problem == takeover.Name},
 		{"route", cfg.Route, cfg.Problem == route.Name}, {"flow", cfg.Flow, cfg.Problem == flow.Name}, {"design", cfg.Design, cfg.Problem == design.Name},
 	} {

@@ -9,19 +9,67 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
-func (j *Job) checkNode(flag, name string) error {
-	nodes := j.Network.Nodes
-	if name == "" {
-		return fmt.Errorf("%s is missing; give a node of %s, such as %q", flag, j.Network.Name, nodes[0].Name)
+// settleNode replaces a node's label by its name. A name comes before a label.
+func (j *Job) settleNode(flag string, typed *string) error {
+	net := j.Network
+	if *typed == "" {
+		return fmt.Errorf("%s is missing; give a node of %s, such as %s", flag, net.Name, net.Nodes[0])
 	}
-	if j.Network.Node(name) >= 0 {
+	named, labelled := net.Node(*typed), net.Labelled(*typed)
+	switch {
+	case named >= 0:
+		if len(labelled) > 0 && !slices.Contains(labelled, named) {
+			j.notef("%s %s is taken as the node with that id, not as node %s", flag, *typed, net.Nodes[labelled[0]])
+		}
+		*typed = net.Nodes[named].Name
+		return nil
+	case len(labelled) == 1:
+		*typed = net.Nodes[labelled[0]].Name
 		return nil
 	}
-	names := make([]string, len(nodes))
-	for i, node := range nodes {
-		names[i] = node.Name
+	var names []string
+	if len(labelled) > 1 {
+		for _, node := range labelled[:min(len(labelled), 10)] {
+			names = append(names, net.Nodes[node].Name)
+		}
+		return fmt.Errorf("%s: %d nodes have the label %q; give the id of one, such as %s", flag, len(labelled), *typed, suggest.Quoted(names))
 	}
-	return suggest.Unknown(flag, "node", name, names)
+	for _, node := range net.Nodes {
+		if names = append(names, node.Name); node.Label != "" && node.Label != node.Name {
+			names = append(names, node.Label)
+		}
+	}
+	return suggest.Unknown(flag, "node", *typed, names)
+}
+
+// labels returns those of the solutions' nodes, by name, or nil if they have none.
+func (j *Job) labels(solutions []Solution) map[string]string {
+	all := make(map[string]string)
+	for _, node := range j.Network.Nodes {
+		if node.Label != "" && node.Label != node.Name {
+			all[node.Name] = node.Label
+		}
+	}
+	var used map[string]string
+	add := func(names ...string) {
+		for _, name := range names {
+			if label, ok := all[name]; ok && used == nil {
+				used = map[string]string{name: label}
+			} else if ok {
+				used[name] = label
+			}
+		}
+	}
+	for _, s := range solutions {
+		add(s.Nodes...)
+		for _, p := range s.Paths {
+			add(p.Nodes...)
+		}
+		for i := 0; s.Blueprint != nil && i < len(s.Links); i++ {
+			add(s.Links[i].From, s.Links[i].To)
+		}
+	}
+	return used
 }
 
 // explainUnreachable adds a remedy to the error for ends that are not joined, if

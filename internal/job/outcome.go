@@ -32,6 +32,9 @@ func (j *Job) Result(run runtime.Result) Result {
 		r.Digest = run.Digest()
 		found := j.addSolutions(&r, run.Solutions)
 		j.measure(&r, found, j.addReference(&r))
+		if j.Network != nil {
+			r.Labels = j.labels(r.Solutions)
+		}
 	}
 	r.Notes = j.Notes
 	return r

@@ -33,6 +33,8 @@ type Result struct {
 	Stopped     runtime.Reason  `json:"stopped"`
 	Objectives  []string        `json:"objectives"`
 	Solutions   []Solution      `json:"solutions"`
+	// Labels holds those of the solutions' nodes, by name.
+	Labels map[string]string `json:"labels,omitempty"`
 	// Nearest is the least infeasible that was found, if there is no solution.
 	Nearest   *Solution  `json:"nearest,omitempty"`
 	Reference *Reference `json:"reference,omitempty"`

@@ -33,7 +33,7 @@ func (j *routeJob) settle() (algorithm string, err error) {
 	if r.To == "" && len(net.Sinks) == 1 {
 		r.To = net.Nodes[net.Sinks[0].Node].Name
 	}
-	if err := errors.Join(j.checkNode("--from", r.From), j.checkNode("--to", r.To)); err != nil {
+	if err := errors.Join(j.settleNode("--from", &r.From), j.settleNode("--to", &r.To)); err != nil {
 		return "", err
 	}
 	if err := j.settleLimits(); err != nil {
@@ -48,7 +48,7 @@ func (j *routeJob) settle() (algorithm string, err error) {
 		used = append(used, l.Column)
 	}
 	for _, name := range slices.Compact(slices.Sorted(slices.Values(used))) {
-		j.noteClosed(name)
+		j.noteColumn(name)
 	}
 	if len(r.Minimize) > 1 {
 		return "mospea", nil

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/internal/takeover"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -43,6 +44,9 @@ func (j *takeoverJob) prepare(place Placement) error {
 	if cells := j.run.Topology.Len(); t.Start != nil && *t.Start >= cells {
 		return fmt.Errorf("--start: give a cell from 0 to %d, not %d", cells-1, *t.Start)
 	}
+	if cfg.Schedule == agents.Free {
+		j.notef("under the free schedule a time is the last cell's own count of generations, and shows how the workers happened to take the cells; one worker takes them nearly in line")
+	}
 	j.run.Problem = takeover.Problem
 	return nil
 }
@@ -59,8 +63,11 @@ func (j *takeoverJob) runAll(ctx context.Context, cfg runtime.Config) (runtime.R
 	j.outcomes[0] = outcome
 
 	var rest errgroup.Group
-	rest.SetLimit(cmp.Or(cfg.Workers, goruntime.GOMAXPROCS(0)))
-	cfg.Workers, cfg.Observe, cfg.Trace, cfg.Census = 1, nil, false, false
+	cfg.Observe, cfg.Trace, cfg.Census = nil, false, false
+	if rest.SetLimit(1); cfg.Schedule != agents.Free { // whose runs depend on their workers, so all must have the same
+		rest.SetLimit(cmp.Or(cfg.Workers, goruntime.GOMAXPROCS(0)))
+		cfg.Workers = 1
+	}
 	for i := 1; i < t.Runs && err == nil && ctx.Err() == nil; i++ {
 		cfg := cfg
 		cfg.Seed = operators.NewRand(cfg.Seed, math.MaxUint64, uint64(i)).Uint64()

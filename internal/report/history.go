@@ -93,7 +93,17 @@ func (r run) addConvergence(s *section, spent []float64) {
 		if r.Front != nil && r.Front.ExactHypervolume != nil {
 			series = append(series, level("exact", spent, *r.Front.ExactHypervolume))
 		}
-		s.add("hypervolume", "Convergence: the hypervolume of the solutions.", figure.Chart(evaluations, figure.Axis{Name: "hypervolume"}, series...))
+		var point []string
+		for _, name := range r.Objectives {
+			if values := r.history.Column(history.Reference + name); values != nil {
+				point = append(point, job.Rounded(values[len(values)-1], 6))
+			}
+		}
+		caption := "Convergence: the hypervolume of the solutions, up to (" + strings.Join(point, ", ") + ")."
+		if r.Front != nil && r.Reference == nil {
+			caption += " That point lies beyond the first feasible population, and the result's beyond the last front."
+		}
+		s.add("hypervolume", caption, figure.Chart(evaluations, figure.Axis{Name: "hypervolume"}, series...))
 	}
 
 	name := r.Objectives[0]

@@ -14,11 +14,9 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/figure"
+	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/table"
 )
-
-// File is the name of a report in its folder, and FigureDir that of the folder of its figures.
-const File, FigureDir = "report.html", "figures"
 
 // A page is a report.
 type page struct {
@@ -47,7 +45,7 @@ type lattice struct {
 type captioned struct {
 	figure.Figure
 	Caption string // empty for one that is only saved
-	name    string
+	Name    string
 }
 
 // add adds a figure unless it is empty.
@@ -86,10 +84,11 @@ func (p page) write(w io.Writer) error { return layout.Execute(w, p) }
 
 // save writes the page and its figures.
 func (p page) save(dir string) error {
-	err := disk.Write(filepath.Join(dir, File), p.write)
+	folder.RemoveReport(dir)
+	err := disk.Write(filepath.Join(dir, folder.ReportFile), p.write)
 	for _, s := range p.Sections {
 		for _, f := range s.Figures {
-			path := filepath.Join(dir, FigureDir, f.name)
+			path := filepath.Join(dir, folder.FigureDir, f.Name)
 			err = cmp.Or(err, disk.Write(path+".svg", disk.Bytes(f.SVG())), disk.Write(path+".png", f.WritePNG))
 		}
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -63,7 +64,7 @@ func (r *run) readNetwork(dir string) (note string) {
 	}
 	cfg, _, err := job.Load(filepath.Join(dir, folder.ConfigFile))
 	if err == nil {
-		r.net, err = cfg.ReadNetwork()
+		r.net, err = cfg.ReadNetwork(context.Background())
 	}
 	if err != nil {
 		return fmt.Sprintf("the network is not drawn: %v", err)
@@ -153,7 +154,7 @@ func (s *section) addLattice(what string, r run, size int) {
 		what += fmt.Sprintf("; one row and column in %d is shown", l.Stride)
 	}
 	s.Lattices = append(s.Lattices, lattice{
-		what + ". A value is coloured by its rank, and the best is yellow. A lineage is named after the cell that founded it.",
+		what + ". A value is coloured by its rank, and the best that is shown is yellow. A lineage is named after the cell that founded it.",
 		figure.NewHeat(r.history, maximised, size),
 	})
 }

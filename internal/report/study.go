@@ -23,7 +23,15 @@ func Study(dir string, a *study.Analysis) error {
 		if len(a.Comparisons) > 1 {
 			s.prefix = fmt.Sprintf("%d-", i+1)
 		}
-		s.addComparison(c)
+		s.addValues(c)
+		for k, samples := range panels(c.Samples) {
+			panel := &section{prefix: s.prefix}
+			if len(samples) < len(c.Samples) {
+				panel.prefix += fmt.Sprintf("panel-%d-", k+1)
+			}
+			panel.addCurves(c, samples)
+			s.Figures = append(s.Figures, panel.Figures...)
+		}
 		best := filepath.Join(dir, c.Best().Dir)
 		result, err := folder.Result(best)
 		if err != nil {
@@ -51,27 +59,51 @@ func Study(dir string, a *study.Analysis) error {
 	return p.save(dir)
 }
 
-func (s *section) addComparison(c *study.Comparison) {
-	const bands = ". Lines are medians over the runs, and bands reach to their quartiles."
+// panels splits settings that are too many for one figure, where it can by all but the last key of the grid.
+func panels(samples []study.Sample) (all [][]study.Sample) {
+	const most = 8
+	stem := func(s study.Sample) string { return s.Setting[:max(strings.LastIndex(s.Setting, ", "), 0)] }
+	for _, s := range samples {
+		if last := len(all) - 1; last >= 0 && len(all[last]) < most && (len(samples) <= most || stem(all[last][0]) == stem(s)) {
+			all[last] = append(all[last], s)
+		} else {
+			all = append(all, []study.Sample{s})
+		}
+	}
+	return all
+}
+
+func measureAxis(c *study.Comparison) figure.Axis {
+	return figure.Axis{Name: c.Measure, Log: !c.Maximise}
+}
+
+func (s *section) addValues(c *study.Comparison) {
 	var values []figure.Sample
-	var fronts []front
 	for _, sample := range c.Samples {
-		values, fronts = append(values, figure.Sample{Name: sample.Setting, Values: sample.Values()}), append(fronts, front{sample.Setting, sample.Typical().Points})
+		values = append(values, figure.Sample{Name: sample.Setting, Values: sample.Values()})
+	}
+	caption := "Each run's value, and the median with its interval."
+	if slices.ContainsFunc(values, func(s figure.Sample) bool { return math.IsInf(slices.Max(s.Values), 1) }) {
+		caption += " Runs that have no value are left out, and count as the worst."
+	}
+	s.add("values", caption, figure.Strips(measureAxis(c), values...))
+}
+
+func (s *section) addCurves(c *study.Comparison, samples []study.Sample) {
+	const bands = ". Lines are medians over the runs, and bands reach to their quartiles."
+	var fronts []front
+	for _, sample := range samples {
+		fronts = append(fronts, front{sample.Setting, sample.Typical().Points})
 	}
 	series := func(of func(study.Sample) study.Band) (all []figure.Series) {
-		for _, sample := range c.Samples {
+		for _, sample := range samples {
 			b := of(sample)
 			all = append(all, figure.Series{Name: sample.Setting, X: b.X, Y: b.Median, Low: b.Low, High: b.High})
 		}
 		return all
 	}
 
-	measure, progress := figure.Axis{Name: c.Measure, Log: !c.Maximise}, series(func(s study.Sample) study.Band { return s.Progress })
-	caption := "Each run's value, and the median with its interval."
-	if slices.ContainsFunc(values, func(s figure.Sample) bool { return math.IsInf(slices.Max(s.Values), 1) }) {
-		caption += " Runs that have no value are left out, and count as the worst."
-	}
-	s.add("values", caption, figure.Strips(measure, values...))
+	progress := series(func(s study.Sample) study.Band { return s.Progress })
 	if c.Problem == takeover.Name {
 		s.add("growth", "The growth of the best individual"+bands, figure.Chart(figure.Axis{Name: generations.Name, Log: true}, shareAxis, afterStart(progress)...))
 		return
@@ -80,7 +112,7 @@ func (s *section) addComparison(c *study.Comparison) {
 		first := slices.IndexFunc(progress[0].Y, func(v float64) bool { return !math.IsNaN(v) })
 		progress = append(progress, level("exact", progress[0].X[max(first, 0):], c.Exact[0][0]))
 	}
-	s.add("convergence", "Convergence"+bands, figure.Chart(evaluations, measure, progress...))
+	s.add("convergence", "Convergence"+bands, figure.Chart(evaluations, measureAxis(c), progress...))
 	for _, m := range measures {
 		s.add(strings.ReplaceAll(m.column, "_", "-"), m.caption+bands,
 			figure.Chart(evaluations, figure.Axis{Name: m.axis}, series(func(s study.Sample) study.Band { return s.History[m.column] })...))

@@ -2,6 +2,7 @@
 package strictyaml
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -16,19 +17,29 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
 // Read returns the one document of a file. Wanted says what kind of file it should be, and
 // newest is the last value of its key "version" that the caller knows.
 func Read(path, wanted string, newest int) (*yaml.Node, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, fmt.Errorf("%w; give the path of %s", err, wanted)
-	}
-	defer f.Close()
 	const mostBytes = 1 << 20
+	if info, err := os.Stat(path); err != nil {
+		return nil, fmt.Errorf("%w; give the path of %s", err, wanted)
+	} else if info.Size() > mostBytes {
+		return nil, fmt.Errorf("%s is larger than the limit of 1 MiB; give the path of %s", path, wanted)
+	}
+	text, _, err := network.ReadText(path, "")
+	if err != nil {
+		return nil, errors.New(strings.Replace(err.Error(), "give the file's encoding with --encoding", "save the file as UTF-8", 1))
+	}
+	for number, line := range strings.Split(text, "\n") {
+		if content := strings.TrimSpace(line); content != "" && content[0] != '#' && strings.Trim(line[:strings.Index(line, content)], " ") != "" {
+			return nil, fmt.Errorf("%s:%d: the line begins with a tab or a no-break space; indent with plain spaces", path, number+1)
+		}
+	}
 	var document, second yaml.Node
-	dec := yaml.NewDecoder(io.LimitReader(f, mostBytes))
+	dec := yaml.NewDecoder(strings.NewReader(text))
 	switch err := dec.Decode(&document); {
 	case errors.Is(err, io.EOF), err == nil && document.Content[0].Tag == "!!null":
 		return nil, fmt.Errorf("%s: the file is empty; begin with a line such as problem: route", path)
@@ -90,6 +101,15 @@ func conform(path, key string, n *yaml.Node, t reflect.Type) error {
 		for pair := range slices.Chunk(n.Content, 2) {
 			var valueType reflect.Type
 			name := pair[0].Value
+			if pair[0].Tag == "!!merge" {
+				if err := conformMerged(path, key, pair[1], t, n); err != nil {
+					return err
+				}
+				continue
+			}
+			if _, err := strconv.Atoi(name); err == nil && pair[1].Tag == "!!null" && n.Style&yaml.FlowStyle != 0 {
+				return fmt.Errorf("%s:%d: %s stands alone after a comma; write decimals with a point", path, pair[0].Line, name)
+			}
 			if t.Kind() == reflect.Map {
 				valueType = t.Elem()
 			} else if valueType = keysOf(t)[name]; valueType == nil {
@@ -103,6 +123,15 @@ func conform(path, key string, n *yaml.Node, t reflect.Type) error {
 		return conformValue(at, key, n, t)
 	}
 	return nil
+}
+
+// conformMerged is conform for what "<<" merges into a mapping.
+func conformMerged(path, key string, n *yaml.Node, t reflect.Type, into *yaml.Node) error {
+	merged := cmp.Or(n.Alias, n)
+	if merged.Kind != yaml.MappingNode || merged == into || slices.ContainsFunc(merged.Content, func(n *yaml.Node) bool { return n.Tag == "!!merge" }) {
+		return fmt.Errorf("%s:%d: << must name one mapping that has no << of its own; write the keys out", path, n.Line)
+	}
+	return conform(path, key, merged, t)
 }
 
 func conformValue(at, key string, n *yaml.Node, t reflect.Type) error {

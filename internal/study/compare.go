@@ -143,6 +143,12 @@ func (c *Comparison) compare(dir string, in Instance) error {
 		}
 	}
 	c.judge(in.Goal)
+	if none := len(slices.DeleteFunc(c.runs(), func(o *Outcome) bool { return len(o.Points) > 0 })); none > 0 && c.Problem != takeover.Name {
+		c.Notes = append(c.Notes, fmt.Sprintf("%d of the %d runs found nothing feasible, and count as the worst.", none, len(runs)))
+		if none == len(runs) && len(c.Exact) == 0 && in.Target == nil {
+			c.goalFrom = "any feasible solution"
+		}
+	}
 	for i := range c.Samples {
 		if err := c.follow(dir, &c.Samples[i]); err != nil {
 			return err
@@ -160,9 +166,9 @@ func (c *Comparison) setBudget(limit int) {
 			c.Budget = min(c.Budget, o.result.Evaluations)
 		}
 	}
-	if c.Budget != limit && c.Budget < most {
+	if c.Budget < most && (c.Budget != limit || c.Budget < most/4*3) {
 		c.Notes = append(c.Notes, fmt.Sprintf("The runs took from %d to %d evaluations, and are compared at the least. "+
-			"A limit on evaluations alone would waste none.", c.Budget, most))
+			"One limit, on evaluations alone, would waste none.", c.Budget, most))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"os"
 	"path/filepath"
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
@@ -45,6 +46,10 @@ type iohBest struct {
 // writeIOH writes a folder for each setting, with a function for each instance. The format has no
 // infinity, so a run that found nothing has the largest finite number.
 func (a *Analysis) writeIOH(dir string) error {
+	// IOHanalyzer takes all that the folder has, so a setting that is gone must not stay.
+	if err := os.RemoveAll(dir); err != nil {
+		return err
+	}
 	for i, c := range a.Comparisons {
 		if c.Problem == takeover.Name {
 			continue

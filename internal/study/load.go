@@ -124,6 +124,9 @@ func (f file) seeds(path string) (count int, listed []uint64, err error) {
 // variants returns each setting with each combination of the grid's values.
 func (f file) variants(path string) ([]variant, error) {
 	var variants []variant
+	if len(f.Settings) > maxSettings {
+		return nil, fmt.Errorf("%s: the study has more than the limit of %d settings; split it", path, maxSettings)
+	}
 	for _, node := range f.Settings {
 		keys, err := strictyaml.Decode[settingKeys](path, "a setting", &node)
 		if err = cmp.Or(err, noSeed(path, &node, keys.Config)); err != nil {
@@ -140,8 +143,12 @@ func (f file) variants(path string) ([]variant, error) {
 	if f.Grid.Kind != 0 && f.Grid.Kind != yaml.MappingNode {
 		return nil, fmt.Errorf("%s:%d: grid must be lines of KEY: [VALUE, VALUE]", path, f.Grid.Line)
 	}
+	var keys []string
 	for pair := range slices.Chunk(f.Grid.Content, 2) {
-		key, values := pair[0], pair[1]
+		key, values := pair[0], cmp.Or(pair[1].Alias, pair[1])
+		if keys = append(keys, key.Value); slices.Index(keys, key.Value) < len(keys)-1 {
+			return nil, fmt.Errorf("%s:%d: the grid has %s twice; join the lists", path, key.Line, key.Value)
+		}
 		if values.Kind != yaml.SequenceNode || len(values.Content) == 0 {
 			return nil, fmt.Errorf("%s:%d: the grid's %s must be a list of values; for a key within another, join the two as in set.pc: [0.1, 0.5]", path, key.Line, key.Value)
 		}
@@ -151,6 +158,9 @@ func (f file) variants(path string) ([]variant, error) {
 		var crossed []variant
 		for _, v := range variants {
 			for _, value := range values.Content {
+				if value = cmp.Or(value.Alias, value); value.Tag == "!!null" {
+					return nil, fmt.Errorf("%s:%d: a value of the grid's %s is empty; give one", path, value.Line, key.Value)
+				}
 				name, layer := gridName(key.Value, value), nest(key, value)
 				cfg, err := strictyaml.Decode[job.Config](path, "grid", layer)
 				if err = cmp.Or(err, noSeed(path, key, cfg)); err != nil {
@@ -219,6 +229,9 @@ func (f file) instance(path string, root, node *yaml.Node, variants []variant) (
 		}
 		if err := cfg.Adopt(path); err != nil {
 			return in, err
+		}
+		if cfg.Network.Path == job.Stdin {
+			return in, fmt.Errorf("%s: a study reads its network many times, so that cannot be standard input; give a file", path)
 		}
 		if cfg.Takeover.Runs > 1 {
 			return in, fmt.Errorf("%s: in a study a takeover is repeated by seeds; remove runs", path)

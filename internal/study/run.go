@@ -5,14 +5,17 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
@@ -43,19 +46,19 @@ func (s *Study) Plan(ctx context.Context, dir string, place job.Placement, overw
 	p := &Plan{place: place}
 	for i := range s.Instances {
 		in := &s.Instances[i]
-		var objectives []string
+		var first *job.Job
 		for k, setting := range s.Settings {
 			name := fmt.Sprintf("instance %q, setting %q", in.Name, setting)
 			j := &job.Job{Config: in.configs[k]}
 			j.Config.Seed = in.Seeds[k][0]
 			cfg, err := p.check(ctx, j)
 			if err == nil {
-				err = in.admit(j, objectives)
+				err = in.admit(j, first)
 			}
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", name, err)
 			}
-			objectives = j.Objectives()
+			first = cmp.Or(first, j)
 
 			exact := new(job.Exact)
 			for _, cfg.Seed = range in.Seeds[k] {
@@ -87,19 +90,19 @@ func (p *Plan) check(ctx context.Context, j *job.Job) (job.Config, error) {
 			p.Notes = append(p.Notes, note)
 		}
 	}
-	if err != nil {
-		return job.Config{}, err
+	if err == nil {
+		j.Config, err = j.Config.Pinned()
 	}
-	return j.Config.Pinned()
+	return j.Config, err
 }
 
-// admit checks that a prepared job can be compared with the settings before it, which had the given
-// objectives, and takes its limit into account.
-func (in *Instance) admit(j *job.Job, objectives []string) error {
+// admit checks that a prepared job can be compared with that of the first setting, and takes its
+// limit into account.
+func (in *Instance) admit(j, first *job.Job) error {
 	limit := j.Config.Limits.Evaluations
 	switch own := j.Objectives(); {
-	case objectives != nil && (!slices.Equal(own, objectives) || j.Config.Problem != in.configs[0].Problem):
-		return fmt.Errorf("its objectives are %q and those of the setting before it %q, so they cannot be compared; make it an instance", own, objectives)
+	case first != nil && (!slices.Equal(own, first.Objectives()) || problemOf(j.Config) != problemOf(first.Config)):
+		return errors.New("it solves another problem than the first setting, so they cannot be compared; make it an instance")
 	case len(own) > 1 && in.Target != nil:
 		return errors.New("a target is a value of one objective; for several, give only a tolerance on the hypervolume")
 	case limit > 0 && limit < j.Topology().Len():
@@ -110,15 +113,43 @@ func (in *Instance) admit(j *job.Job, objectives []string) error {
 	return nil
 }
 
+// problemOf returns the fingerprint of what a pinned configuration solves.
+func problemOf(cfg job.Config) string {
+	set := maps.Clone(cfg.Set)
+	maps.DeleteFunc(set, func(key string, _ any) bool { return !strings.HasPrefix(key, "problem.") })
+	return job.Config{
+		Problem: cfg.Problem, Network: cfg.Network, Nodes: cfg.Nodes, Input: cfg.Input, Route: cfg.Route, Flow: cfg.Flow, Design: cfg.Design, Set: set,
+	}.Fingerprint()
+}
+
 // Run does the runs side by side until one fails, and calls finished after each, one call at a time.
 func (p *Plan) Run(ctx context.Context, finished func()) error {
-	workers := cmp.Or(p.place.Workers, runtime.GOMAXPROCS(0))
-	place := p.place
-	place.Workers = max(workers/max(len(p.pending), 1), 1)
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(workers)
-	var mu sync.Mutex
+	var repeatable, free []replicate
 	for _, r := range p.pending {
+		if err := os.RemoveAll(filepath.Join(r.dir, doneFile)); err != nil {
+			return err
+		}
+		if r.config.Schedule == agents.Free {
+			free = append(free, r)
+		} else {
+			repeatable = append(repeatable, r)
+		}
+	}
+	workers := cmp.Or(p.place.Workers, runtime.GOMAXPROCS(0))
+	if err := p.runAll(ctx, repeatable, workers, max(workers/max(len(repeatable), 1), 1), finished); err != nil {
+		return err
+	}
+	// With one worker, free cells would only take turns.
+	return p.runAll(ctx, free, 1, workers, finished)
+}
+
+func (p *Plan) runAll(ctx context.Context, runs []replicate, atOnce, workers int, finished func()) error {
+	place := p.place
+	place.Workers = workers
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(atOnce)
+	var mu sync.Mutex
+	for _, r := range runs {
 		if running.Err() != nil {
 			break
 		}
@@ -142,10 +173,6 @@ func (r replicate) run(ctx context.Context, place job.Placement) error {
 	if err := j.Prepare(ctx, place); err != nil {
 		return err
 	}
-	done := filepath.Join(r.dir, doneFile)
-	if err := os.RemoveAll(done); err != nil {
-		return err
-	}
 	w, err := folder.Create(r.dir, j)
 	if err != nil {
 		return err
@@ -154,5 +181,5 @@ func (r replicate) run(ctx context.Context, place job.Placement) error {
 	if outErr := w.Finish(j.Result(run)); err != nil || outErr != nil {
 		return errors.Join(j.Explain(err), outErr)
 	}
-	return disk.Write(done, disk.Bytes([]byte(r.config.Fingerprint())))
+	return disk.Write(filepath.Join(r.dir, doneFile), disk.Bytes([]byte(r.config.Fingerprint())))
 }

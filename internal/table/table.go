@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -45,13 +46,15 @@ func Text(value any) string {
 	return strconv.FormatFloat(v, 'f', -1, 64)
 }
 
+var plainNumber = regexp.MustCompile(`^-\d+$`)
+
 // Record returns a row's fields for a CSV file. Text that a spreadsheet would run as a formula gets
 // an apostrophe before it.
 func Record[T any](row []T) []string {
 	fields := make([]string, len(row))
 	for i, value := range row {
 		fields[i] = Text(value)
-		if _, text := any(value).(string); text && strings.IndexAny(strings.TrimLeft(fields[i], " "), "=+-@\t\r") == 0 {
+		if _, text := any(value).(string); text && strings.IndexAny(strings.TrimLeft(fields[i], " "), "=+-@\t\r") == 0 && !plainNumber.MatchString(fields[i]) {
 			fields[i] = "'" + fields[i]
 		}
 	}
@@ -62,7 +65,11 @@ func Record[T any](row []T) []string {
 func (t Table) WriteCSV(w io.Writer) error {
 	records := [][]string{Record(t.Header)}
 	for _, row := range t.Rows {
-		records = append(records, Record(row))
+		record := Record(row)
+		if strings.HasPrefix(record[0], "#") {
+			record[0] = " " + record[0] // which gets it quotes, so that it is not a comment
+		}
+		records = append(records, record)
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }

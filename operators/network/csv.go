@@ -6,154 +6,154 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 func (n *Network) readCSV(text string, opts Options) error {
-	if nt := notation(opts.Decimal); nt != "" && nt != point && nt != comma {
-		return fmt.Errorf(`--decimal: the decimal mark is "." or ",", not %q`, opts.Decimal)
-	}
 	h, err := n.findHeader(text, opts)
 	if err != nil {
 		return err
 	}
-	cells, err := n.readBody(text, h)
+	nodes := namer{Network: n}
+	n.Links = make([]Link, 0, roomFor(text, len(h.names)))
+	s, err := n.readSheet(text, h, opts, []int{h.from, h.to}, func(line int, row []string) error {
+		for _, end := range []int{h.from, h.to} {
+			if err := checkName(h.names[end], row[end]); err != nil {
+				return err
+			}
+		}
+		n.Links = append(n.Links, Link{nodes.index(row[h.from]), nodes.index(row[h.to]), line})
+		return nil
+	})
 	if err != nil {
 		return err
 	}
-	n.noteLookalikes()
 
-	oneWay, err := n.directionColumn(h, cells, opts.Direction != "")
+	oneWay, err := n.directionColumn(s, opts.Direction != "")
 	if err != nil {
 		return err
 	}
-	if err := n.addColumns(h, cells, notation(opts.Decimal)); err != nil {
-		return err
+	var beside sync.WaitGroup
+	beside.Go(nodes.noteLookalikes)
+	err = n.addColumns(s)
+	if beside.Wait(); err != nil {
+		return lineError(n.Name, h.line, "%v", err)
 	}
-	if from, to := h.names[h.from], h.names[h.to]; h.doubtful && len(n.Columns) == 0 && max(n.Node(from), n.Node(to)) >= 0 {
+	if from, to := h.names[h.from], h.names[h.to]; h.doubtful && len(n.Columns) == 0 && max(nodes.find(from), nodes.find(to)) >= 0 {
 		return lineError(n.Name, h.line, "this could be the header or a link; add a header such as from,to, or give --from-column %s --to-column %s", from, to)
 	}
 	n.setDirection(oneWay)
 	return nil
 }
 
-// readBody is [Network.readRows] for a whole file, with the links' ends left out
-// of the cells.
-func (n *Network) readBody(text string, h header) ([][]string, error) {
-	if first := firstLineNumber(text); first < h.line {
-		n.Notes = append(n.Notes, fmt.Sprintf("the header is on line %d, and what is above it was skipped", h.line))
-	}
-	for range h.line {
-		_, text, _ = strings.Cut(text, "\n")
-	}
-	if comments := strings.Count("\n"+text, "\n#"); comments > 0 {
-		n.Notes = append(n.Notes, fmt.Sprintf("lines that begin with # were skipped as comments: %d of them; put quotes around a name that begins so", comments))
-	}
-	cells, err := n.readRows(text, h)
-	if err == nil {
-		cells[h.from], cells[h.to] = nil, nil
-	}
-	return cells, err
+// roomFor returns how many rows of some fields a text can have.
+func roomFor(text string, fields int) int {
+	return min(strings.Count(text, "\n")+1, len(text)/(2*fields), maxLinks)
 }
 
-func firstLineNumber(text string) int {
-	for number := range lines(text) {
-		return number
-	}
-	return 0
-}
+// failedFormulas is what spreadsheets write in place of a value. It is no comment, and no name.
+const failedFormulas = `#(?:N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!|NV\b|WERT!|BEZUG!)`
 
-// readRows adds the nodes and links of the rows below the header, and returns
-// the text of every cell by column.
-func (n *Network) readRows(body string, h header) ([][]string, error) {
-	index := make(map[string]int)
-	filled := func(field string) bool { return field != "" }
+var failedFormula, failedRow = regexp.MustCompile(`^` + failedFormulas + `$`), regexp.MustCompile(`\n(` + failedFormulas + `)`)
 
-	cells := make([][]string, len(h.names))
-	r := newCSVReader(body, h.delimiter)
-	for {
-		row, err := r.Read()
-		if errors.Is(err, io.EOF) {
-			return cells, nil
-		}
-		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
-			return nil, lineError(n.Name, h.line+bad.StartLine, `%v; put the whole field in quotes, and write a quote inside it as ""`, bad.Err)
-		}
-		line, _ := r.FieldPos(0)
-		line += h.line
-		row = trimAll(row)
-		if !slices.ContainsFunc(row, filled) {
-			continue
-		}
-		if len(row) > len(cells) && slices.ContainsFunc(row[len(cells):], filled) {
-			return nil, lineError(n.Name, line, "the row has %d fields and the header has %d; put quotes around a field that contains %q",
-				len(row), len(cells), h.delimiter)
-		}
-		row = append(row, make([]string, max(len(cells)-len(row), 0))...)
-		for _, end := range []int{h.from, h.to} {
-			if row[end] == "" {
-				return nil, lineError(n.Name, line, "%s is empty; fill it in or remove the row", h.names[end])
-			}
-		}
-		n.Links = append(n.Links, Link{n.intern(index, row[h.from]), n.intern(index, row[h.to]), line})
-		for i := range cells {
-			cells[i] = append(cells[i], row[i])
-		}
-	}
-}
-
-// addColumns adds the columns that are left in cells. A column's own values
-// decide its notation, or failing that the other columns'.
-func (n *Network) addColumns(h header, cells [][]string, given notation) error {
-	own := make([]evidence, len(cells))
-	var all evidence
-	for i, column := range cells {
-		for _, text := range column {
-			own[i].add(text)
-		}
-		all = evidence{all.point + own[i].point, all.comma + own[i].comma}
-	}
-	if all.point > 0 && all.comma > 0 {
-		all = evidence{}
-	}
-
-	for i, column := range cells {
-		c, numeric := parseColumn(column, cmp.Or(given, own[i].notation(), all.notation()), h.delimiter)
-		switch c.Name = h.names[i]; {
-		case c.Name == "" || column == nil:
-		case !numeric:
-			n.text = append(n.text, c)
-		case slices.ContainsFunc(n.Columns, func(other Column) bool { return other.Name == c.Name }):
-			return lineError(n.Name, h.line, "two columns are named %q; rename one", c.Name)
-		default:
-			n.Columns = append(n.Columns, c)
-		}
+func checkName(column, name string) error {
+	switch {
+	case name == "":
+		return fmt.Errorf("%s is empty; fill it in or remove the row", column)
+	case name[0] == '#' && failedFormula.MatchString(name):
+		return fmt.Errorf("%s is %s, which a formula has left; correct it or remove the row", column, name)
 	}
 	return nil
 }
 
-// parseColumn also reports whether at least half of the filled cells are
-// numbers. The notation is empty if the file does not show it.
-func parseColumn(cells []string, nt notation, delimiter rune) (c Column, numeric bool) {
-	filled, numbers := 0, 0
-	for _, text := range cells {
-		if text != "" {
-			filled++
-		}
-		// 1,234 can be read in two ways. So can 1.234 between semicolons,
-		// the delimiter that goes with decimal commas.
-		if nt == "" && (strings.Contains(text, ",") || delimiter == ';' && strings.Contains(text, ".")) {
-			if withPoint, withComma := validIn(text); withPoint && withComma {
-				c.addAmbiguous(text)
-				numbers++
-				continue
-			}
-		}
-		if c.add(text, cmp.Or(nt, point)); !math.IsNaN(c.Values[len(c.Values)-1]) {
-			numbers++
+// readSheet returns the cells below a header, but for those of some columns. It shows take each row, at its full width.
+func (n *Network) readSheet(text string, h header, opts Options, without []int, take func(line int, row []string) error) (*sheet, error) {
+	if first, _ := firstLine(text, ""); first < h.line {
+		n.notef("the header is on line %d, and what is above it was skipped", h.line)
+	}
+	if strings.Contains(text, "\n#") {
+		text = failedRow.ReplaceAllString(text, "\n $1")
+		if comments := strings.Count("\n"+h.below(text), "\n#"); comments > 0 {
+			n.notef("lines that begin with # were skipped as comments: %d of them; put quotes around a name that begins so", comments)
 		}
 	}
-	return c, numbers > 0 && 2*numbers >= filled
+	room := roomFor(text, len(h.names))
+	s := &sheet{names: h.names, cells: make([][]string, len(h.names)), notation: notation(opts.Decimal), delimiter: h.delimiter}
+	for i := range s.cells {
+		if !slices.Contains(without, i) && h.names[i] != "" {
+			s.cells[i] = make([]string, 0, room)
+		}
+	}
+	rows := 0
+	return s, n.eachRow(text, h, func(line int, row []string) error {
+		if len(row) > len(h.names) && slices.ContainsFunc(row[len(h.names):], isFilled) {
+			return fmt.Errorf("the row has %d fields and the header has %d; put quotes around a field that contains %q", len(row), len(h.names), h.delimiter)
+		}
+		if slices.Equal(row, h.names) && !h.doubtful {
+			return errors.New("this is the header again; remove it, if what follows belongs to the same table")
+		}
+		row, rows = append(row, make([]string, max(len(h.names)-len(row), 0))...), rows+1
+		for i, column := range s.cells {
+			if column != nil {
+				s.cells[i] = append(column, row[i])
+			}
+		}
+		return cmp.Or(checkCells(rows, len(h.names), text), take(line, row))
+	})
+}
+
+func isFilled(field string) bool { return field != "" }
+
+// eachRow shows take the trimmed fields of each row below a header that is not empty, and gives its error a line.
+func (n *Network) eachRow(text string, h header, take func(line int, row []string) error) error {
+	if text = h.below(text); h.delimiter != ' ' {
+		// Up to the line of the first quote, fields need not be copied.
+		unquoted, _, _ := strings.Cut(text, `"`)
+		unquoted = unquoted[:strings.LastIndexByte(unquoted, '\n')+1]
+		if err := n.eachPlainRow(unquoted, h, take); err != nil {
+			return err
+		}
+		text, h.line = text[len(unquoted):], h.line+strings.Count(unquoted, "\n")
+	}
+	r := newCSVReader(text, h.delimiter)
+	for {
+		row, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
+			return lineError(n.Name, h.line+bad.StartLine, `%v; put the whole field in quotes, and write a quote inside it as ""`, bad.Err)
+		}
+		line, _ := r.FieldPos(0)
+		if err := n.takeRow(h.line+line, row, take); err != nil {
+			return err
+		}
+	}
+}
+
+func (n *Network) eachPlainRow(text string, h header, take func(line int, row []string) error) (err error) {
+	var row []string
+	for line, from, end := h.line+1, 0, 0; end < len(text) && err == nil; end++ {
+		if c := text[end]; c == byte(h.delimiter) || c == '\n' {
+			if row, from = append(row, text[from:end]), end+1; c == '\n' {
+				if !strings.HasPrefix(row[0], "#") {
+					err = n.takeRow(line, row, take)
+				}
+				row, line = row[:0], line+1
+			}
+		}
+	}
+	return err
+}
+
+func (n *Network) takeRow(line int, row []string, take func(line int, row []string) error) error {
+	if slices.ContainsFunc(trimAll(row), isFilled) {
+		if err := take(line, row); err != nil {
+			return lineError(n.Name, line, "%v", err)
+		}
+	}
+	return nil
 }

@@ -24,7 +24,7 @@ var (
 		{"from", "to"}, {"source", "target"}, {"fromnodeid", "tonodeid"}, {"fromnode", "tonode"},
 		{"fromid", "toid"}, {"sourceid", "targetid"}, {"initnode", "termnode"}, {"tail", "head"},
 		{"src", "dst"}, {"src", "dest"}, {"origin", "destination"}, {"source", "destination"},
-		{"startnode", "endnode"},
+		{"startnode", "endnode"}, {"fromstopid", "tostopid"}, {"sourcenode", "targetnode"}, {"fromname", "toname"}, {"source", "sink"},
 	}
 	doubtfulEndNames = [][2]string{
 		{"node1", "node2"}, {"nodea", "nodeb"}, {"anode", "bnode"}, {"station1", "station2"},
@@ -44,11 +44,7 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 	}
 
 	var widest header
-	isNumber := func(name string) bool {
-		p, c := validIn(name)
-		return p || c
-	}
-	for _, h := range headerCandidates(text) {
+	for _, h := range headerCandidates(text, delimiters) {
 		if h.findEnds(sure) {
 			return h, nil
 		}
@@ -59,36 +55,57 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 			widest = h
 		}
 	}
+	// A title has spaces too, so these are the last resort, and only if the rows bear them out.
+	for _, h := range headerCandidates(text, " ") {
+		h.names = trimEnd(h.names)
+		if h.findEnds(slices.Concat(sure, doubtful)) && !slices.ContainsFunc(h.names, isNumber) &&
+			!slices.ContainsFunc(topRows(text, h, 5), func(row []string) bool { return len(trimEnd(row)) != len(h.names) }) {
+			h.doubtful = !h.findEnds(sure) && h.findEnds(doubtful)
+			return h, nil
+		}
+	}
 	if len(widest.names) < 2 {
-		return header{}, fmt.Errorf("%s: the file is not %s", n.Name, formats)
+		return header{}, fmt.Errorf("%s: the file is not a network in a known format; give an edge list with a header such as from,to,cost, or name the format with --format", n.Name)
 	}
 	return header{}, lineError(n.Name, widest.line,
 		"%.30q is not a header that names the ends of a link, such as %s and %s; add one, or give --from-column and --to-column "+
-			"(besides CSV, only TNTP, DIMACS, OR-Library RCSP and SNDlib native files are read)",
+			"(a table of nodes goes with --nodes, and --format names another format)",
 		widest.names[:min(len(widest.names), 12)], sure[0][0], sure[0][1])
 }
 
-// headerCandidates splits each of the first lines at each usual delimiter.
+// delimiters are the usual ones.
+const delimiters = ",;\t|"
+
+// headerCandidates splits each of the first lines at each of the delimiters.
 // Comments come last, and at all only because NumPy writes its header as one.
-func headerCandidates(text string) []header {
+func headerCandidates(text, delimiters string) []header {
 	const searched = 100
 	var plain, commented []header
-	number := 0
+	number, size := 0, 0
 	for line := range strings.Lines(text) {
-		if number++; number > searched {
+		if number++; number > searched || size > 1<<20 {
 			break
 		}
 		list := &plain
+		size += len(line)
 		if rest, ok := strings.CutPrefix(line, "#"); ok {
 			list, line = &commented, rest
 		}
-		for _, delimiter := range ",;\t|" {
+		for _, delimiter := range delimiters {
 			if names, err := newCSVReader(line, delimiter).Read(); err == nil {
 				*list = append(*list, header{line: number, delimiter: delimiter, names: trimAll(names)})
 			}
 		}
 	}
 	return append(plain, commented...)
+}
+
+// below returns the text after the header.
+func (h header) below(text string) string {
+	for range h.line {
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	return text
 }
 
 // findEnds sets h.from and h.to to the first of the pairs that h has.

@@ -1,17 +1,14 @@
 package network
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
-
-// maxNodes bounds the number of nodes that a file may declare.
-const maxNodes = 1 << 25
 
 var dimacsProblem = regexp.MustCompile(`^p\s+[a-z]+\s`)
 
@@ -28,15 +25,16 @@ var dimacsColumns = map[string][]string{
 
 // readDIMACS reads a shortest-path graph of the 9th DIMACS Implementation
 // Challenge, or a maximum or minimum-cost flow problem of the first.
-func (n *Network) readDIMACS(text string) error {
+func (n *Network) readDIMACS(text string, _ Options) error {
 	kind, declared := "", -1
 	terminals := make(map[int]bool)
+	var f []string
 	for number, line := range lines(text) {
 		var err error
-		switch f := strings.Fields(line); {
+		switch f = appendFields(f[:0], line); {
 		case line[0] == 'c':
 		case kind == "":
-			kind, declared, err = n.readProblemLine(f)
+			kind, declared, err = n.readProblemLine(f, text)
 		case f[0] == "p":
 			err = errors.New("a second problem line; keep one graph in a file")
 		case f[0] == "n" && kind != "sp":
@@ -55,19 +53,20 @@ func (n *Network) readDIMACS(text string) error {
 	return n.checkLinkCount(declared)
 }
 
-func (n *Network) readProblemLine(f []string) (kind string, arcs int, err error) {
+func (n *Network) readProblemLine(f []string, text string) (kind string, arcs int, err error) {
 	if f[0] == "p" && len(f) > 1 && dimacsColumns[f[1]] == nil {
 		return "", 0, fmt.Errorf(`this DIMACS problem is %q; give one of "p sp", "p max" or "p min"`, f[1])
 	}
 	if f[0] != "p" || len(f) != 4 || count(f[2]) < 1 || count(f[3]) < 0 {
 		return "", 0, fmt.Errorf(`expected "p sp NODES ARCS", or the same with max or min, not %.40q`, strings.Join(f, " "))
 	}
-	if count(f[2]) > maxNodes {
-		return "", 0, fmt.Errorf("%s nodes are more than the limit of %d", f[2], maxNodes)
+	if err := cmp.Or(checkDeclared(count(f[2]), text), checkCells(count(f[3]), 0, text)); err != nil {
+		return "", 0, err
 	}
-	n.Nodes = numberedNodes(count(f[2]))
+	room := min(count(f[3]), roomFor(text, 4))
+	n.Nodes, n.Links = numberedNodes(count(f[2])), make([]Link, 0, room)
 	for _, name := range dimacsColumns[f[1]] {
-		n.Columns = append(n.Columns, Column{Name: name})
+		n.Columns = append(n.Columns, Column{Name: name, Values: make([]float64, 0, room)})
 	}
 	return f[1], count(f[3]), nil
 }
@@ -121,24 +120,6 @@ func (n *Network) readTerminal(f []string, kind string, seen map[int]bool) error
 	}
 	seen[node] = true
 	return nil
-}
-
-// count returns the whole number that s stands for, or -1.
-func count(s string) int {
-	v, err := strconv.Atoi(s)
-	if err != nil || v < 0 {
-		return -1
-	}
-	return v
-}
-
-// numberedNodes returns nodes named from 1 to n.
-func numberedNodes(n int) []Node {
-	nodes := make([]Node, n)
-	for i := range nodes {
-		nodes[i].Name = strconv.Itoa(i + 1)
-	}
-	return nodes
 }
 
 // checkLinkCount catches a file that was cut short. A negative count is one

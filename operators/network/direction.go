@@ -12,18 +12,18 @@ var oneWayWords = map[string]bool{
 }
 
 // directionColumn looks for a column that says which links are one-way, and
-// takes it out of cells. It returns nil if there is none, or if it is overridden.
-func (n *Network) directionColumn(h header, cells [][]string, overridden bool) ([]bool, error) {
-	for i, column := range cells {
+// takes it out of the sheet. It returns nil if there is none, or if it is overridden.
+func (n *Network) directionColumn(s *sheet, overridden bool) ([]bool, error) {
+	for i, column := range s.cells {
 		if len(column) == 0 {
 			continue
 		}
 		// Gephi's column is "Type", a name that other files use for other things.
-		name, first := fold(h.names[i]), fold(column[0])
+		name, first := fold(s.names[i]), fold(column[0])
 		if name != "directed" && name != "oneway" && (name != "type" || first != "directed" && first != "undirected") {
 			continue
 		}
-		if cells[i] = nil; overridden {
+		if s.cells[i] = nil; overridden {
 			break
 		}
 		oneWay := make([]bool, len(column))
@@ -31,10 +31,10 @@ func (n *Network) directionColumn(h header, cells [][]string, overridden bool) (
 			var ok bool
 			if oneWay[j], ok = oneWayWords[strings.ToLower(text)]; !ok {
 				return nil, lineError(n.Name, n.Links[j].Line,
-					"%s is %q, not true or false; correct it, or override the column with --directed or --undirected", h.names[i], text)
+					"%s is %q, not true or false; correct it, or override the column with --directed or --undirected", s.names[i], text)
 			}
 		}
-		n.DirectionReason = fmt.Sprintf("by the column %q", h.names[i])
+		n.DirectionReason = fmt.Sprintf("by the column %q", s.names[i])
 		return oneWay, nil
 	}
 	return nil, nil
@@ -51,6 +51,9 @@ func (n *Network) setDirection(oneWay []bool) {
 	}
 	if n.Directed = slices.Contains(oneWay, true); !n.Directed {
 		return
+	}
+	if slices.Contains(oneWay, false) {
+		n.notef("only some links are one-way, so each of the others counts as two")
 	}
 	for i, one := range oneWay {
 		if one {

@@ -1,5 +1,4 @@
-// Package network is the model of a network, and reads one from CSV, TNTP and
-// DIMACS files.
+// Package network is the model of a network, and reads one from a file in any of the [Formats].
 //
 // A reader never guesses in silence. What it assumes is in [Network.Notes],
 // and what it cannot decide is an error that names the line and the remedy.

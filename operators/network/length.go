@@ -1,6 +1,7 @@
 package network
 
 import (
+	"fmt"
 	"math"
 	"slices"
 )
@@ -8,23 +9,57 @@ import (
 // Length is the name of the column that is made from coordinates.
 const Length = "length"
 
-// A Place is a node's longitude and latitude in degrees, or else where it is in
-// a drawing.
-type Place struct{ X, Y float64 }
+// addLengths makes the [Length] column anew, unless the file has its own. Kilometres are rounded
+// to the metre, which hides that processors differ in the last digit of a sine.
+func (n *Network) addLengths(opts Options) {
+	n.Columns = slices.DeleteFunc(n.Columns, func(c Column) bool { return c.Origin != "" })
+	if _, own := n.Column(Length); own || n.Placed()+len(n.placeFlaws) == 0 {
+		return
+	}
+	c := Column{Name: Length, Origin: "length is the straight distance between the nodes, in the unit of their coordinates", Values: make([]float64, len(n.Links))}
+	distance := func(a, b Place) float64 {
+		return Round(math.Sqrt(float64((a.X-b.X)*(a.X-b.X)) + float64((a.Y-b.Y)*(a.Y-b.Y))))
+	}
+	if n.Degrees {
+		c.Origin = "length is in kilometres along great circles between the nodes"
+		distance = func(a, b Place) float64 { return math.Round(1000*greatCircle(a, b)) / 1000 }
+	}
+	place := func(node int) *Place { return n.Nodes[node].At }
+	if opts.Unplaced == "estimate" {
+		places := n.estimatePlaces()
+		place = func(node int) *Place { return places[node] }
+	}
 
-// addLengths adds the [Length] column. Lengths are rounded to a thousandth, which
-// hides that processors differ in the last digit of a sine.
-func (n *Network) addLengths(places []Place) {
-	distance, note := greatCircle, "coordinates are taken as degrees, and length is in kilometres along great circles"
-	if n.Degrees = !slices.ContainsFunc(places, func(p Place) bool { return math.Abs(p.X) > 180 || math.Abs(p.Y) > 90 }); !n.Degrees {
-		distance = func(a, b Place) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
-		note = "coordinates are too large to be degrees, so length is the straight distance in their own unit"
+	unknown, zeros := 0, 0
+	for i, l := range n.Links {
+		if !placed(n.Nodes[l.From]) || !placed(n.Nodes[l.To]) {
+			unknown++
+		}
+		switch from, to := place(l.From), place(l.To); {
+		case from != nil && to != nil:
+			if c.Values[i] = distance(*from, *to); c.Values[i] == 0 && l.From != l.To {
+				zeros++
+			}
+		case opts.Unplaced != "":
+			c.Values[i] = math.Inf(1)
+		default:
+			node := l.From
+			if from != nil {
+				node = l.To
+			}
+			if c.Values[i] = math.NaN(); c.flaw == "" {
+				c.flaw = fmt.Sprintf("is unknown, since node %s %s", n.Nodes[node], n.whyUnplaced(node))
+			}
+		}
 	}
-	length := Column{Name: Length}
-	for _, l := range n.Links {
-		length.Values = append(length.Values, math.Round(1000*distance(places[l.From], places[l.To]))/1000)
+	if unknown > 0 {
+		c.Origin += fmt.Sprintf("; it is %s for the links at nodes without coordinates, %d of them",
+			map[string]string{"": "unknown", "close": "infinite", "estimate": "estimated"}[opts.Unplaced], unknown)
 	}
-	n.Columns, n.Notes = append([]Column{length}, n.Columns...), append(n.Notes, note)
+	if zeros > 0 {
+		c.Origin += fmt.Sprintf("; it is 0 for the links between nodes in one place, %d of them", zeros)
+	}
+	n.Columns = slices.Insert(n.Columns, 0, c)
 }
 
 // greatCircle is the haversine formula, in kilometres.

@@ -25,6 +25,7 @@ var ErrUnreachable = errors.New("no route")
 // Links may be parallel, and may be loops.
 type Network struct {
 	Name    string // what errors call it; the file's path, if it has one
+	Format  string // one of the [Formats], if it was read
 	Nodes   []Node
 	Links   []Link
 	Columns []Column
@@ -44,12 +45,17 @@ type Network struct {
 	Demands        []Demand
 	Modules        [][]Module // by link
 
-	text []Column // a CSV's other columns, kept to say why they cannot be used
+	// These say why something cannot be used, if it ever is.
+	text        []Column       // the columns that are not numbers
+	placeFlaws  map[int]string // by node
+	nodeCostErr error
 }
 
 // A Node is a place in a network.
 type Node struct {
 	Name string
+	// Label is another name, which other nodes may have too.
+	Label string
 	// Zone marks a node at which a path may begin or end, but which it may
 	// not pass through.
 	Zone bool
@@ -57,6 +63,14 @@ type Node struct {
 	Cost float64
 	// At is where the node is, if the file says.
 	At *Place
+}
+
+// String returns the name in quotes, and any label.
+func (n Node) String() string {
+	if n.Label == "" || n.Label == n.Name {
+		return fmt.Sprintf("%q", n.Name)
+	}
+	return fmt.Sprintf("%q (%s)", n.Name, n.Label)
 }
 
 // A Link joins two nodes, given by their indices.
@@ -97,6 +111,8 @@ type Module struct{ Capacity, Cost float64 }
 type Column struct {
 	Name   string
 	Values []float64
+	// Origin says how the values were made, if the file does not have them.
+	Origin string
 
 	flaw string // what is wrong with the first NaN
 }
@@ -128,6 +144,9 @@ func (n *Network) Column(name string) (Column, bool) {
 	if i < 0 {
 		i = slices.IndexFunc(all, func(c Column) bool { return strings.EqualFold(c.Name, name) })
 	}
+	if i < 0 && (n.Format == "matrix" || n.Format == "list") && len(all) > 0 && strings.EqualFold(name, "weight") {
+		return n.Column("cost") // which such a file leaves without a name
+	}
 	switch {
 	case i >= 0:
 		return all[i], true
@@ -135,6 +154,14 @@ func (n *Network) Column(name string) (Column, bool) {
 		return Column{Name: Hops, Values: slices.Repeat([]float64{1}, len(n.Links))}, true
 	}
 	return Column{}, false
+}
+
+// TextColumns returns the names of the file's columns that are not numbers.
+func (n *Network) TextColumns() (names []string) {
+	for _, c := range n.text {
+		names = append(names, c.Name)
+	}
+	return names
 }
 
 // Costs returns the named column, or an error for the first of its values that
@@ -163,8 +190,12 @@ func (n *Network) Costs(name string) (Column, error) {
 
 // LinkError returns an error that begins with where a link is in its file.
 func (n *Network) LinkError(link int, format string, args ...any) error {
-	if line := n.Links[link].Line; line > 0 {
-		return lineError(n.Name, line, format, args...)
+	l := n.Links[link]
+	shares := func(other int) bool { return other >= 0 && other < len(n.Links) && n.Links[other].Line == l.Line }
+	if l.Line > 0 && (shares(link-1) || shares(link+1)) {
+		return lineError(n.Name, l.Line, "from %s to %s, %s", n.Nodes[l.From], n.Nodes[l.To], fmt.Sprintf(format, args...))
+	} else if l.Line > 0 {
+		return lineError(n.Name, l.Line, format, args...)
 	}
 	return fmt.Errorf("%s: link %d: %s", n.Name, link, fmt.Sprintf(format, args...))
 }

@@ -2,8 +2,6 @@ package network_test
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -49,12 +47,12 @@ var problems = map[string]string{
 	"2 1 1\n4\n9\n0 0\n1 2 5 1\n":                              "net:2: r1 has a lower limit of 4",
 	"2 1 1\n0\n9\n0 0\n1 3 5 1\n":                              "net:5: an arc from 1 to 3",
 	"2 1 1\n0\n9\n0 0\n1 2 x 1\n":                              `net:5: "x" is not a number`,
-	"1 2 5\n2 3 7\n":                                           "net:1: an OR-Library RCSP file of 1 nodes, 2 arcs and 5 resources has 34 numbers, but this has 6",
+	"1 2 5\n2 3\n":                                             "net:1: an OR-Library RCSP file of 1 nodes, 2 arcs and 5 resources has 34 numbers, but this has 5",
 
 	// A degree of a great circle is 111.195 km.
 	sndlib: "length[111.195 6671.696] capacity[5 0] capacity_cost[1 0] routing_cost[2 0] setup_cost[3 0] [] [] [] [{2 0 12.5}] [[{10 7} {40 20}] []]",
 	strings.Replace(sndlib, "1 60", "1 600", 1):      "length[1 600] ",
-	strings.Replace(sndlib, "B (1 0)", "B", 1):       "capacity[5 0]",
+	strings.Replace(sndlib, "B (1 0)", "B", 1):       "length[NaN NaN] capacity[5 0]",
 	strings.Replace(sndlib, "( B C )", "( B D )", 1): `net:13: node "D" is not in the NODES section`,
 	strings.Replace(sndlib, "40.00 20.00", "40", 1):  `net:12: expected "ID ( FROM TO ) CAPACITY`,
 	strings.Replace(sndlib, "40.00", "0", 1):         `net:12: a module has capacity "0"`,
@@ -76,33 +74,6 @@ func TestReadProblems(t *testing.T) {
 		}
 		if !strings.HasPrefix(got, want) {
 			t.Errorf("%q:\n got %s\nwant %s", text, got, want)
-		}
-	}
-}
-
-func TestNodeCosts(t *testing.T) {
-	for text, want := range map[string]string{
-		"id,type,cost\nb,x,2\na,y,1.5\n":           "[1.5 2]",
-		"Sites\r\nID;Cost\r\na;1,5\r\n\r\nb;2\r\n": "[1.5 2]",
-		"id,cost\na,1\n":                           `no row is for node "b"`,
-		"id,cost\na,1\nb,2\nc,3\n":                 `nodes:4: no link of net joins node "c"`,
-		"id,cost\na,1\nb,2\na,3\n":                 `nodes:4: "a" is also on line 2`,
-		"id,cost\na,1\nb,\n":                       "nodes:3: cost is empty",
-		"id,cost\na,-1\nb,2\n":                     "nodes:2: cost is -1",
-		"id,price\na,1\nb,2\n":                     "no column is named cost",
-		"a,1\nb,2\n":                               "no line is a header that has a column named id",
-	} {
-		path := filepath.Join(t.TempDir(), "nodes")
-		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-		n, _ := network.Read("net", strings.NewReader("from,to\na,b\n"), network.Options{})
-		table, err := network.ReadTable(path, network.Options{}, "id")
-		if err == nil {
-			err = n.SetNodeCosts(table)
-		}
-		if got := fmt.Sprint([]float64{n.Nodes[0].Cost, n.Nodes[1].Cost}, err); !strings.Contains(got, want) {
-			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
 }

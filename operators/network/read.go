@@ -1,149 +1,112 @@
 package network
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"io"
-	"io/fs"
-	"iter"
-	"os"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
-// Options settle what a file leaves open. The zero value decides from the file.
-type Options struct {
-	// Direction overrides the file's.
-	Direction Direction `yaml:"direction,omitempty"`
-	// Encoding names the character encoding, such as "windows-1250", of a
-	// file without a byte-order mark.
-	Encoding string `yaml:"encoding,omitempty"`
-	// FromColumn and ToColumn name the columns of a CSV that hold each
-	// link's ends.
-	FromColumn string `yaml:"from-column,omitempty"`
-	ToColumn   string `yaml:"to-column,omitempty"`
-	// Decimal is the decimal mark of a CSV, "." or ",".
-	Decimal string `yaml:"decimal,omitempty"`
+// readers holds that of each format, by its name.
+var readers = map[string]func(n *Network, text string, opts Options) error{
+	"csv": (*Network).readCSV, "list": (*Network).readList, "matrix": (*Network).readMatrix,
+	"tntp": (*Network).readTNTP, "dimacs": (*Network).readDIMACS, "rcsp": (*Network).readRCSP,
+	"sndlib": (*Network).readSNDlib, "sndlib-xml": (*Network).readSNDlibXML,
+	"graphml": (*Network).readGraphML, "gml": (*Network).readGML, "json": (*Network).readJSON,
 }
 
-// A Direction says how links are to be taken.
-type Direction string
-
-// The directions. The empty one leaves it to the file.
-const (
-	Directed   Direction = "directed"
-	Undirected Direction = "undirected"
-)
-
-// maxFileSize bounds the memory that reading can take.
-const maxFileSize = 2 << 30
-
-// formats names what Read reads, for errors.
-const formats = "a CSV edge list, or a TNTP, DIMACS, OR-Library RCSP or SNDlib native file"
+// Formats lists the names of the formats: an edge list with a header (csv) or of bare numbers (list),
+// an adjacency matrix, TNTP, DIMACS, OR-Library RCSP, SNDlib native and XML, GraphML, GML, and
+// NetworkX's node-link JSON.
+func Formats() []string { return slices.Sorted(maps.Keys(readers)) }
 
 // ReadFile is [Read] for the file at path.
 func ReadFile(path string, opts Options) (*Network, error) {
 	n := &Network{Name: path}
-	text, err := n.readFile(opts.Encoding, formats)
+	text, err := n.readFile(opts.Encoding)
 	if err != nil {
 		return nil, err
 	}
 	return n.parse(text, opts)
 }
 
-// Read reads a CSV edge list, a TNTP network, a DIMACS graph or flow problem, an
-// OR-Library RCSP problem or an SNDlib native file. The content decides which,
-// or failing that the extension of name.
+// Read reads a network in any of the [Formats], which may be compressed with gzip. The content
+// decides which, or failing that the extension of name.
 func Read(name string, r io.Reader, opts Options) (*Network, error) {
 	n := &Network{Name: name}
-	text, err := n.readText(r, opts.Encoding, formats)
+	text, err := n.readText(r, opts.Encoding)
 	if err != nil {
 		return nil, err
 	}
 	return n.parse(text, opts)
-}
-
-// readFile returns the text of the file that n is named after. Wanted says what
-// kind of file it should be.
-func (n *Network) readFile(encoding, wanted string) (string, error) {
-	f, err := os.Open(n.Name)
-	if err != nil {
-		return "", fileError(n.Name, err, wanted)
-	}
-	defer f.Close()
-	return n.readText(f, encoding, wanted)
-}
-
-func (n *Network) readText(r io.Reader, encoding, wanted string) (string, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
-	if err != nil {
-		return "", fileError(n.Name, err, wanted)
-	}
-	if int64(len(data)) > maxFileSize {
-		return "", fmt.Errorf("%s: the file is larger than the limit of 2 GiB", n.Name)
-	}
-	return n.decode(data, encoding)
 }
 
 func (n *Network) parse(text string, opts Options) (*Network, error) {
-	var err error
-	switch first, ext := firstStatement(text), strings.ToLower(filepath.Ext(n.Name)); {
-	case strings.TrimSpace(text) == "":
-		err = fmt.Errorf("%s: the file is empty", n.Name)
-	case tntpTag.MatchString(first):
-		err = n.readTNTP(text)
-	case dimacsProblem.MatchString(first), ext == ".gr", ext == ".min", ext == ".max":
-		err = n.readDIMACS(text)
-	case sndlibStart.MatchString(first):
-		err = n.readSNDlib(text)
-	case rcspCounts.MatchString(first) && strings.HasPrefix(strings.TrimSpace(text), first):
-		err = n.readRCSP(text)
-	case isPair(first) && !strings.HasPrefix(strings.TrimSpace(text), "c"):
-		err = n.readPairs(text)
-	case ext == ".tntp":
-		err = n.readTNTP(text)
-	default:
-		err = n.readCSV(text, opts)
-	}
-	if err != nil {
+	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	if len(n.Links) == 0 {
-		return nil, fmt.Errorf("%s: the file has no links", n.Name)
+	if text = norm.NFC.String(text); strings.TrimSpace(text) == "" {
+		return nil, fmt.Errorf("%s: the file is empty", n.Name)
 	}
-	if opts.Direction != "" {
+	if n.Format = opts.Format; n.Format == "" {
+		if opts.FromColumn == "" && isNodeFile(text) {
+			return nil, fmt.Errorf("%s: the file lists nodes and no links; give the network's file, and this one with --nodes", n.Name)
+		}
+		n.Format = recognise(n.Name, text, opts)
+	}
+	if err := readers[n.Format](n, text, opts); err != nil {
+		return nil, err
+	}
+	switch {
+	case len(n.Links) == 0:
+		return nil, fmt.Errorf("%s: the file has no links", n.Name)
+	case len(n.Links) > maxLinks:
+		return nil, fmt.Errorf("%s: %w", n.Name, errTooManyLinks)
+	case opts.Direction != "":
 		n.Directed, n.DirectionReason = opts.Direction == Directed, "as asked"
 	}
+	n.addLengths(opts)
 	return n, nil
 }
 
-// firstStatement returns the first line that is not blank, and not a comment
-// in TNTP, DIMACS or SNDlib.
-func firstStatement(text string) string {
-	for _, line := range lines(text) {
-		if line[0] != '~' && line[0] != 'c' && line[0] != '#' {
-			return line
-		}
+// recognise returns the format of a text that is not empty.
+func recognise(name, text string, opts Options) string {
+	_, statement := firstLine(text, "~c#") // the comments of TNTP, DIMACS and SNDlib
+	_, first := firstLine(text, "")
+	switch statement = start(statement); {
+	case tntpTag.MatchString(statement):
+		return "tntp"
+	case xmlStart.MatchString(start(first)) && xmlRoot(text) == "network":
+		return "sndlib-xml"
+	case xmlStart.MatchString(start(first)):
+		return "graphml"
+	case first[0] == '{':
+		return "json"
+	case gmlStart.MatchString(start(text)):
+		return "gml"
+	case dimacsProblem.MatchString(statement):
+		return "dimacs"
+	case sndlibStart.MatchString(statement):
+		return "sndlib"
+	case opts.FromColumn+opts.ToColumn != "":
+		return "csv"
+	case isMatrix(text):
+		return "matrix"
+	case isList(text):
+		return "list"
+	case rcspCounts.MatchString(start(first)):
+		return "rcsp"
 	}
-	return ""
+	return cmp.Or(map[string]string{
+		".gr": "dimacs", ".min": "dimacs", ".max": "dimacs", ".tntp": "tntp", ".graphml": "graphml", ".gml": "gml", ".json": "json",
+	}[filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))], "csv")
 }
 
-// lines yields the lines that are not blank, trimmed, with their numbers.
-func lines(text string) iter.Seq2[int, string] {
-	return func(yield func(int, string) bool) {
-		number := 0
-		for line := range strings.Lines(text) {
-			number++
-			if line = strings.TrimSpace(line); line != "" && !yield(number, line) {
-				return
-			}
-		}
-	}
-}
-
-func fileError(path string, err error, wanted string) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return fmt.Errorf("%s: %w; give the path of %s", path, err, wanted)
+func (n *Network) notef(format string, args ...any) {
+	n.Notes = append(n.Notes, fmt.Sprintf(format, args...))
 }

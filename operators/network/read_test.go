@@ -2,16 +2,20 @@ package network_test
 
 import (
 	"bytes"
+	"compress/gzip"
 	"fmt"
+	"io"
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 	"pgregory.net/rapid"
 
 	"github.com/vicinity-evo/vicinity/internal/testenv"
@@ -42,6 +46,14 @@ func encode(enc encoding.Encoding, text string) string {
 	return text
 }
 
+func compress(text string) string {
+	var b strings.Builder
+	z := gzip.NewWriter(&b)
+	_, _ = io.WriteString(z, text)
+	_ = z.Close()
+	return b.String()
+}
+
 const (
 	clean = "from,to,cost\nZürich,Bern,1250.5\nBern,Sion,2\n"
 	tntp  = "<NUMBER OF NODES> 4\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n"
@@ -55,6 +67,9 @@ var sameAsClean = map[string]string{
 	"UTF-16 without mark": encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
 	"windows-1252":        encode(charmap.Windows1252, clean),
 	"separate accents":    strings.ReplaceAll(clean, "ü", "u\u0308"),
+	"gzip":                compress(clean),
+	"UTF-32":              encode(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), clean),
+	"CR CR LF":            strings.ReplaceAll(clean, "\n", "\r\r\n"),
 	"CRLF":                strings.ReplaceAll(clean, "\n", "\r\n"),
 	"CR":                  strings.ReplaceAll(clean, "\n", "\r"),
 	"no last newline":     strings.TrimSpace(clean),
@@ -77,11 +92,13 @@ func TestSpreadsheetFormsReadAlike(t *testing.T) {
 	}
 }
 
-var files = []struct {
+type file struct {
 	text, column string
 	opts         network.Options
 	want         string // the links, or the start of the error
-}{
+}
+
+var files = []file{
 	// Direction.
 	{text: "a,b,cost\n1,2,1\n2,1,2\n2,3,3\n3,2,4\n1,3,5\n", want: "1>2 1, 2>1 2, 2>3 3, 3>2 4, 1>3 5"},
 	{text: "a,b,cost\n1,2,1\n2,1,2\n2,3,3\n3,3,4\n", want: "1-2 1, 2-1 2, 2-3 3, 3-3 4"},
@@ -118,8 +135,19 @@ var files = []struct {
 	{text: "a,b,cost\n\xa3\xf3d\x9f,y,1\n", opts: network.Options{Encoding: "windows-1250"}, want: "Łódź-y 1"},
 	{text: "a,b,cost\n", want: "net: the file has no links"},
 	{text: " \n", want: "net: the file is empty"},
-	{text: "\x1f\x8b\x08\x00\x00\x00", want: "net: the file has NUL bytes"},
-	{text: "graph [\n node [\n", want: "net: the file is not a CSV"},
+	{text: "\x1f\x8b\x08\x00\x00\x00", want: "net: its gzip data is damaged"},
+	{text: "graph [\n node [\n", want: "net:3: the file ends before"},
+	{text: "PK\x03\x04\x00", want: "net: the file is a zip archive or a workbook"},
+	{text: "a\x00\x00b", want: "net: the file has NUL bytes"},
+	{text: "Dear reader\n", want: "net: the file is not a network in a known format"},
+	{text: "a,b,cost\nx,y,1\n#N/A,y,2\n", want: "net:3: a is #N/A, which a formula has left"},
+	{text: "cost,from,to\n1,x,y\n#DIV/0!,y,z\n", want: `net:3: cost is "#DIV/0!"`},
+	{text: "from,to,cost\nx,y,1\nfrom,to,cost\n", want: "net:3: this is the header again"},
+	{text: "a,b,cost\nx,y,−1\n", want: "net:2: cost is -1"},
+	{text: "a,b,cost\nx,y,0x10p0\n", want: `net:2: cost is "0x10p0", which is not a number`},
+	{text: "Roads from x to y\nfrom  to cost \nx y 2\n", want: "x-y 2"},
+	{text: "a,b" + strings.Repeat(",", 5000) + strings.Repeat("\nx,y", 5000), want: "net:3356: 3355 rows of 5002 columns are more than the limit"},
+	{text: "p sp 30000000 1\n", want: "net:1: 30000000 nodes are more than the limit of 1048576"},
 
 	// TNTP.
 	{text: tntp + "~ note\n1 2 9 3.5 4 0 0 0 0 1 ;\n\t2\t3\t9\t6\t0\t0\t0\t0\t0\t1;\n", column: "length", want: "1>2 3.5, 2>3 6"},
@@ -128,7 +156,8 @@ var files = []struct {
 	{text: tntp + "~ init_node term_node length capacity ;\n1 2 3 9;\n2 3 4 9;\n", column: "length", want: "1>2 3, 2>3 4"},
 	{text: tntp + "1 2 9 3 4 0 0 0 0 1;\n", want: "net: the file declares 2 links but lists 1"},
 	{text: tntp + "1 2 9 3;\n", want: "net:5: the link has 4 fields"},
-	{text: "<NUMBER OF ZONES> 2\nOrigin 1\n", want: "net:2: no <NUMBER OF LINKS> comes before"},
+	{text: "<NUMBER OF ZONES> 2\nOrigin 1\n", want: "net: the file lists trips and no links"},
+	{text: "Node\tX\tY\t;\n1\t2\t3\t;\n", want: "net: the file lists nodes and no links"},
 
 	// DIMACS.
 	{text: gr + "a 1 2 5\nc between\na 1 2 7\n", want: "1>2 5, 1>2 7"},
@@ -141,7 +170,7 @@ var files = []struct {
 }
 
 func TestRead(t *testing.T) {
-	for _, f := range files {
+	for _, f := range slices.Concat(files, bareFiles, attributedFiles) {
 		if f.column == "" {
 			f.column = "cost"
 		}
@@ -225,32 +254,14 @@ func TestCSVRoundTrip(t *testing.T) {
 	})(t)
 }
 
-func FuzzRead(f *testing.F) {
-	for text := range problems {
-		f.Add(text)
-	}
-	for _, text := range sameAsClean {
-		f.Add(text)
-	}
-	for _, file := range files {
-		f.Add(file.text)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		n, err := network.Read("net", strings.NewReader(text), network.Options{})
-		if err != nil {
-			return
+func TestNumbersAreRoundedAsStrconvDoes(t *testing.T) {
+	testenv.Property(func(t *rapid.T) {
+		text := rapid.StringMatching(`[0-9]{1,9}(\.[0-9]{0,9})?`).Draw(t, "number")
+		want, _ := strconv.ParseFloat(text, 64)
+		if got := describe(gr+"a 1 2 "+text+"\na 1 2 0\n", "cost", network.Options{}); got != fmt.Sprint("1>2 ", want, ", 1>2 0") {
+			t.Fatalf("got %s, want %v", got, want)
 		}
-		for _, l := range n.Links {
-			if min(l.From, l.To) < 0 || max(l.From, l.To) >= len(n.Nodes) {
-				t.Fatalf("link %v among %d nodes", l, len(n.Nodes))
-			}
-		}
-		for _, c := range n.Columns {
-			if len(c.Values) != len(n.Links) {
-				t.Fatalf("%d values for %d links", len(c.Values), len(n.Links))
-			}
-		}
-	})
+	})(t)
 }
 
 func TestWaxman(t *testing.T) {

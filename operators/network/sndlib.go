@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -24,20 +25,24 @@ const (
 
 // An sndlibReader adds the entries of a file's sections to a network.
 type sndlibReader struct {
-	*Network
-	index      map[string]int // of each node's name
-	places     []Place        // by node, if it has coordinates
-	restricted bool           // some demand may not take every path
+	namer
+	units      string // of the coordinates, if the file says
+	restricted bool   // some demand may not take every path
+}
+
+func newSNDlibReader(n *Network) *sndlibReader {
+	n.Columns = []Column{{Name: InstalledCapacity}, {Name: InstalledCost}, {Name: RoutingCost}, {Name: SetupCost}}
+	return &sndlibReader{namer: namer{Network: n}}
 }
 
 // readSNDlib reads a network in SNDlib's native format.
-func (n *Network) readSNDlib(text string) error {
-	r := sndlibReader{Network: n, index: make(map[string]int)}
-	n.Columns = []Column{{Name: InstalledCapacity}, {Name: InstalledCost}, {Name: RoutingCost}, {Name: SetupCost}}
+func (n *Network) readSNDlib(text string, opts Options) error {
+	r := newSNDlibReader(n)
+	var f []string
 	section, opened, depth := "", 0, 0
 	for number, line := range lines(text) {
 		line, _, _ = strings.Cut(line, "#")
-		f := strings.Fields(spaceOut.Replace(line))
+		f = appendFields(f[:0], spaceOut.Replace(line))
 		var err error
 		switch {
 		case len(f) == 0 || line[0] == '?':
@@ -67,27 +72,29 @@ func (n *Network) readSNDlib(text string) error {
 	if depth != 0 {
 		return lineError(n.Name, opened, `the %s section is not closed by ")"; check that the file is whole`, section)
 	}
-	if r.restricted {
-		n.Notes = append(n.Notes, "the file's admissible paths and limits on their length are not applied")
-	}
-	if len(r.places) == len(n.Nodes) {
-		n.addLengths(r.places)
-	}
-	n.setDirection(nil)
+	r.finish(opts)
 	return nil
 }
 
-func (r *sndlibReader) node(f []string) error {
-	if _, ok := r.index[f[0]]; ok {
-		return fmt.Errorf("a second node is named %q; rename one", f[0])
+func (r *sndlibReader) finish(opts Options) {
+	if r.restricted {
+		r.notef("the file's admissible paths and limits on their length are not applied")
 	}
-	r.index[f[0]], r.Nodes = len(r.Nodes), append(r.Nodes, Node{Name: f[0]})
+	r.settleUnits(cmp.Or(opts.Coordinates, r.units), true)
+	r.setDirection(nil)
+}
+
+func (r *sndlibReader) node(f []string) error {
+	if f[0] == "" || r.find(f[0]) >= 0 {
+		return fmt.Errorf("a node is named %.40q, which is empty or taken; rename it", f[0])
+	}
+	r.index(f[0])
 	if len(f) == 1 {
 		return nil
 	}
 	if len(f) == 5 && f[1] == "(" && f[4] == ")" {
-		if at := (Place{strict.parse(f[2]), strict.parse(f[3])}); !math.IsNaN(at.X+at.Y) && !math.IsInf(at.X+at.Y, 0) {
-			r.places, r.Nodes[len(r.Nodes)-1].At = append(r.places, at), &at
+		if at := (Place{strict.parse(f[2]), strict.parse(f[3])}); math.Abs(at.X)+math.Abs(at.Y) <= maxValue {
+			r.Nodes[len(r.Nodes)-1].At = &at
 			return nil
 		}
 	}
@@ -97,11 +104,11 @@ func (r *sndlibReader) node(f []string) error {
 // ends reads the "ID ( FROM TO )" at the start of an entry.
 func (r *sndlibReader) ends(f []string) (from, to int, err error) {
 	for _, name := range f[2:4] {
-		if _, ok := r.index[name]; !ok {
+		if r.find(name) < 0 {
 			return 0, 0, fmt.Errorf("node %.40q is not in the NODES section; add it there", name)
 		}
 	}
-	return r.index[f[2]], r.index[f[3]], nil
+	return r.find(f[2]), r.find(f[3]), nil
 }
 
 func (r *sndlibReader) link(f []string, line int) error {

@@ -1,8 +1,9 @@
 package network
 
 import (
-	"bytes"
 	"fmt"
+	"iter"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -10,62 +11,142 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// decode returns a file's text as UTF-8, with accents composed and with "\n" at
-// the ends of lines.
-func (n *Network) decode(data []byte, label string) (string, error) {
-	var enc encoding.Encoding
-	switch {
-	case bytes.HasPrefix(data, []byte("\xef\xbb\xbf")):
-		enc = unicode.UTF8BOM
-	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):
-		enc = unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM)
-	case label != "":
-		var err error
-		if enc, err = htmlindex.Get(label); err != nil {
-			return "", fmt.Errorf("--encoding: unknown encoding %q; use a name such as utf-8, utf-16le, windows-1252 or shift_jis", label)
-		}
-	case len(data) >= 4 && data[0] != 0 && data[1] == 0 && data[3] == 0:
-		enc = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case len(data) >= 4 && data[0] == 0 && data[1] != 0 && data[2] == 0:
-		enc = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0:
-		if line, mixed := strayByte(data); mixed {
-			return "", lineError(n.Name, line, "a byte here is not UTF-8, though others in the file are; correct it, or give the file's encoding with --encoding")
-		}
-		enc = charmap.Windows1252
-		n.Notes = append(n.Notes, "the file is not UTF-8 and was read as windows-1252; if names look wrong, give --encoding")
+var (
+	xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)`)
+	lineEnds    = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+)
+
+// decode returns a file's text as UTF-8, with "\n" at the ends of lines.
+func (n *Network) decode(data, label string) (string, error) {
+	enc, err := n.findEncoding(data, label)
+	if err != nil {
+		return "", err
 	}
 	if enc != nil {
-		var err error
-		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+		if data, err = enc.NewDecoder().String(data); err != nil {
 			return "", fmt.Errorf("%s: %w; give its encoding with --encoding", n.Name, err)
 		}
 	}
-	if bytes.IndexByte(data, 0) >= 0 {
-		return "", fmt.Errorf("%s: the file has NUL bytes, so it is not text; decompress it, or save a spreadsheet as CSV", n.Name)
+	if strings.IndexByte(data, 0) >= 0 {
+		return "", fmt.Errorf("%s: the file has NUL bytes, so it is not text; unpack it, or save a spreadsheet as CSV", n.Name)
 	}
-	text := strings.TrimSuffix(string(norm.NFC.Bytes(data)), "\x1a") // the end-of-file mark of DOS
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
+	data = strings.TrimSuffix(strings.TrimLeft(data, "\ufeff"), "\x1a") // the end-of-file mark of DOS
+	if strings.IndexByte(data, '\r') < 0 {
+		return data, nil
+	}
+	var b strings.Builder
+	b.Grow(len(data))
+	_, err = lineEnds.WriteString(&b, data)
+	return b.String(), err
+}
+
+// findEncoding returns nil for UTF-8.
+func (n *Network) findEncoding(data, label string) (encoding.Encoding, error) {
+	begins := func(mark string) bool { return strings.HasPrefix(data, mark) }
+	switch {
+	case begins("\xff\xfe\x00\x00"), begins("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM), nil
+	case begins("\xff\xfe"), begins("\xfe\xff"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM), nil
+	case label != "" && !begins("\ufeff"):
+		enc, err := htmlindex.Get(label)
+		if err != nil {
+			return nil, fmt.Errorf("--encoding: unknown encoding %q; use a name such as utf-8, utf-16le, windows-1252 or shift_jis", label)
+		}
+		if enc != unicode.UTF8 {
+			return enc, nil
+		}
+	case len(data) >= 4 && data[0] != 0 && data[1] == 0 && data[3] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), nil
+	case len(data) >= 4 && data[0] == 0 && data[1] != 0 && data[2] == 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), nil
+	}
+	// An editor that saves XML as UTF-8 leaves its declaration as it was.
+	if utf8.ValidString(data) || strings.IndexByte(data, 0) >= 0 {
+		return nil, nil
+	}
+	line, mixed := strayByte(data)
+	if mixed || label != "" || begins("\ufeff") {
+		return nil, lineError(n.Name, line, "a byte here is not UTF-8, though the file otherwise is; correct it, or give the file's encoding with --encoding")
+	}
+	if declared := xmlEncoding.FindStringSubmatch(start(data)); declared != nil && !strings.HasPrefix(strings.ToLower(declared[1]), "utf") {
+		if enc, err := htmlindex.Get(declared[1]); err == nil {
+			return enc, nil
+		}
+	}
+	n.notef("the file is not UTF-8 and was read as windows-1252; if names look wrong, give --encoding")
+	return charmap.Windows1252, nil
 }
 
 // strayByte returns the line of the first byte that is not UTF-8, and whether
 // such bytes are no more than the non-ASCII characters that are. In a file of
 // another encoding, valid sequences are rare accidents.
-func strayByte(data []byte) (line int, mixed bool) {
+func strayByte(data string) (line int, mixed bool) {
 	valid, invalid := 0, 0
 	for i := 0; i < len(data); {
-		r, size := utf8.DecodeRune(data[i:])
+		r, size := utf8.DecodeRuneInString(data[i:])
 		if size > 1 {
 			valid++
 		} else if r == utf8.RuneError {
 			if invalid++; invalid == 1 {
-				line = 1 + bytes.Count(data[:i], []byte("\n"))
+				line = 1 + strings.Count(data[:i], "\n")
 			}
 		}
 		i += size
 	}
 	return line, invalid <= valid
+}
+
+// start returns as much of a text as it takes to tell its format.
+func start(text string) string { return text[:min(len(text), 1<<14)] }
+
+// lines yields the lines that are not blank, trimmed, with their numbers.
+func lines(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for line := range strings.Lines(text) {
+			number++
+			if line = strings.TrimSpace(line); line != "" && !yield(number, line) {
+				return
+			}
+		}
+	}
+}
+
+// firstLine returns the first that is not blank and does not begin with one of the marks of a comment.
+func firstLine(text, marks string) (number int, line string) {
+	for number, line := range lines(text) {
+		if strings.IndexByte(marks, line[0]) < 0 {
+			return number, line
+		}
+	}
+	return 0, ""
+}
+
+// appendFields is [strings.Fields] for a reader that reuses one slice for millions of lines.
+func appendFields(fields []string, line string) []string {
+	for line = afterSpace(line); line != ""; {
+		end := 1
+		for end < len(line) && line[end] > ' ' {
+			end++
+		}
+		fields, line = append(fields, line[:end]), afterSpace(line[end:])
+	}
+	return fields
+}
+
+// A cursor finds the lines of ascending offsets in a text.
+type cursor struct {
+	text           string
+	offset, breaks int
+}
+
+func (c *cursor) lineAt(offset int) int {
+	if offset = min(offset, len(c.text)); offset > c.offset {
+		c.offset, c.breaks = offset, c.breaks+strings.Count(c.text[c.offset:offset], "\n")
+	}
+	return 1 + c.breaks
 }

@@ -19,10 +19,15 @@ var tntpColumns = []struct{ field, name string }{
 }
 
 // readTNTP reads a network file of Transportation Networks for Research.
-func (n *Network) readTNTP(text string) error {
+func (n *Network) readTNTP(text string, _ Options) error {
+	if isTrips(text) {
+		return fmt.Errorf("%s: the file lists trips and no links; give the network's file, and this one with --demands", n.Name)
+	}
 	meta := map[string]int{"NUMBER OF NODES": -1, "NUMBER OF LINKS": -1, "FIRST THRU NODE": -1}
-	fields := tntpFields
+	fields, at := tntpFields, []int(nil) // where each column is among them, once a link has come
 	columns := make([]Column, len(tntpColumns))
+	n.Links = make([]Link, 0, roomFor(text, 3))
+	var row []string
 	for number, line := range lines(text) {
 		switch line[0] {
 		case '<':
@@ -41,10 +46,15 @@ func (n *Network) readTNTP(text string) error {
 				fields = names
 			}
 		default:
-			if meta["NUMBER OF LINKS"] < 0 {
-				return lineError(n.Name, number, "no <NUMBER OF LINKS> comes before this line; give the network file, usually NAME_net.tntp")
+			for i := 0; i < len(columns) && len(n.Links) == 0; i++ {
+				if meta["NUMBER OF LINKS"] < 0 {
+					return lineError(n.Name, number, "no <NUMBER OF LINKS> comes before this line; give the network file, usually NAME_net.tntp")
+				}
+				if at = append(at, slices.Index(fields, tntpColumns[i].field)); at[i] >= 0 {
+					columns[i] = Column{Name: tntpColumns[i].name, Values: make([]float64, 0, cap(n.Links))}
+				}
 			}
-			row := splitTNTP(line, len(fields))
+			row = splitTNTP(row[:0], line, len(fields))
 			if len(row) != len(fields) {
 				return lineError(n.Name, number, "the link has %d fields, not the %d of %q", len(row), len(fields), strings.Join(fields, " "))
 			}
@@ -53,16 +63,15 @@ func (n *Network) readTNTP(text string) error {
 				return lineError(n.Name, number, "a link's nodes must be whole numbers, not %q and %q", row[0], row[1])
 			}
 			n.Links = append(n.Links, link)
-			for i, c := range tntpColumns {
-				if at := slices.Index(fields, c.field); at >= 0 {
-					columns[i].Name = c.name
-					columns[i].add(row[at], strict)
+			for i, field := range at {
+				if field >= 0 {
+					columns[i].add(row[field], strict)
 				}
 			}
 		}
 	}
-	if meta["NUMBER OF NODES"] > maxNodes {
-		return fmt.Errorf("%s: %d nodes are more than the limit of %d", n.Name, meta["NUMBER OF NODES"], maxNodes)
+	if err := checkDeclared(meta["NUMBER OF NODES"], text); err != nil {
+		return fmt.Errorf("%s: %w", n.Name, err)
 	}
 	n.indexNodes(meta["NUMBER OF NODES"], meta["FIRST THRU NODE"])
 	n.Columns = slices.DeleteFunc(columns, func(c Column) bool { return c.Name == "" })
@@ -72,10 +81,10 @@ func (n *Network) readTNTP(text string) error {
 
 // splitTNTP splits a link's line. Any white space separates fields, but if
 // that leaves too few, one of them is empty and only the tabs show which.
-func splitTNTP(line string, want int) []string {
+func splitTNTP(row []string, line string, want int) []string {
 	line, _, _ = strings.Cut(line, "~")
 	line = strings.TrimSuffix(strings.TrimSpace(line), ";")
-	row := strings.Fields(line)
+	row = appendFields(row, line)
 	if len(row) < want {
 		if tabbed := strings.Split(strings.TrimSuffix(strings.TrimRight(line, " "), "\t"), "\t"); len(tabbed) == want {
 			return trimAll(tabbed)
@@ -101,15 +110,22 @@ func (n *Network) indexNodes(declared, firstThrough int) {
 	slices.Sort(ids)
 	ids = slices.Compact(ids)
 
+	index := func(id int) int {
+		if id >= 1 && id <= len(ids) && ids[id-1] == id {
+			return id - 1
+		}
+		i, _ := slices.BinarySearch(ids, id)
+		return i
+	}
+	n.Nodes = make([]Node, 0, len(ids))
 	for _, id := range ids {
 		n.Nodes = append(n.Nodes, Node{Name: strconv.Itoa(id), Zone: id < firstThrough})
 	}
 	for i := range n.Links {
 		l := &n.Links[i]
-		l.From, _ = slices.BinarySearch(ids, l.From)
-		l.To, _ = slices.BinarySearch(ids, l.To)
+		l.From, l.To = index(l.From), index(l.To)
 	}
 	if firstThrough > 1 {
-		n.Notes = append(n.Notes, fmt.Sprintf("nodes below %d are zones, which a route may begin or end at but not cross", firstThrough))
+		n.notef("nodes below %d are zones, which a route may begin or end at but not cross", firstThrough)
 	}
 }

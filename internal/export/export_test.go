@@ -1,0 +1,59 @@
+package export
+
+import (
+	"bytes"
+	"encoding/json"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/operators/network"
+)
+
+func TestExportsAreReadBack(t *testing.T) {
+	testenv.Property(func(t *rapid.T) {
+		name := rapid.StringMatching(`([a-zé#"<&]([a-z ,;"'<>&\n]{0,4}[a-z">])?|-[1-9])`)
+		names := rapid.SliceOfNDistinct(name, 2, 6, rapid.ID).Draw(t, "names")
+		net, total := &network.Network{Degrees: true}, float64(rapid.IntRange(0, 1e9).Draw(t, "total"))/1000
+		var places [][2]float64
+		for _, node := range names {
+			at := network.Place{X: float64(rapid.IntRange(-1800, 1800).Draw(t, "x")) / 10, Y: float64(rapid.IntRange(-90, 90).Draw(t, "y"))}
+			net.Nodes, places = append(net.Nodes, network.Node{Name: node, Label: name.Draw(t, "label"), At: &at}), append(places, [2]float64{at.X, at.Y})
+		}
+		result := job.Result{Objectives: []string{"km"}, Solutions: []job.Solution{{Objectives: []float64{total}, Nodes: names}}}
+		written := func(path string) *bytes.Buffer {
+			var b bytes.Buffer
+			if write, _, err := For(path, net); err != nil || write(&b, net, result) != nil {
+				t.Fatal(err)
+			}
+			return &b
+		}
+
+		for _, path := range []string{"a.csv", "a.graphml"} {
+			back, err := network.Read(path, written(path), network.Options{})
+			if err != nil {
+				t.Fatalf("%v in\n%s", err, written(path))
+			}
+			totals, _ := back.Column("total_km")
+			route := []string{back.Nodes[back.Links[0].From].Name}
+			for _, l := range back.Links {
+				route = append(route, back.Nodes[l.To].Name)
+			}
+			if !slices.Equal(route, names) || totals.Values[0] != total || path == "a.graphml" && !reflect.DeepEqual(back.Nodes, net.Nodes) {
+				t.Fatalf("read %q, %v and %v from\n%s", route, totals, back.Nodes, written(path))
+			}
+		}
+		var collection struct {
+			Features []struct {
+				Geometry struct{ Coordinates [][2]float64 }
+			}
+		}
+		if err := json.Unmarshal(written("a.geojson").Bytes(), &collection); err != nil || !slices.Equal(collection.Features[0].Geometry.Coordinates, places) {
+			t.Fatalf("got %s, %v", written("a.geojson"), err)
+		}
+	})(t)
+}

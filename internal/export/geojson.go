@@ -1,0 +1,38 @@
+package export
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/operators/network"
+)
+
+type object = map[string]any
+
+// writeGeoJSON writes a line for each trail.
+func writeGeoJSON(w io.Writer, net *network.Network, r job.Result) error {
+	index, features := net.Index(), []object{}
+	for _, t := range trails(r) {
+		properties := object{"from": t.nodes[0], "to": t.nodes[len(t.nodes)-1], "nodes": t.nodes}
+		for _, f := range t.fields {
+			properties[f.name] = f.value
+		}
+		var places [][2]float64
+		for _, name := range t.nodes {
+			if at := net.Nodes[index[name]].At; at != nil {
+				places = append(places, [2]float64{at.X, at.Y})
+			}
+		}
+		var geometry object
+		switch {
+		case len(places) < len(t.nodes):
+		case len(places) == 1:
+			geometry = object{"type": "Point", "coordinates": places[0]}
+		default:
+			geometry = object{"type": "LineString", "coordinates": places}
+		}
+		features = append(features, object{"type": "Feature", "geometry": geometry, "properties": properties})
+	}
+	return json.NewEncoder(w).Encode(object{"type": "FeatureCollection", "features": features})
+}

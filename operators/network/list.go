@@ -1,0 +1,83 @@
+package network
+
+import (
+	"slices"
+	"strings"
+)
+
+// delimiterOf returns that of a line of numbers.
+func delimiterOf(line string) rune {
+	switch first, _, _ := strings.Cut(line, ","); {
+	case strings.Contains(line, ";"):
+		return ';'
+	case strings.Contains(line, "\t"):
+		return '\t'
+	case first != line && !strings.Contains(strings.TrimSpace(first), " "):
+		return ','
+	}
+	return ' '
+}
+
+// listFields splits a line of a list. NetworkX writes "{}" after a link that has no data.
+func listFields(fields []string, line string, delimiter rune) []string {
+	line, _, _ = strings.Cut(line, "#")
+	if line = strings.TrimRight(strings.TrimSuffix(line, "{}"), ";, \t"); delimiter == ' ' || delimiter == '\t' || line == "" {
+		return appendFields(fields[:0], line)
+	}
+	return trimAll(slices.AppendSeq(fields[:0], strings.SplitSeq(line, string(delimiter))))
+}
+
+// isList tells one from an RCSP file, whose first line may be the same, by the next lines.
+func isList(text string) bool {
+	_, first := firstLine(text, "#")
+	delimiter := delimiterOf(first)
+	f := listFields(nil, start(first), delimiter)
+	if len(f) < 2 || len(f) > 3 || min(count(f[0]), count(f[1])) < 0 || !isNumber(f[len(f)-1]) {
+		return false
+	}
+	if len(f) == 2 || !rcspCounts.MatchString(first) {
+		return true
+	}
+	numbers := 0
+	for number, line := range lines(text) {
+		fields := len(listFields(f, line, delimiter))
+		if numbers += fields; number < 100 && fields != 3 && fields != 0 {
+			return false
+		}
+	}
+	f = strings.Fields(first)
+	return count(f[2]) < 1 || float64(numbers) != rcspNumbers(count(f[0]), count(f[1]), count(f[2]))
+}
+
+// readList reads an edge list without a header: two nodes on each line, and perhaps a cost.
+func (n *Network) readList(text string, opts Options) error {
+	_, first := firstLine(text, "#")
+	s := &sheet{names: []string{"cost"}, cells: [][]string{nil}, notation: notation(opts.Decimal), delimiter: delimiterOf(first)}
+	top := listFields(nil, first, s.delimiter)
+	nodes, greatest := namer{Network: n}, 0
+	n.Links = make([]Link, 0, roomFor(text, 2))
+	var f []string
+	for number, line := range lines(text) {
+		if f = listFields(f, line, s.delimiter); len(f) == 0 {
+			continue
+		}
+		if len(f) != len(top) || len(f) < 2 || len(f) > 3 || f[0] == "" || f[1] == "" || opts.Format == "" && min(count(f[0]), count(f[1])) < 0 {
+			return lineError(n.Name, number, "expected the numbers of two nodes, with a cost on every line or on none, not %.40q; "+
+				"correct it, or add a header such as from,to,cost", line)
+		}
+		n.Links, greatest = append(n.Links, Link{nodes.index(f[0]), nodes.index(f[1]), number}), max(greatest, count(f[0]), count(f[1])*min(len(n.Links), 1))
+		if len(f) == 3 {
+			s.cells[0] = append(s.cells[0], f[2])
+		}
+	}
+	if rest := len(n.Links) - 1; opts.Format == "" && rest > 1 && count(top[len(top)-1]) == rest && count(top[0]) == greatest {
+		return lineError(n.Name, n.Links[0].Line, "this could be a link, or the counts of nodes and links; remove it, or give --format list")
+	}
+	if len(top) == 3 {
+		n.notef("the file has no header, so each line is taken as from, to and cost")
+	}
+	nodes.noteLookalikes()
+	err := n.addColumns(s)
+	n.setDirection(nil)
+	return err
+}

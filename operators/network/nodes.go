@@ -1,0 +1,211 @@
+package network
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// The usual names of the columns of a node table.
+var (
+	keyNames   = []string{"id", "node_id", "node", "osmid", "stop_id", "name", "label"}
+	labelNames = []string{"label", "name", "node_name", "stop_name"}
+	// Those that hold degrees come first.
+	placeNames = []struct{ x, y, units string }{
+		{"longitude", "latitude", degrees}, {"lon", "lat", degrees}, {"lng", "lat", degrees}, {"long", "lat", degrees}, {"stop_lon", "stop_lat", degrees},
+		{"x", "y", ""}, {"x_coord", "y_coord", ""}, {"easting", "northing", plane}, {drawn + "x", drawn + "y", plane},
+	}
+)
+
+// drawn begins the names of the attributes that place a node in a picture.
+const drawn = "graphics."
+
+var (
+	tntpNodes   = regexp.MustCompile(`(?i)^~?\s*node\s+x\s+y\s*;?$`)
+	dimacsNodes = regexp.MustCompile(`^p\s+aux\s+sp\s+co\s+(\d+)$`)
+)
+
+func isNodeFile(text string) bool {
+	_, line := firstLine(text, "c")
+	return tntpNodes.MatchString(start(line)) || dimacsNodes.MatchString(start(line))
+}
+
+// ReadNodes adds what a file says of the nodes: their labels, places and costs. It is a CSV, a TNTP node
+// file or a DIMACS .co file. A node that the network lacks is added, without links.
+func (n *Network) ReadNodes(path string, opts Options) error {
+	file := &Network{Name: path}
+	text, err := file.readFile(opts.Encoding)
+	if err != nil {
+		return err
+	}
+	var t *Table
+	keys := keyNames
+	if opts.NodeColumn != "" {
+		keys = []string{opts.NodeColumn}
+	}
+	if text = norm.NFC.String(text); isNodeFile(text) {
+		t, err = readNodeFile(path, text)
+	} else if t, err = file.readTable(text, opts, keys); t == nil {
+		err = fmt.Errorf("%w, or give --node-column", err)
+	}
+	if err != nil {
+		return err
+	}
+	nodes, err := n.matchNodes(t, keys)
+	if err != nil {
+		return err
+	}
+	for _, note := range t.Notes {
+		n.notef("%s: %s", path, note)
+	}
+	if err := n.describeNodes(t, nodes, opts, true); err != nil {
+		return err
+	}
+	n.addLengths(opts)
+	return nil
+}
+
+// readNodeFile reads "ID X Y ;" or "v ID X Y" from each line.
+func readNodeFile(path, text string) (*Table, error) {
+	t := &Table{Name: path, sheet: &sheet{names: []string{"id", "x", "y"}, cells: make([][]string, 3), notation: strict}}
+	top, header := firstLine(text, "c")
+	declared := dimacsNodes.FindStringSubmatch(header)
+	var f []string
+	for number, line := range lines(text) {
+		if number <= top || line[0] == '~' || line[0] == 'c' {
+			continue
+		}
+		if f = appendFields(f[:0], strings.TrimPrefix(strings.TrimSuffix(line, ";"), "v")); len(f) != 3 {
+			return nil, lineError(path, number, "expected a node and its two coordinates, not %.40q", line)
+		}
+		for i, field := range f {
+			t.cells[i] = append(t.cells[i], field)
+		}
+		t.Lines = append(t.Lines, number)
+	}
+	if t.microdegrees = declared != nil; len(t.Lines) == 0 || declared != nil && count(declared[1]) != len(t.Lines) {
+		return nil, fmt.Errorf("%s: the file lists %d nodes, which is none or not what it declares; check that it is whole", path, len(t.Lines))
+	}
+	return t, nil
+}
+
+// matchNodes returns the node of each row. Of the columns that could name them, it takes the one that the links use.
+func (n *Network) matchNodes(t *Table, keys []string) ([]int, error) {
+	index, key, most := n.Index(), -1, 0
+	for _, name := range keys {
+		column, matches := t.find(name), 0
+		for row := range t.Lines {
+			if _, ok := index[t.cell(column, row)]; ok {
+				matches++
+			}
+		}
+		if matches > most {
+			key, most = column, matches
+		}
+	}
+	if key < 0 {
+		return nil, fmt.Errorf("%s: no row is for a node of %s, such as %q; give that network's table, or name its column of nodes with --node-column", t.Name, n.Name, n.Nodes[0].Name)
+	}
+	if err := t.setKeys(key); err != nil {
+		return nil, err
+	}
+	nodes, before := make([]int, len(t.Keys)), len(n.Nodes)
+	for row, name := range t.Keys {
+		node, ok := index[name]
+		if !ok {
+			node, n.Nodes = len(n.Nodes), append(n.Nodes, Node{Name: strings.Clone(name)})
+		}
+		nodes[row] = node
+	}
+	if len(n.Nodes) > before {
+		n.notef("%s has nodes that no link joins: %d of them, such as %q", t.Name, len(n.Nodes)-before, n.Nodes[before].Name)
+	}
+	if missing := slices.IndexFunc(n.Nodes, func(node Node) bool { return !t.has(node.Name) }); missing >= 0 {
+		n.notef("%s has no row for %d of the nodes, such as %q", t.Name, before-most, n.Nodes[missing].Name)
+		if t.find("cost") >= 0 {
+			t.costErr = fmt.Errorf("%s: no row is for node %q of %s; add one, with a cost of 0 if it has none", t.Name, n.Nodes[missing].Name, n.Name)
+		}
+	}
+	return nodes, nil
+}
+
+// describeNodes gives each node what its row says. The columns that the options name must be in a table
+// that is given for the purpose.
+func (n *Network) describeNodes(t *Table, nodes []int, opts Options, given bool) error {
+	labels, places := labelNames, placeNames
+	if opts.LabelColumn != "" {
+		labels = []string{opts.LabelColumn}
+	}
+	if opts.XColumn != "" {
+		places = append(places[:0:0], struct{ x, y, units string }{opts.XColumn, opts.YColumn, ""})
+	}
+	for flag, name := range []string{opts.LabelColumn, opts.XColumn, opts.YColumn} {
+		if name == "" || t.find(name) >= 0 {
+			continue
+		}
+		problem := fmt.Sprintf("--%s-column: the nodes of %s have no %q, only %q", []string{"label", "x", "y"}[flag], t.Name, name, t.names)
+		if given {
+			return errors.New(problem)
+		}
+		n.notef("%s", problem)
+	}
+
+	used := false
+	if column := t.find(labels...); column >= 0 {
+		for row, node := range nodes {
+			n.Nodes[node].Label, used = strings.Clone(t.cell(column, row)), true
+		}
+	}
+	if t.find("cost") >= 0 {
+		n.setCosts(t, nodes)
+		used = true
+	}
+	t.splitPositions()
+	for _, p := range places {
+		if x, y := t.find(p.x), t.find(p.y); min(x, y) >= 0 {
+			n.setPlaces(t, nodes, [2]int{x, y}, cmp.Or(opts.Coordinates, p.units))
+			return nil
+		}
+	}
+	if given && !used {
+		return fmt.Errorf("%s has no label, cost or coordinates, only %q; rename the columns, or give --label-column, or --x-column and --y-column", t.Name, t.names)
+	}
+	return nil
+}
+
+// splitPositions makes an x and a y of NetworkX's pos.
+func (t *Table) splitPositions() {
+	pos := t.find("pos")
+	if pos < 0 || t.find("x") >= 0 {
+		return
+	}
+	xs, ys := make([]string, len(t.Lines)), make([]string, len(t.Lines))
+	for row := range t.Lines {
+		if f := strings.FieldsFunc(t.cell(pos, row), func(r rune) bool { return strings.ContainsRune("[](), ", r) }); len(f) == 2 {
+			xs[row], ys[row] = f[0], f[1]
+		}
+	}
+	t.names, t.cells, t.notations = append(slices.Clip(t.names), "x", "y"), append(t.cells, xs, ys), nil
+}
+
+func (n *Network) setCosts(t *Table, nodes []int) {
+	costs, err := t.Amounts("cost")
+	if row := slices.Index(costs, math.Inf(1)); row >= 0 {
+		err = lineError(t.Name, t.Lines[row], "cost is infinite, but every node must be built; give a number")
+	}
+	if n.nodeCostErr = cmp.Or(err, t.costErr); n.nodeCostErr == nil {
+		for row, node := range nodes {
+			n.Nodes[node].Cost = costs[row]
+		}
+	}
+}
+
+// CheckNodeCosts returns an error if a file gives the nodes' costs, but not a number from 0 up for each.
+// They are then all zero.
+func (n *Network) CheckNodeCosts() error { return n.nodeCostErr }

@@ -1,0 +1,99 @@
+package network_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/vicinity-evo/vicinity/operators/network"
+)
+
+func saved(tb testing.TB, text string) string {
+	path := filepath.Join(tb.TempDir(), "file")
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		tb.Fatal(err)
+	}
+	return path
+}
+
+func twoNodes() *network.Network {
+	n, _ := network.Read("net", strings.NewReader("from,to\n1,2\n"), network.Options{})
+	return n
+}
+
+// A degree of a great circle is 111.195 km.
+var nodeFiles = []struct {
+	text string
+	opts network.Options
+	want string // part of the nodes, their costs, the length and the notes, or of an error
+}{
+	{text: "id,type,cost\n2,x,2\n1,y,1.5\n", want: "costs 1.5 2 <nil>"},
+	{text: "Sites\r\nID;Cost\r\n1;1,5\r\n\r\n2;2\r\n", want: "costs 1.5 2 <nil>"},
+	{text: "id,cost\n1,1\n", want: `no row is for node "2"`},
+	{text: "id,cost\n1,1\n2,2\n3,3\n", want: `has nodes that no link joins: 1 of them, such as "3"`},
+	{text: "id,cost\n1,1\n2,2\n1,3\n", want: `file:4: "1" is also on line 2`},
+	{text: "id,cost\n1,1\n2,\n", want: "file:3: cost is empty"},
+	{text: "id,cost\n1,-1\n2,2\n", want: "file:2: cost is -1"},
+	{text: "id,price\n1,1\n2,2\n", want: "has no label, cost or coordinates"},
+	{text: "1,1\n2,2\n", want: "no line is a header that has a column named id"},
+	{text: "id,name\n7,x\n", want: "no row is for a node of net"},
+	{text: "id,name,x,y\n7,1,0,0\n8,2,3,4\n", want: "length [5]"},
+	{text: "id,Latitude,Longitude,name\n1,50,8,Ost\n2,51,8,West\n", want: `["1" (Ost) "2" (West)] costs 0 0 <nil> length [111.195] <nil> []`},
+	{text: "id;lat;lon\n1;50,5;8\n2;51,5;8\n", want: "length [111.195]"},
+	{text: "id;lat;lon\n1;50,125;8\n2;51,125;8\n", want: "can be read in two ways; give --decimal"},
+	{text: "id,lat,lon\n1,50,8\n2,,\n", want: `net:2: length is unknown, since node "2" has no coordinates`},
+	{text: "id,lat,lon\n1,50,8\n2,north,8\n", want: `and the lat "north"`},
+	{text: "id,x,y\n1,8.5,50\n2,8.5,51\n", want: "length [111.195] <nil> [coordinates are taken as degrees"},
+	{text: "id,x,y\n1,8.5,50\n2,8.5,51\n", opts: network.Options{Coordinates: "plane"}, want: "length [1] <nil> []"},
+	{text: "id,x,y\n1,0.1,0.1\n2,0.4,0.5\n", want: "length [0.5] <nil> [coordinates are taken to be on a plane"},
+	{text: "nr,e,n,town\n1,0,0,A\n2,600,800,B\n", opts: network.Options{NodeColumn: "nr", XColumn: "e", YColumn: "n", LabelColumn: "town"}, want: `(B)] costs 0 0 <nil> length [1000]`},
+	{text: "id,x,y\n1,0,0\n", opts: network.Options{XColumn: "x", YColumn: "z"}, want: `--y-column: the nodes of`},
+	{text: "Node \tX \tY \t;\n1   \t690300 \t \t0 \t; \n2 690600 400;\n", want: "length [500]"},
+	{text: "c a map\np aux sp co 2\nv 1 -73000000 41000000\nv 2 -73000000 42000000\n", want: "length [111.195] <nil> [coordinates are taken as millionths"},
+	{text: "p aux sp co 2\nv 1 0 0\nv 2 30 40\n", want: "length [50]"},
+	{text: "p aux sp co 2\nv 1 0 0\n", want: "lists 1 nodes"},
+}
+
+func TestReadNodes(t *testing.T) {
+	for _, f := range nodeFiles {
+		n := twoNodes()
+		err := n.ReadNodes(saved(t, f.text), f.opts)
+		got := fmt.Sprint(err)
+		if err == nil {
+			length, err := n.Costs(network.Length)
+			got = fmt.Sprintln(n.Nodes, "costs", n.Nodes[0].Cost, n.Nodes[1].Cost, n.CheckNodeCosts(), "length", length.Values, err, n.Notes)
+		}
+		if !strings.Contains(got, f.want) {
+			t.Errorf("%q:\n got %s\nwant %s", f.text, got, f.want)
+		}
+	}
+}
+
+const trips = "<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 7.0\n<END OF METADATA>\n\nOrigin \t1 \n 1 : 0.0;  2 : 3.0; \nOrigin 2\n1:4;\n"
+
+var demandFiles = map[string]string{
+	trips:                        "[{0 1 3} {1 0 4}]",
+	edit(trips, "1:4;", ""):      "declares 7 trips but lists 3",
+	edit(trips, "1:4;", "1 4;"):  `file:8: expected "NODE : TRIPS;"`,
+	edit(trips, "1:4;", "3:4;"):  `file:8: net has no node "3"`,
+	"from,to,demand\n1,2,3\n":    "[{0 1 3}]",
+	"o,1,2\n1,0,3\n2,3,0\n":      "[{0 1 3} {1 0 3}]",
+	"from,to,demand\nWest,1,3\n": "[{1 0 3}]",
+	"from,to,demand\n1,2,inf\n":  "file:2: demand is infinite",
+}
+
+func TestReadDemands(t *testing.T) {
+	for text, want := range demandFiles {
+		n := twoNodes()
+		n.Nodes[1].Label = "West"
+		list, err := network.ReadDemands(saved(t, text), network.Options{})
+		if err == nil {
+			err = n.SetDemands(list, list.Columns[0].Name)
+		}
+		if got := fmt.Sprint(n.Demands, err); !strings.Contains(got, want) {
+			t.Errorf("%q:\n got %s\nwant %s", text, got, want)
+		}
+	}
+}

@@ -1,0 +1,70 @@
+package network
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Options settle what a file leaves open. The zero value decides from the file.
+type Options struct {
+	// Format is one of the [Formats].
+	Format string `yaml:"format,omitempty"`
+	// Direction overrides the file's.
+	Direction Direction `yaml:"direction,omitempty"`
+	// Encoding names the character encoding, such as "windows-1250", of a
+	// file without a byte-order mark.
+	Encoding string `yaml:"encoding,omitempty"`
+	// FromColumn and ToColumn name the columns of a CSV that hold each
+	// link's ends.
+	FromColumn string `yaml:"from-column,omitempty"`
+	ToColumn   string `yaml:"to-column,omitempty"`
+	// Decimal is the decimal mark of a CSV, "." or ",".
+	Decimal string `yaml:"decimal,omitempty"`
+	// Zero says what a 0 in a matrix is: "link", at no cost, or "none".
+	Zero string `yaml:"zero,omitempty"`
+
+	// NodeColumn names the column of a node table that holds each node's name. The others
+	// name a column there, or an attribute of the file's own nodes.
+	NodeColumn  string `yaml:"node-column,omitempty"`
+	LabelColumn string `yaml:"label-column,omitempty"`
+	XColumn     string `yaml:"x-column,omitempty"`
+	YColumn     string `yaml:"y-column,omitempty"`
+	// Coordinates is "degrees" or "plane".
+	Coordinates string `yaml:"coordinates,omitempty"`
+	// Unplaced says what becomes of the lengths at a node without coordinates: "close" makes them
+	// infinite, and "estimate" puts the node among its neighbours. Otherwise they are missing.
+	Unplaced string `yaml:"unplaced,omitempty"`
+}
+
+// A Direction says how links are to be taken.
+type Direction string
+
+// The directions. The empty one leaves it to the file.
+const (
+	Directed   Direction = "directed"
+	Undirected Direction = "undirected"
+)
+
+// The values of [Options.Coordinates].
+const degrees, plane = "degrees", "plane"
+
+func (o Options) check() error {
+	for _, c := range []struct {
+		flag, value string
+		choices     []string
+	}{
+		{"format", o.Format, Formats()},
+		{"decimal", o.Decimal, []string{string(point), string(comma)}},
+		{"zero", o.Zero, []string{"link", "none"}},
+		{"coordinates", o.Coordinates, []string{degrees, plane}},
+		{"unplaced", o.Unplaced, []string{"close", "estimate"}},
+	} {
+		if c.value != "" && !slices.Contains(c.choices, c.value) {
+			return fmt.Errorf("--%s: give one of %q, not %q", c.flag, c.choices, c.value)
+		}
+	}
+	if (o.XColumn == "") != (o.YColumn == "") {
+		return fmt.Errorf("--x-column and --y-column go together; give both")
+	}
+	return nil
+}
