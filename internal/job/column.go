@@ -57,6 +57,8 @@ func neededColumn(net *network.Network, flag string, name *string, usual ...stri
 	return fmt.Errorf("%s is missing, and %s has no column named %q; choose one of %s", flag, net.Name, usual[0], suggest.Quoted(columnNames(net)))
 }
 
+var likeACost = regexp.MustCompile(`(?i)cost|weight|length|dist(ance)?\b|time|\bkm\b`)
+
 var notACost = regexp.MustCompile(`(?i)^((link|edge|arc|osm|f|object)?[ _]?id|link|line|key|index|row|unnamed: 0)$`)
 
 // costColumn returns the column to minimise when a flag names none. That is allowed
@@ -68,6 +70,8 @@ func (j *Job) costColumn(flag string, taken ...string) (string, error) {
 			free = append(free, c.Name)
 		}
 	}
+	// A cost that is not numbers, such as "12 km", must not be passed over.
+	free = append(free, slices.DeleteFunc(j.Network.TextColumns(), func(name string) bool { return !likeACost.MatchString(name) })...)
 	switch {
 	case len(free) == 1 && notACost.MatchString(free[0]):
 		return "", fmt.Errorf("%s is missing, and %q does not sound like a cost; choose one of %s", flag, free[0], suggest.Quoted(columnNames(j.Network)))
@@ -81,7 +85,7 @@ func (j *Job) costColumn(flag string, taken ...string) (string, error) {
 		j.notef("%q is minimised, as the only numeric column that could be; %s names another", free[0], flag)
 		return free[0], nil
 	}
-	return "", fmt.Errorf("%s is missing, and %s has several columns; choose one of %s", flag, j.Network.Name, suggest.Quoted(columnNames(j.Network)))
+	return "", fmt.Errorf("%s is missing, and %s has several columns; choose one of %s", flag, j.Network.Name, suggest.Quoted(append(free, network.Hops)))
 }
 
 // noteColumn notes where the values of a column in use come from, and the links that infinite ones close.

@@ -69,7 +69,7 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 	}
 	return header{}, lineError(n.Name, widest.line,
 		"%.30q is not a header that names the ends of a link, such as %s and %s; add one, or give --from-column and --to-column "+
-			"(a table of nodes goes with --nodes, and --format names another format)",
+			"(a matrix has the same names in its header and its first column, and a table of nodes goes with --nodes)",
 		widest.names[:min(len(widest.names), 12)], sure[0][0], sure[0][1])
 }
 

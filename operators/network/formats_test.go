@@ -42,6 +42,7 @@ var bareFiles = []file{
 	{text: ",A,B,C\nA,0,2,1\nB,2,0,3\nD,1,3,0\n", want: `net:4: a matrix has one row for each column, and this for "D"`},
 	{text: ",A,B,C\nA,0,2,1\nB,2,0\nC,1,3,0\n", want: "net:3: a matrix of 3 columns"},
 	{text: ",A,B,C\nA,0,2,1\nB,2,0,x\nC,1,3,0\n", want: `net:3: from "B" to "C", cost is "x"`},
+	{text: ",A,B,C\nAa,0,2,1\nB,2,0,3\nC,1,3,0\n", want: `net:2: a matrix has one row for each column, and this for "Aa"`},
 	{text: ",A,B,cost\n0,x,y,1\n1,y,z,2\n", want: "x-y 1, y-z 2"},
 }
 

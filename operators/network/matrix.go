@@ -67,9 +67,14 @@ func findMatrix(text string) (m matrix, sure bool) {
 		if m = (matrix{h, names[1:], true}); len(trimEnd(rows[0])) > len(names) && names[0] != "" {
 			m.nodes = names
 		}
-		first, second := rows[0][0], rows[1][0]
-		if (len(m.nodes) == len(names) || !isNumber(names[0])) && !slices.Contains(m.nodes, "") &&
-			first != second && slices.Contains(m.nodes, first) && slices.Contains(m.nodes, second) {
+		// Two of three are enough, so that a misspelt name is an error, and not an edge list.
+		known := make(map[string]bool)
+		for _, row := range rows {
+			if slices.ContainsFunc(m.nodes, func(name string) bool { return strings.EqualFold(name, row[0]) }) {
+				known[row[0]] = true
+			}
+		}
+		if (len(m.nodes) == len(names) || !isNumber(names[0])) && !slices.Contains(m.nodes, "") && len(known) >= 2 {
 			return m, true
 		}
 		if m = (matrix{h, names, false}); !slices.ContainsFunc(names, isEntry) && m.isSquare(text) {
