@@ -98,11 +98,11 @@ func (p port) Call(r agents.Request) {
 	p.queues[q] = append(p.queues[q], func() { p.machines[p.site.Cell].Answer(answer) })
 }
 
-func (p port) Report(generation int, final operators.Individual, _ bool) bool {
-	if generation == 1 {
-		p.Final[p.site.Cell] = final.Genome.Ints[0]
+func (p port) Report(r agents.Report) bool {
+	if r.Generation == 1 {
+		p.Final[p.site.Cell] = r.Genome.Ints[0]
 	}
-	return generation == 0
+	return r.Generation == 0
 }
 
 func TestProtocols(t *testing.T) {

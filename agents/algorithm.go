@@ -14,7 +14,8 @@ type Step func(c *Cell) Step
 
 // A Protocol is one stage of a generation. All cells share one value, so it
 // holds only settings; what a cell must remember between steps goes in the
-// closure of the next step.
+// closure of the next step. A message must be awaited in the generation in which it
+// is sent, or the run can have no checkpoints.
 type Protocol interface {
 	// Start is the protocol's first step.
 	Start(c *Cell) Step

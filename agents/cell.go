@@ -47,6 +47,8 @@ type Cell struct {
 
 	inbox     inbox
 	calling   bool
+	shown     bool // it has shown its state since it started
+	unread    int
 	offspring []operators.Individual
 
 	turn   *turn      // nil outside one
@@ -104,7 +106,12 @@ func (c *Cell) brood(size int) (rng *rand.Rand, place int) {
 // are for a [Collective] protocol, unless the schedule is [Sync].
 func (c *Cell) Send(link int, kind string, agents ...Agent) {
 	c.mustBeInStep()
-	c.port.Send(link, c.faults.lose(c.faults.post(c.stream, link, c.message(kind, agents))))
+	c.send(link, c.faults.post(c.stream, link, c.message(kind, agents)))
+}
+
+func (c *Cell) send(link int, m *Message) {
+	c.unread++
+	c.port.Send(link, c.faults.lose(m))
 }
 
 // Await holds the next step back until the next message has come over link.
@@ -120,16 +127,28 @@ func (c *Cell) mustBeInStep() {
 }
 
 // Exchange shows the cell's agent to every neighbour, and awaits theirs.
-func (c *Cell) Exchange(kind string) { c.exchange(kind, []Agent{c.Agent()}) }
-
-func (c *Cell) exchange(kind string, agents []Agent) {
+func (c *Cell) Exchange(kind string) {
 	if c.turn != nil {
 		c.turn.looks = true
 		return
 	}
-	m := c.faults.post(c.stream, everyLink, c.message(kind, agents))
+	// One allocation for the two.
+	both := &struct {
+		Message
+		own [1]Agent
+	}{own: [1]Agent{c.Agent()}}
+	both.Message = Message{From: c.site.Cell, Kind: kind, Agents: both.own[:]}
+	c.exchange(&both.Message)
+}
+
+func (c *Cell) exchange(m *Message) {
+	if c.turn != nil {
+		c.turn.looks = true
+		return
+	}
+	m = c.faults.post(c.stream, everyLink, m)
 	for link := range c.Degree() {
-		c.port.Send(link, c.faults.lose(m))
+		c.send(link, m)
 		c.inbox.await(link)
 	}
 }
@@ -170,7 +189,7 @@ func (c *Cell) call(r Request) {
 	c.port.Call(r)
 }
 
-// Offspring returns the answer to the cell's latest call: any number of
+// Offspring returns the answer to the cell's latest call in this generation: any number of
 // individuals from a local search, and one from the other kinds. The slice
 // must not be modified.
 func (c *Cell) Offspring() []operators.Individual { return c.offspring }

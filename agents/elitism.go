@@ -13,7 +13,8 @@ const MaxExternal = 256
 
 // Elitism ends a generation. A cell offers its external set all that it has
 // tried, shows its neighbours what got in, and takes a random member of the set
-// as its individual. So the search works on every part of the front in turn.
+// as its individual. So the search works on every part of the front in turn. It must be
+// among an algorithm's protocols itself, not within another.
 type Elitism struct {
 	// Migration is the probability that a cell offers its set what its
 	// neighbours show. A low one lets cells search different regions.
@@ -31,7 +32,7 @@ func (p Elitism) Start(c *Cell) Step {
 		}
 	}
 	shown = append(shown, c.Agent())
-	if c.exchange("share", shown); c.turn != nil {
+	if c.exchange(c.message("share", shown)); c.turn != nil {
 		c.news = shown
 	}
 	return p.migrate

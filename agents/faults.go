@@ -60,15 +60,15 @@ type faulty struct {
 	downtime int   // generations until it rejoins, this one included
 	kept     state // as it was when it failed
 
-	underWay []map[slot]*Message // by generation, up to this one
+	underWay []map[Slot]*Message // by generation, up to this one
 }
 
-// A slot identifies a message among those of a cell and generation.
-type slot struct {
-	stream uint64
-	kind   string
-	link   int // or everyLink
-	nth    int
+// A Slot identifies a message among those of a cell and generation.
+type Slot struct {
+	Stream uint64 // the last key of the protocol's random stream
+	Kind   string
+	Link   int // or -1 for all
+	Nth    int
 }
 
 const everyLink = -1
@@ -85,7 +85,7 @@ func (f *faulty) begin(c *Cell) {
 		f.downtime, f.kept = max(f.Downtime, 1), c.state()
 	}
 	if f.Delay > 0 {
-		f.underWay = append(f.underWay[max(len(f.underWay)-f.Delay, 0):], make(map[slot]*Message))
+		f.underWay = append(f.underWay[max(len(f.underWay)-f.Delay, 0):], make(map[Slot]*Message))
 	}
 }
 
@@ -101,9 +101,9 @@ func (f *faulty) post(stream uint64, link int, m *Message) *Message {
 	if f == nil {
 		return m
 	}
-	s := slot{stream, m.Kind, link, 0}
+	s := Slot{stream, m.Kind, link, 0}
 	for f.Delay > 0 && f.underWay[len(f.underWay)-1][s] != nil {
-		s.nth++
+		s.Nth++
 	}
 	return f.exchange(s, m)
 }
@@ -114,15 +114,15 @@ func (f *faulty) state(stage int, after bool, m *Message) *Message {
 		return m
 	}
 	// The first stands for both, in case the cell gets no turn.
-	late := f.exchange(slot{uint64(stage), KindState, everyLink, 1}, m)
+	late := f.exchange(Slot{uint64(stage), KindState, everyLink, 1}, m)
 	if after {
 		return late
 	}
-	return f.exchange(slot{uint64(stage), KindState, everyLink, 0}, m)
+	return f.exchange(Slot{uint64(stage), KindState, everyLink, 0}, m)
 }
 
-// exchange puts a message under way, and returns the one that is due in its slot.
-func (f *faulty) exchange(s slot, m *Message) *Message {
+// exchange puts a message under way, and returns the one that is due in its Slot.
+func (f *faulty) exchange(s Slot, m *Message) *Message {
 	switch {
 	case f.down():
 	case f.Delay == 0:

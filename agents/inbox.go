@@ -5,28 +5,59 @@ import "slices"
 // An inbox keeps the messages of neighbours that are ahead until a step asks
 // for them.
 type inbox struct {
-	queues   [][]*Message // by link
-	awaited  []int        // links, in the order of asking
-	arrived  []*Message   // for a prefix of awaited
-	received []*Message   // what the running step was waiting for
+	// A neighbour is seldom more than two messages ahead, so each link has two places, and later holds the rest.
+	early [][2]*Message
+	later []*Message
+
+	awaited  []int32    // links, in the order of asking
+	arrived  int        // of those
+	received []*Message // what the running step was waiting for, until the next collect
 }
 
-func (b *inbox) put(link int, m *Message) { b.queues[link] = append(b.queues[link], m) }
+func newInbox(links int) inbox {
+	return inbox{early: make([][2]*Message, links), awaited: make([]int32, 0, links), received: make([]*Message, 0, links)}
+}
 
-func (b *inbox) await(link int) { b.awaited = append(b.awaited, link) }
+func (b *inbox) put(link int, m *Message) {
+	switch places := &b.early[link]; {
+	case places[0] == nil:
+		places[0] = m
+	case places[1] == nil:
+		places[1] = m
+	default:
+		b.later = append(b.later, m)
+	}
+}
+
+// take returns the oldest message on a link, or nil.
+func (b *inbox) take(link int32) *Message {
+	places := &b.early[link]
+	m := places[0]
+	if *places = [2]*Message{places[1]}; places[0] != nil && len(b.later) > 0 {
+		if i := slices.IndexFunc(b.later, func(other *Message) bool { return other.From == m.From }); i >= 0 {
+			places[1] = b.later[i]
+			b.later = slices.Delete(b.later, i, i+1)
+		}
+	}
+	return m
+}
+
+func (b *inbox) await(link int) { b.awaited = append(b.awaited, int32(link)) }
 
 // collect reports whether every awaited message has come, and if so makes
 // them the received ones.
 func (b *inbox) collect() bool {
-	for _, link := range b.awaited[len(b.arrived):] {
-		q := b.queues[link]
-		if len(q) == 0 {
+	if b.arrived == 0 {
+		clear(b.received)
+		b.received = b.received[:0]
+	}
+	for ; b.arrived < len(b.awaited); b.arrived++ {
+		link := b.awaited[b.arrived]
+		if b.early[link][0] == nil {
 			return false
 		}
-		b.arrived = append(b.arrived, q[0])
-		b.queues[link] = slices.Delete(q, 0, 1)
+		b.received = append(b.received, b.take(link))
 	}
-	clear(b.received)
-	b.received, b.arrived, b.awaited = b.arrived, b.received[:0], b.awaited[:0]
+	b.awaited, b.arrived = b.awaited[:0], 0
 	return true
 }

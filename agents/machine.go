@@ -33,11 +33,24 @@ type Port interface {
 	Send(link int, m *Message)
 	// Call has the request's outcome passed to [Machine.Answer].
 	Call(Request)
-	// Report tells observers that the cell has finished a generation, or has
-	// been down for it, and returns whether it should go straight on. If not,
-	// it rests until the next [Machine.Start].
-	Report(generation int, final operators.Individual, down bool) bool
+	// Report tells observers that the cell has finished a generation, and
+	// returns whether it should go straight on. If not, it rests until the
+	// next [Machine.Start].
+	Report(Report) bool
 }
+
+// A Report is how a cell ends a generation.
+type Report struct {
+	Generation int
+	operators.Individual
+	Memory *Memory // nil if it is empty
+	// Unread is the messages that the cell sent in the generation, less those that it awaited. Over
+	// all cells that adds up to zero, unless one is left for a later generation.
+	Unread int
+}
+
+// Down reports whether the cell was down for the generation.
+func (r Report) Down() bool { return r.Memory != nil && r.Memory.Downtime > 0 }
 
 // A Machine takes one cell through an algorithm. Each of its methods runs as
 // many steps as it can without waiting. It is not safe for concurrent use.
@@ -45,6 +58,7 @@ type Machine struct {
 	cell Cell
 
 	running bool
+	begun   bool // the stage has had its first step
 	stage   int
 	next    Step // nil once the stage is over
 }
@@ -54,7 +68,7 @@ func NewMachine(site Site, plan *Plan, port Port) *Machine {
 	m := &Machine{cell: Cell{site: site, port: port, plan: plan}}
 	c := &m.cell
 	c.rng = rand.New(&c.source)
-	c.inbox.queues = make([][]*Message, len(site.Neighbours))
+	c.inbox = newInbox(len(site.Neighbours))
 	if plan.schedule != "" && plan.schedule != Sync {
 		c.view = make([]*Message, len(site.Neighbours))
 	}
@@ -68,7 +82,6 @@ func NewMachine(site Site, plan *Plan, port Port) *Machine {
 // time, that is generation 0.
 func (m *Machine) Start() {
 	m.running = true
-	m.begin()
 	m.advance()
 }
 
@@ -89,7 +102,7 @@ func (m *Machine) Deliver(msg *Message) {
 func (m *Machine) Answer(offspring []operators.Individual) {
 	c := &m.cell
 	c.calling, c.offspring = false, offspring
-	if len(offspring) > 0 && offspring[0].Score != nil {
+	if c.plan.tries && len(offspring) > 0 && offspring[0].Score != nil {
 		c.tried = append(c.tried, offspring...)
 	}
 	m.advance()
@@ -98,30 +111,35 @@ func (m *Machine) Answer(offspring []operators.Individual) {
 func (m *Machine) advance() {
 	c := &m.cell
 	for m.running && !c.calling && c.inbox.collect() {
-		if m.next != nil {
-			if c.faults != nil {
-				c.inbox.received = c.faults.heard(c.inbox.received)
-			}
+		if c.unread -= len(c.inbox.received); c.faults != nil {
+			c.inbox.received = c.faults.heard(c.inbox.received)
+		}
+		switch {
+		case !m.begun:
+			m.begun, m.next = true, m.begin().Start(c)
+		case m.next != nil:
 			m.next = m.next(c)
-			continue
-		}
-		m.stage++
-		if c.generation == 0 || m.stage >= len(c.plan.stages) {
+		case c.generation > 0 && m.stage+1 < len(c.plan.stages):
+			m.stage, m.begun = m.stage+1, false
+		default:
 			c.faults.end(c)
-			m.running = c.port.Report(c.generation, c.Individual, c.faults.down())
-			c.generation++
-			m.stage, c.Weights = 0, Weights{}
-			clear(c.tried)
-			c.tried = append(c.tried[:0], c.Individual)
-		}
-		if m.running {
-			m.begin()
+			m.running = c.port.Report(Report{c.generation, c.Individual, c.memory(), c.unread})
+			m.nextGeneration()
 		}
 	}
 }
 
-// begin sets up the first step of the current stage.
-func (m *Machine) begin() {
+func (m *Machine) nextGeneration() {
+	c := &m.cell
+	c.generation++
+	m.stage, m.begun, c.Weights, c.unread, c.offspring = 0, false, Weights{}, 0, nil
+	if clear(c.tried); c.plan.tries {
+		c.tried = append(c.tried[:0], c.Individual)
+	}
+}
+
+// begin returns the protocol of the current stage, and sets the cell up for it.
+func (m *Machine) begin() Protocol {
 	c := &m.cell
 	s := c.plan.stages[m.stage]
 	switch first := c.plan.algorithm.First; {
@@ -133,7 +151,7 @@ func (m *Machine) begin() {
 		c.faults.begin(c)
 	}
 	c.reseed(uint64(s.index))
-	m.next = s.Start
+	return s.Protocol
 }
 
 func initialize(c *Cell) Step {

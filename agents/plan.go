@@ -14,6 +14,7 @@ type Plan struct {
 	faults    Faults
 
 	stages []stage
+	tries  bool // cells must list what they score, for [Elitism]
 }
 
 // A stage is a protocol of the algorithm, or a sweep over several.
@@ -37,6 +38,7 @@ func NewPlan(a Algorithm, seed uint64, s Schedule, f Faults) (*Plan, error) {
 		return nil, err
 	}
 	p := &Plan{algorithm: a, seed: seed, schedule: s, faults: f}
+	p.tries = slices.ContainsFunc(a.Protocols, func(p Protocol) bool { _, ok := p.(Elitism); return ok })
 	for i := 0; i < len(a.Protocols); {
 		rest := a.Protocols[i:]
 		if s == "" || s == Sync || inStep(rest[0]) {

@@ -28,7 +28,7 @@ type turn struct {
 // Start implements [Protocol].
 func (s sweep) Start(c *Cell) Step {
 	t := &turn{sweep: s, moments: c.plan.turns(nil, c.site.Cell, c.generation)}
-	if c.plan.schedule != Free || c.generation == 1 {
+	if c.plan.schedule != Free || !c.shown {
 		t.show(c)
 	}
 	return t.wait(c)
@@ -43,10 +43,11 @@ func (t *turn) meanwhile(c *Cell, link int) bool {
 }
 
 func (t *turn) show(c *Cell) {
+	c.shown = true
 	m := c.faults.state(t.first, t.taken > 0, c.message(KindState, append([]Agent{c.Agent()}, c.news...)))
 	for link := range c.Degree() {
 		if c.plan.schedule == Free || t.meanwhile(c, link) {
-			c.port.Send(link, c.faults.lose(m))
+			c.send(link, m)
 		}
 	}
 }

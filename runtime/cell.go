@@ -2,7 +2,6 @@ package runtime
 
 import (
 	"fmt"
-	"runtime/debug"
 
 	"github.com/asynkron/protoactor-go/actor"
 
@@ -13,43 +12,26 @@ import (
 // A cellActor is one cell as an actor. It feeds its mailbox to the cell's
 // machine, and is the machine's [agents.Port].
 type cellActor struct {
-	*services
-	site    agents.Site
-	machine *agents.Machine
-
-	self  *actor.PID
-	links []*actor.PID
-	wake  func() // sends the cell a resume
+	band       *band
+	self       *actor.PID
+	machine    *agents.Machine
+	number     int
+	neighbours []int
+	halted     bool
 
 	generation int
-	report     report // on the generation under way
-	halted     bool
+	report     report           // on the generation under way
+	record     operators.Score  // that nothing which it has scored since beats
 	asked      []agents.Request // with a census: the call under way, after the drafts that led to it
 }
 
-// services is what every cell of a run is given. None of it leads to another
-// cell, or tells a cell anything but to stop or go on.
-type services struct {
-	root      *actor.RootContext
-	pool      *pool
-	collector *collector
-	stop      <-chan struct{}
-	last      int // the last generation, or zero if that is not known
-	trace     bool
-	census    bool
-	free      bool // the schedule
-}
-
-// start introduces a cell to its neighbours and sets it going.
-type start struct{ links []*actor.PID }
-
-// resume lets a cell go on that was too far ahead of the others.
+// resume sets a cell going: at first, and after it has been too far ahead of the others.
 type resume struct{}
 
 // A request is a cell's operator call, waiting for a batch.
 type request struct {
 	agents.Request
-	replyTo *actor.PID
+	from *cellActor
 }
 
 // Receive implements [actor.Actor].
@@ -57,89 +39,83 @@ func (c *cellActor) Receive(ctx actor.Context) {
 	if c.halted {
 		return
 	}
-	// Protoactor would restart the actor without its state, and leave the
-	// neighbours waiting for ever.
-	defer func() {
-		if v := recover(); v != nil {
-			c.fail(fmt.Errorf("a protocol panicked: %v\n%s", v, debug.Stack()))
-		}
-	}()
 	switch m := ctx.Message().(type) {
-	case start:
-		c.self, c.links = ctx.Self(), m.links
-		c.wake = func() { c.root.Send(c.self, resume{}) }
-		c.machine.Start()
+	case *agents.Message:
+		c.machine.Deliver(m)
 	case resume:
 		if !c.finished() {
 			c.machine.Start()
 		}
-	case *agents.Message:
-		c.machine.Deliver(m)
 	case *answer:
 		if m.err != nil {
 			c.fail(m.err)
 			return
 		}
-		if c.census {
+		if c.band.census {
 			c.count(m)
 		}
 		if !m.draft {
-			c.report.scored = append(c.report.scored, m.offspring...)
+			c.note(m.offspring)
 		}
 		c.machine.Answer(m.offspring)
 	}
 }
 
+// note counts offspring, and reports those that could be among the run's solutions.
+func (c *cellActor) note(offspring []operators.Individual) {
+	c.report.evaluations += len(offspring)
+	for _, child := range offspring {
+		// What a hull keeps depends a little on all that it is offered.
+		if simple := len(child.Score) == 1 && !c.band.convex; simple && c.record != nil && c.record[0].Covers(child.Score[0]) {
+			continue
+		} else if simple && (c.record == nil || child.Score[0].Covers(c.record[0])) {
+			c.record = child.Score
+		}
+		c.report.scored = append(c.report.scored, child)
+	}
+}
+
 func (c *cellActor) fail(err error) {
 	c.halted = true
-	c.collector.fail(c.generation, fmt.Errorf("generation %d, cell %d: %w", c.generation, c.site.Cell, err))
+	c.band.collector.fail(c.generation, fmt.Errorf("generation %d, cell %d: %w", c.generation, c.number, err))
 }
 
 // Send implements [agents.Port].
 func (c *cellActor) Send(link int, m *agents.Message) {
-	if c.trace && m.Fate != agents.Unsent {
-		c.report.sent = append(c.report.sent, Hop{m.From, c.site.Neighbours[link], m.Kind, m.Fate == agents.Lost})
+	b, to := c.band, c.neighbours[link]
+	if b.trace && m.Fate != agents.Unsent {
+		c.report.sent = append(c.report.sent, Hop{m.From, to, m.Kind, m.Fate == agents.Lost})
 	}
-	if c.census && m.Fate != agents.Unsent {
+	if b.census && m.Fate != agents.Unsent {
 		c.tally().send(m)
 	}
-	if !c.stopping() {
-		c.root.Send(c.links[link], m)
-	}
+	b.send(to, m)
 }
 
 // Call implements [agents.Port].
 func (c *cellActor) Call(r agents.Request) {
-	if c.census {
+	if c.band.census {
 		c.asked = append(c.asked, r)
 	}
-	if !c.stopping() {
-		c.pool.submit(request{r, c.self})
-	}
+	c.band.requests = append(c.band.requests, request{r, c})
 }
 
 // Report implements [agents.Port].
-func (c *cellActor) Report(generation int, final operators.Individual, down bool) bool {
-	if c.report.final = final; c.census && down {
+func (c *cellActor) Report(r agents.Report) bool {
+	b := c.band
+	if c.report.final, c.report.memory, c.report.unread = r.Individual, r.Memory, r.Unread; b.census && r.Down() {
 		c.tally().down = true
 	}
-	now := c.collector.add(c.site.Cell, generation, c.report, c.wake)
-	c.generation, c.report = generation+1, report{}
-	if now && c.free {
-		// Nothing else would make the cell read its mailbox, or let others have the worker.
-		c.pool.Schedule(c.wake)
+	b.reports = append(b.reports, filed{c.number, r.Generation, c.report})
+	c.generation, c.report = r.Generation+1, report{}
+	// A free cell rests after every turn, or it would never read its mailbox.
+	if b.free || !b.collector.admits(c.generation) {
+		b.resting = append(b.resting, c)
 		return false
 	}
-	return now && !c.finished()
+	return !c.finished()
 }
 
-func (c *cellActor) finished() bool { return c.stopping() || c.last > 0 && c.generation > c.last }
-
-func (c *cellActor) stopping() bool {
-	select {
-	case <-c.stop:
-		return true
-	default:
-		return false
-	}
+func (c *cellActor) finished() bool {
+	return c.band.stopped.Load() || c.band.last > 0 && c.generation > c.band.last
 }

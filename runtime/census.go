@@ -79,7 +79,7 @@ func (t *tally) send(m *agents.Message) {
 // count gives the offspring of the cell's call their founders, and tallies them.
 func (c *cellActor) count(a *answer) {
 	for i := range a.offspring {
-		a.offspring[i].Founder = c.site.Cell
+		a.offspring[i].Founder = c.number
 		if parents := c.asked[len(c.asked)-1].Parents; len(parents) > 0 {
 			a.offspring[i].Founder = nearest(parents, a.offspring[i].Genome).Founder
 		}

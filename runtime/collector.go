@@ -1,17 +1,31 @@
 package runtime
 
 import (
+	"context"
+	"maps"
+	"slices"
 	"sync"
+	"sync/atomic"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
 // A report is what one cell tells the observer about one generation.
 type report struct {
-	final  operators.Individual
-	scored []operators.Individual
-	sent   []Hop
-	tally  *tally // nil without a census
+	final       operators.Individual
+	memory      *agents.Memory
+	unread      int
+	evaluations int
+	scored      []operators.Individual // that could be among the solutions
+	sent        []Hop
+	tally       *tally // nil without a census
+}
+
+// A filed report is on its way to the collector.
+type filed struct {
+	cell, generation int
+	report
 }
 
 // A round is the reports of one generation, or the failure that means they
@@ -23,91 +37,132 @@ type round struct {
 }
 
 // A collector sorts the reports of cells that are in different generations
-// into whole rounds, and passes those on in order.
+// into whole rounds, and hands those out in order.
 //
 // Cells run ahead of the observer, into generations that a limit may yet cut
 // off. A failure therefore waits its turn like a report: how far a cell had
 // got must not decide whether a run fails.
 type collector struct {
-	cells  int
-	window int // the most generations that may be under way
-	rounds chan *round
-	done   <-chan struct{}
+	cells, local int
+	// Cells may be spread over so many generations, and the slowest so many ahead of the observer.
+	spread, lead int
+	end          atomic.Int64 // the first generation that may not begin yet
+	changed      chan struct{}
 
 	mu      sync.Mutex
-	first   int      // the generation of open[0]
-	open    []*round // the generations that are under way
-	resting []func() // wakes the cells that have reached the window's end
+	first   int            // the generation of open[0]
+	open    []*round       // that the observer has not taken
+	whole   int            // of those
+	resting map[*band]bool // true once it has been woken
+	spare   []report       // that the observer has given back
 }
 
-// newCollector returns a collector for cells that are at most diameter links
-// apart. Cells that wait for their neighbours in each generation cannot be
-// more generations apart than that. The window holds back only cells that never
-// do, which would otherwise fill memory with reports.
-func newCollector(cells, diameter int, done <-chan struct{}) *collector {
-	// A short queue lets cells work while the observer does, and makes them
-	// wait for a slow observer rather than fill memory with reports.
-	const backlog = 4
-	return &collector{cells: cells, window: diameter + 2, rounds: make(chan *round, backlog), done: done}
-}
-
-// add takes a report, and returns whether the cell may begin its next
-// generation now. If not, wake is called when it may.
-func (c *collector) add(cell, generation int, rep report, wake func()) bool {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	r := c.round(generation)
-	r.reports[cell] = rep
-	r.missing--
-	c.flush()
-	if generation+1-c.first < c.window {
-		return true
+// newCollector returns a collector for the local ones of some cells, which are at most diameter
+// links apart. Cells that wait for their neighbours in each generation cannot be more generations apart
+// than that. It holds back only cells that never do, or that are so many that their reports would fill memory.
+func newCollector(cells, local, diameter, first int) *collector {
+	const mostReports = 1 << 20
+	c := &collector{
+		cells: cells, local: local, spread: max(min(diameter+2, mostReports/local), 1), lead: min(mostReports/4/local, 4),
+		changed: make(chan struct{}, 1), first: first, resting: make(map[*band]bool),
 	}
-	c.resting = append(c.resting, wake)
-	return false
+	c.end.Store(int64(first + c.spread))
+	return c
 }
 
-// fail records that a generation cannot be finished. A negative generation
-// means the oldest that is not finished yet.
+func (c *collector) admits(generation int) bool { return int64(generation) < c.end.Load() }
+
+// add takes the reports of a band that a worker has, and wakes it when its resting cells may go on.
+func (c *collector) add(b *band) {
+	c.mu.Lock()
+	for _, f := range b.reports {
+		r := c.round(f.generation)
+		r.reports[f.cell] = f.report
+		r.missing--
+	}
+	if delete(c.resting, b); len(b.resting) > 0 {
+		c.resting[b] = false
+	}
+	c.unlock()
+}
+
+// fail records that a generation cannot be finished. A negative generation means that no cell
+// has work: the oldest that is not finished then fails, unless cells are only waiting for the observer.
 func (c *collector) fail(generation int, err error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if r := c.round(max(generation, c.first)); r.err == nil {
+	if generation < 0 && (c.whole > c.lead || slices.Contains(slices.Collect(maps.Values(c.resting)), true)) {
+		return
+	}
+	if r := c.round(max(generation, c.first+c.whole)); r.err == nil {
 		r.err = err
 	}
-	c.flush()
+	c.signal()
 }
 
 func (c *collector) round(generation int) *round {
 	for len(c.open) <= generation-c.first {
-		c.open = append(c.open, &round{reports: make([]report, c.cells), missing: c.cells})
+		r := &round{reports: c.spare, missing: c.local}
+		if c.spare = nil; r.reports == nil {
+			r.reports = make([]report, c.cells)
+		}
+		c.open = append(c.open, r)
 	}
 	return c.open[generation-c.first]
 }
 
-func (c *collector) flush() {
-	for len(c.open) > 0 {
-		r := c.open[0]
-		if r.missing > 0 {
-			if r.err != nil {
-				c.send(&round{err: r.err})
-			}
-			return
-		}
-		c.send(r)
-		c.open[0] = nil
-		c.open = c.open[1:]
-		c.first++
-		for _, wake := range c.resting {
-			wake()
-		}
-		c.resting = nil
+func (c *collector) signal() {
+	select {
+	case c.changed <- struct{}{}:
+	default:
 	}
 }
 
-func (c *collector) send(r *round) {
-	select {
-	case c.rounds <- r:
-	case <-c.done:
+// unlock moves the end to where it now belongs, and wakes those that wait for that.
+func (c *collector) unlock() {
+	for c.whole < len(c.open) && c.open[c.whole].missing == 0 {
+		c.whole++
+		c.signal()
 	}
+	var woken []*band
+	end := int64(c.first + c.whole)
+	if c.whole <= c.lead {
+		end += int64(c.spread)
+	}
+	if c.end.Swap(end) < end {
+		for b := range c.resting {
+			woken, c.resting[b] = append(woken, b), true
+		}
+	}
+	c.mu.Unlock()
+	for _, b := range woken {
+		b.accept(nil, false)
+	}
+}
+
+// take returns the next round, or nil once ctx has ended. It takes back the reports of the one before.
+func (c *collector) take(ctx context.Context, used []report) *round {
+	clear(used)
+	for ctx.Err() == nil {
+		c.mu.Lock()
+		if used != nil {
+			c.spare, used = used, nil
+		}
+		if len(c.open) > 0 && (c.whole > 0 || c.open[0].err != nil) {
+			r := c.open[0]
+			if c.whole == 0 {
+				c.mu.Unlock()
+				return &round{err: r.err}
+			}
+			c.open[0], c.open, c.first, c.whole = nil, c.open[1:], c.first+1, c.whole-1
+			c.unlock()
+			return &round{reports: r.reports}
+		}
+		c.mu.Unlock()
+		select {
+		case <-c.changed:
+		case <-ctx.Done():
+		}
+	}
+	return nil
 }

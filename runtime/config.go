@@ -42,6 +42,16 @@ type Config struct {
 	Observe func(Generation) error
 	// Trace makes each Generation list the messages sent in it.
 	Trace bool
+	// Save, if not nil, is given a checkpoint after Observe: for every SaveEvery generations or, if
+	// that is zero, every few seconds, and for the last one however the run ends. An error ends the run.
+	Save      func(*Checkpoint) error
+	SaveEvery int
+	// From, if not nil, is where the run goes on from. All else must be as it was then, but for the
+	// limits and for what does not change a result.
+	From *Checkpoint
+	// Hosts, if not nil, run the cells in place of this process.
+	Hosts *Hosts
+
 	// Census makes each Generation have a census, and each individual its founder.
 	Census bool
 }
@@ -64,8 +74,10 @@ func (cfg Config) withDefaults() (Config, error) {
 		return cfg, errors.New("the problem names no objective")
 	case l.Generations < 0 || l.Evaluations < 0 || l.Time < 0:
 		return cfg, errors.New("a limit is negative")
-	case cfg.Workers < 0 || cfg.BatchSize < 0:
-		return cfg, errors.New("the number of workers or the batch size is negative")
+	case cfg.Workers < 0 || cfg.BatchSize < 0 || cfg.SaveEvery < 0:
+		return cfg, errors.New("the number of workers, the batch size or the time between checkpoints is negative")
+	case cfg.From != nil && len(cfg.From.Population) != cfg.Topology.Len():
+		return cfg, errors.New("the checkpoint is of another topology")
 	}
 	cfg.Workers = cmp.Or(cfg.Workers, runtime.GOMAXPROCS(0))
 	cfg.BatchSize = cmp.Or(cfg.BatchSize, DefaultBatchSize)

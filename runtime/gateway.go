@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
@@ -36,9 +35,16 @@ type job struct {
 	child  int // for a call to the fitness, the offspring that it scores
 }
 
-func (g *gateway) serve(ctx context.Context, requests []agents.Request) []answer {
-	answers := make([]answer, len(requests))
-	making := make([]job, 0, len(requests))
+// A scratch is the memory that a worker uses again for each batch.
+type scratch struct {
+	making, scoring []job
+	mine            []*job
+	deliveries      []delivery
+}
+
+func (g *gateway) serve(ctx context.Context, s *scratch, requests []request) []answer {
+	answers, making, scoring := make([]answer, len(requests)), s.making, s.scoring
+	defer func() { s.making, s.scoring = emptied(making), emptied(scoring) }()
 	genomes := make([]operators.Genome, 0, 2*len(requests))
 	for i, r := range requests {
 		b := g.roles[r.Role]
@@ -53,10 +59,10 @@ func (g *gateway) serve(ctx context.Context, requests []agents.Request) []answer
 		call := operators.Call{Parents: slices.Clip(genomes[len(genomes)-len(r.Parents):]), Seed: r.Seed, Score: !r.Draft && b.provider == g.fitness.provider}
 		making = append(making, job{binding: b, call: call, answer: &answers[i]})
 	}
-	g.do(ctx, making)
+	g.do(ctx, s, making)
 
-	var scoring []job
-	for _, j := range making {
+	for i := range making {
+		j := &making[i]
 		if j.answer.offspring, j.answer.err = g.offspring(j); j.answer.err != nil || j.answer.draft || len(j.reply.Scores) > 0 {
 			continue
 		}
@@ -65,7 +71,7 @@ func (g *gateway) serve(ctx context.Context, requests []agents.Request) []answer
 			scoring = append(scoring, job{binding: g.fitness, call: call, answer: j.answer, child: i})
 		}
 	}
-	g.do(ctx, scoring)
+	g.do(ctx, s, scoring)
 
 	for _, j := range scoring {
 		if a := j.answer; a.err == nil {
@@ -76,12 +82,12 @@ func (g *gateway) serve(ctx context.Context, requests []agents.Request) []answer
 }
 
 // do fills in the jobs' replies, with one round trip to each provider.
-func (g *gateway) do(ctx context.Context, jobs []job) {
+func (g *gateway) do(ctx context.Context, s *scratch, jobs []job) {
 	for provider, session := range g.sessions {
-		if session == nil {
+		if session == nil || len(jobs) == 0 {
 			continue
 		}
-		mine := make([]*job, 0, len(jobs))
+		mine := s.mine[:0]
 		calls := make([]operators.Call, 0, len(jobs))
 		for i := range jobs {
 			if j := &jobs[i]; j.provider == provider {
@@ -89,7 +95,7 @@ func (g *gateway) do(ctx context.Context, jobs []job) {
 				mine, calls = append(mine, j), append(calls, j.call)
 			}
 		}
-		if len(calls) == 0 {
+		if s.mine = mine; len(calls) == 0 {
 			continue
 		}
 		replies, err := session.Do(ctx, calls)
@@ -109,7 +115,7 @@ func (g *gateway) do(ctx context.Context, jobs []job) {
 
 // offspring checks the reply to a job that makes genomes. Genomes come first,
 // so that a fitness is not blamed for failing on an invalid one.
-func (g *gateway) offspring(j job) ([]operators.Individual, error) {
+func (g *gateway) offspring(j *job) ([]operators.Individual, error) {
 	r := j.reply
 	if r.Err != nil && len(r.Genomes) == 0 {
 		return nil, j.failure(r.Err)

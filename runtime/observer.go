@@ -12,22 +12,30 @@ type observer struct {
 	convex bool
 	census bool
 	latest Generation
-	seen   int // generations so far
 	idle   int // generations since the last evaluation
+}
+
+// next returns the number of the generation that is to come.
+func (o *observer) next() int {
+	if o.latest.Population == nil {
+		return 0
+	}
+	return o.latest.Number + 1
 }
 
 // advance takes in the next generation. Reports are read in the order of the
 // cells, not of their arrival.
 func (o *observer) advance(reports []report) {
 	g := Generation{
-		Number:      o.seen,
+		Number:      o.next(),
 		Evaluations: o.latest.Evaluations,
 		Population:  make([]operators.Individual, len(reports)),
 	}
 	var scored []operators.Individual
-	for cell, r := range reports {
+	for cell := range reports {
+		r := &reports[cell]
 		g.Population[cell] = r.final
-		g.Evaluations += len(r.scored)
+		g.Evaluations += r.evaluations
 		g.Messages = append(g.Messages, r.sent...)
 		scored = append(scored, r.scored...)
 	}
@@ -44,13 +52,13 @@ func (o *observer) advance(reports []report) {
 		o.idle = 0
 	}
 	o.latest = g
-	o.seen++
 }
 
 // reached returns the limit that the latest generation has reached, if any.
 func (o *observer) reached(l Limits, f agents.Faults, elapsed time.Duration) Reason {
 	const patience = 1000
 	switch {
+	case o.latest.Population == nil:
 	case l.Generations > 0 && o.latest.Number >= l.Generations:
 		return GenerationLimit
 	case l.Evaluations > 0 && o.latest.Evaluations >= l.Evaluations:

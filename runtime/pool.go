@@ -1,33 +1,33 @@
 package runtime
 
 import (
-	"math"
+	"slices"
 	"sync"
 )
 
-// A pool is the workers of a run. They do two kinds of work: they empty the
-// actors' mailboxes, as protoactor's dispatcher, and they take the cells'
-// operator requests to the gateway in batches.
+// A pool is the workers of a run. They do two kinds of work: they run bands of
+// cells, and they take the cells' operator requests to the gateway in batches.
 //
 // A round trip to a plugin costs as much as a hundred cell steps, so requests
 // wait until a batch is full or no cell can take another step. That gives the
 // largest batches possible without a timer.
 type pool struct {
 	workers, batchSize int
-	serve              func([]request)
+	serve              func(*scratch, []request)
 	quiet              func() // called when no work is left or under way
 	exited             sync.WaitGroup
 
-	mu        sync.Mutex
-	wake      sync.Cond
-	mailboxes []func()
-	requests  []request
-	stepping  int // mailboxes being emptied
-	serving   int // batches under way
-	closed    bool
+	mu       sync.Mutex
+	wake     sync.Cond
+	bands    []*band // each at most once
+	urgent   []*band // whose requests have just been served, and whose cells are still in the processor's cache
+	requests []request
+	stepping int // bands being run
+	serving  int // batches under way
+	closed   bool
 }
 
-func newPool(workers, batchSize int, serve func([]request), quiet func()) *pool {
+func newPool(workers, batchSize int, serve func(*scratch, []request), quiet func()) *pool {
 	p := &pool{workers: workers, batchSize: batchSize, serve: serve, quiet: quiet}
 	p.wake.L = &p.mu
 	return p
@@ -40,7 +40,7 @@ func (p *pool) start() {
 	}
 }
 
-// close waits until the workers have run out of work and exited.
+// close waits until the workers have finished what they are doing, and exited.
 func (p *pool) close() {
 	p.mu.Lock()
 	p.closed = true
@@ -49,63 +49,73 @@ func (p *pool) close() {
 	p.exited.Wait()
 }
 
-// Schedule implements actor.Dispatcher. It is called on the sender's
-// goroutine and must never block. The queue stays bounded, because a mailbox
-// is in it at most once.
-func (p *pool) Schedule(mailbox func()) {
+func (p *pool) schedule(b *band, urgent bool) {
 	p.mu.Lock()
-	p.mailboxes = append(p.mailboxes, mailbox)
+	if urgent {
+		p.urgent = append(p.urgent, b)
+	} else {
+		p.bands = append(p.bands, b)
+	}
 	p.mu.Unlock()
 	p.wake.Signal()
 }
 
-// Throughput implements actor.Dispatcher. Cells have no reason to yield.
-func (*pool) Throughput() int { return math.MaxInt }
-
-// submit queues a request. It is called from a mailbox, whose worker looks at
-// the queue next.
-func (p *pool) submit(r request) {
-	p.mu.Lock()
-	p.requests = append(p.requests, r)
-	p.mu.Unlock()
-}
-
-// work is one worker. It returns when the pool is closed and has nothing due.
+// work is one worker.
 func (p *pool) work() {
+	var (
+		lent  buffers
+		own   scratch
+		batch []request
+	)
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	for {
-		n := p.due()
-		switch {
-		case n > 0:
-			batch := p.requests[:n:n]
-			p.requests = p.requests[n:]
-			if len(p.requests) > 0 {
+	for !p.closed {
+		if n := p.due(); n > 0 {
+			batch = append(batch, p.requests[:n]...)
+			if p.requests = slices.Delete(p.requests, 0, n); len(p.requests) > 0 {
 				p.wake.Signal()
 			}
-			p.unlocked(&p.serving, func() { p.serve(batch) })
-		case len(p.mailboxes) > 0:
-			mailbox := p.mailboxes[0]
-			p.mailboxes = p.mailboxes[1:]
-			p.unlocked(&p.stepping, mailbox)
-		case p.closed:
-			return
-		default:
+			p.unlocked(&p.serving, func() { p.serve(&own, batch) })
+			batch = emptied(batch)
+		} else if b := p.next(); b != nil {
+			again := false
+			if p.unlocked(&p.stepping, func() { again = b.run(&lent) }); again {
+				p.bands = append(p.bands, b)
+			}
+			p.requests, lent.requests = append(p.requests, lent.requests...), emptied(lent.requests)
+		} else {
+			if p.stepping+p.serving+len(p.requests) == 0 {
+				p.quiet()
+			}
 			p.wake.Wait()
 		}
 	}
 }
 
+// next takes a band that has work, if there is one.
+func (p *pool) next() (b *band) {
+	if n := len(p.urgent); n > 0 {
+		b, p.urgent = p.urgent[n-1], p.urgent[:n-1]
+	} else if len(p.bands) > 0 {
+		b, p.bands = p.bands[0], p.bands[1:]
+	}
+	if len(p.urgent)+len(p.bands) > 0 {
+		p.wake.Signal()
+	}
+	return b
+}
+
 // due returns how many requests should be served now.
 func (p *pool) due() int {
-	if len(p.requests) >= p.batchSize {
-		return p.batchSize
+	free := p.workers - p.serving
+	share := (len(p.requests) + free - 1) / free
+	switch waiting := len(p.bands) + len(p.urgent); {
+	case waiting == 0 && p.stepping == 0:
+		return min(share, p.batchSize)
+	case len(p.requests) >= p.batchSize && (share >= p.batchSize || waiting+p.stepping >= free-1):
+		return p.batchSize // and the other workers will have their own
 	}
-	if len(p.mailboxes) > 0 || p.stepping > 0 {
-		return 0
-	}
-	free := p.workers - p.serving // share what there is among them
-	return (len(p.requests) + free - 1) / free
+	return 0
 }
 
 // unlocked does work without the lock, counted as under way.
@@ -115,7 +125,4 @@ func (p *pool) unlocked(underWay *int, work func()) {
 	work()
 	p.mu.Lock()
 	*underWay--
-	if p.stepping+p.serving+len(p.mailboxes)+len(p.requests) == 0 {
-		p.quiet()
-	}
 }

@@ -4,82 +4,148 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"sync"
+	"sync/atomic"
 
 	"github.com/asynkron/protoactor-go/actor"
 
 	"github.com/vicinity-evo/vicinity/agents"
 )
 
-// A population is the actors of a run, and the workers that they run on.
+// A population is the actors that this process has of a run, and the workers that they run on.
+// None of it tells a cell anything but to stop or go on.
 type population struct {
-	services
-	system *actor.ActorSystem
-	cells  []*actor.PID
-	cancel context.CancelFunc
+	system    *actor.ActorSystem
+	root      *actor.RootContext
+	addresses []address // by cell
+	bands     []*band
+	pool      *pool
+	collector *collector
+	gateway   *gateway
+	export    func([]export) // takes the messages for other hosts
+	cancel    context.CancelFunc
+	stopped   atomic.Bool
+
+	last                        int // the last generation, or zero if that is not known
+	trace, census, convex, free bool
+
+	taken []report // the round that the observer has
 }
+
+// An address is empty for a cell on another host.
+type address struct {
+	cell *cellActor
+	band *band
+}
+
+// An export is a message for a cell on another host.
+type export struct {
+	to      int
+	message *agents.Message
+}
+
+// A share is the cells that one process runs.
+type share struct {
+	cells, diameter int // of the whole topology; the diameter is an upper bound
+	bands           [][]agents.Site
+	// Restored holds how each of its cells, in that order, ended a generation, unless they start from nothing.
+	restored []agents.Report
+}
+
+// bandSize is about the cells in a band: enough to fill a batch, and few enough to stay in the processor's cache.
+const bandSize = 256
 
 var errDeadlock = errors.New("deadlock: a protocol awaits a message that no neighbour sends")
 
-// spawn starts one actor for each site. The caller must call shutDown.
-func spawn(ctx context.Context, cfg Config, plan *agents.Plan, sites []agents.Site, g *gateway) *population {
-	ctx, cancel := context.WithCancel(ctx)
+// systems holds actor systems that have no actors, since a new one takes longer than a small run.
+var systems = sync.Pool{New: func() any {
 	// Cells report their own failures, so protoactor has nothing to tell.
-	system := actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger {
-		return slog.New(slog.DiscardHandler)
-	}))
-	p := &population{system: system, cancel: cancel, services: services{
-		root:      system.Root,
-		collector: newCollector(len(sites), diameterBound(sites), ctx.Done()),
-		stop:      ctx.Done(),
-		last:      cfg.Limits.Generations,
-		trace:     cfg.Trace,
-		census:    cfg.Census,
-		free:      cfg.Schedule == agents.Free,
-	}}
-	// A run that has reached its last generation goes quiet too, but then
-	// nobody reads as far as this failure.
-	quiet := func() { p.collector.fail(-1, errDeadlock) }
-	p.pool = newPool(cfg.Workers, cfg.BatchSize, func(batch []request) { p.serve(ctx, g, batch) }, quiet)
+	return actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) }))
+}}
 
-	// A message to an actor that protoactor is still spawning panics the
-	// sender, so all cells exist before any learns of its neighbours.
-	for _, site := range sites {
-		cell := &cellActor{services: &p.services, site: site}
-		cell.machine = agents.NewMachine(site, plan, cell)
-		props := actor.PropsFromProducer(func() actor.Actor { return cell }, actor.WithDispatcher(p.pool))
-		p.cells = append(p.cells, p.root.Spawn(props))
+// spawn makes an actor of each cell in a share. They wait for start, and the caller must call close.
+// Export is nil if the share has all cells.
+func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*population, error) {
+	plan, err := agents.NewPlan(cfg.Algorithm, cfg.Seed, cfg.Schedule, cfg.Faults)
+	if err != nil {
+		return nil, err
 	}
-	for _, site := range sites {
-		links := make([]*actor.PID, len(site.Neighbours))
-		for i, other := range site.Neighbours {
-			links[i] = p.cells[other]
+	p := &population{
+		addresses: make([]address, s.cells), export: export,
+		last: cfg.Limits.Generations, trace: cfg.Trace, census: cfg.Census, convex: cfg.Problem.Convex, free: cfg.Schedule == agents.Free,
+	}
+	if p.gateway, err = openGateway(ctx, cfg); err != nil {
+		return nil, err
+	}
+	ctx, p.cancel = context.WithCancel(ctx)
+	p.system = systems.Get().(*actor.ActorSystem)
+	p.root = p.system.Root
+
+	var cell *cellActor
+	props := actor.PropsFromProducer(func() actor.Actor { return cell }, actor.WithMailbox(func() actor.Mailbox { return &mailbox{cell: cell} }))
+	first, local := 0, 0
+	for _, sites := range s.bands {
+		b := &band{population: p}
+		for _, site := range sites {
+			cell = &cellActor{band: b, number: site.Cell, neighbours: site.Neighbours}
+			if cell.machine = agents.NewMachine(site, plan, cell); s.restored != nil {
+				cell.machine.Restore(s.restored[local])
+				first = s.restored[local].Generation + 1
+			}
+			cell.generation, cell.self = first, p.root.Spawn(props)
+			p.addresses[site.Cell], b.resting, local = address{cell, b}, append(b.resting, cell), local+1
 		}
-		p.root.Send(p.cells[site.Cell], start{links})
+		p.bands = append(p.bands, b)
+	}
+	p.collector = newCollector(s.cells, local, s.diameter, first)
+	// A run that has reached its last generation goes quiet too, but then nobody reads as far as
+	// this failure. A host may be waiting for another.
+	quiet := func() {
+		if export == nil {
+			p.collector.fail(-1, errDeadlock)
+		}
+	}
+	p.pool = newPool(cfg.Workers, cfg.BatchSize, func(s *scratch, batch []request) { p.serve(ctx, s, batch) }, quiet)
+	return p, nil
+}
+
+func (p *population) start() {
+	for _, b := range p.bands {
+		b.accept(nil, false)
 	}
 	p.pool.start()
-	return p
 }
 
-func (p *population) serve(ctx context.Context, g *gateway, batch []request) {
-	requests := make([]agents.Request, len(batch))
+func (p *population) serve(ctx context.Context, s *scratch, batch []request) {
+	answers := p.gateway.serve(ctx, s, batch)
 	for i, r := range batch {
-		requests[i] = r.Request
+		s.deliveries = append(s.deliveries, delivery{r.from, &answers[i]})
 	}
-	answers := g.serve(ctx, requests)
-	for i, r := range batch {
-		p.root.Send(r.replyTo, &answers[i])
-	}
+	// Free cells that were always served first would leave the others behind.
+	p.post(s.deliveries, !p.free)
+	s.deliveries = emptied(s.deliveries)
 }
 
-// shutDown returns once every actor has stopped and every worker has exited.
-func (p *population) shutDown() {
-	// Messages in flight are delivered first: one that finds its actor gone
-	// leaves a goroutine of protoactor's behind for a second.
+// next implements [engine].
+func (p *population) next(ctx context.Context) ([]report, error) {
+	r := p.collector.take(ctx, p.taken)
+	if p.taken = nil; r == nil {
+		return nil, context.Cause(ctx)
+	}
+	p.taken = r.reports
+	return r.reports, r.err
+}
+
+// close returns once every actor has stopped and every worker has exited.
+func (p *population) close() {
+	p.stopped.Store(true)
 	p.cancel()
 	p.pool.close()
-	for _, cell := range p.cells {
-		p.root.Stop(cell)
+	p.gateway.close()
+	for _, a := range p.addresses {
+		if a.cell != nil {
+			p.root.Stop(a.cell.self)
+		}
 	}
-	p.pool.work()
-	p.system.Shutdown()
+	systems.Put(p.system)
 }

@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -15,49 +16,98 @@ import (
 // zero Result. When Run returns, all of its actors and goroutines have ended.
 // It waits for calls to in-process operators that are under way.
 func Run(ctx context.Context, cfg Config) (Result, error) {
-	began := time.Now()
 	cfg, err := cfg.withDefaults()
 	if err != nil {
 		return Result{}, err
 	}
-	plan, err := agents.NewPlan(cfg.Algorithm, cfg.Seed, cfg.Schedule, cfg.Faults)
-	if err != nil {
-		return Result{}, err
-	}
-	sites, err := layOut(cfg.Topology)
-	if err != nil {
-		return Result{}, err
-	}
-	gateway, err := openGateway(ctx, cfg)
-	if err != nil {
-		return Result{}, err
-	}
-	defer gateway.close()
-	population := spawn(ctx, cfg, plan, sites, gateway)
-	defer population.shutDown()
-
-	o := observer{convex: cfg.Problem.Convex, census: cfg.Census}
-	for {
-		var r *round
-		select {
-		case r = <-population.collector.rounds:
-		case <-ctx.Done():
+	r := &run{Config: cfg, observer: observer{convex: cfg.Problem.Convex, census: cfg.Census}, began: time.Now(), saved: cfg.From}
+	if r.savedAt = r.began; cfg.From != nil {
+		r.latest, r.idle, r.began = cfg.From.Generation, cfg.From.idle, r.began.Add(-cfg.From.elapsed)
+		if reason := r.reached(cfg.Limits, cfg.Faults, cfg.From.elapsed); reason != "" {
+			return Result{r.latest, reason}, nil
 		}
+	}
+	r.Config.From = nil // which would keep that population in memory
+	if cfg.Hosts != nil {
+		return r.onHosts(ctx)
+	}
+
+	shares, err := divide(cfg.Topology, 1, r.saved)
+	if err != nil {
+		return Result{}, err
+	}
+	p, err := spawn(ctx, r.Config, shares[0], nil)
+	if err != nil {
+		return Result{}, err
+	}
+	defer p.close()
+	r.saved, r.savedNumber = nil, r.next()
+	p.start()
+	return r.follow(ctx, p)
+}
+
+// An engine runs the cells, here or on hosts.
+type engine interface {
+	// next returns the reports of the next generation, which are valid until it is called again.
+	next(context.Context) ([]report, error)
+}
+
+// A run is the side of one that observes.
+type run struct {
+	Config
+	observer
+	began time.Time
+
+	// These are what a checkpoint of the latest generation needs besides.
+	elapsed  time.Duration
+	memories func() ([]*agents.Memory, error)
+	unread   int
+
+	saved       *Checkpoint // the latest, if hosts may have to start from it
+	savedNumber int         // the generation after the latest that has been saved
+	savedAt     time.Time
+	saveTook    time.Duration
+}
+
+func (r *run) follow(ctx context.Context, e engine) (Result, error) {
+	for {
+		reports, err := e.next(ctx)
 		// Calls fail once ctx has ended, which is no fault of theirs.
 		if ctx.Err() != nil {
-			return Result{o.latest, Interrupted}, context.Cause(ctx)
+			return r.end(Interrupted, context.Cause(ctx))
 		}
-		if r.err != nil {
-			return Result{o.latest, Failed}, r.err
+		if _, lost := errors.AsType[*lostError](err); lost {
+			return Result{r.latest, Failed}, err
+		} else if err != nil {
+			return r.end(Failed, err)
 		}
-		o.advance(r.reports)
-		if cfg.Observe != nil {
-			if err := cfg.Observe(o.latest); err != nil {
-				return Result{o.latest, Failed}, err
+		r.advance(reports)
+		r.remember(e, reports)
+		if r.Observe != nil {
+			if err := r.Observe(r.latest); err != nil {
+				return Result{r.latest, Failed}, err
 			}
 		}
-		if reason := o.reached(cfg.Limits, cfg.Faults, time.Since(began)); reason != "" {
-			return Result{o.latest, reason}, nil
+		r.elapsed = time.Since(r.began)
+		if reason := r.reached(r.Limits, r.Faults, r.elapsed); reason != "" {
+			return r.end(reason, nil)
+		}
+		if r.saveIsDue() {
+			if err := r.save(); err != nil {
+				return Result{r.latest, Failed}, err
+			}
 		}
 	}
+}
+
+// end saves the last generation. Without a host it may not be had, which leaves an earlier checkpoint.
+func (r *run) end(reason Reason, err error) (Result, error) {
+	if r.Save == nil || r.memories == nil {
+		return Result{r.latest, reason}, err
+	}
+	saveErr := r.save()
+	if _, lost := errors.AsType[*lostError](saveErr); saveErr != nil && !lost {
+		return Result{r.latest, Failed}, errors.Join(err, saveErr)
+	}
+	return Result{r.latest, reason}, err
 }

@@ -62,3 +62,36 @@ func diameterBound(sites []agents.Site) int {
 	}
 	return 2 * depth
 }
+
+// divide cuts a topology into at most so many shares, and each of those into bands. From may be nil.
+func divide(t topology.Topology, parts int, from *Checkpoint) ([]share, error) {
+	sites, err := layOut(t)
+	if err != nil {
+		return nil, err
+	}
+	var shares []share
+	diameter := diameterBound(sites)
+	for _, cells := range topology.Partition(t, parts) {
+		s := share{cells: len(sites), diameter: diameter}
+		for _, tile := range topology.Tiles(t, cells, bandSize) {
+			band := make([]agents.Site, len(tile))
+			for i, cell := range tile {
+				if band[i] = sites[cell]; from != nil {
+					s.restored = append(s.restored, from.report(cell))
+				}
+			}
+			s.bands = append(s.bands, band)
+		}
+		shares = append(shares, s)
+	}
+	return shares, nil
+}
+
+// each calls visit for the cells of a share, in order.
+func (s share) each(visit func(agents.Site)) {
+	for _, sites := range s.bands {
+		for _, site := range sites {
+			visit(site)
+		}
+	}
+}

@@ -64,7 +64,7 @@ their neighbours. Try "vicinity route", which solves a built-in example.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %q", err, cmd.CommandPath()+" --help")
 	})
-	root.AddCommand(routeCommand(), flowCommand(), designCommand(), runCommand(), takeoverCommand(), studyCommand(), reportCommand(), inspectCommand(), generateCommand(), pluginCommand())
+	root.AddCommand(routeCommand(), flowCommand(), designCommand(), runCommand(), resumeCommand(), takeoverCommand(), studyCommand(), reportCommand(), inspectCommand(), generateCommand(), pluginCommand(), hostCommand(), credentialsCommand())
 	root.SetArgs(args)
 
 	err := root.ExecuteContext(context.Background())

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -25,6 +26,12 @@ type runFlags struct {
 
 	set, plugins, exports []string
 	directed, undirected  bool
+	hosts                 []string
+	listen, credentials   string
+	saveEvery             int
+	lock                  folder.Lock // on out
+	resuming              bool        // the run in out
+	newLimits             bool        // for that run
 	inProcess             bool
 
 	out, trace             string
@@ -62,7 +69,12 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 	}
 	fs.StringArrayVar(&f.set, "set", nil, "set a parameter, `KEY=VALUE`: the algorithm's, such as pc and pm, or an operator's as ROLE.NAME; repeatable")
 	f.registerPlacement(fs)
+	f.registerHosts(fs)
 	f.registerOutput(fs)
+	f.registerExport(fs)
+}
+
+func (f *runFlags) registerExport(fs *pflag.FlagSet) {
 	fs.StringArrayVar(&f.exports, "export", nil, "write the solutions to `FILE`, whose name ends in .csv, .graphml or .geojson; repeatable")
 }
 
@@ -87,9 +99,19 @@ func (f *runFlags) registerPlacement(fs *pflag.FlagSet) {
 	fs.DurationVar(&f.place.CallTimeout, "call-timeout", callTimeout, callTimeoutUsage)
 }
 
+// registerHosts adds the flags that spread a run over machines.
+func (f *runFlags) registerHosts(fs *pflag.FlagSet) {
+	fs.StringSliceVar(&f.hosts, "hosts", nil, "run the cells on the machines at `ADDR,...`, each of which runs \"vicinity host\"")
+	fs.StringVar(&f.credentials, "credentials", "", credentialsUsage)
+	fs.StringVar(&f.listen, "listen", "", "the `ADDR` at which the hosts reach this machine (default: a free port on the way to the first)")
+}
+
 func (f *runFlags) registerOutput(fs *pflag.FlagSet) {
 	fs.BoolVar(&f.json, "json", false, "print the result as JSON, and nothing else")
-	fs.StringVar(&f.out, "out", "", "keep the configuration, the history and the result in `DIR`, for \"vicinity report\"")
+	if !f.resuming {
+		fs.StringVar(&f.out, "out", "", "keep the configuration, the history, the result and checkpoints in `DIR`")
+	}
+	fs.Var(countFlag(&f.saveEvery), "checkpoint-every", "take a checkpoint every `N` generations (default: every few seconds)")
 	fs.StringVar(&f.trace, "trace", "", "write a JSON line to `FILE` for each message between cells")
 	fs.BoolVar(&f.watch, "watch", false, "show the run live, on a page that only this machine can open")
 	fs.BoolVar(&f.overwrite, "overwrite", false, "replace the files that are there")
@@ -140,6 +162,9 @@ func (f *runFlags) complete(fs *pflag.FlagSet) error {
 	}
 	if err := f.completeNetwork(fs); err != nil {
 		return err
+	}
+	if f.saveEvery > 0 && f.out == "" && len(f.hosts) == 0 {
+		return errors.New("--checkpoint-every needs --out DIR, in which to keep them")
 	}
 	if !fs.Changed("seed") {
 		c.Seed = drawSeed()

@@ -23,46 +23,49 @@ type recorder interface {
 
 type recorders []recorder
 
-// openRecorders returns the recorders that the flags ask for. It checks all
+// openRecorders returns the recorders that the flags ask for, and the folder if it is among them. It checks all
 // destinations before it writes to any.
-func openRecorders(f *runFlags, j *job.Job) (recorders, error) {
+func openRecorders(f *runFlags, j *job.Job, from *folder.Checkpoint) (rs recorders, dir *folder.Writer, err error) {
 	needed := append(j.Config.Inputs(), f.configFile)
 	if f.out != "" {
-		if err := claimFolder(f.out, f.overwrite); err != nil {
-			return nil, err
+		if err := claimFolder(f); err != nil {
+			return nil, nil, err
 		}
 		needed = append(needed, folder.Paths(f.out)...)
 	}
 
-	var rs recorders
 	for _, path := range f.exports {
 		e, err := newExporter(path, j.Network, f.overwrite, needed)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		rs, needed = append(rs, e), append(needed, path)
 	}
 	if f.trace != "" {
 		if err := checkTrace(f.trace, f.overwrite, needed); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		t, err := createTrace(f.trace)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		rs = append(rs, t)
 	}
 	if f.out != "" {
-		dir, err := folder.Create(f.out, j)
+		if from != nil {
+			dir, err = from.Resume(j)
+		} else {
+			dir, err = folder.Create(f.out, j)
+		}
 		if err != nil {
-			return nil, errors.Join(folderError(err), rs.Finish(job.Result{}))
+			return nil, nil, errors.Join(folderError(err), rs.Finish(job.Result{}))
 		}
 		rs = append(rs, dir)
 	}
 	if stderrIsTerminal() {
 		rs = append(rs, newProgress(os.Stderr, j.Config.Limits))
 	}
-	return rs, nil
+	return rs, dir, nil
 }
 
 func stderrIsTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
@@ -84,17 +87,23 @@ func (rs recorders) Finish(result job.Result) error {
 	return err
 }
 
-// claimFolder makes the folder of a run.
-func claimFolder(dir string, overwrite bool) error {
-	if disk.Exists(filepath.Join(dir, study.File)) {
-		return fmt.Errorf("--out: %s holds a study; choose another folder", dir)
+// claimFolder makes and locks the folder of a run, unless that is being resumed.
+func claimFolder(f *runFlags) error {
+	if f.resuming {
+		return nil
 	}
-	for _, path := range folder.Paths(dir) {
-		if !overwrite && disk.Exists(path) {
-			return fmt.Errorf("--out: %s already has a %s; choose another folder, or give --overwrite", dir, filepath.Base(path))
+	if disk.Exists(filepath.Join(f.out, study.File)) {
+		return fmt.Errorf("--out: %s holds a study; choose another folder", f.out)
+	}
+	if err := f.lock.Take(f.out); err != nil {
+		return err
+	}
+	for _, path := range folder.Paths(f.out) {
+		if !f.overwrite && disk.Exists(path) {
+			return fmt.Errorf("--out: %s already has a %s; choose another folder, give --overwrite, or go on with \"vicinity resume\"", f.out, filepath.Base(path))
 		}
 	}
-	return folderError(os.MkdirAll(dir, 0o777))
+	return nil
 }
 
 func folderError(err error) error {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/report"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -19,6 +20,12 @@ import (
 func solve(ctx context.Context, f *runFlags) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
+	defer f.lock.Release()
+	disconnect, err := f.connect(ctx)
+	if err != nil {
+		return err
+	}
+	defer disconnect()
 
 	j := &job.Job{Config: f.config}
 	defer j.Close()
@@ -34,6 +41,10 @@ func solve(ctx context.Context, f *runFlags) error {
 	}
 
 	printed := len(j.Notes)
+	from, err := f.findCheckpoint(j)
+	if err != nil {
+		return err
+	}
 
 	var live *report.Live
 	if f.watch && runErr == nil {
@@ -42,7 +53,7 @@ func solve(ctx context.Context, f *runFlags) error {
 		}
 		defer live.Close()
 	}
-	recorders, err := openRecorders(f, j)
+	recorders, dir, err := openRecorders(f, j, from)
 	if err != nil {
 		return err
 	}
@@ -50,10 +61,20 @@ func solve(ctx context.Context, f *runFlags) error {
 		recorders = append(recorders, live)
 		fmt.Fprintln(os.Stderr, "watch the run at", live.URL)
 	}
+	observer := job.Observer{Observe: recorders.Record, Trace: f.trace != "", Census: dir != nil || f.watch, SaveEvery: f.saveEvery}
+	if dir != nil {
+		observer.Save = func(c *runtime.Checkpoint) error { return dir.Save(c, f.saveEvery) }
+	}
+	if from != nil {
+		observer.From, from.State = from.State, nil
+		if live != nil {
+			live.Resume(f.out, observer.From.Generation, from.Memo)
+		}
+	}
 	began := time.Now()
 	run := runtime.Result{Stopped: job.Unreachable}
 	if runErr == nil {
-		run, runErr = j.Run(ctx, job.Observer{Observe: recorders.Record, Trace: f.trace != "", Census: f.out != "" || f.watch})
+		run, runErr = j.Run(ctx, observer)
 	}
 	elapsed := time.Since(began)
 
@@ -73,10 +94,14 @@ func solve(ctx context.Context, f *runFlags) error {
 	}
 
 	switch {
+	case run.Stopped == runtime.Interrupted && outErr == nil && dir != nil:
+		return statusError{statusInterrupted, fmt.Errorf("interrupted; \"vicinity resume %s\" goes on", f.out)}
 	case run.Stopped == runtime.Interrupted && outErr == nil:
 		return errInterrupted
 	case run.Stopped == job.Unreachable && outErr == nil:
 		return statusError{statusInfeasible, runErr}
+	case runErr != nil && errors.Is(runErr, folder.ErrFull):
+		return failed(runErr) // which outErr would repeat
 	case runErr != nil || outErr != nil:
 		return failed(errors.Join(runErr, outErr))
 	case result.Nearest != nil:

@@ -51,6 +51,7 @@ STUDY.yaml is a configuration, as for "vicinity run", with more keys. This is a 
 			if err != nil {
 				return err
 			}
+			defer f.lock.Release()
 			if err := runStudy(cmd.Context(), s, &f); err != nil {
 				return err
 			}
@@ -62,12 +63,18 @@ STUDY.yaml is a configuration, as for "vicinity run", with more keys. This is a 
 	fs.StringVar(&f.out, "out", "", "keep the runs, the tables and the report in `DIR`")
 	fs.BoolVar(&f.overwrite, "overwrite", false, "do every run again, and write into a folder that holds something else")
 	f.registerPlacement(fs)
+	f.registerHosts(fs)
 	return cmd
 }
 
 func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
+	disconnect, err := f.connect(ctx)
+	if err != nil {
+		return err
+	}
+	defer disconnect()
 	for _, name := range study.Outputs(folder.ReportFile, folder.FigureDir, folder.ResultFile) {
 		if !f.overwrite && !disk.Exists(filepath.Join(f.out, study.File)) && disk.Exists(filepath.Join(f.out, name)) {
 			return fmt.Errorf("--out: %s holds no study, but already has a %s; choose another folder, or give --overwrite", f.out, name)
@@ -80,6 +87,9 @@ func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 	case errors.Is(err, network.ErrUnreachable):
 		return statusError{statusInfeasible, err}
 	case err != nil:
+		return err
+	}
+	if err := f.lock.Take(f.out); err != nil {
 		return err
 	}
 	if printNotes(plan.Notes); plan.Done > 0 {
@@ -157,7 +167,7 @@ in DIR/figures. DIR is what --out named, or one of the runs in a study's folder.
 				}
 				return analyse(s, dir)
 			case !has(folder.ResultFile) && has(folder.HistoryFile):
-				return fmt.Errorf("the run in %s has not ended, or was killed; wait for it, or repeat it with \"vicinity run\"", dir)
+				return fmt.Errorf("the run in %s has not ended, or was killed; wait for it, or finish it with \"vicinity resume\"", dir)
 			case !has(folder.ResultFile):
 				return fmt.Errorf("%s holds no run and no study; give a folder that --out has written", dir)
 			}

@@ -43,6 +43,7 @@ generations until every cell holds the best. The default topology is torus:32x32
 	fs.Var(whole[int]{&start, 0, math.MaxInt}, "start", "the `CELL` that holds the best at first (default: drawn for each run)")
 	f.registerPopulation(fs)
 	f.registerPlacement(fs)
+	f.registerHosts(fs)
 	f.registerOutput(fs)
 	return cmd
 }

@@ -3,11 +3,13 @@ package disk
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 )
@@ -27,29 +29,51 @@ func Create(path string) (Stream, error) {
 	return Stream{bufio.NewWriter(f), f}, err
 }
 
+// Sync returns once all that has been written is on the disk.
+func (s Stream) Sync() error { return cmp.Or(s.Flush(), s.file.Sync()) }
+
 // Close flushes and closes the file.
-func (s Stream) Close() error { return errors.Join(s.Flush(), s.file.Close()) }
+func (s Stream) Close() error { return cmp.Or(s.Flush(), s.file.Close()) }
 
 // Write writes a regular file whole or not at all. A link, a pipe or a
 // device is written through, since renaming would replace it.
-func Write(path string, write func(io.Writer) error) error {
+func Write(path string, write func(io.Writer) error) error { return replace(path, write, false) }
+
+// Commit is [Write] for a file that must also be whole after a power cut.
+func Commit(path string, write func(io.Writer) error) error { return replace(path, write, true) }
+
+// Partial ends the name of a file that is being written, or whose writer was killed.
+const Partial = ".partial"
+
+func replace(path string, write func(io.Writer) error, sync bool) error {
 	fill := func(path string) error {
 		s, err := Create(path)
 		if err != nil {
 			return err
 		}
-		return errors.Join(write(s), s.Close())
+		if err = write(s); err == nil && sync {
+			err = s.Sync()
+		}
+		return cmp.Or(err, s.Close())
 	}
 	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() || os.IsPathSeparator(path[len(path)-1]) {
 		return fill(path)
 	}
-	partial := path + "." + rand.Text()[:8] + ".partial"
+	partial := path + "." + rand.Text()[:8] + Partial
 	err := fill(partial)
 	if err == nil {
 		err = os.Rename(partial, path)
 	}
 	if err != nil {
 		_ = os.Remove(partial) // it may never have been made
+	}
+	if e, ok := errors.AsType[*fs.PathError](err); ok && e.Path == partial {
+		e.Path = path
+	}
+	if sync {
+		if dir, err := os.Open(filepath.Dir(path)); err == nil {
+			_, _ = dir.Sync(), dir.Close() // not every system can
+		}
 	}
 	return err
 }

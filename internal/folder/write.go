@@ -36,7 +36,7 @@ const (
 
 // Paths returns those of the files that a run writes in a folder.
 func Paths(dir string) (paths []string) {
-	for _, name := range []string{ConfigFile, HistoryFile, foundFile, latticeFile, pipedFile, ResultFile} {
+	for _, name := range []string{ConfigFile, HistoryFile, foundFile, latticeFile, pipedFile, ResultFile, checkpointDir} {
 		paths = append(paths, filepath.Join(dir, name))
 	}
 	return paths
@@ -61,33 +61,50 @@ var figureName = regexp.MustCompile(`<meta name="figure" content="([a-z0-9-]+)">
 // A Writer records a run as it goes.
 type Writer struct {
 	dir      string
+	config   string // its fingerprint, without the limits
 	recorder *history.Recorder
 
 	rows, found *csv.Writer
 	frames      *gzip.Writer
-	files       []disk.Stream
+	logs        []*log // in the order of logFiles
 }
 
 // Create starts the record of a prepared job, in place of any that the folder has. The job must
-// be run with a census, and the caller must call Finish.
+// be run with a census, and the caller must hold the folder's [Lock] and call Finish.
 func Create(dir string, j *job.Job) (*Writer, error) {
+	// Before the configuration changes, so that a kill leaves none beside the checkpoints of another.
+	if err := removeCheckpoints(dir, func(int) bool { return true }); err != nil {
+		return nil, err
+	}
+	w, err := open(dir, j, make([]extent, len(logFiles)))
+	if err != nil {
+		return nil, err
+	}
+	return w, cmp.Or(
+		w.rows.Write(table.Record(w.recorder.Columns)),
+		w.found.Write(table.Record(append([]string{history.Evaluations}, j.Objectives()...))),
+		w.member(w.recorder.Lattice),
+		w.flush(),
+	)
+}
+
+// open writes the configuration, and cuts each log back to an extent.
+func open(dir string, j *job.Job, extents []extent) (*Writer, error) {
 	cfg, err := j.Config.Pinned()
 	if err != nil {
 		return nil, err
 	}
 	if cfg.Network.Path == job.Stdin {
 		cfg.Network.File = job.File{Path: pipedFile, SHA256: fmt.Sprintf("%x", sha256.Sum256(j.Piped))}
-		if err := disk.Write(filepath.Join(dir, pipedFile), disk.Bytes(j.Piped)); err != nil {
+		if err := disk.Commit(filepath.Join(dir, pipedFile), disk.Bytes(j.Piped)); err != nil {
 			return nil, err
 		}
 	}
-	// What an earlier run has left must not be taken for this one's.
-	if err := os.Remove(filepath.Join(dir, ResultFile)); err == nil {
-		RemoveReport(dir)
-	} else if !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
+	w := &Writer{dir: dir, config: fingerprint(cfg), recorder: history.NewRecorder(j)}
+	if disk.Same(cfg.Network.Path, filepath.Join(dir, pipedFile)) {
+		cfg.Network.Path = pipedFile // so that the folder can be moved
 	}
-	err = disk.Write(filepath.Join(dir, ConfigFile), func(w io.Writer) error {
+	err = disk.Commit(filepath.Join(dir, ConfigFile), func(w io.Writer) error {
 		enc := yaml.NewEncoder(w)
 		enc.SetIndent(2)
 		return errors.Join(enc.Encode(cfg), enc.Close())
@@ -95,23 +112,23 @@ func Create(dir string, j *job.Job) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
+	// What an earlier run has left must not be taken for this one's.
+	if err := os.Remove(filepath.Join(dir, ResultFile)); err == nil {
+		RemoveReport(dir)
+	} else if !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
 
-	w := &Writer{dir: dir, recorder: history.NewRecorder(j)}
-	for _, name := range []string{HistoryFile, foundFile, latticeFile} {
-		f, err := disk.Create(filepath.Join(dir, name))
+	for i, name := range logFiles {
+		l, err := openLog(filepath.Join(dir, name), extents[i])
 		if err != nil {
 			return nil, errors.Join(err, w.close())
 		}
-		w.files = append(w.files, f)
+		w.logs = append(w.logs, l)
 	}
-	w.rows, w.found = csv.NewWriter(w.files[0]), csv.NewWriter(w.files[1])
-	w.frames, _ = gzip.NewWriterLevel(w.files[2], gzip.BestSpeed)
-	return w, errors.Join(
-		w.rows.Write(table.Record(w.recorder.Columns)),
-		w.found.Write(table.Record(append([]string{history.Evaluations}, j.Objectives()...))),
-		w.member(w.recorder.Lattice),
-		w.flush(),
-	)
+	w.rows, w.found = csv.NewWriter(w.logs[0]), csv.NewWriter(w.logs[1])
+	w.frames, _ = gzip.NewWriterLevel(w.logs[2], gzip.BestSpeed)
+	return w, nil
 }
 
 // Record takes the next generation.
@@ -122,22 +139,22 @@ func (w *Writer) Record(g runtime.Generation) error {
 			return err
 		}
 	}
-	return errors.Join(w.rows.Write(table.Record(e.Row)), w.frame(e), w.flush())
+	return explainFull(cmp.Or(w.rows.Write(table.Record(e.Row)), w.frame(e), w.flush()))
 }
 
 // flush ends each file on a whole generation, so that it can be read at any time, and after a crash.
 func (w *Writer) flush() (err error) {
 	w.rows.Flush()
 	w.found.Flush()
-	for _, f := range w.files {
-		err = cmp.Or(err, f.Flush())
+	for _, f := range w.logs {
+		err = cmp.Or(err, f.flush())
 	}
 	return err
 }
 
 // member adds a line to the lattice's file as a gzip stream of its own, which readers join.
 func (w *Writer) member(v any) error {
-	w.frames.Reset(w.files[2])
+	w.frames.Reset(w.logs[2])
 	return errors.Join(json.NewEncoder(w.frames).Encode(v), w.frames.Close())
 }
 
@@ -150,12 +167,12 @@ func (w *Writer) frame(e history.Entry) error {
 
 // Finish closes the record, and writes the result last.
 func (w *Writer) Finish(result job.Result) error {
-	return errors.Join(w.frame(w.recorder.Last()), w.close(), disk.Write(filepath.Join(w.dir, ResultFile), disk.JSON(result)))
+	return explainFull(cmp.Or(w.frame(w.recorder.Last()), w.flush(), w.close(), disk.Write(filepath.Join(w.dir, ResultFile), disk.JSON(result))))
 }
 
 func (w *Writer) close() (err error) {
-	for _, f := range w.files {
-		err = errors.Join(err, f.Close())
+	for _, f := range w.logs {
+		err = cmp.Or(err, f.file.Close())
 	}
 	return err
 }

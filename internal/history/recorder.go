@@ -1,6 +1,7 @@
 package history
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -39,6 +40,25 @@ func NewRecorder(j *job.Job) *Recorder {
 	r.Lattice, r.sampled = newLattice(j.Topology(), j.Objectives())
 	r.measure(runtime.Generation{}, func(name string, _ func() float64) { r.Columns = append(r.Columns, name) })
 	return r
+}
+
+// A Memo is what a recorder carries from one generation to the next, besides that generation.
+type Memo struct {
+	Reference []float64 `json:"reference,omitempty"`
+	Volume    *float64  `json:"volume"` // nil once it has been too much work
+}
+
+// Memo returns that of the latest generation.
+func (r *Recorder) Memo() Memo {
+	if math.IsNaN(r.volume) {
+		return Memo{Reference: r.reference}
+	}
+	return Memo{r.reference, new(r.volume)}
+}
+
+// Resume has a new recorder go on after a generation.
+func (r *Recorder) Resume(g runtime.Generation, m Memo) {
+	r.latest, r.reference, r.volume = g, m.Reference, *cmp.Or(m.Volume, new(math.NaN()))
 }
 
 // Record returns the entry of the next generation.
@@ -93,7 +113,7 @@ func (r *Recorder) updateVolume(g runtime.Generation) {
 		r.reference = r.job.ReferencePoint(points)
 	}
 	var ok bool
-	if r.volume, ok = front.Volume(g.Solutions.Objectives(), r.reference, r.job.Mixed()); !ok {
+	if r.volume, ok = front.Volume(g.Solutions.Objectives(), r.reference, r.job.Mixed()); !ok || math.IsInf(r.volume, 0) {
 		r.volume = math.NaN()
 	}
 }

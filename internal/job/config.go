@@ -8,6 +8,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/runtime"
 )
 
 // configVersion is the version of config.yaml, and of the run folder's layout.
@@ -122,6 +123,9 @@ type Placement struct {
 	StockCommand []string
 	Workers      int
 	BatchSize    int
+
+	// Hosts, if not nil, run the cells. Its brief is left to the job.
+	Hosts *runtime.Hosts
 
 	// Attach holds the sockets of plugins that are under a debugger.
 	Attach []string

@@ -24,9 +24,14 @@ func (j *designJob) state(operators.Encoding) (encoded operators.Problem, err er
 		j.notef("%d of those have other values one way than the other, and those of the first line are used", n)
 	}
 	j.confirmed = make(map[string]reliability.Estimate)
-	encoded, err = j.design.Encode()
-	if !j.stockFitness() {
-		judge := j.design.NewJudge(design.DefaultEffort)
+	return encodeDesign(j.design, j.stockFitness())
+}
+
+// encodeDesign keeps the limits in force under a fitness that does not know them.
+func encodeDesign(p *design.Problem, stockFitness bool) (operators.Problem, error) {
+	encoded, err := p.Encode()
+	if !stockFitness {
+		judge := p.NewJudge(design.DefaultEffort)
 		encoded.Violation = func(g operators.Genome) float64 { return judge.Point(g).Violation }
 	}
 	return encoded, err

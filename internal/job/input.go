@@ -62,6 +62,7 @@ func (cfg Config) Fingerprint() string {
 		f.Path = cmp.Or(f.SHA256, f.Path)
 		return nil
 	})
+	slices.SortFunc(cfg.Plugins, func(a, b File) int { return cmp.Compare(a.Path, b.Path) })
 	text, _ := yaml.Marshal(cfg) // which has no value that could fail
 	return fmt.Sprintf("%x", sha256.Sum256(text))
 }

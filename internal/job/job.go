@@ -37,6 +37,7 @@ type Job struct {
 	// compute the exact answer once.
 	Exact *Exact
 
+	place    Placement
 	problem  problem
 	takeover *takeoverJob // in place of a problem
 	catalog  *Catalog
@@ -69,6 +70,9 @@ type problem interface {
 // but has an empty [Job.Result].
 func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 	cfg := &j.Config
+	if j.place = place; place.Hosts != nil && len(place.Attach) > 0 {
+		return errors.New("--attach and --hosts exclude each other, since a host runs its own plugins; leave one out")
+	}
 	if err := cfg.checkInputs(); err != nil {
 		return err
 	}
@@ -200,15 +204,20 @@ func (j *Job) compose() error {
 type Observer struct {
 	Observe       func(runtime.Generation) error
 	Trace, Census bool
+
+	Save      func(*runtime.Checkpoint) error
+	SaveEvery int
+	From      *runtime.Checkpoint
 }
 
-// Run runs the job, as [runtime.Run] does.
+// Run runs the job, as [runtime.Run] does. A takeover has no checkpoints.
 func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 	cfg := j.run
 	cfg.Observe, cfg.Trace, cfg.Census = o.Observe, o.Trace, o.Census
 	if j.takeover != nil {
 		return j.takeover.runAll(ctx, cfg)
 	}
+	cfg.Save, cfg.SaveEvery, cfg.From, cfg.Hosts = o.Save, o.SaveEvery, o.From, j.hosts(j.brief())
 	return runtime.Run(ctx, cfg)
 }
 
@@ -216,6 +225,10 @@ func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 // the plugin that is to blame.
 func (j *Job) Explain(err error) error {
 	j.Close()
+	return withLastWords(err)
+}
+
+func withLastWords(err error) error {
 	if failure, ok := errors.AsType[*runtime.OperatorError](err); ok {
 		if p, ok := failure.Provider.(*offer).Provider.(*host.Plugin); ok {
 			return fmt.Errorf("%w%s", err, p.LastWords())

@@ -140,8 +140,13 @@ func (j *routeJob) state(enc operators.Encoding) (encoded operators.Problem, err
 			return err
 		})
 	}
-	encoded, err = j.route.Encode()
-	if p := j.route; !j.stockFitness() && len(p.Limits) > 0 {
+	return encodeRoute(j.route, j.stockFitness())
+}
+
+// encodeRoute keeps the limits in force under a fitness that does not know them.
+func encodeRoute(p *route.Problem, stockFitness bool) (operators.Problem, error) {
+	encoded, err := p.Encode()
+	if !stockFitness && len(p.Limits) > 0 {
 		encoded.Violation = func(g operators.Genome) float64 { return p.Violation(p.Sums(p.Route(g))) }
 	}
 	return encoded, err

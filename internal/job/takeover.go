@@ -56,6 +56,7 @@ func (j *takeoverJob) runAll(ctx context.Context, cfg runtime.Config) (runtime.R
 	t := j.Config.Takeover
 	run := func(cfg runtime.Config) (runtime.Result, takeover.Outcome, error) {
 		start := cmp.Or(t.Start, new(operators.NewRand(cfg.Seed, math.MaxUint64, 0).IntN(cfg.Topology.Len())))
+		cfg.Hosts = j.hosts(brief{Takeover: Takeover{Selection: t.Selection, Start: start}})
 		return takeover.Run(ctx, cfg, t.Selection, *start)
 	}
 	j.outcomes = make([]takeover.Outcome, t.Runs)
@@ -64,7 +65,7 @@ func (j *takeoverJob) runAll(ctx context.Context, cfg runtime.Config) (runtime.R
 
 	var rest errgroup.Group
 	cfg.Observe, cfg.Trace, cfg.Census = nil, false, false
-	if rest.SetLimit(1); cfg.Schedule != agents.Free { // whose runs depend on their workers, so all must have the same
+	if rest.SetLimit(1); cfg.Schedule != agents.Free && j.place.Hosts == nil { // free runs depend on their workers, so all must have the same
 		rest.SetLimit(cmp.Or(cfg.Workers, goruntime.GOMAXPROCS(0)))
 		cfg.Workers = 1
 	}

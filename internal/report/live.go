@@ -2,14 +2,17 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"net"
 	"net/http"
 	"sync"
 	"sync/atomic"
 	"time"
 
+	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -67,6 +70,18 @@ func (l *Live) Record(g runtime.Generation) error {
 		close(l.begun)
 	}
 	return nil
+}
+
+// Resume takes the run so far from its folder, before it goes on after a generation.
+func (l *Live) Resume(dir string, g runtime.Generation, memo history.Memo) {
+	l.recorder.Resume(g, memo)
+	h, err := folder.History(dir, math.Inf(1))
+	if err = cmp.Or(err, folder.AddFrames(dir, &h)); err == nil {
+		l.mu.Lock()
+		defer l.mu.Unlock()
+		l.run.history, l.run.Generations, l.run.Evaluations = h, g.Number, g.Evaluations
+		close(l.begun)
+	}
 }
 
 // Finish shows the result.

@@ -135,6 +135,9 @@ func (p *Plan) Run(ctx context.Context, finished func()) error {
 			repeatable = append(repeatable, r)
 		}
 	}
+	if p.place.Hosts != nil { // which serve one run at a time
+		return p.runAll(ctx, p.pending, 1, 1, finished)
+	}
 	workers := cmp.Or(p.place.Workers, runtime.GOMAXPROCS(0))
 	if err := p.runAll(ctx, repeatable, workers, max(workers/max(len(repeatable), 1), 1), finished); err != nil {
 		return err

@@ -73,8 +73,8 @@ func Holders(population []operators.Individual) (n int) {
 	return n
 }
 
-// algorithm has each cell select from its neighbourhood, and take what it selects if that is better.
-func algorithm(selection string, start int) agents.Algorithm {
+// Algorithm has each cell select from its neighbourhood, and take what it selects if that is better.
+func Algorithm(selection string, start int) agents.Algorithm {
 	first := func(c *agents.Cell) agents.Step {
 		if c.Individual = (operators.Individual{Score: otherScore, Founder: c.Agent().Cell}); c.Founder == start {
 			c.Individual = best(c, start)
@@ -116,7 +116,7 @@ type Outcome struct {
 func Run(ctx context.Context, cfg runtime.Config, selection string, start int) (runtime.Result, Outcome, error) {
 	out, observe := Outcome{Start: start}, cfg.Observe
 	errOver, reason := errors.New("over"), Done
-	cfg.Algorithm, cfg.Problem = algorithm(selection, start), Problem
+	cfg.Algorithm, cfg.Problem = Algorithm(selection, start), Problem
 	cfg.Observe = func(g runtime.Generation) error {
 		n := Holders(g.Population)
 		if out.Holders = append(out.Holders, n); observe != nil {

@@ -72,9 +72,9 @@ func (p port) Call(r agents.Request) {
 	p.queue = append(p.queue, func() { p.machines[p.site.Cell].Answer(answer) })
 }
 
-func (p port) Report(generation int, final operators.Individual, _ bool) bool {
-	p.names[p.site.Cell] = final.Genome.Ints[0]
-	return generation < p.generations
+func (p port) Report(r agents.Report) bool {
+	p.names[p.site.Cell] = r.Genome.Ints[0]
+	return r.Generation < p.generations
 }
 
 // Shares returns the share of the cells that holds each name after one generation,

@@ -50,7 +50,7 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	if text = norm.NFC.String(text); strings.TrimSpace(text) == "" {
+	if text = norm.NFC.String(text); isBlank(text) {
 		return nil, fmt.Errorf("%s: the file is empty", n.Name)
 	}
 	if n.Format = opts.Format; n.Format == "" {
@@ -72,6 +72,11 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 	}
 	n.addLengths(opts)
 	return n, nil
+}
+
+func isBlank(text string) bool {
+	_, line := firstLine(text, "")
+	return line == ""
 }
 
 // recognise returns the format of a text that is not empty.

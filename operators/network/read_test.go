@@ -137,6 +137,7 @@ var files = []file{
 	{text: " \n", want: "net: the file is empty"},
 	{text: "\x1f\x8b\x08\x00\x00\x00", want: "net: its gzip data is damaged"},
 	{text: "graph [\n node [\n", want: "net:3: the file ends before"},
+	{text: "p sp 1 0\n\x14\n", want: "net: the file has no links"},
 	{text: "PK\x03\x04\x00", want: "net: the file is a zip archive or a workbook"},
 	{text: "a\x00\x00b", want: "net: the file has NUL bytes"},
 	{text: "Dear reader\n", want: "net: the file is not a network in a known format"},

@@ -109,7 +109,7 @@ func lines(text string) iter.Seq2[int, string] {
 		number := 0
 		for line := range strings.Lines(text) {
 			number++
-			if line = strings.TrimSpace(line); line != "" && !yield(number, line) {
+			if line = afterSpace(strings.TrimSpace(line)); line != "" && !yield(number, line) {
 				return
 			}
 		}

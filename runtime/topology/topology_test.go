@@ -132,3 +132,35 @@ func TestNewRefuses(t *testing.T) {
 		}
 	}
 }
+
+func TestPartitionsAreEvenAndCutFewLinks(t *testing.T) {
+	for _, c := range []struct {
+		spec            string
+		parts, crossing int // at most
+	}{
+		{"ring:100", 3, 3}, {"islands:6x5", 3, 3}, {"torus:40x6", 4, 24}, {"torus:6x40", 4, 24}, {"torus:32x32", 16, 256},
+		{"smallworld:400", 4, 110}, {"complete:3", 5, 3},
+	} {
+		top := mustParse(t, c.spec, 1)
+		parts, owners := topology.Partition(top, c.parts), make(map[int]int)
+		for i, cells := range parts {
+			for _, cell := range slices.Concat(topology.Tiles(top, cells, 7)...) {
+				owners[cell] = i
+			}
+			if even := top.Len() / len(parts); len(cells) < even || len(cells) > even+1 {
+				t.Errorf("%s: a part has %d cells", c.spec, len(cells))
+			}
+		}
+		crossing := 0
+		for cell, owner := range owners {
+			for _, other := range top.Neighbours(cell) {
+				if owners[other] > owner {
+					crossing++
+				}
+			}
+		}
+		if len(owners) != top.Len() || len(parts) != min(c.parts, top.Len()) || crossing > c.crossing {
+			t.Errorf("%s: %d parts have %d cells, and %d links cross", c.spec, len(parts), len(owners), crossing)
+		}
+	}
+}

@@ -1,0 +1,37 @@
+package folder
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/gofrs/flock"
+)
+
+// A Lock keeps other runs and studies out of a folder. The system releases it if the process is killed.
+// The zero value holds none.
+type Lock struct{ file *flock.Flock }
+
+// Take makes the folder if it is missing, and locks it.
+func (l *Lock) Take(dir string) error {
+	file, taken := flock.New(filepath.Join(dir, ".lock")), false
+	err := os.MkdirAll(dir, 0o777)
+	if err == nil {
+		taken, err = file.TryLock()
+	}
+	switch {
+	case err != nil:
+		return fmt.Errorf("--out: %w; choose a folder that you can write to", err)
+	case !taken:
+		return fmt.Errorf("another run is writing to %s; wait until it has ended, or choose another folder", dir)
+	}
+	l.file = file
+	return nil
+}
+
+// Release leaves the lock's file, since removing it would let two runs lock different ones.
+func (l *Lock) Release() {
+	if l.file != nil {
+		_ = l.file.Unlock() // as the end of the process would
+	}
+}

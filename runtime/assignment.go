@@ -1,0 +1,45 @@
+package runtime
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/agents"
+)
+
+// An assignment is what a coordinator tells a host.
+type assignment struct {
+	brief         []byte
+	seed          uint64
+	schedule      agents.Schedule
+	faults        agents.Faults
+	last          int
+	trace, census bool
+	share         share
+	foreign       map[int]int // the member that has each neighbour on another host
+}
+
+func (a assignment) encode(e *encoder) {
+	e.string(string(a.brief))
+	e.word(a.seed)
+	e.string(string(a.schedule))
+	e.float(a.faults.Loss)
+	e.float(a.faults.Failure)
+	e.ints(a.faults.Delay, a.faults.Downtime, a.last)
+	e.bool(a.trace)
+	e.bool(a.census)
+	e.share(a.share)
+	putList(e, slices.Sorted(maps.Keys(a.foreign)), func(cell int) { e.ints(cell, a.foreign[cell]) })
+}
+
+func (d *decoder) assignment(members int) assignment {
+	a := assignment{
+		d.bytes(), d.word(), agents.Schedule(d.string()), agents.Faults{Loss: d.float(), Failure: d.float(), Delay: d.int(), Downtime: d.int()},
+		d.int(), d.bool(), d.bool(), d.share(), make(map[int]int),
+	}
+	for range d.below(len(d.data)) {
+		cell := d.int()
+		a.foreign[cell] = d.below(members)
+	}
+	return a
+}

@@ -1,0 +1,147 @@
+package runtime
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/runtime/internal/link"
+)
+
+// A crew is the hosts of one attempt at a run, as its coordinator sees them. Host i is member i+1 of the session.
+type crew struct {
+	session    *link.Session
+	shares     []share
+	inboxes    [][]*decoder // by host: its rounds that have not been taken, each after its kind
+	failures   []error      // by host: what follows those
+	generation int          // the next
+	remembers  bool         // some cell had a memory in the latest
+}
+
+// assign gives each host its share, and starts them once all have spawned their cells.
+func (c *crew) assign(ctx context.Context, cfg Config) error {
+	owners := make([]int, cfg.Topology.Len())
+	for host, s := range c.shares {
+		s.each(func(site agents.Site) { owners[site.Cell] = host + 1 })
+	}
+	for host, s := range c.shares {
+		e := newMessage(assignKind)
+		assignment{cfg.Hosts.Brief, cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census, s, s.foreign(host+1, owners)}.encode(e)
+		c.session.Send(host+1, e.data)
+		c.shares[host].restored = nil
+	}
+	c.failures = make([]error, len(c.shares))
+	if _, err := c.gather(ctx, readyKind); err != nil {
+		return err
+	}
+	c.tell(newMessage(startKind))
+	return nil
+}
+
+// foreign returns the member that has each neighbour of a share's cells, if that is another.
+func (s share) foreign(self int, owners []int) map[int]int {
+	members := make(map[int]int)
+	s.each(func(site agents.Site) {
+		for _, other := range site.Neighbours {
+			if owners[other] != self {
+				members[other] = owners[other]
+			}
+		}
+	})
+	return members
+}
+
+func (c *crew) tell(e *encoder) {
+	for host := range c.shares {
+		c.session.Send(host+1, e.data)
+	}
+}
+
+// gather returns a message of a kind from each host. Rounds that come meanwhile wait their turn.
+func (c *crew) gather(ctx context.Context, kind int) ([]*decoder, error) {
+	all := make([]*decoder, len(c.shares))
+	for {
+		for host, inbox := range c.inboxes {
+			switch {
+			case all[host] != nil || kind == memoriesKind:
+			case kind == roundKind && len(inbox) > 0:
+				all[host], inbox[0], c.inboxes[host] = inbox[0], nil, inbox[1:]
+			case c.failures[host] != nil: // for which the others may wait for ever
+				return nil, c.failures[host]
+			}
+		}
+		if !slices.Contains(all, nil) {
+			return all, nil
+		}
+
+		m, err := c.session.Receive(ctx)
+		if peer, ok := errors.AsType[*link.PeerError](err); ok && peer.Member > 0 {
+			return nil, &lostError{peer.Member - 1, peer.Err}
+		} else if err != nil || m.From == 0 {
+			return nil, cmp.Or(err, errMalformed)
+		}
+		switch host, d := m.From-1, (&decoder{data: m.Data}); d.int() {
+		case roundKind:
+			c.inboxes[host] = append(c.inboxes[host], d)
+		case failedKind:
+			c.failures[host] = fmt.Errorf("host %s: %s", c.session.Address(m.From), d.string())
+		case accuseKind:
+			return nil, &lostError{d.below(len(c.shares)), fmt.Errorf("as host %s sees it, %s", c.session.Address(m.From), d.string())}
+		case kind:
+			all[host] = d
+		default:
+			return nil, &lostError{host, errMalformed}
+		}
+	}
+}
+
+// next implements [engine].
+func (c *crew) next(ctx context.Context) ([]report, error) {
+	rounds, err := c.gather(ctx, roundKind)
+	if err != nil {
+		return nil, err
+	}
+	reports, remembers := make([]report, c.shares[0].cells), false
+	for host, d := range rounds {
+		remembers = d.bool() || remembers
+		c.shares[host].each(func(site agents.Site) {
+			if reports[site.Cell] = d.report(); len(reports[site.Cell].final.Score) == 0 {
+				d.fail()
+			}
+		})
+		if err := d.end(); err != nil {
+			return nil, &lostError{host, err}
+		}
+	}
+	c.tell(newMessage(ackKind, c.generation))
+	c.generation, c.remembers = c.generation+1, remembers
+	return reports, nil
+}
+
+// memories returns the way to fetch those of the latest generation, which works until another has been observed.
+func (c *crew) memories(generation int) func() ([]*agents.Memory, error) {
+	remembers := c.remembers
+	return func() ([]*agents.Memory, error) {
+		if !remembers {
+			return nil, nil
+		}
+		c.tell(newMessage(recallKind, generation))
+		replies, err := c.gather(context.Background(), memoriesKind) // even after Ctrl-C, since the session cannot hang
+		if err != nil {
+			return nil, err
+		}
+		memories := make([]*agents.Memory, c.shares[0].cells)
+		for host, d := range replies {
+			c.shares[host].each(func(site agents.Site) { memories[site.Cell] = d.memory() })
+			if err := d.end(); err != nil {
+				return nil, &lostError{host, err}
+			}
+		}
+		return memories, nil
+	}
+}
+
+func (c *crew) close() { c.session.Close() }

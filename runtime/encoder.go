@@ -1,0 +1,172 @@
+package runtime
+
+import (
+	"cmp"
+	"encoding/binary"
+	"io"
+	"maps"
+	"math"
+	"slices"
+	"unsafe"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
+)
+
+// An encoder writes what checkpoints hold and hosts exchange: whole numbers as varints, floats as their
+// bits, and lists after their lengths.
+//
+// Cells share individuals, and an external set holds one for each of its points. Unlike protobuf, this
+// writes an individual once, and then refers to it.
+type encoder struct {
+	data []byte
+	w    io.Writer // if not nil, is given the data as that grows
+	err  error
+
+	written map[identity]int
+}
+
+// An identity is equal for individuals that share their memory.
+type identity struct {
+	ints    *int32
+	reals   *float64
+	score   *operators.Point
+	lengths [3]int
+	founder int
+}
+
+func (e *encoder) flush() error {
+	if e.err == nil {
+		_, e.err = e.w.Write(e.data)
+	}
+	e.data = e.data[:0]
+	return e.err
+}
+
+func (e *encoder) int(v int) { e.data = binary.AppendVarint(e.data, int64(v)) }
+
+func (e *encoder) ints(values ...int) {
+	for _, v := range values {
+		e.int(v)
+	}
+}
+
+func (e *encoder) word(v uint64) { e.data = binary.LittleEndian.AppendUint64(e.data, v) }
+
+func (e *encoder) float(v float64) { e.word(math.Float64bits(v)) }
+
+func (e *encoder) bool(v bool) {
+	if e.data = append(e.data, 0); v {
+		e.data[len(e.data)-1] = 2 // the varint of 1
+	}
+}
+
+func (e *encoder) string(s string) {
+	e.int(len(s))
+	e.data = append(e.data, s...)
+}
+
+func putList[T any](e *encoder, list []T, put func(T)) {
+	e.int(len(list))
+	for _, v := range list {
+		put(v)
+	}
+}
+
+func (e *encoder) individual(ind operators.Individual) {
+	g := ind.Genome
+	id := identity{unsafe.SliceData(g.Ints), unsafe.SliceData(g.Reals), unsafe.SliceData(ind.Score), [3]int{len(g.Ints), len(g.Reals), len(ind.Score)}, ind.Founder}
+	if e.int(e.written[id]); e.written[id] > 0 {
+		return
+	}
+	if e.written == nil {
+		e.written = make(map[identity]int)
+	}
+	e.written[id] = len(e.written) + 1
+	putList(e, g.Ints, func(v int32) { e.int(int(v)) })
+	putList(e, g.Reals, e.float)
+	putList(e, ind.Score, func(p operators.Point) {
+		putList(e, p.Objectives, e.float)
+		e.float(p.Violation)
+	})
+	if e.int(ind.Founder); e.w != nil && len(e.data) > 1<<20 {
+		_ = e.flush() // the last one returns the error
+	}
+}
+
+func (e *encoder) set(s pareto.Set) {
+	putList(e, s, func(s pareto.Solution) {
+		e.individual(s.Individual)
+		e.int(s.Index)
+	})
+}
+
+func (e *encoder) agent(a agents.Agent) {
+	e.int(a.Cell)
+	e.individual(a.Individual)
+}
+
+func (e *encoder) message(m *agents.Message) {
+	e.ints(m.From, int(m.Fate))
+	e.string(m.Kind)
+	putList(e, m.Agents, e.agent)
+}
+
+func (e *encoder) memory(m *agents.Memory) {
+	if e.bool(m != nil); m == nil {
+		return
+	}
+	e.set(m.External)
+	putList(e, m.News, e.agent)
+	e.int(m.Downtime)
+	putList(e, m.UnderWay, func(messages map[agents.Slot]*agents.Message) {
+		putList(e, slices.SortedFunc(maps.Keys(messages), func(a, b agents.Slot) int {
+			return cmp.Or(cmp.Compare(a.Stream, b.Stream), cmp.Compare(a.Kind, b.Kind), a.Link-b.Link, a.Nth-b.Nth)
+		}), func(s agents.Slot) {
+			e.word(s.Stream)
+			e.string(s.Kind)
+			e.ints(s.Link, s.Nth)
+			e.message(messages[s])
+		})
+	})
+}
+
+// report leaves out the memory.
+func (e *encoder) report(r report) {
+	e.individual(r.final)
+	e.ints(r.unread, r.evaluations)
+	putList(e, r.scored, e.individual)
+	putList(e, r.sent, func(h Hop) {
+		e.ints(h.From, h.To)
+		e.string(h.Kind)
+		e.bool(h.Lost)
+	})
+	if e.bool(r.tally != nil); r.tally == nil {
+		return
+	}
+	for _, cs := range []counts{r.tally.messages, r.tally.offspring, r.tally.improved} {
+		putList(e, cs, func(c count) {
+			e.string(c.key)
+			e.int(c.n)
+		})
+	}
+	e.int(r.tally.lost)
+	e.bool(r.tally.down)
+}
+
+func (e *encoder) share(s share) {
+	e.ints(s.cells, s.diameter)
+	putList(e, s.bands, func(sites []agents.Site) {
+		putList(e, sites, func(site agents.Site) {
+			e.ints(site.Cell, site.Parent)
+			putList(e, site.Neighbours, e.int)
+			putList(e, site.Children, e.int)
+		})
+	})
+	putList(e, s.restored, func(r agents.Report) {
+		e.int(r.Generation)
+		e.individual(r.Individual)
+		e.memory(r.Memory)
+	})
+}

@@ -1,0 +1,107 @@
+package runtime
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/runtime/internal/link"
+)
+
+// Hosts are the machines that run a population, each in [Node.Serve]. The result is the same as without them.
+//
+// A host that is killed, frozen or cut off is noticed within 7 s, and the run then goes on from its last
+// checkpoint with the others. Checkpoints are taken for that even without [Config.Save].
+type Hosts struct {
+	Node      *Node
+	Addresses []string
+	// Brief tells each host what to run, in a form that its own side of the program knows.
+	Brief []byte
+	// Notify, if not nil, is told when a host is lost or is waited for.
+	Notify func(string)
+	// Drop, if not nil, is told the address of each host that the run goes on without.
+	Drop func(string)
+}
+
+// A lostError ends an attempt at a run, which another may take up.
+type lostError struct {
+	host int // an index into the attempt's
+	err  error
+}
+
+func (e *lostError) Error() string { return e.err.Error() }
+
+func (r *run) onHosts(ctx context.Context) (Result, error) {
+	if _, err := agents.NewPlan(r.Algorithm, r.Seed, r.Schedule, r.Faults); err != nil {
+		return Result{}, err
+	}
+	notify := func(format string, args ...any) {
+		if r.Hosts.Notify != nil {
+			r.Hosts.Notify(fmt.Sprintf(format, args...))
+		}
+	}
+	hosts, suspects, waiting := slices.Clone(r.Hosts.Addresses), make(map[string]int), false
+	for r.savedNumber = r.next(); len(hosts) > 0; {
+		result, err := r.attempt(ctx, hosts)
+		lost, ok := errors.AsType[*lostError](err)
+		if !ok {
+			return result, err
+		}
+		address := hosts[lost.host]
+		if errors.Is(lost.err, link.ErrBusy) {
+			if !waiting {
+				notify("waiting for host %s: %v", address, lost)
+			}
+			waiting = true
+			select { // for a random time, or two runs could keep taking some hosts each
+			case <-time.After(rand.N(time.Second)):
+			case <-ctx.Done():
+			}
+			continue
+		}
+
+		// One that still answers gets another chance, unless the run has got nowhere since its last.
+		progress, suspect := suspects[address]
+		from := "the start"
+		if r.saved != nil {
+			from = fmt.Sprint("generation ", r.saved.Number)
+		}
+		notify("lost host %s: %v; going back to %s", address, lost, from)
+		if suspects[address] = r.savedNumber; suspect && progress == r.savedNumber || r.Hosts.Node.Check(ctx, address) != nil && ctx.Err() == nil {
+			if hosts = slices.Delete(hosts, lost.host, lost.host+1); r.Hosts.Drop != nil {
+				r.Hosts.Drop(address)
+			}
+			notify("going on without host %s, which leaves %d", address, len(hosts))
+		}
+	}
+	return Result{r.latest, Failed}, errors.New("no host is left")
+}
+
+// attempt runs from the latest checkpoint until the end, or until a host is lost.
+func (r *run) attempt(ctx context.Context, hosts []string) (Result, error) {
+	shares, err := divide(r.Topology, len(hosts), r.saved)
+	if err != nil {
+		return Result{}, err
+	}
+	c := &crew{session: r.Hosts.Node.link.Open(hosts[:len(shares)]), shares: shares, inboxes: make([][]*decoder, len(shares))}
+	defer c.close()
+	if r.memories = nil; r.saved != nil {
+		c.generation = r.saved.Number + 1
+	}
+	// The generations up to the latest come again, and are the same.
+	err = c.assign(ctx, r.Config)
+	for err == nil && c.generation < r.next() {
+		_, err = c.next(ctx)
+	}
+	switch {
+	case ctx.Err() != nil:
+		return Result{r.latest, Interrupted}, context.Cause(ctx)
+	case err != nil:
+		return Result{r.latest, Failed}, err
+	}
+	return r.follow(ctx, c)
+}

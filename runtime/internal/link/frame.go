@@ -1,0 +1,44 @@
+package link
+
+import "encoding/binary"
+
+// A message is cut into frames, so that a batch of them stays within what gRPC is set to receive. Protoactor
+// counts a batch in messages, and loses all of one that is too large.
+const (
+	frameSize     = 1 << 20
+	framesInBatch = 15
+	mostBytes     = (framesInBatch + 1) * frameSize
+)
+
+// The kinds of frame.
+const (
+	invite = iota
+	busy
+	heartbeat
+	part // of a message, of which more follows
+	last
+	goodbye
+)
+
+type frame struct {
+	session uint64
+	from    uint32 // the member's index
+	number  uint64 // counts the frames from one member to another
+	kind    byte
+	data    []byte
+}
+
+const headerSize = 8 + 4 + 8 + 1
+
+func (f frame) encode() []byte {
+	b := binary.LittleEndian.AppendUint64(make([]byte, 0, headerSize+len(f.data)), f.session)
+	b = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(b, f.from), f.number)
+	return append(append(b, f.kind), f.data...)
+}
+
+func decodeFrame(b []byte) (frame, bool) {
+	if len(b) < headerSize {
+		return frame{}, false
+	}
+	return frame{binary.LittleEndian.Uint64(b), binary.LittleEndian.Uint32(b[8:]), binary.LittleEndian.Uint64(b[12:]), b[20], b[headerSize:]}, true
+}

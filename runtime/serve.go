@@ -1,0 +1,210 @@
+package runtime
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/runtime/internal/link"
+)
+
+// A Host makes what a machine needs to run its share of a population.
+type Host interface {
+	// Open reads a [Hosts.Brief]. It returns a configuration's algorithm, problem, operators, providers,
+	// workers and batch size, and what to call when the run is over, perhaps twice. That may add to the run's error.
+	Open(ctx context.Context, brief []byte) (cfg Config, done func(error) error, err error)
+	// Printf is told when a run starts and ends.
+	Printf(format string, args ...any)
+}
+
+// Serve runs shares of populations, one after another, until ctx ends, and calls ready once it takes them. It is free again as soon as a run
+// ends, or within 7 s of losing its coordinator.
+func (n *Node) Serve(ctx context.Context, h Host, ready func()) {
+	invitations := n.link.Invitations()
+	for ready(); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case session := <-invitations:
+			s := &service{Session: session, host: h, kept: make(map[int][]*agents.Memory), acked: make(chan struct{}, unacked), pending: make(chan struct{}, 1)}
+			err := s.serve(ctx)
+			session.Close()
+			h.Printf("the run of %s is over%s: %v", session.Address(0), s.traffic(), err)
+		}
+	}
+}
+
+// unacked is the most rounds that a host sends before the coordinator has taken them.
+const unacked = 2
+
+// A service is a host's part in one session.
+type service struct {
+	*link.Session
+	assignment
+	host       Host
+	population *population
+	acked      chan struct{} // has a value for each round that has not been taken
+	pending    chan struct{} // has one if there is mail
+	rounds     int
+
+	mu   sync.Mutex
+	kept map[int][]*agents.Memory // by generation, of the share's cells in order
+	mail map[int][]export         // by member
+}
+
+func (s *service) serve(ctx context.Context) (err error) {
+	defer func() {
+		if v := recover(); v != nil {
+			err = fmt.Errorf("%w: %v", errMalformed, v)
+		}
+	}()
+	m, err := s.Receive(ctx)
+	if err != nil {
+		return err
+	}
+	d := &decoder{data: m.Data}
+	if kind := d.int(); kind != assignKind || m.From != 0 {
+		return errMalformed
+	}
+	if s.assignment = d.assignment(s.Members()); d.end() != nil {
+		return errMalformed
+	}
+
+	running, stop := context.WithCancel(ctx)
+	defer stop()
+	defer context.AfterFunc(s.Context(), stop)()
+	cfg, done, err := s.host.Open(running, s.brief)
+	if err != nil {
+		return s.refuse(ctx, err)
+	}
+	cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census = s.seed, s.schedule, s.faults, s.last, s.trace, s.census
+	cfg.Workers, cfg.BatchSize = cmp.Or(cfg.Workers, runtime.GOMAXPROCS(0)), cmp.Or(cfg.BatchSize, DefaultBatchSize)
+	if s.population, err = spawn(running, cfg, s.share, s.export); err != nil {
+		return s.refuse(ctx, done(err))
+	}
+	var helpers sync.WaitGroup
+	defer func() {
+		stop()
+		helpers.Wait()
+		s.population.close()
+		_ = done(nil)
+	}()
+	first := s.population.collector.first
+	s.share.restored = nil
+	s.Send(0, newMessage(readyKind).data)
+
+	err = s.listen(ctx, func() {
+		s.host.Printf("running %d of %d cells for %s", s.population.collector.local, s.share.cells, s.Address(0))
+		for _, member := range s.foreign {
+			s.Watch(member)
+		}
+		helpers.Go(func() { s.deliver(running) })
+		helpers.Go(func() { s.report(running, first, done) })
+		s.population.start()
+	})
+	if peer, ok := errors.AsType[*link.PeerError](err); ok && peer.Member != 0 {
+		e := newMessage(accuseKind, peer.Member-1)
+		e.string(peer.Error())
+		s.Send(0, e.data)
+		return fmt.Errorf("host %s: %w", s.Address(peer.Member), err)
+	}
+	return err
+}
+
+// refuse tells the coordinator an error, and waits until that has ended the session.
+func (s *service) refuse(ctx context.Context, err error) error {
+	s.fail(err)
+	for {
+		if _, ended := s.Receive(ctx); ended != nil {
+			return err
+		}
+	}
+}
+
+func (s *service) fail(err error) {
+	e := newMessage(failedKind)
+	e.string(err.Error())
+	s.Send(0, e.data)
+}
+
+// listen acts on messages until the session ends.
+func (s *service) listen(ctx context.Context, start func()) error {
+	start = sync.OnceFunc(start)
+	for {
+		m, err := s.Receive(ctx)
+		if err != nil {
+			return err
+		}
+		d := &decoder{data: m.Data}
+		switch d.int() {
+		case startKind:
+			start()
+		case ackKind:
+			s.forget(d.int())
+		case recallKind:
+			s.recall(d.int())
+		case mailKind:
+			s.receive(d)
+		default:
+			d.fail()
+		}
+		if err := d.end(); err != nil {
+			return &link.PeerError{Member: m.From, Err: err}
+		}
+	}
+}
+
+// report sends the coordinator each round, or the failure of one.
+func (s *service) report(ctx context.Context, generation int, explain func(error) error) {
+	for ; ; generation++ {
+		select {
+		case s.acked <- struct{}{}:
+		case <-ctx.Done():
+			return
+		}
+		reports, err := s.population.next(ctx)
+		if ctx.Err() != nil {
+			return
+		} else if err != nil {
+			s.fail(explain(err))
+			return
+		}
+		var memories []*agents.Memory
+		s.share.each(func(site agents.Site) { memories = append(memories, reports[site.Cell].memory) })
+		e := newMessage(roundKind)
+		e.bool(slices.ContainsFunc(memories, func(m *agents.Memory) bool { return m != nil }))
+		s.share.each(func(site agents.Site) { e.report(reports[site.Cell]) })
+		s.mu.Lock()
+		s.kept[generation], s.rounds = memories, s.rounds+1
+		s.mu.Unlock()
+		s.Send(0, e.data)
+	}
+}
+
+// forget drops the memories that no checkpoint can need once a generation has been taken. Ctrl-C may
+// come before that one has been observed.
+func (s *service) forget(generation int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	delete(s.kept, generation-2)
+	select {
+	case <-s.acked:
+	default:
+	}
+}
+
+func (s *service) recall(generation int) {
+	s.mu.Lock()
+	memories := s.kept[generation]
+	s.mu.Unlock()
+	e := newMessage(memoriesKind)
+	for _, m := range memories {
+		e.memory(m)
+	}
+	s.Send(0, e.data)
+}
