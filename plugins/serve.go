@@ -35,6 +35,9 @@ func Serve(ops ...operators.Operator) {
 	switch os.Getenv(wire.Handshake.MagicCookieKey) {
 	case wire.Handshake.MagicCookieValue:
 		go exitWithHost()
+		// A plugin keeps little, so Go would collect after every few batches. This is never touched, and takes no memory itself.
+		ballast := make([]byte, 16<<20)
+		defer runtime.KeepAlive(ballast)
 		plugin.Serve(&plugin.ServeConfig{
 			HandshakeConfig:  wire.Handshake,
 			VersionedPlugins: wire.Plugins(newServer(ops)),

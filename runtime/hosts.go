@@ -27,6 +27,9 @@ type Hosts struct {
 	Drop func(string)
 }
 
+// ErrNoHost ends a run that has lost all of its hosts.
+var ErrNoHost = errors.New("no host is left")
+
 // A lostError ends an attempt at a run, which another may take up.
 type lostError struct {
 	host int // an index into the attempt's
@@ -64,21 +67,20 @@ func (r *run) onHosts(ctx context.Context) (Result, error) {
 			continue
 		}
 
-		// One that still answers gets another chance, unless the run has got nowhere since its last.
-		progress, suspect := suspects[address]
+		// One that still answers gets a second chance.
 		from := "the start"
 		if r.saved != nil {
 			from = fmt.Sprint("generation ", r.saved.Number)
 		}
 		notify("lost host %s: %v; going back to %s", address, lost, from)
-		if suspects[address] = r.savedNumber; suspect && progress == r.savedNumber || r.Hosts.Node.Check(ctx, address) != nil && ctx.Err() == nil {
+		if suspects[address]++; suspects[address] > 1 || r.Hosts.Node.Check(ctx, address) != nil && ctx.Err() == nil {
 			if hosts = slices.Delete(hosts, lost.host, lost.host+1); r.Hosts.Drop != nil {
 				r.Hosts.Drop(address)
 			}
 			notify("going on without host %s, which leaves %d", address, len(hosts))
 		}
 	}
-	return Result{r.latest, Failed}, errors.New("no host is left")
+	return Result{r.latest, Failed}, ErrNoHost
 }
 
 // attempt runs from the latest checkpoint until the end, or until a host is lost.

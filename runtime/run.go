@@ -76,9 +76,7 @@ func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 		if ctx.Err() != nil {
 			return r.end(Interrupted, context.Cause(ctx))
 		}
-		if _, lost := errors.AsType[*lostError](err); lost {
-			return Result{r.latest, Failed}, err
-		} else if err != nil {
+		if err != nil {
 			return r.end(Failed, err)
 		}
 		r.advance(reports)
@@ -100,14 +98,14 @@ func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 	}
 }
 
-// end saves the last generation. Without a host it may not be had, which leaves an earlier checkpoint.
+// end saves the last generation. Once a host is lost it can do so only if no cell has a memory.
 func (r *run) end(reason Reason, err error) (Result, error) {
-	if r.Save == nil || r.memories == nil {
+	if _, lost := errors.AsType[*lostError](err); r.Save == nil && !lost || r.memories == nil {
 		return Result{r.latest, reason}, err
 	}
 	saveErr := r.save()
 	if _, lost := errors.AsType[*lostError](saveErr); saveErr != nil && !lost {
-		return Result{r.latest, Failed}, errors.Join(err, saveErr)
+		return Result{r.latest, Failed}, errors.Join(saveErr, err)
 	}
 	return Result{r.latest, reason}, err
 }

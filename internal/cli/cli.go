@@ -8,9 +8,13 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/vicinity-evo/vicinity/internal/heap"
+	"github.com/vicinity-evo/vicinity/internal/version"
 )
 
 // The exit statuses other than 0.
@@ -53,11 +57,16 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 
 // Main runs the command with the given arguments, and returns its exit status.
 func Main(args []string) int {
+	heap.Pace()
 	root := &cobra.Command{
 		Use:   "vicinity",
 		Short: "Decentralised evolution on networks",
 		Long: `Vicinity solves network problems with a population of actors that talk only to
 their neighbours. Try "vicinity route", which solves a built-in example.`,
+		Example: `  vicinity route
+  vicinity route roads.csv --from A --to B --minimize time
+  vicinity takeover --topology ring:64`,
+		Version:       "unknown", // until it is asked for, since that may take a checksum
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -65,6 +74,13 @@ their neighbours. Try "vicinity route", which solves a built-in example.`,
 		return fmt.Errorf("%w; see %q", err, cmd.CommandPath()+" --help")
 	})
 	root.AddCommand(routeCommand(), flowCommand(), designCommand(), runCommand(), resumeCommand(), takeoverCommand(), studyCommand(), reportCommand(), inspectCommand(), generateCommand(), pluginCommand(), hostCommand(), credentialsCommand())
+	cobra.AddTemplateFunc("version", version.String)
+	root.SetVersionTemplate("vicinity {{version}}\n")
+	root.InitDefaultCompletionCmd(args...)
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Example = "  source <(vicinity completion bash)"
+	}
+	addCompletions(root)
 	root.SetArgs(args)
 
 	err := root.ExecuteContext(context.Background())
@@ -97,6 +113,11 @@ func group(use, short string, commands ...*cobra.Command) *cobra.Command {
 			}
 			return fmt.Errorf("%s has no command %q, only %q", use, args[0], names)
 		},
+	}
+	for _, sub := range commands {
+		if first, _, _ := strings.Cut(sub.Example, "\n"); !sub.Hidden {
+			cmd.Example = strings.TrimPrefix(cmd.Example+"\n"+first, "\n")
+		}
 	}
 	cmd.AddCommand(commands...)
 	return cmd

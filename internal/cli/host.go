@@ -108,6 +108,7 @@ func (f *runFlags) connect(ctx context.Context) (disconnect func(), err error) {
 	if len(f.hosts) == 0 {
 		return func() {}, nil
 	}
+	seen := []string{f.listen}
 	for i := range f.hosts {
 		f.hosts[i] = strings.TrimSpace(f.hosts[i])
 		if err := runtime.CheckAddress(f.hosts[i], f.credentials != ""); errors.Is(err, runtime.ErrExposed) {
@@ -115,9 +116,14 @@ func (f *runFlags) connect(ctx context.Context) (disconnect func(), err error) {
 		} else if err != nil {
 			return nil, fmt.Errorf("--hosts: %w", err)
 		}
-		if slices.Contains(f.hosts[:i], f.hosts[i]) {
-			return nil, fmt.Errorf("--hosts: %s is named twice; name each host once", f.hosts[i])
+		address := f.hosts[i]
+		if resolved, err := net.ResolveTCPAddr("tcp", address); err == nil {
+			address = resolved.String()
 		}
+		if slices.Contains(seen, address) {
+			return nil, fmt.Errorf("--hosts: %s is named twice, or is this run's own --listen; name each host once", address)
+		}
+		seen = append(seen, address)
 	}
 	if f.listen == "" {
 		// This sends nothing, but has the system choose the interface.

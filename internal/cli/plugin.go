@@ -39,7 +39,7 @@ func stockCommand() ([]string, error) {
 func logPlugin(name, line string) {
 	clearLine := ""
 	if stderrIsTerminal() {
-		clearLine = eraseLine
+		clearLine = eraseLine()
 	}
 	fmt.Fprintf(os.Stderr, "%s[%s] %s\n", clearLine, name, line)
 }

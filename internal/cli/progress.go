@@ -1,11 +1,15 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"os"
+	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -21,10 +25,14 @@ type progress struct {
 	began, drawn time.Time
 }
 
-const (
-	progressSteps = 1000
-	eraseLine     = "\r\x1b[K"
-)
+const progressSteps = 1000
+
+// eraseLine returns what clears the terminal's line. The command writes no colour and no other escape
+// sequence, so NO_COLOR has nothing to turn off.
+func eraseLine() string {
+	width, _, _ := term.GetSize(int(os.Stderr.Fd()))
+	return "\r" + strings.Repeat(" ", cmp.Or(width, pageWidth)-1) + "\r"
+}
 
 func newProgress(w io.Writer, limits job.Limits) *progress {
 	return &progress{terminal: w, limits: limits, began: time.Now(), bar: progressbar.NewOptions(progressSteps,
@@ -62,7 +70,7 @@ func (p *progress) Record(g runtime.Generation) error {
 
 func (p *progress) Finish(job.Result) error {
 	// The bar would clear only what it drew, and leave a ^C beside it.
-	_, _ = io.WriteString(p.terminal, eraseLine)
+	_, _ = io.WriteString(p.terminal, eraseLine())
 	return nil
 }
 

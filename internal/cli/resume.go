@@ -60,6 +60,11 @@ A limit replaces the run's own, and counts from the start of the run.`,
 	return cmd
 }
 
+// resumable adds to an error how the run can go on.
+func (f *runFlags) resumable(err error) error {
+	return fmt.Errorf("%w; \"vicinity resume %s\" goes on from generation %d", err, f.out, folder.Newest(f.out))
+}
+
 // findCheckpoint returns the one that a prepared job goes on from, or nil if it starts anew.
 func (f *runFlags) findCheckpoint(j *job.Job) (*folder.Checkpoint, error) {
 	if !f.resuming {

@@ -95,7 +95,9 @@ func solve(ctx context.Context, f *runFlags) error {
 
 	switch {
 	case run.Stopped == runtime.Interrupted && outErr == nil && dir != nil:
-		return statusError{statusInterrupted, fmt.Errorf("interrupted; \"vicinity resume %s\" goes on", f.out)}
+		return f.resumable(errInterrupted)
+	case errors.Is(runErr, runtime.ErrNoHost) && outErr == nil && dir != nil:
+		return f.resumable(failed(runErr))
 	case run.Stopped == runtime.Interrupted && outErr == nil:
 		return errInterrupted
 	case run.Stopped == job.Unreachable && outErr == nil:
@@ -111,6 +113,9 @@ func solve(ctx context.Context, f *runFlags) error {
 }
 
 func printNotes(notes []string) {
+	if len(notes) > 0 && stderrIsTerminal() {
+		fmt.Fprint(os.Stderr, eraseLine()) // of a progress bar
+	}
 	for _, note := range notes {
 		fmt.Fprintln(os.Stderr, "note:", note)
 	}

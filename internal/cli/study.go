@@ -107,7 +107,7 @@ func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 	show := func() { _ = bar.Set(plan.Done) } // a terminal that cannot be drawn on is no reason to stop
 	show()
 	err = plan.Run(ctx, show)
-	fmt.Fprint(terminal, eraseLine)
+	fmt.Fprint(terminal, eraseLine())
 
 	kept := fmt.Sprintf("%d of %s are done, and the same command continues the study", plan.Done, counted(plan.Runs, "run"))
 	if f.overwrite {

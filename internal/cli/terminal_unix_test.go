@@ -42,6 +42,10 @@ func TestCtrlCAtATerminal(t *testing.T) {
 		t.Fatalf("exit status %d after\n%s", status, &screen)
 	}
 
+	if strings.Contains(screen.String(), "\x1b") {
+		t.Errorf("the screen has an escape sequence: %q", &screen)
+	}
+
 	// What was saved is a whole generation of the unbroken run.
 	var saved, repeated job.Result
 	text, err := os.ReadFile(filepath.Join(out, "result.json"))

@@ -46,10 +46,10 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 	var widest header
 	for _, h := range headerCandidates(text, delimiters) {
 		if h.findEnds(sure) {
-			return h, nil
+			return n.bearOut(h, text)
 		}
 		if h.doubtful = true; h.findEnds(doubtful) && !slices.ContainsFunc(h.names, isNumber) {
-			return h, nil
+			return n.bearOut(h, text)
 		}
 		if len(h.names) > len(widest.names) {
 			widest = h
@@ -59,18 +59,40 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 	for _, h := range headerCandidates(text, " ") {
 		h.names = trimEnd(h.names)
 		if h.findEnds(slices.Concat(sure, doubtful)) && !slices.ContainsFunc(h.names, isNumber) &&
-			!slices.ContainsFunc(topRows(text, h, 5), func(row []string) bool { return len(trimEnd(row)) != len(h.names) }) {
+			!slices.ContainsFunc(topRows(text, h, 5), func(row []string) bool { return len(trimEnd(row)) < len(h.names) || len(trimEnd(row)) > len(h.names)+1 }) {
 			h.doubtful = !h.findEnds(sure) && h.findEnds(doubtful)
-			return h, nil
+			return n.bearOut(h, text)
 		}
 	}
 	if len(widest.names) < 2 {
-		return header{}, fmt.Errorf("%s: the file is not a network in a known format; give an edge list with a header such as from,to,cost, or name the format with --format", n.Name)
+		return header{}, fmt.Errorf("%s: the file is not a network in a known format; give an edge list a header such as from,to,cost, or give --format list if each line is two nodes and perhaps a cost; Pajek and MatrixMarket are not read", n.Name)
 	}
 	return header{}, lineError(n.Name, widest.line,
 		"%.30q is not a header that names the ends of a link, such as %s and %s; add one, or give --from-column and --to-column "+
 			"(a matrix has the same names in its header and its first column, and a table of nodes goes with --nodes)",
 		widest.names[:min(len(widest.names), 12)], sure[0][0], sure[0][1])
+}
+
+// bearOut checks a header against the rows below it.
+func (n *Network) bearOut(h header, text string) (header, error) {
+	rows := topRows(text, h, len(h.names)+1)
+	var numbers []string
+	longer, filled := len(rows) > 1, false
+	for _, row := range rows {
+		numbers, longer, filled = append(numbers, row[0]), longer && len(row) == len(h.names)+1, filled || row[len(row)-1] != ""
+	}
+	switch numbered := longer && counting(numbers, "", 1); {
+	case h.doubtful && fold(h.names[h.from]) == "a" && h.index("c") == h.to+1 && len(rows) == len(trimEnd(h.names))-h.from:
+		return h, lineError(n.Name, h.line, "this could be a matrix, or a list of links from A to B; begin each row of a matrix with its node and use "+
+			"only numbers, or give --from-column A --to-column B")
+	case numbered && filled && (h.delimiter == '\t' || h.delimiter == ' '): // as R's write.table has it
+		n.notef("each row has one field more than the header, and its first is taken for the row's number")
+		h.names, h.from, h.to = append([]string{""}, h.names...), h.from+1, h.to+1
+	case numbered && h.delimiter == '\t':
+		return h, lineError(n.Name, h.line, "each row has one field more than the header, which could be a number at its start or a tab at its end; "+
+			"begin or end the header with a tab")
+	}
+	return h, nil
 }
 
 // delimiters are the usual ones.

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,8 +20,8 @@ func (n *Network) directionColumn(s *sheet, overridden bool) ([]bool, error) {
 			continue
 		}
 		// Gephi's column is "Type", a name that other files use for other things.
-		name, first := fold(s.names[i]), fold(column[0])
-		if name != "directed" && name != "oneway" && (name != "type" || first != "directed" && first != "undirected") {
+		name, first := fold(s.names[i]), fold(cmp.Or(column...))
+		if !slices.Contains([]string{"directed", "isdirected", "dirflag", "oneway"}, name) && (name != "type" || first != "directed" && first != "undirected") {
 			continue
 		}
 		if s.cells[i] = nil; overridden {
@@ -34,10 +35,31 @@ func (n *Network) directionColumn(s *sheet, overridden bool) ([]bool, error) {
 					"%s is %q, not true or false; correct it, or override the column with --directed or --undirected", s.names[i], text)
 			}
 		}
-		n.DirectionReason = fmt.Sprintf("by the column %q", s.names[i])
+		if n.DirectionReason = fmt.Sprintf("by the column %q", s.names[i]); name == "oneway" {
+			n.pairStreets(oneWay)
+		}
 		return oneWay, nil
 	}
 	return nil, nil
+}
+
+// pairStreets makes one-way links of a two-way street that is listed in both directions, as OSMnx lists it.
+func (n *Network) pairStreets(oneWay []bool) {
+	twoWay, paired := make(map[[2]int]bool), 0
+	for i, l := range n.Links {
+		if !oneWay[i] {
+			twoWay[[2]int{l.From, l.To}] = true
+		}
+	}
+	for i, l := range n.Links {
+		if !oneWay[i] && l.From != l.To && twoWay[[2]int{l.To, l.From}] {
+			oneWay[i] = true
+			paired++
+		}
+	}
+	if paired > 0 {
+		n.notef("two-way links that are listed both ways are each taken one way: %d of them", paired)
+	}
 }
 
 // setDirection makes an edge list directed if any link is one-way or, when

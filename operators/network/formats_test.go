@@ -25,7 +25,21 @@ var bareFiles = []file{
 	{text: "3 2\n1 2\n2 3\n", opts: network.Options{Format: "list", Direction: network.Directed}, column: "hops", want: "3>2 1, 1>2 1, 2>3 1"},
 	{text: "x y 2\n", opts: network.Options{Format: "list"}, want: "x-y 2"},
 
+	{text: "0 1 {'weight': 2.5}\n1 2 {'weight': 3}\n", want: "0-1 2.5, 1-2 3"},
+	{text: "# Directed graph\n0\t1\n2\t1\n", column: "hops", want: "0>1 1, 2>1 1"},
+	{text: "0,1,2\n10,11,5\n11,12,4\n", want: "net:1: this could be a link, or the header that pandas"},
+
+	// What R and OSMnx write.
+	{text: "\"from\" \"to\" \"cost\"\n\"1\" 10 20 3\n\"2\" 20 30 4\n", want: "10-20 3, 20-30 4"},
+	{text: "from\tto\tcost\tnote\n1\t10\t20\t3\t\n2\t20\t30\t4\t\n", want: "net:1: each row has one field more"},
+	{text: "u,v,oneway,cost\n1,2,False,5\n2,1,False,5\n2,3,False,1\n", want: "1>2 5, 2>1 5, 2>3 1, 3>2 1"},
+
 	// Matrices.
+	{text: "\"\",\"V1\",\"V2\"\n\"1\",0,2\n\"2\",3,0\n", want: "1>2 2, 2>1 3"},
+	{text: "0,1,2\n0,4,0\n4,0,5\n0,5,0\n", want: "0-1 4, 1-2 5"},
+	{text: ",A,B,C\nA,x,0,∞\nB,0,x,3\nC,∞,3,x\n", want: "A-B 0, B-C 3"},
+	{text: ",A,B,C\n1,0,1,3\n2,1,0,4\n3,3,4,0\n", want: "net:1: this could be a matrix"},
+	{text: "A,B,C\nFalse,True,False\nTrue,False,True\nFalse,True,False\n", want: "net:1: this could be a matrix"},
 	{text: ",A,B,C\nA,0,2,0\nB,2,0,3\nC,0,3,0\n", want: "A-B 2, B-C 3"},
 	{text: "Distances, km\n\ntown;A;B;C\nC;;1,5;\nA;;2;\nB;;;4\n", want: "C>B 1.5, A>B 2, B>C 4"},
 	{text: "\"A\" \"B\"\n\"A\" 0 2\n\"B\" 3 0\n", want: "A>B 2, B>A 3"},
@@ -89,6 +103,7 @@ var attributedFiles = []file{
 	{text: edit(graphML, "<shape>", strings.Repeat("<a>", 99)), want: "net:8: the nesting is deeper than the limit of 64"},
 	{text: `<?xml version="1.0"?><gexf/>`, want: "net:1: the outermost element is <gexf>"},
 
+	{text: edit(gml, `id "e0"`, "directed 1"), want: "1>2 1.5, 2>2 +Inf, 2>2 +Inf"},
 	{text: gml, want: "1-2 1.5, 2-2 +Inf"},
 	{text: edit(gml, "\n]", " directed 1 ]"), column: "length", want: "1>2 5, 2>2 0"},
 	{text: edit(gml, "graphics [ x 4 y 6 ]", ""), column: "length", want: `net:5: length is unknown, since node "2" (A) has no coordinates`},

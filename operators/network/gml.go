@@ -113,6 +113,7 @@ func (n *Network) readGML(text string, opts Options) error {
 	r, a := &gmlReader{cursor: cursor{text: text}, rest: text}, newAttributed(n, text)
 	graphs, directed, reason, failed := 0, false, "GML is undirected unless it says otherwise", 0
 	var values []attribute
+	exceptions := make(map[int]bool) // the links that give their own direction
 	member := func(key, value string, list bool) (err error) {
 		switch line := r.here(); {
 		case list && (key == "node" || key == "edge"):
@@ -124,6 +125,9 @@ func (n *Network) readGML(text string, opts Options) error {
 				err = a.addNode(id, line, values)
 			} else {
 				from, to := pick(&values, "source"), pick(&values, "target")
+				if own := pick(&values, "directed"); own != "" {
+					exceptions[len(n.Links)], reason = own == "1", `by the edges' "directed"`
+				}
 				err = a.addLink(from, to, line, false, values)
 			}
 			if err != nil {
@@ -150,5 +154,8 @@ func (n *Network) readGML(text string, opts Options) error {
 		return lineError(n.Name, cmp.Or(failed, r.here()), "%v", err)
 	}
 	a.oneWay = slices.Repeat([]bool{directed}, len(n.Links))
+	for link, oneWay := range exceptions {
+		a.oneWay[link] = oneWay
+	}
 	return a.finish(reason, opts)
 }

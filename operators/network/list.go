@@ -18,9 +18,12 @@ func delimiterOf(line string) rune {
 	return ' '
 }
 
-// listFields splits a line of a list. NetworkX writes "{}" after a link that has no data.
+// listFields splits a line of a list. NetworkX writes a link's data after it in braces.
 func listFields(fields []string, line string, delimiter rune) []string {
 	line, _, _ = strings.Cut(line, "#")
+	if ends, weight, ok := strings.Cut(line, "{'weight':"); ok {
+		line = ends + strings.TrimSuffix(weight, "}")
+	}
 	if line = strings.TrimRight(strings.TrimSuffix(line, "{}"), ";, \t"); delimiter == ' ' || delimiter == '\t' || line == "" {
 		return appendFields(fields[:0], line)
 	}
@@ -73,11 +76,16 @@ func (n *Network) readList(text string, opts Options) error {
 	if rest := len(n.Links) - 1; opts.Format == "" && rest > 1 && count(top[len(top)-1]) == rest && count(top[0]) == greatest {
 		return lineError(n.Name, n.Links[0].Line, "this could be a link, or the counts of nodes and links; remove it, or give --format list")
 	}
+	if opts.Format == "" && s.delimiter == ',' && len(top) == 3 && counting(top, "", 0) {
+		return lineError(n.Name, n.Links[0].Line, "this could be a link, or the header that pandas gives columns without names; write from,to,cost in its place, or give --format list")
+	}
 	if len(top) == 3 {
 		n.notef("the file has no header, so each line is taken as from, to and cost")
 	}
 	nodes.noteLookalikes()
 	err := n.addColumns(s)
-	n.setDirection(nil)
+	if n.setDirection(nil); strings.HasPrefix(text, "# Directed graph") { // as SNAP's files begin
+		n.Directed, n.DirectionReason = true, "by the file's first line"
+	}
 	return err
 }

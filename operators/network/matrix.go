@@ -42,8 +42,19 @@ func trimEnd(row []string) []string {
 
 func isEntry(text string) bool { return isGap(text) || isNumber(text) }
 
+// allEntries allows for a mark such as x on the diagonal, which is at the start of a first row.
 func allEntries(row []string) bool {
-	return !slices.ContainsFunc(row, func(s string) bool { return !isEntry(s) })
+	return len(row) > 1 && !slices.ContainsFunc(row[1:], func(s string) bool { return !isEntry(s) }) && (isEntry(row[0]) || strings.EqualFold(row[0], "x"))
+}
+
+// counting reports whether names are a prefix and then the numbers from the first up.
+func counting(names []string, prefix string, first int) bool {
+	for i, name := range names {
+		if name != prefix+strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return true
 }
 
 // isNothing reports whether an entry can stand for no link.
@@ -67,6 +78,11 @@ func findMatrix(text string) (m matrix, sure bool) {
 		if m = (matrix{h, names[1:], true}); len(trimEnd(rows[0])) > len(names) && names[0] != "" {
 			m.nodes = names
 		}
+		if counting(m.nodes, "V", 1) && rows[0][0] == "1" { // which are R's names for columns that have none
+			for i, name := range m.nodes {
+				m.nodes[i] = name[1:]
+			}
+		}
 		// Two of three are enough, so that a misspelt name is an error, and not an edge list.
 		known := make(map[string]bool)
 		for _, row := range rows {
@@ -77,7 +93,7 @@ func findMatrix(text string) (m matrix, sure bool) {
 		if (len(m.nodes) == len(names) || !isNumber(names[0])) && !slices.Contains(m.nodes, "") && len(known) >= 2 {
 			return m, true
 		}
-		if m = (matrix{h, names, false}); !slices.ContainsFunc(names, isEntry) && m.isSquare(text) {
+		if m = (matrix{h, names, false}); (!slices.ContainsFunc(names, isEntry) || len(names) > 2 && counting(names, "", 0)) && m.isSquare(text) {
 			return m, true
 		}
 	}
@@ -188,7 +204,7 @@ func kindOf(entry string) int {
 		return value
 	case isGap(entry):
 		return gap
-	case strings.ContainsAny(entry, "iI"):
+	case math.IsInf(point.parse(entry), 1):
 		return infinite
 	}
 	return zero

@@ -97,7 +97,7 @@ func readNodeFile(path, text string) (*Table, error) {
 
 // matchNodes returns the node of each row. Of the columns that could name them, it takes the one that the links use.
 func (n *Network) matchNodes(t *Table, keys []string) ([]int, error) {
-	index, key, most := n.Index(), -1, 0
+	index, key, rival, most := n.Index(), -1, -1, 0
 	for _, name := range keys {
 		column, matches := t.find(name), 0
 		for row := range t.Lines {
@@ -106,8 +106,13 @@ func (n *Network) matchNodes(t *Table, keys []string) ([]int, error) {
 			}
 		}
 		if matches > most {
-			key, most = column, matches
+			key, rival, most = column, -1, matches
+		} else if matches == most && most > 0 && t.find(labelNames...) != column && !slices.Equal(t.cells[column], t.cells[key]) {
+			rival = column
 		}
+	}
+	if rival >= 0 {
+		return nil, fmt.Errorf("%s: both %q and %q could name the nodes; choose one with --node-column", t.Name, t.names[key], t.names[rival])
 	}
 	if key < 0 {
 		return nil, fmt.Errorf("%s: no row is for a node of %s, such as %q; give that network's table, or name its column of nodes with --node-column", t.Name, n.Name, n.Nodes[0].Name)

@@ -38,6 +38,7 @@ var nodeFiles = []struct {
 	{text: "id,cost\n1,-1\n2,2\n", want: "file:2: cost is -1"},
 	{text: "id,price\n1,1\n2,2\n", want: "has no label, cost or coordinates"},
 	{text: "1,1\n2,2\n", want: "no line is a header that has a column named id"},
+	{text: "id,node_id,x,y\n1,2,0,0\n2,1,3,4\n", want: `both "id" and "node_id" could name the nodes`},
 	{text: "id,name\n7,x\n", want: "no row is for a node of net"},
 	{text: "id,name,x,y\n7,1,0,0\n8,2,3,4\n", want: "length [5]"},
 	{text: "id,Latitude,Longitude,name\n1,50,8,Ost\n2,51,8,West\n", want: `["1" (Ost) "2" (West)] costs 0 0 <nil> length [111.195] <nil> []`},

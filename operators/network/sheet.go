@@ -83,7 +83,7 @@ func (s *sheet) column(i, rows int, nt notation) (c Column, numeric bool) {
 // isGap reports whether a cell is empty, or has a usual word for that.
 func isGap(text string) bool {
 	switch text {
-	case "", "-", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None":
+	case "", "-", "–", "—", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None":
 		return true
 	}
 	return false

@@ -1,0 +1,131 @@
+//go:build linux
+
+package main
+
+import (
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/agents/maga"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/runtime"
+	"github.com/vicinity-evo/vicinity/runtime/topology"
+)
+
+// Every genome is 100 reals. The variation is the cheapest that is usual, so that it hides none of the runtime's cost.
+const (
+	genes = 100
+	bound = 5.12
+)
+
+var problem = operators.Problem{Name: "workload", Encoding: operators.Reals, Length: genes, Min: -bound, Max: bound, Objectives: []string{"height"}}
+
+func gene(rng *rand.Rand) float64 { return bound * (2*rng.Float64() - 1) }
+
+func random(rng *rand.Rand) operators.Genome {
+	g := operators.Genome{Reals: make([]float64, genes)}
+	for i := range g.Reals {
+		g.Reals[i] = gene(rng)
+	}
+	return g
+}
+
+func onePoint(parents []operators.Genome, rng *rand.Rand) operators.Genome {
+	child, cut := parents[0].Clone(), rng.IntN(genes)
+	copy(child.Reals[cut:], parents[1].Reals[cut:])
+	return child
+}
+
+func redraw(g operators.Genome, rng *rand.Rand) operators.Genome {
+	g = g.Clone()
+	g.Reals[rng.IntN(genes)] = gene(rng)
+	return g
+}
+
+func redraws(g operators.Genome, rng *rand.Rand) []operators.Genome {
+	return []operators.Genome{redraw(g, rng)}
+}
+
+func rastrigin(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
+	var sum float64
+	for _, x := range g.Reals {
+		sum += 10 + x*x - 10*math.Cos(2*math.Pi*x)
+	}
+	return operators.Cost(sum), nil
+}
+
+// sphere adds up the squares of so many genes, going round the genome, and then waits.
+func sphere(terms int, wait time.Duration) operators.Fitness {
+	return func(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
+		var sum float64
+		for left := terms; left > 0; left -= genes {
+			for _, x := range g.Reals[:min(left, genes)] {
+				sum += x * x
+			}
+		}
+		time.Sleep(wait)
+		return operators.Cost(sum), nil
+	}
+}
+
+// termsFor returns how many make the sphere take a time on this machine.
+func termsFor(d time.Duration) int {
+	const probe = 1_000_000
+	g, fastest := random(operators.NewRand()), time.Hour
+	for range 20 {
+		began := time.Now()
+		_, _ = sphere(probe, 0)(g, nil)
+		fastest = min(fastest, time.Since(began))
+	}
+	return int(probe * d.Seconds() / fastest.Seconds())
+}
+
+type sphereParams struct {
+	Terms int `default:"100" min:"1" max:"1000000000" doc:"how many squares are added"`
+	Wait  int `default:"0" min:"0" max:"1000" doc:"the milliseconds that it then waits"`
+}
+
+func workload() operators.Set {
+	spec := func(name string) operators.Spec { return operators.Spec{Name: name, Problem: problem.Name} }
+	return operators.Set{
+		operators.ProblemOf(operators.Spec{Name: problem.Name}, func([]byte, struct{}) (operators.Problem, error) { return problem, nil }),
+		operators.Plain(spec("draw"), operators.Initializer(random)),
+		operators.Plain(spec("one-point"), operators.Crossover(onePoint)),
+		operators.Plain(spec("redraw"), operators.Mutation(redraw)),
+		operators.Plain(spec("redraws"), operators.LocalSearch(redraws)),
+		operators.FitnessOf(spec("sphere"), operators.Undecoded, func(_ operators.Problem, g operators.Genome, p sphereParams, rng *rand.Rand) (operators.Score, error) {
+			return sphere(p.Terms, time.Duration(p.Wait)*time.Millisecond)(g, rng)
+		}),
+		operators.Plain(spec("rastrigin"), operators.Fitness(rastrigin)),
+	}
+}
+
+// lattice is MAGA, tuned, on a square torus, with the sphere of so many terms.
+func lattice(side, generations, terms int, provider operators.Provider) runtime.Config {
+	return runtime.Config{
+		Topology: topology.Torus{Width: side, Height: side}, Algorithm: maga.New(maga.Tuned()), Problem: problem,
+		Operators: map[string]operators.Choice{
+			agents.RoleInitializer: {Name: "draw"}, agents.RoleCompetition: {Name: "one-point"}, agents.RoleCrossover: {Name: "one-point"},
+			agents.RoleMutation: {Name: "redraw"}, agents.RoleLocalSearch: {Name: "redraws"},
+			agents.RoleFitness: {Name: "sphere", Params: operators.Params{"terms": float64(terms)}},
+		},
+		Providers: []operators.Provider{provider}, Seed: 1, Limits: runtime.Limits{Generations: generations},
+	}
+}
+
+// simpleGA is what the peers run, in its cellular form: binary tournaments, one-point crossover at a rate
+// of 0.9, one gene drawn anew, and one evaluation for each individual and generation.
+func simpleGA(generations int, provider operators.Provider) runtime.Config {
+	cfg := lattice(32, generations, 1, provider)
+	tournament := func(_ *agents.Cell, pool []agents.Agent) agents.Draw {
+		return agents.Tournament(len(pool), func(i, j int) int { return pool[i].Score[0].Compare(pool[j].Score[0]) })
+	}
+	cfg.Algorithm = agents.Algorithm{
+		Protocols: []agents.Protocol{agents.Breeding{Select: tournament, Parents: 2, CrossoverRate: 0.9, MutationRate: 1}},
+		Roles:     []operators.Role{{Name: agents.RoleCrossover, Kind: operators.KindCrossover, Parents: 2}, {Name: agents.RoleMutation, Kind: operators.KindMutation}},
+	}
+	cfg.Operators[agents.RoleFitness] = operators.Choice{Name: "rastrigin"}
+	return cfg
+}
