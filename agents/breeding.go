@@ -36,7 +36,7 @@ func (p Breeding) mate(c *Cell) Step {
 		rng, place = c.brood(p.Parents)
 	}
 	crosses, mutates := rng.Float64() < p.CrossoverRate, c.rng.Float64() < p.MutationRate
-	parents := make([]operators.Individual, p.Parents)
+	parents := append(c.parents[:0], make([]operators.Individual, p.Parents)...)
 	if crosses || !p.Own {
 		pool := c.Neighbourhood()
 		draw := p.Select(c, pool)
@@ -51,7 +51,10 @@ func (p Breeding) mate(c *Cell) Step {
 
 	switch {
 	case crosses:
-		parents = slices.Concat(parents[place:], parents[:place])
+		// Three reversals put the cell's place first.
+		slices.Reverse(parents[:place])
+		slices.Reverse(parents[place:])
+		slices.Reverse(parents)
 		c.call(Request{Role: RoleCrossover, Parents: parents, Seed: rng.Uint64(), Draft: mutates})
 		if mutates {
 			return mutateDraft

@@ -45,12 +45,18 @@ type Cell struct {
 	source     operators.Source
 	rng        *rand.Rand
 
+	broodSource operators.Source
+	broodRand   *rand.Rand
+
 	inbox     inbox
 	calling   bool
 	shown     bool // it has shown its state since it started
 	unread    int
+	parents   [2]operators.Individual // room for those of most calls
 	offspring []operators.Individual
 
+	wave   *Wave // that is passing, and what the cell has merged for it
+	merged []Agent
 	turn   *turn      // nil outside one
 	view   []*Message // by link, the state that each neighbour last showed
 	faults *faulty
@@ -99,7 +105,11 @@ func (c *Cell) reseed(stream uint64) {
 // have in this generation and protocol, and the cell's place in its group.
 func (c *Cell) brood(size int) (rng *rand.Rand, place int) {
 	place = c.site.Cell % size
-	return operators.NewRand(c.plan.seed, uint64(c.site.Cell-place), uint64(c.generation), c.stream, uint64(size)), place
+	if c.broodRand == nil {
+		c.broodRand = rand.New(&c.broodSource)
+	}
+	c.broodSource.Seed(c.plan.seed, uint64(c.site.Cell-place), uint64(c.generation), c.stream, uint64(size))
+	return c.broodRand, place
 }
 
 // Send sends agents over one link. The neighbour must [Cell.Await] them. Both
@@ -162,19 +172,23 @@ func (c *Cell) Received() []*Message { return c.inbox.received }
 // previous step, in the order of their cell numbers. On a complete topology that
 // is the whole population, and the same for every cell.
 func (c *Cell) Neighbourhood() []Agent {
-	near := make([]Agent, 0, c.Degree()+1)
-	for _, m := range c.Received() {
-		near = append(near, m.Agents[0])
+	near, at := make([]Agent, len(c.Received())+1), 0
+	for i, m := range c.Received() {
+		if m.From < c.site.Cell {
+			near[i], at = m.Agents[0], i+1
+		} else {
+			near[i+1] = m.Agents[0]
+		}
 	}
-	at, _ := slices.BinarySearchFunc(near, c.site.Cell, func(a Agent, cell int) int { return a.Cell - cell })
-	return slices.Insert(near, at, c.Agent())
+	near[at] = c.Agent()
+	return near
 }
 
 // Call asks the operator in the given role for offspring of the parents, and
 // holds the next step back until they have been made and scored. The call's
 // seed is the next number of [Cell.Rand]. A step may call once.
 func (c *Cell) Call(role string, parents ...operators.Individual) {
-	c.call(Request{Role: role, Parents: parents, Seed: c.rng.Uint64()})
+	c.call(Request{Role: role, Parents: append(c.parents[:0], parents...), Seed: c.source.Uint64()})
 }
 
 func (c *Cell) call(r Request) {

@@ -23,14 +23,15 @@ func (p Learning) Start(c *Cell) Step {
 	// An election needs only scores, so the genome stays at home.
 	candidate := c.Agent()
 	candidate.Genome = operators.Genome{}
-	election := Wave{Up: "nominate", Down: "elect", Merge: func(a, b []Agent) []Agent {
-		if c.Beats(b[0], a[0]) {
-			return b
-		}
-		return a
-	}}
-	return election.Spread(c, []Agent{candidate}, learnIfElected)
+	return election.Spread(c, []Agent{candidate})
 }
+
+var election = Wave{Up: "nominate", Down: "elect", Then: learnIfElected, Merge: func(c *Cell, a, b []Agent) []Agent {
+	if c.beats(&b[0], &a[0]) {
+		return b
+	}
+	return a
+}}
 
 func learnIfElected(c *Cell, elected []Agent) Step {
 	if elected[0].Cell != c.site.Cell {

@@ -20,7 +20,7 @@ type Site struct {
 // A Request asks for the offspring of an operator.
 type Request struct {
 	Role    string
-	Parents []operators.Individual
+	Parents []operators.Individual // valid until it is answered
 	Seed    uint64
 	Draft   bool // leaves the offspring unscored
 }
@@ -101,7 +101,7 @@ func (m *Machine) Deliver(msg *Message) {
 // Answer hands over the outcome of the cell's request.
 func (m *Machine) Answer(offspring []operators.Individual) {
 	c := &m.cell
-	c.calling, c.offspring = false, offspring
+	c.calling, c.offspring, c.parents = false, offspring, [2]operators.Individual{}
 	if c.plan.tries && len(offspring) > 0 && offspring[0].Score != nil {
 		c.tried = append(c.tried, offspring...)
 	}

@@ -37,8 +37,11 @@ func (p Crossover) Start(c *Cell) Step {
 }
 
 func (p Crossover) mate(c *Cell) Step {
+	if c.Rand().Float64() >= p.Rate {
+		return nil
+	}
 	best, ok := c.BestNeighbour()
-	if !ok || c.Rand().Float64() >= p.Rate || c.Weights.Compare(c.Score, best.Score) <= 0 {
+	if !ok || c.Weights.Compare(c.Score, best.Score) <= 0 {
 		return nil
 	}
 	c.Call(RoleCrossover, c.Individual, best.Individual)

@@ -34,6 +34,9 @@ func (w Weights) Fitness(s operators.Score) float64 {
 // then that has more fitness, and then whose first point in the order of
 // [operators.Point.Compare] comes first.
 func (w Weights) Compare(a, b operators.Score) int {
+	if len(a) == 1 && len(b) == 1 && w.Worst == nil {
+		return a[0].Compare(b[0])
+	}
 	p, q := slices.MinFunc(a, operators.Point.Compare), slices.MinFunc(b, operators.Point.Compare)
 	if p.Violation != q.Violation || w.Worst == nil {
 		return p.Compare(q)
@@ -54,7 +57,7 @@ func (p Weighing) InStep() bool { return !p.Local }
 // Start implements [Protocol].
 func (p Weighing) Start(c *Cell) Step {
 	if !p.Local {
-		return survey.Spread(c, extremes(c.Agent()), weigh)
+		return survey.Spread(c, extremes(c.Agent()))
 	}
 	c.Exchange("survey")
 	return func(c *Cell) Step { return weigh(c, extremes(c.Neighbourhood()...)) }
@@ -63,7 +66,8 @@ func (p Weighing) Start(c *Cell) Step {
 var survey = Wave{
 	Up:    "survey",
 	Down:  "weigh",
-	Merge: func(a, b []Agent) []Agent { return extremes(a[0], b[0]) },
+	Merge: func(_ *Cell, a, b []Agent) []Agent { return extremes(a[0], b[0]) },
+	Then:  weigh,
 }
 
 // extremes returns one agent without a genome, whose two points are the best

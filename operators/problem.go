@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"reflect"
-	"slices"
 )
 
 // A Problem is all that the runtime and the plugin boundary know about what
@@ -64,8 +63,18 @@ func (p Problem) CheckGenome(g Genome) error {
 	if err := p.Encoding.check(g); err != nil {
 		return err
 	}
-	if i := slices.IndexFunc(g.Reals, func(v float64) bool { return p.Min < p.Max && (v < p.Min || v > p.Max) }); i >= 0 {
-		return fmt.Errorf("gene %d is %v, not from %v to %v", i, g.Reals[i], p.Min, p.Max)
+	least, most := -math.MaxFloat64, math.MaxFloat64
+	if p.Min < p.Max {
+		least, most = max(p.Min, least), min(p.Max, most)
+	}
+	for i, v := range g.Reals {
+		if v >= least && v <= most {
+			continue
+		}
+		if !finite(v) {
+			return fmt.Errorf("gene %d is %v", i, v)
+		}
+		return fmt.Errorf("gene %d is %v, not from %v to %v", i, v, p.Min, p.Max)
 	}
 	if p.Valid != nil {
 		return p.Valid(g)
@@ -76,11 +85,6 @@ func (p Problem) CheckGenome(g Genome) error {
 func (e Encoding) check(g Genome) error {
 	if e == Reals && len(g.Ints) > 0 || (e == Permutation || e == Bits) && len(g.Reals) > 0 {
 		return fmt.Errorf("its genes are of the wrong type for the encoding %q", e)
-	}
-	for i, v := range g.Reals {
-		if !finite(v) {
-			return fmt.Errorf("gene %d is %v", i, v)
-		}
 	}
 	switch e {
 	case Permutation:
@@ -122,4 +126,4 @@ func (p Problem) CheckScore(s Score) error {
 	return nil
 }
 
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

@@ -26,7 +26,8 @@ type Choice struct {
 // A Session is a provider's operators, built for one run.
 type Session interface {
 	// Do returns one reply for each call, in order. An error means that the
-	// whole batch failed. Do may be called from several goroutines at once.
+	// whole batch failed. Do may be called from several goroutines at once, and must not
+	// keep the calls, whose memory is used again.
 	Do(ctx context.Context, calls []Call) ([]Reply, error)
 	// Close releases the operators.
 	Close() error

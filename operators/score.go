@@ -24,8 +24,8 @@ type Point struct {
 // Compare orders points by violation and then by each objective in turn. It
 // is negative if p comes first, which with one objective means p is better.
 func (p Point) Compare(q Point) int {
-	if c := cmp.Compare(p.Violation, q.Violation); c != 0 {
-		return c
+	if p.Violation != q.Violation {
+		return cmp.Compare(p.Violation, q.Violation)
 	}
 	return slices.Compare(p.Objectives, q.Objectives)
 }

@@ -1,6 +1,7 @@
 package operators
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/rand/v2"
@@ -63,32 +64,32 @@ func (*session) Close() error { return nil }
 
 func (s *session) Do(ctx context.Context, calls []Call) ([]Reply, error) {
 	var src Source
-	rng := rand.New(&src)
-	apply := func(f applyFunc, parents []Genome, seed uint64) (r Reply) {
+	rng, replies := rand.New(&src), make([]Reply, len(calls))
+	for i := range calls {
 		if err := ctx.Err(); err != nil {
-			return Reply{Err: err}
+			return nil, err
 		}
-		defer catch(&r.Err)
-		src.Seed(seed)
-		return f(parents, rng)
-	}
-
-	replies := make([]Reply, len(calls))
-	for i, call := range calls {
-		if call.Operator < 0 || call.Operator >= len(s.operators) {
-			return nil, fmt.Errorf("the session has no operator %d", call.Operator)
+		if op := calls[i].Operator; op < 0 || op >= len(s.operators) {
+			return nil, fmt.Errorf("the session has no operator %d", op)
 		}
-		r := apply(s.operators[call.Operator], call.Parents, call.Seed)
-		if call.Score && s.fitness != nil {
-			for j := 0; j < len(r.Genomes) && r.Err == nil; j++ {
-				scored := apply(s.fitness, r.Genomes[j:j+1], call.ScoreSeed(j))
-				r.Scores, r.Err = append(r.Scores, scored.Scores...), scored.Err
-			}
+		if s.do(ctx, &calls[i], &replies[i], &src, rng); calls[i].Echo {
+			replies[i].Parents = calls[i].Parents
 		}
-		if call.Echo {
-			r.Parents = call.Parents
-		}
-		replies[i] = r
 	}
 	return replies, ctx.Err()
+}
+
+func (s *session) do(ctx context.Context, call *Call, r *Reply, src *Source, rng *rand.Rand) {
+	defer catch(&r.Err)
+	src.Seed(call.Seed)
+	*r = s.operators[call.Operator](call.Parents, rng)
+	for j := 0; call.Score && s.fitness != nil && j < len(r.Genomes) && r.Err == nil; j++ {
+		src.Seed(call.ScoreSeed(j))
+		scored := s.fitness(r.Genomes[j:j+1], rng)
+		if j == 0 {
+			r.Scores, r.Err = scored.Scores, scored.Err
+		} else {
+			r.Scores, r.Err = append(r.Scores, scored.Scores...), cmp.Or(scored.Err, ctx.Err())
+		}
+	}
 }

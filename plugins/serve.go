@@ -62,6 +62,7 @@ func Serve(ops ...operators.Operator) {
 func newGRPCServer(opts []grpc.ServerOption) *grpc.Server {
 	return grpc.NewServer(append(opts,
 		grpc.MaxRecvMsgSize(math.MaxInt32), // problems and batches can pass the default of 4 MiB
+		grpc.ForceServerCodecV2(wire.Codec), grpc.ReadBufferSize(wire.Buffer), grpc.WriteBufferSize(wire.Buffer),
 		grpc.StaticStreamWindowSize(wire.Window),
 		grpc.StaticConnWindowSize(wire.Window),
 		grpc.NumStreamWorkers(uint32(runtime.GOMAXPROCS(0))), // so that stacks need not grow anew for each batch
@@ -82,7 +83,7 @@ func debug(ops operators.Set) error {
 		return err
 	}
 	s := newGRPCServer(nil)
-	wire.RegisterOperatorsServer(s, newServer(ops))
+	wire.Register(s, newServer(ops))
 	context.AfterFunc(ctx, s.Stop)
 	fmt.Printf("Waiting for runs with --attach %s\n", listener.Addr())
 	return s.Serve(listener)

@@ -52,18 +52,14 @@ func (s *server) Open(ctx context.Context, req *wire.OpenRequest) (*wire.OpenRes
 	return &wire.OpenResponse{Session: s.opened}, nil
 }
 
-func (s *server) Do(ctx context.Context, req *wire.DoRequest) (*wire.DoResponse, error) {
+func (s *server) Batch(ctx context.Context, req *wire.Calls) (wire.Replies, error) {
 	s.mu.Lock()
 	session, ok := s.sessions[req.Session]
 	s.mu.Unlock()
 	if !ok {
 		return nil, status.Errorf(codes.NotFound, "session %d is not open", req.Session)
 	}
-	replies, err := session.Do(ctx, wire.Map(req.Calls, (*wire.Call).Value))
-	if err != nil {
-		return nil, err
-	}
-	return &wire.DoResponse{Replies: wire.Map(replies, wire.FromReply)}, nil
+	return session.Do(ctx, req.Calls)
 }
 
 func (s *server) Close(_ context.Context, req *wire.CloseRequest) (*wire.CloseResponse, error) {

@@ -18,39 +18,32 @@ type band struct {
 	*population
 
 	// These belong to the worker that has the band.
-	queue    []letter
+	queue    []delivery
 	outgoing []delivery // to cells of other bands
 	abroad   []export   // to cells of other hosts
 	requests []request
 	reports  []filed
 	resting  []*cellActor // between generations
 
+	worker int // that had it last, and whose cache its cells are in; under the pool's lock
+
 	mu     sync.Mutex
 	posted []delivery
 	held   bool // it is queued for a worker, or one has it
 }
 
-// A delivery is a message for a cell, and a letter one that is in the cell's mailbox.
-type (
-	delivery struct {
-		to      *cellActor
-		message any
-	}
-	letter struct {
-		box     *mailbox
-		message any
-	}
-)
-
-// A mailbox is a cell's place in its band's queue. It implements [actor.Mailbox].
-type mailbox struct {
-	cell    *cellActor
-	invoker actor.MessageInvoker
+// A delivery is a message for a cell.
+type delivery struct {
+	to      *cellActor
+	message any
 }
 
+// A mailbox is a cell's place in its band's queue. It implements [actor.Mailbox]. Messages go into
+// the queue directly, since finding the mailbox anew from a PID each time is a twentieth of a run.
+type mailbox cellActor
+
 func (m *mailbox) PostUserMessage(message any) {
-	b := m.cell.band
-	b.queue = append(b.queue, letter{m, message})
+	m.band.queue = append(m.band.queue, delivery{(*cellActor)(m), message})
 }
 
 // PostSystemMessage acts at once, since actors start and stop only while no worker runs.
@@ -67,7 +60,7 @@ func (*mailbox) UserMessageCount() int { return 0 }
 func (b *band) send(to int, m *agents.Message) {
 	switch a := b.addresses[to]; {
 	case a.band == b:
-		b.root.Send(a.cell.self, m)
+		b.queue = append(b.queue, delivery{a.cell, m})
 	case a.band != nil:
 		b.outgoing = append(b.outgoing, delivery{a.cell, m})
 	default:
@@ -102,7 +95,7 @@ func (b *band) accept(deliveries []delivery, urgent bool) {
 
 // buffers are a worker's, and are lent to the band that it has. A million cells could not each keep their own.
 type buffers struct {
-	queue, spare []letter
+	queue, spare []delivery
 	outgoing     []delivery
 	reports      []filed
 	requests     []request
@@ -112,16 +105,14 @@ type buffers struct {
 func (b *band) run(w *buffers) (again bool) {
 	b.queue, b.outgoing, b.reports, b.requests = w.queue, w.outgoing, w.reports, w.requests
 	b.mu.Lock()
-	for _, d := range b.posted {
-		b.root.Send(d.to.self, d.message)
-	}
+	b.queue = append(b.queue, b.posted...)
 	b.posted = emptied(b.posted)
 	b.mu.Unlock()
 	b.resting = slices.DeleteFunc(b.resting, func(c *cellActor) bool {
 		if !b.collector.admits(c.generation) {
 			return false
 		}
-		b.root.Send(c.self, resume{})
+		b.queue = append(b.queue, delivery{c, resume{}})
 		return true
 	})
 
@@ -151,16 +142,16 @@ func (b *band) run(w *buffers) (again bool) {
 
 // deliver returns the letters after one whose cell panicked. Protoactor would restart that actor without
 // its state, and leave the neighbours waiting for ever.
-func (b *band) deliver(letters []letter) (unread []letter) {
+func (b *band) deliver(letters []delivery) (unread []delivery) {
 	at := 0
 	defer func() {
 		if v := recover(); v != nil {
-			letters[at].box.cell.fail(fmt.Errorf("a protocol panicked: %v\n%s", v, debug.Stack()))
+			letters[at].to.fail(fmt.Errorf("a protocol panicked: %v\n%s", v, debug.Stack()))
 			unread = letters[at+1:]
 		}
 	}()
 	for ; at < len(letters); at++ {
-		letters[at].box.invoker.InvokeUserMessage(letters[at].message)
+		letters[at].to.invoker.InvokeUserMessage(letters[at].message)
 	}
 	return nil
 }

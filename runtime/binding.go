@@ -47,6 +47,7 @@ func (b *binding) failure(err error) error {
 func openGateway(ctx context.Context, cfg Config) (*gateway, error) {
 	g := &gateway{
 		problem:  cfg.Problem,
+		local:    true,
 		roles:    make(map[string]*binding),
 		sessions: make([]operators.Session, len(cfg.Providers)),
 	}
@@ -81,7 +82,8 @@ func openGateway(ctx context.Context, cfg Config) (*gateway, error) {
 			g.close()
 			return nil, &OperatorError{p, fmt.Errorf("%s: %w", p.Name(), err)}
 		}
-		g.sessions[i] = session
+		_, inProcess := p.(operators.Set)
+		g.sessions[i], g.local = session, g.local && inProcess
 	}
 	return g, nil
 }

@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/asynkron/protoactor-go/actor"
 
@@ -13,6 +14,7 @@ import (
 // machine, and is the machine's [agents.Port].
 type cellActor struct {
 	band       *band
+	invoker    actor.MessageInvoker
 	self       *actor.PID
 	machine    *agents.Machine
 	number     int
@@ -21,7 +23,7 @@ type cellActor struct {
 
 	generation int
 	report     report           // on the generation under way
-	record     operators.Score  // that nothing which it has scored since beats
+	record     operators.Point  // that nothing which it has scored since beats
 	asked      []agents.Request // with a census: the call under way, after the drafts that led to it
 }
 
@@ -64,14 +66,15 @@ func (c *cellActor) Receive(ctx actor.Context) {
 // note counts offspring, and reports those that could be among the run's solutions.
 func (c *cellActor) note(offspring []operators.Individual) {
 	c.report.evaluations += len(offspring)
-	for _, child := range offspring {
+	for i := range offspring {
+		child := &offspring[i]
 		// What a hull keeps depends a little on all that it is offered.
-		if simple := len(child.Score) == 1 && !c.band.convex; simple && c.record != nil && c.record[0].Covers(child.Score[0]) {
+		if simple := len(child.Score) == 1 && !c.band.convex; simple && c.record.Objectives != nil && c.record.Covers(child.Score[0]) {
 			continue
-		} else if simple && (c.record == nil || child.Score[0].Covers(c.record[0])) {
-			c.record = child.Score
+		} else if simple && (c.record.Objectives == nil || child.Score[0].Covers(c.record)) {
+			c.record = child.Score[0]
 		}
-		c.report.scored = append(c.report.scored, child)
+		c.report.scored = append(c.report.scored, *child)
 	}
 }
 
@@ -95,6 +98,7 @@ func (c *cellActor) Send(link int, m *agents.Message) {
 // Call implements [agents.Port].
 func (c *cellActor) Call(r agents.Request) {
 	if c.band.census {
+		r.Parents = slices.Clone(r.Parents) // which those of a draft outlive
 		c.asked = append(c.asked, r)
 	}
 	c.band.requests = append(c.band.requests, request{r, c})

@@ -15,6 +15,7 @@ type gateway struct {
 	roles    map[string]*binding
 	fitness  *binding
 	sessions []operators.Session // by provider; nil for one that is not used
+	local    bool                // all are in this process
 }
 
 // An answer is the outcome of a request. Unless it is a draft, each of its
@@ -29,7 +30,7 @@ type answer struct {
 type job struct {
 	*binding
 	call  operators.Call
-	reply operators.Reply
+	reply *operators.Reply
 
 	answer *answer
 	child  int // for a call to the fitness, the offspring that it scores
@@ -38,23 +39,31 @@ type job struct {
 // A scratch is the memory that a worker uses again for each batch.
 type scratch struct {
 	making, scoring []job
+	calls           []operators.Call
+	genomes         []operators.Genome
+	room            []operators.Individual // for the offspring of the batch
 	mine            []*job
 	deliveries      []delivery
 }
 
 func (g *gateway) serve(ctx context.Context, s *scratch, requests []request) []answer {
 	answers, making, scoring := make([]answer, len(requests)), s.making, s.scoring
-	defer func() { s.making, s.scoring = emptied(making), emptied(scoring) }()
-	genomes := make([]operators.Genome, 0, 2*len(requests))
-	for i, r := range requests {
-		b := g.roles[r.Role]
+	genomes := s.genomes
+	defer func() { s.making, s.scoring, s.genomes = emptied(making), emptied(scoring), emptied(genomes) }()
+	s.room = make([]operators.Individual, len(requests))
+	var b *binding
+	for i := range requests {
+		r := &requests[i]
+		if b == nil || b.Name != r.Role {
+			b = g.roles[r.Role]
+		}
 		if b == nil || b == g.fitness {
 			answers[i].err = fmt.Errorf("a protocol calls the role %q, which is not among its algorithm's Roles", r.Role)
 			continue
 		}
 		answers[i].draft = r.Draft
-		for _, parent := range r.Parents {
-			genomes = append(genomes, parent.Genome)
+		for k := range r.Parents {
+			genomes = append(genomes, r.Parents[k].Genome)
 		}
 		call := operators.Call{Parents: slices.Clip(genomes[len(genomes)-len(r.Parents):]), Seed: r.Seed, Score: !r.Draft && b.provider == g.fitness.provider}
 		making = append(making, job{binding: b, call: call, answer: &answers[i]})
@@ -63,7 +72,7 @@ func (g *gateway) serve(ctx context.Context, s *scratch, requests []request) []a
 
 	for i := range making {
 		j := &making[i]
-		if j.answer.offspring, j.answer.err = g.offspring(j); j.answer.err != nil || j.answer.draft || len(j.reply.Scores) > 0 {
+		if j.answer.offspring, j.answer.err = g.offspring(s, j); j.answer.err != nil || j.answer.draft || len(j.reply.Scores) > 0 {
 			continue
 		}
 		for i := range j.reply.Genomes {
@@ -88,14 +97,14 @@ func (g *gateway) do(ctx context.Context, s *scratch, jobs []job) {
 			continue
 		}
 		mine := s.mine[:0]
-		calls := make([]operators.Call, 0, len(jobs))
+		calls := s.calls[:0]
 		for i := range jobs {
 			if j := &jobs[i]; j.provider == provider {
 				j.call.Operator = j.operator
 				mine, calls = append(mine, j), append(calls, j.call)
 			}
 		}
-		if s.mine = mine; len(calls) == 0 {
+		if s.mine, s.calls = mine, calls; len(calls) == 0 {
 			continue
 		}
 		replies, err := session.Do(ctx, calls)
@@ -106,8 +115,10 @@ func (g *gateway) do(ctx context.Context, s *scratch, jobs []job) {
 			err = &OperatorError{from, fmt.Errorf("%s: %w", from.Name(), err)}
 		}
 		for i, j := range mine {
-			if j.reply.Err = err; err == nil {
-				j.reply = replies[i]
+			if err == nil {
+				j.reply = &replies[i]
+			} else {
+				j.reply = &operators.Reply{Err: err}
 			}
 		}
 	}
@@ -115,7 +126,7 @@ func (g *gateway) do(ctx context.Context, s *scratch, jobs []job) {
 
 // offspring checks the reply to a job that makes genomes. Genomes come first,
 // so that a fitness is not blamed for failing on an invalid one.
-func (g *gateway) offspring(j *job) ([]operators.Individual, error) {
+func (g *gateway) offspring(s *scratch, j *job) ([]operators.Individual, error) {
 	r := j.reply
 	if r.Err != nil && len(r.Genomes) == 0 {
 		return nil, j.failure(r.Err)
@@ -123,7 +134,12 @@ func (g *gateway) offspring(j *job) ([]operators.Individual, error) {
 	if len(r.Genomes) != 1 && j.Kind != operators.KindLocalSearch {
 		return nil, j.errorf("returned %d genomes, not one", len(r.Genomes))
 	}
-	offspring := make([]operators.Individual, len(r.Genomes))
+	var offspring []operators.Individual
+	if len(r.Genomes) == 1 {
+		offspring, s.room = s.room[:1:1], s.room[1:]
+	} else {
+		offspring = make([]operators.Individual, len(r.Genomes))
+	}
 	for i, genome := range r.Genomes {
 		if err := g.problem.CheckGenome(genome); err != nil {
 			return nil, j.errorf("returned an invalid genome: %w", err)
@@ -137,7 +153,7 @@ func (g *gateway) offspring(j *job) ([]operators.Individual, error) {
 }
 
 // score checks the scores in a reply, and gives them to the individuals.
-func (g *gateway) score(individuals []operators.Individual, r operators.Reply) error {
+func (g *gateway) score(individuals []operators.Individual, r *operators.Reply) error {
 	if r.Err != nil {
 		return g.fitness.failure(r.Err)
 	}

@@ -10,9 +10,11 @@ import (
 //
 // A round trip to a plugin costs as much as a hundred cell steps, so requests
 // wait until a batch is full or no cell can take another step. That gives the
-// largest batches possible without a timer.
+// largest batches possible without a timer. Operators in this process gain nothing by
+// waiting, so a worker serves a band's requests at once, while its cells are in the cache.
 type pool struct {
 	workers, batchSize int
+	eager              bool
 	serve              func(*scratch, []request)
 	quiet              func() // called when no work is left or under way
 	exited             sync.WaitGroup
@@ -27,16 +29,16 @@ type pool struct {
 	closed   bool
 }
 
-func newPool(workers, batchSize int, serve func(*scratch, []request), quiet func()) *pool {
-	p := &pool{workers: workers, batchSize: batchSize, serve: serve, quiet: quiet}
+func newPool(workers, batchSize int, eager bool, serve func(*scratch, []request), quiet func()) *pool {
+	p := &pool{workers: workers, batchSize: batchSize, eager: eager, serve: serve, quiet: quiet}
 	p.wake.L = &p.mu
 	return p
 }
 
 // start sets the workers going on what has been queued so far.
 func (p *pool) start() {
-	for range p.workers {
-		p.exited.Go(p.work)
+	for worker := range p.workers {
+		p.exited.Go(func() { p.work(worker) })
 	}
 }
 
@@ -61,7 +63,7 @@ func (p *pool) schedule(b *band, urgent bool) {
 }
 
 // work is one worker.
-func (p *pool) work() {
+func (p *pool) work(worker int) {
 	var (
 		lent  buffers
 		own   scratch
@@ -71,13 +73,15 @@ func (p *pool) work() {
 	defer p.mu.Unlock()
 	for !p.closed {
 		if n := p.due(); n > 0 {
-			batch = append(batch, p.requests[:n]...)
-			if p.requests = slices.Delete(p.requests, 0, n); len(p.requests) > 0 {
+			// The latest, which are most likely this worker's own.
+			from := len(p.requests) - n
+			batch = append(batch, p.requests[from:]...)
+			if p.requests = slices.Delete(p.requests, from, from+n); len(p.requests) > 0 {
 				p.wake.Signal()
 			}
 			p.unlocked(&p.serving, func() { p.serve(&own, batch) })
 			batch = emptied(batch)
-		} else if b := p.next(); b != nil {
+		} else if b := p.next(worker); b != nil {
 			again := false
 			if p.unlocked(&p.stepping, func() { again = b.run(&lent) }); again {
 				p.bands = append(p.bands, b)
@@ -92,14 +96,18 @@ func (p *pool) work() {
 	}
 }
 
-// next takes a band that has work, if there is one.
-func (p *pool) next() (b *band) {
+// next takes a band that has work, if there is one: for choice one of the worker's own near the head of the queue.
+func (p *pool) next(worker int) (b *band) {
 	if n := len(p.urgent); n > 0 {
 		b, p.urgent = p.urgent[n-1], p.urgent[:n-1]
 	} else if len(p.bands) > 0 {
-		b, p.bands = p.bands[0], p.bands[1:]
+		i := max(slices.IndexFunc(p.bands[:min(len(p.bands), 8)], func(b *band) bool { return b.worker == worker }), 0)
+		b, p.bands[i] = p.bands[i], p.bands[0]
+		p.bands = p.bands[1:]
+	} else {
+		return nil
 	}
-	if len(p.urgent)+len(p.bands) > 0 {
+	if b.worker = worker; len(p.urgent)+len(p.bands) > 0 {
 		p.wake.Signal()
 	}
 	return b
@@ -111,6 +119,10 @@ func (p *pool) due() int {
 	share := (len(p.requests) + free - 1) / free
 	switch waiting := len(p.bands) + len(p.urgent); {
 	case waiting == 0 && p.stepping == 0:
+		return min(share, p.batchSize)
+	case p.eager && waiting+p.stepping >= free-1:
+		return min(len(p.requests), p.batchSize)
+	case p.eager:
 		return min(share, p.batchSize)
 	case len(p.requests) >= p.batchSize && (share >= p.batchSize || waiting+p.stepping >= free-1):
 		return p.batchSize // and the other workers will have their own

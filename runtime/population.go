@@ -16,7 +16,6 @@ import (
 // None of it tells a cell anything but to stop or go on.
 type population struct {
 	system    *actor.ActorSystem
-	root      *actor.RootContext
 	addresses []address // by cell
 	bands     []*band
 	pool      *pool
@@ -79,10 +78,9 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 	}
 	ctx, p.cancel = context.WithCancel(ctx)
 	p.system = systems.Get().(*actor.ActorSystem)
-	p.root = p.system.Root
 
 	var cell *cellActor
-	props := actor.PropsFromProducer(func() actor.Actor { return cell }, actor.WithMailbox(func() actor.Mailbox { return &mailbox{cell: cell} }))
+	props := actor.PropsFromProducer(func() actor.Actor { return cell }, actor.WithMailbox(func() actor.Mailbox { return (*mailbox)(cell) }))
 	first, local := 0, 0
 	for _, sites := range s.bands {
 		b := &band{population: p}
@@ -92,7 +90,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 				cell.machine.Restore(s.restored[local])
 				first = s.restored[local].Generation + 1
 			}
-			cell.generation, cell.self = first, p.root.Spawn(props)
+			cell.generation, cell.self = first, p.system.Root.Spawn(props)
 			p.addresses[site.Cell], b.resting, local = address{cell, b}, append(b.resting, cell), local+1
 		}
 		p.bands = append(p.bands, b)
@@ -105,7 +103,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 			p.collector.fail(-1, errDeadlock)
 		}
 	}
-	p.pool = newPool(cfg.Workers, cfg.BatchSize, func(s *scratch, batch []request) { p.serve(ctx, s, batch) }, quiet)
+	p.pool = newPool(cfg.Workers, cfg.BatchSize, p.gateway.local, func(s *scratch, batch []request) { p.serve(ctx, s, batch) }, quiet)
 	return p, nil
 }
 
@@ -144,7 +142,7 @@ func (p *population) close() {
 	p.gateway.close()
 	for _, a := range p.addresses {
 		if a.cell != nil {
-			p.root.Stop(a.cell.self)
+			p.system.Root.Stop(a.cell.self)
 		}
 	}
 	systems.Put(p.system)

@@ -76,8 +76,12 @@ func (c *Catalog) use(chosen []Entry) (providers []operators.Provider, files []F
 				o.specs = append(o.specs, spec)
 			}
 		}
+		var provider operators.Provider = o
+		if _, ok := e.provider.(operators.Set); ok {
+			provider = e.provider // which the runtime knows to be in this process
+		}
 		used, asked := len(o.specs) > 0, e.path != "" && e.foundBy == ""
-		if providers = append(providers, o); asked || used && e.path != "" {
+		if providers = append(providers, provider); asked || used && e.path != "" {
 			files = append(files, e.pinned)
 		}
 		switch {

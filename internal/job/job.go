@@ -230,8 +230,8 @@ func (j *Job) Explain(err error) error {
 
 func withLastWords(err error) error {
 	if failure, ok := errors.AsType[*runtime.OperatorError](err); ok {
-		if p, ok := failure.Provider.(*offer).Provider.(*host.Plugin); ok {
-			return fmt.Errorf("%w%s", err, p.LastWords())
+		if o, ok := failure.Provider.(*offer); ok {
+			return fmt.Errorf("%w%s", err, o.Provider.(*host.Plugin).LastWords())
 		}
 	}
 	return err

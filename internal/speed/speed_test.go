@@ -3,12 +3,21 @@
 package main
 
 import (
+	"os"
 	"testing"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/heap"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
+
+func TestMain(m *testing.M) {
+	if os.Getenv("VICINITY_PLUGIN") != "" {
+		main()
+		return
+	}
+	m.Run()
+}
 
 func TestPlainLoopIsTheSameRun(t *testing.T) {
 	got, err := runtime.Run(t.Context(), lattice(20, 12, genes, workload()))
@@ -20,8 +29,13 @@ func TestPlainLoopIsTheSameRun(t *testing.T) {
 // BenchmarkRuns is for profiles of what the command compares.
 func BenchmarkRuns(b *testing.B) {
 	heap.Pace()
+	p, err := (&bench{self: os.Args[0]}).startPlugin(b.Context())
+	if err != nil {
+		b.Fatal(err)
+	}
+	defer p.Close()
 	for name, cfg := range map[string]runtime.Config{
-		"lattice": lattice(32, 200, termsFor(time.Microsecond), workload()), "simple": simpleGA(200, workload()), "large": lattice(500, 4, termsFor(time.Microsecond), workload()),
+		"lattice": lattice(32, 200, termsFor(time.Microsecond), workload()), "plugin": simpleGA(50, p), "simple": simpleGA(200, workload()), "large": lattice(500, 4, termsFor(time.Microsecond), workload()),
 	} {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()

@@ -85,7 +85,7 @@ func Attach(ctx context.Context, socket string) (*Plugin, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plugin{name: "the attached plugin", process: &process{rpc: wire.NewOperatorsClient(conn), output: &output{}, kill: func() {}}}
+	p := &Plugin{name: "the attached plugin", process: &process{rpc: wire.NewClient(conn), output: &output{}, kill: func() {}}}
 	p.process.end = sync.OnceValue(func() string {
 		_ = conn.Close() // nothing more is sent either way
 		return "connection closed"

@@ -23,11 +23,14 @@ const (
 	grace        = time.Second      // for a plugin to do as it is asked when a run ends
 )
 
-var windows = []grpc.DialOption{grpc.WithStaticStreamWindowSize(wire.Window), grpc.WithStaticConnWindowSize(wire.Window)}
+var windows = []grpc.DialOption{
+	grpc.WithReadBufferSize(wire.Buffer), grpc.WithWriteBufferSize(wire.Buffer),
+	grpc.WithStaticStreamWindowSize(wire.Window), grpc.WithStaticConnWindowSize(wire.Window),
+}
 
 // A process is one life of a plugin.
 type process struct {
-	rpc    wire.OperatorsClient
+	rpc    wire.Client
 	output *output
 	// lost is set once it has died or hung, and hung first if it was the latter.
 	lost, hung atomic.Bool
@@ -94,7 +97,7 @@ func launch(ctx context.Context, path string, opts Options) (*process, error) {
 	return p, nil
 }
 
-func connect(client *plugin.Client) (_ wire.OperatorsClient, err error) {
+func connect(client *plugin.Client) (_ wire.Client, err error) {
 	defer func() {
 		// Go-plugin panics on a handshake that offers a certificate.
 		if v := recover(); v != nil {
@@ -105,13 +108,13 @@ func connect(client *plugin.Client) (_ wire.OperatorsClient, err error) {
 	if err != nil {
 		// The rest of go-plugin's message is guesses at the cause.
 		cause, _, _ := strings.Cut(err.Error(), "\n")
-		return nil, explainHandshake(strings.TrimRight(cause, ": "))
+		return wire.Client{}, explainHandshake(strings.TrimRight(cause, ": "))
 	}
 	service, err := conn.Dispense(wire.Name)
 	if err != nil {
-		return nil, err
+		return wire.Client{}, err
 	}
-	return service.(wire.OperatorsClient), nil
+	return service.(wire.Client), nil
 }
 
 func explainHandshake(cause string) error {

@@ -69,7 +69,10 @@ func (s *session) Do(ctx context.Context, calls []operators.Call) (replies []ope
 		if err != nil {
 			return nil, err
 		}
-		replies, calls = append(replies, some...), calls[n:]
+		if replies != nil {
+			some = append(replies, some...)
+		}
+		replies, calls = some, calls[n:]
 	}
 	return replies, nil
 }
@@ -175,14 +178,14 @@ func (s *session) send(ctx context.Context, calls []operators.Call) ([]operators
 	if err != nil || len(calls) == 0 {
 		return nil, err
 	}
-	resp, err := invoke(ctx, s.plugin, s.plugin.process.rpc.Do, &wire.DoRequest{Session: id, Calls: wire.Map(calls, wire.FromCall)})
+	resp, err := invoke(ctx, s.plugin, s.plugin.process.rpc.Batch, &wire.Calls{Session: id, Calls: calls})
 	if err != nil {
 		return nil, err
 	}
-	if len(resp.Replies) != len(calls) {
-		return nil, fmt.Errorf("%d replies came for %d calls", len(resp.Replies), len(calls))
+	if len(*resp) != len(calls) {
+		return nil, fmt.Errorf("%d replies came for %d calls", len(*resp), len(calls))
 	}
-	return wire.Map(resp.Replies, (*wire.Reply).Value), nil
+	return *resp, nil
 }
 
 func (s *session) open(ctx context.Context) (id uint64, err error) {

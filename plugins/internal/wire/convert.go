@@ -64,18 +64,12 @@ func FromChoice(c operators.Choice) *Choice { return &Choice{Name: c.Name, Param
 // Value is the inverse of [FromChoice].
 func (c *Choice) Value() operators.Choice { return operators.Choice{Name: c.Name, Params: c.Params} }
 
-// FromCall returns the message for c.
-func FromCall(c operators.Call) *Call {
-	return &Call{Operator: int32(c.Operator), Parents: Map(c.Parents, fromGenome), Seed: c.Seed, Score: c.Score, Echo: c.Echo}
-}
-
-// Value is the inverse of [FromCall].
-func (c *Call) Value() operators.Call {
+func (c *Call) value() operators.Call {
 	return operators.Call{Operator: int(c.Operator), Parents: Map(c.Parents, (*Genome).value), Seed: c.Seed, Score: c.Score, Echo: c.Echo}
 }
 
-// FromReply returns the message for r, which keeps only the text of r.Err.
-func FromReply(r operators.Reply) *Reply {
+// fromReply returns the message for r, which keeps only the text of r.Err.
+func fromReply(r operators.Reply) *Reply {
 	m := &Reply{Genomes: Map(r.Genomes, fromGenome), Scores: Map(r.Scores, fromScore), Parents: Map(r.Parents, fromGenome), Text: strings.ToValidUTF8(r.Text, "?")}
 	if r.Problem != nil {
 		m.Problem = FromProblem(*r.Problem)
@@ -86,8 +80,7 @@ func FromReply(r operators.Reply) *Reply {
 	return m
 }
 
-// Value is the inverse of [FromReply].
-func (m *Reply) Value() operators.Reply {
+func (m *Reply) value() operators.Reply {
 	r := operators.Reply{Genomes: Map(m.Genomes, (*Genome).value), Scores: Map(m.Scores, (*Score).value), Parents: Map(m.Parents, (*Genome).value), Text: m.Text}
 	if m.Problem != nil {
 		r.Problem = new(m.Problem.Value())

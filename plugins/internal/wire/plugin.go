@@ -24,6 +24,9 @@ const Name = "operators"
 // them with a ping beside each batch, which a local socket does not need.
 const Window = 16 << 20
 
+// Buffer is the most that is read or written at once. With gRPC's 32 KB a batch takes many system calls.
+const Buffer = 512 << 10
+
 // HostEnv names the environment variable that holds the host's process id.
 const HostEnv = "VICINITY_HOST_PID"
 
@@ -33,22 +36,22 @@ var Handshake = plugin.HandshakeConfig{MagicCookieKey: "VICINITY_PLUGIN", MagicC
 
 // Plugins returns the protocol versions that this build speaks. A host passes
 // a nil server.
-func Plugins(server OperatorsServer) map[int]plugin.PluginSet {
+func Plugins(server Server) map[int]plugin.PluginSet {
 	return map[int]plugin.PluginSet{Version: {Name: grpcPlugin{server: server}}}
 }
 
 type grpcPlugin struct {
 	plugin.NetRPCUnsupportedPlugin
-	server OperatorsServer
+	server Server
 }
 
 func (p grpcPlugin) GRPCServer(_ *plugin.GRPCBroker, s *grpc.Server) error {
-	RegisterOperatorsServer(s, p.server)
+	Register(s, p.server)
 	return nil
 }
 
 func (grpcPlugin) GRPCClient(_ context.Context, _ *plugin.GRPCBroker, conn *grpc.ClientConn) (any, error) {
-	return NewOperatorsClient(conn), nil
+	return NewClient(conn), nil
 }
 
 // A socket's address holds about 100 bytes, and passes through the handshake and a URI.

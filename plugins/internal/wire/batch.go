@@ -1,0 +1,95 @@
+package wire
+
+import (
+	"context"
+	"slices"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/encoding"
+	"google.golang.org/grpc/encoding/proto"
+	"google.golang.org/grpc/mem"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// Calls and Replies are a DoRequest and a DoResponse, in the types of package operators. They have the same
+// bytes as those messages. Building the messages, and having protobuf walk them, took half of a plugin's cost.
+type (
+	Calls struct {
+		Session uint64
+		Calls   []operators.Call
+	}
+	Replies []operators.Reply
+)
+
+// A batch is [Calls] or [Replies].
+type batch interface {
+	size() int // an upper bound, unless it has rare fields
+	appendTo([]byte) ([]byte, error)
+	parse([]byte) error
+}
+
+// codec is gRPC's, but for batches.
+type codec struct{ encoding.CodecV2 }
+
+// Codec is the one for both sides of a connection.
+var Codec encoding.CodecV2 = codec{encoding.GetCodecV2(proto.Name)}
+
+func (c codec) Marshal(v any) (mem.BufferSlice, error) {
+	b, ok := v.(batch)
+	if !ok {
+		return c.CodecV2.Marshal(v)
+	}
+	pool := mem.DefaultBufferPool()
+	buffer := pool.Get(b.size())
+	var err error
+	*buffer, err = b.appendTo((*buffer)[:0])
+	return mem.BufferSlice{mem.NewBuffer(buffer, pool)}, err
+}
+
+func (c codec) Unmarshal(data mem.BufferSlice, v any) error {
+	b, ok := v.(batch)
+	if !ok {
+		return c.CodecV2.Unmarshal(data, v)
+	}
+	buffer := data.MaterializeToBuffer(mem.DefaultBufferPool())
+	defer buffer.Free()
+	return b.parse(buffer.ReadOnlyData())
+}
+
+// A Client is an [OperatorsClient] that can also send a batch as it is.
+type Client struct {
+	OperatorsClient
+	conn *grpc.ClientConn
+}
+
+// NewClient returns that of a connection.
+func NewClient(conn *grpc.ClientConn) Client { return Client{NewOperatorsClient(conn), conn} }
+
+// Batch is Do.
+func (c Client) Batch(ctx context.Context, calls *Calls, opts ...grpc.CallOption) (*Replies, error) {
+	replies := make(Replies, 0, len(calls.Calls))
+	return &replies, c.conn.Invoke(ctx, Operators_Do_FullMethodName, calls, &replies, append(opts, grpc.ForceCodecV2(Codec))...)
+}
+
+// A Server answers Do by Batch.
+type Server interface {
+	OperatorsServer
+	Batch(context.Context, *Calls) (Replies, error)
+}
+
+// Register adds the service to a gRPC server, which must use [Codec].
+func Register(s *grpc.Server, server Server) {
+	service := Operators_ServiceDesc
+	service.Methods = slices.Clone(service.Methods)
+	do := slices.IndexFunc(service.Methods, func(m grpc.MethodDesc) bool { return m.MethodName == "Do" })
+	service.Methods[do].Handler = func(_ any, ctx context.Context, decode func(any) error, _ grpc.UnaryServerInterceptor) (any, error) { //nolint:revive // gRPC's order
+		var calls Calls
+		if err := decode(&calls); err != nil {
+			return nil, err
+		}
+		replies, err := server.Batch(ctx, &calls)
+		return &replies, err
+	}
+	s.RegisterService(&service, server)
+}
