@@ -108,9 +108,13 @@ func (b *bench) race(contenders ...contender) ([]time.Duration, error) {
 	}
 	var medians []time.Duration
 	for _, t := range times {
-		medians = append(medians, slices.Sorted(slices.Values(t))[len(t)/2])
+		medians = append(medians, median(t))
 	}
 	return medians, nil
+}
+
+func median(times []time.Duration) time.Duration {
+	return slices.Sorted(slices.Values(times))[len(times)/2]
 }
 
 // compare adds a row for two contenders.

@@ -56,12 +56,14 @@ func (b *bench) deap(ctx context.Context) error {
 		return err
 	}
 	defer p.Close()
-	ours, one, all, err := b.against(ctx, 50, p, "/usr/bin/python3", "-c", deapDriver)
-	if err == nil {
-		b.row("DEAP in one process ÷ ours through the plugin", one, ours, "s")
-		b.row("DEAP with a pool ÷ ours through the plugin", all, ours, "s")
+	for _, copying := range []string{"usual", "quick"} {
+		ours, one, all, err := b.against(ctx, 50, p, "/usr/bin/python3", "-c", deapDriver, copying)
+		if err != nil {
+			return err
+		}
+		b.row("DEAP with "+copying+" copying, at its best of one process or a pool ÷ ours through the plugin", min(one, all), ours, "s")
 	}
-	return err
+	return nil
 }
 
 func (b *bench) pagmo(ctx context.Context) error {

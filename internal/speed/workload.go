@@ -73,13 +73,13 @@ func sphere(terms int, wait time.Duration) operators.Fitness {
 // termsFor returns how many make the sphere take a time on this machine.
 func termsFor(d time.Duration) int {
 	const probe = 1_000_000
-	g, fastest := random(operators.NewRand()), time.Hour
-	for range 20 {
+	g, times := random(operators.NewRand()), make([]time.Duration, 301)
+	for i := range times {
 		began := time.Now()
 		_, _ = sphere(probe, 0)(g, nil)
-		fastest = min(fastest, time.Since(began))
+		times[i] = time.Since(began)
 	}
-	return int(probe * d.Seconds() / fastest.Seconds())
+	return int(probe * d.Seconds() / median(times).Seconds())
 }
 
 type sphereParams struct {

@@ -1,6 +1,6 @@
 """Runs DEAP's simple GA on Rastrigin's function, and prints the seconds and the evaluations.
 
-Usage: deap_ga.py GENERATIONS PROCESSES
+Usage: deap_ga.py usual|quick GENERATIONS PROCESSES
 """
 import math
 import multiprocessing
@@ -25,15 +25,16 @@ def redraw(point: list[float]) -> tuple[list[float]]:
     return (point,)
 
 
-def main(generations: int, processes: int) -> None:
+def main(quick: bool, generations: int, processes: int) -> None:
     random.seed(1)
     toolbox = base.Toolbox()
     toolbox.register("evaluate", rastrigin)
     toolbox.register("mate", tools.cxOnePoint)
     toolbox.register("mutate", redraw)
     toolbox.register("select", tools.selTournament, tournsize=2)
-    # The default, deepcopy, would take most of the time. Every copy is mutated, so it needs no fitness.
-    toolbox.register("clone", creator.Point)
+    if quick:
+        # DEAP's own way, deepcopy, takes most of its time. Every copy is mutated, so it needs no fitness.
+        toolbox.register("clone", creator.Point)
     with multiprocessing.Pool(processes) as pool:
         if processes > 1:
             toolbox.register("map", pool.map)
@@ -44,4 +45,4 @@ def main(generations: int, processes: int) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]), int(sys.argv[2]))
+    main(sys.argv[1] == "quick", int(sys.argv[2]), int(sys.argv[3]))

@@ -3,6 +3,7 @@ package wire
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/encoding"
@@ -40,11 +41,10 @@ func (c codec) Marshal(v any) (mem.BufferSlice, error) {
 	if !ok {
 		return c.CodecV2.Marshal(v)
 	}
-	pool := mem.DefaultBufferPool()
-	buffer := pool.Get(b.size())
+	buffer := spare.Get(b.size())
 	var err error
 	*buffer, err = b.appendTo((*buffer)[:0])
-	return mem.BufferSlice{mem.NewBuffer(buffer, pool)}, err
+	return mem.BufferSlice{mem.NewBuffer(buffer, &spare)}, err
 }
 
 func (c codec) Unmarshal(data mem.BufferSlice, v any) error {
@@ -52,10 +52,26 @@ func (c codec) Unmarshal(data mem.BufferSlice, v any) error {
 	if !ok {
 		return c.CodecV2.Unmarshal(data, v)
 	}
-	buffer := data.MaterializeToBuffer(mem.DefaultBufferPool())
+	buffer := data.MaterializeToBuffer(&spare)
 	defer buffer.Free()
 	return b.parse(buffer.ReadOnlyData())
 }
+
+// A bufferPool lends buffers that will be overwritten. That of gRPC would first clear a megabyte for each batch.
+type bufferPool struct{ pool sync.Pool }
+
+var spare bufferPool
+
+func (p *bufferPool) Get(length int) *[]byte {
+	buffer, ok := p.pool.Get().(*[]byte)
+	if !ok {
+		buffer = new([]byte)
+	}
+	*buffer = slices.Grow((*buffer)[:0], length)[:length]
+	return buffer
+}
+
+func (p *bufferPool) Put(buffer *[]byte) { p.pool.Put(buffer) }
 
 // A Client is an [OperatorsClient] that can also send a batch as it is.
 type Client struct {
