@@ -31,12 +31,12 @@ func (p Breeding) Start(c *Cell) Step {
 }
 
 func (p Breeding) mate(c *Cell) Step {
-	rng, place := c.rng, 0
+	rng, place := c.Rand(), 0
 	if !p.Own {
 		rng, place = c.brood(p.Parents)
 	}
 	crosses, mutates := rng.Float64() < p.CrossoverRate, c.rng.Float64() < p.MutationRate
-	parents := append(c.parents[:0], make([]operators.Individual, p.Parents)...)
+	parents := make([]operators.Individual, p.Parents)
 	if crosses || !p.Own {
 		pool := c.Neighbourhood()
 		draw := p.Select(c, pool)

@@ -43,16 +43,13 @@ type Cell struct {
 	generation int
 	stream     uint64 // the last key of source
 	source     operators.Source
-	rng        *rand.Rand
-
-	broodSource operators.Source
-	broodRand   *rand.Rand
+	rng        rand.Rand
+	litter     *litter // made when it is first needed
 
 	inbox     inbox
 	calling   bool
 	shown     bool // it has shown its state since it started
 	unread    int
-	parents   [2]operators.Individual // room for those of most calls
 	offspring []operators.Individual
 
 	wave   *Wave // that is passing, and what the cell has merged for it
@@ -94,22 +91,29 @@ func (c *Cell) Time() float64 {
 // Rand returns the random stream of this cell, generation and protocol:
 // operators.NewRand(seed, cell, generation, the protocol's index). Each earlier turn in the
 // generation adds 2³² to the last key.
-func (c *Cell) Rand() *rand.Rand { return c.rng }
+func (c *Cell) Rand() *rand.Rand { return &c.rng }
 
 func (c *Cell) reseed(stream uint64) {
 	c.stream = stream
 	c.source.Seed(c.plan.seed, uint64(c.site.Cell), uint64(c.generation), stream)
 }
 
+// A litter is the stream of [Cell.brood].
+type litter struct {
+	source operators.Source
+	rng    *rand.Rand
+}
+
 // brood returns the random stream that a group of cells with consecutive numbers
 // have in this generation and protocol, and the cell's place in its group.
 func (c *Cell) brood(size int) (rng *rand.Rand, place int) {
 	place = c.site.Cell % size
-	if c.broodRand == nil {
-		c.broodRand = rand.New(&c.broodSource)
+	if c.litter == nil {
+		c.litter = new(litter)
+		c.litter.rng = rand.New(&c.litter.source)
 	}
-	c.broodSource.Seed(c.plan.seed, uint64(c.site.Cell-place), uint64(c.generation), c.stream, uint64(size))
-	return c.broodRand, place
+	c.litter.source.Seed(c.plan.seed, uint64(c.site.Cell-place), uint64(c.generation), c.stream, uint64(size))
+	return c.litter.rng, place
 }
 
 // Send sends agents over one link. The neighbour must [Cell.Await] them. Both
@@ -188,7 +192,7 @@ func (c *Cell) Neighbourhood() []Agent {
 // holds the next step back until they have been made and scored. The call's
 // seed is the next number of [Cell.Rand]. A step may call once.
 func (c *Cell) Call(role string, parents ...operators.Individual) {
-	c.call(Request{Role: role, Parents: append(c.parents[:0], parents...), Seed: c.source.Uint64()})
+	c.call(Request{Role: role, Parents: slices.Clone(parents), Seed: c.source.Uint64()})
 }
 
 func (c *Cell) call(r Request) {
@@ -203,7 +207,7 @@ func (c *Cell) call(r Request) {
 	c.port.Call(r)
 }
 
-// Offspring returns the answer to the cell's latest call in this generation: any number of
+// Offspring returns the answer to the cell's latest call in this protocol: any number of
 // individuals from a local search, and one from the other kinds. The slice
 // must not be modified.
 func (c *Cell) Offspring() []operators.Individual { return c.offspring }

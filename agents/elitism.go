@@ -68,7 +68,7 @@ func (c *Cell) keep(hull bool, ind operators.Individual) bool {
 	if len(c.external) > 0 && &grown[0] == &c.external[0] {
 		return false
 	}
-	c.external = thin(grown, c.rng)
+	c.external = thin(grown, c.Rand())
 	return true
 }
 

@@ -20,7 +20,7 @@ type Site struct {
 // A Request asks for the offspring of an operator.
 type Request struct {
 	Role    string
-	Parents []operators.Individual // valid until it is answered
+	Parents []operators.Individual
 	Seed    uint64
 	Draft   bool // leaves the offspring unscored
 }
@@ -67,7 +67,7 @@ type Machine struct {
 func NewMachine(site Site, plan *Plan, port Port) *Machine {
 	m := &Machine{cell: Cell{site: site, port: port, plan: plan}}
 	c := &m.cell
-	c.rng = rand.New(&c.source)
+	c.rng = *rand.New(&c.source)
 	c.inbox = newInbox(len(site.Neighbours))
 	if plan.schedule != "" && plan.schedule != Sync {
 		c.view = make([]*Message, len(site.Neighbours))
@@ -101,7 +101,7 @@ func (m *Machine) Deliver(msg *Message) {
 // Answer hands over the outcome of the cell's request.
 func (m *Machine) Answer(offspring []operators.Individual) {
 	c := &m.cell
-	c.calling, c.offspring, c.parents = false, offspring, [2]operators.Individual{}
+	c.calling, c.offspring = false, offspring
 	if c.plan.tries && len(offspring) > 0 && offspring[0].Score != nil {
 		c.tried = append(c.tried, offspring...)
 	}
@@ -120,7 +120,7 @@ func (m *Machine) advance() {
 		case m.next != nil:
 			m.next = m.next(c)
 		case c.generation > 0 && m.stage+1 < len(c.plan.stages):
-			m.stage, m.begun = m.stage+1, false
+			m.stage, m.begun, c.offspring = m.stage+1, false, nil
 		default:
 			c.faults.end(c)
 			m.running = c.port.Report(Report{c.generation, c.Individual, c.memory(), c.unread})

@@ -24,6 +24,7 @@ type band struct {
 	requests []request
 	reports  []filed
 	resting  []*cellActor // between generations
+	record   record
 
 	worker int // that had it last, and whose cache its cells are in; under the pool's lock
 

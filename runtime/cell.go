@@ -2,7 +2,6 @@ package runtime
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/asynkron/protoactor-go/actor"
 
@@ -22,8 +21,7 @@ type cellActor struct {
 	halted     bool
 
 	generation int
-	report     report           // on the generation under way
-	record     operators.Point  // that nothing which it has scored since beats
+	doings     doings           // of the generation under way
 	asked      []agents.Request // with a census: the call under way, after the drafts that led to it
 }
 
@@ -65,17 +63,37 @@ func (c *cellActor) Receive(ctx actor.Context) {
 
 // note counts offspring, and reports those that could be among the run's solutions.
 func (c *cellActor) note(offspring []operators.Individual) {
-	c.report.evaluations += len(offspring)
+	c.doings.evaluations += len(offspring)
 	for i := range offspring {
-		child := &offspring[i]
 		// What a hull keeps depends a little on all that it is offered.
-		if simple := len(child.Score) == 1 && !c.band.convex; simple && c.record.Objectives != nil && c.record.Covers(child.Score[0]) {
-			continue
-		} else if simple && (c.record.Objectives == nil || child.Score[0].Covers(c.record)) {
-			c.record = child.Score[0]
+		if s := offspring[i].Score; len(s) > 1 || c.band.convex || !c.band.record.hides(record{s[0], c.generation, c.number}) {
+			c.doings.scored = append(c.doings.scored, offspring[i])
 		}
-		c.report.scored = append(c.report.scored, *child)
 	}
+}
+
+// A record is a point that has been reported, and where it was scored. Only reports depend on it.
+type record struct {
+	operators.Point
+	generation, cell int
+}
+
+// hides reports whether the observer would turn next away, or put it out within its generation, for the sake of r.
+// If next is as good as r, and is not hidden, it takes its place.
+func (r *record) hides(next record) bool {
+	if r.Objectives == nil {
+		*r = next
+		return false
+	}
+	asGood := next.Covers(r.Point)
+	earlier := r.generation < next.generation || r.generation == next.generation && (r.cell <= next.cell || !asGood)
+	if earlier && r.Covers(next.Point) {
+		return true
+	}
+	if asGood {
+		*r = next
+	}
+	return false
 }
 
 func (c *cellActor) fail(err error) {
@@ -87,7 +105,7 @@ func (c *cellActor) fail(err error) {
 func (c *cellActor) Send(link int, m *agents.Message) {
 	b, to := c.band, c.neighbours[link]
 	if b.trace && m.Fate != agents.Unsent {
-		c.report.sent = append(c.report.sent, Hop{m.From, to, m.Kind, m.Fate == agents.Lost})
+		c.doings.sent = append(c.doings.sent, Hop{m.From, to, m.Kind, m.Fate == agents.Lost})
 	}
 	if b.census && m.Fate != agents.Unsent {
 		c.tally().send(m)
@@ -98,7 +116,6 @@ func (c *cellActor) Send(link int, m *agents.Message) {
 // Call implements [agents.Port].
 func (c *cellActor) Call(r agents.Request) {
 	if c.band.census {
-		r.Parents = slices.Clone(r.Parents) // which those of a draft outlive
 		c.asked = append(c.asked, r)
 	}
 	c.band.requests = append(c.band.requests, request{r, c})
@@ -107,11 +124,11 @@ func (c *cellActor) Call(r agents.Request) {
 // Report implements [agents.Port].
 func (c *cellActor) Report(r agents.Report) bool {
 	b := c.band
-	if c.report.final, c.report.memory, c.report.unread = r.Individual, r.Memory, r.Unread; b.census && r.Down() {
+	if b.census && r.Down() {
 		c.tally().down = true
 	}
-	b.reports = append(b.reports, filed{c.number, r.Generation, c.report})
-	c.generation, c.report = r.Generation+1, report{}
+	b.reports = append(b.reports, filed{c.number, r.Generation, report{r.Individual, r.Memory, r.Unread, c.doings}})
+	c.generation, c.doings = r.Generation+1, doings{}
 	// A free cell rests after every turn, or it would never read its mailbox.
 	if b.free || !b.collector.admits(c.generation) {
 		b.resting = append(b.resting, c)

@@ -64,10 +64,10 @@ func takeCensus(reports []report) Census {
 }
 
 func (c *cellActor) tally() *tally {
-	if c.report.tally == nil {
-		c.report.tally = new(tally)
+	if c.doings.tally == nil {
+		c.doings.tally = new(tally)
 	}
-	return c.report.tally
+	return c.doings.tally
 }
 
 func (t *tally) send(m *agents.Message) {

@@ -13,9 +13,14 @@ import (
 
 // A report is what one cell tells the observer about one generation.
 type report struct {
-	final       operators.Individual
-	memory      *agents.Memory
-	unread      int
+	final  operators.Individual
+	memory *agents.Memory
+	unread int
+	doings
+}
+
+// Doings are the part of a report that a cell gathers as it goes.
+type doings struct {
 	evaluations int
 	scored      []operators.Individual // that could be among the solutions
 	sent        []Hop

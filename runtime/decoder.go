@@ -131,7 +131,7 @@ func (d *decoder) memory() *agents.Memory {
 }
 
 func (d *decoder) report() report {
-	r := report{final: d.individual(), unread: d.int(), evaluations: d.int(), scored: getList(d, d.individual)}
+	r := report{final: d.individual(), unread: d.int(), doings: doings{evaluations: d.int(), scored: getList(d, d.individual)}}
 	r.sent = getList(d, func() Hop { return Hop{d.int(), d.int(), d.string(), d.bool()} })
 	if d.bool() {
 		counts := func() counts { return getList(d, func() count { return count{d.string(), d.int()} }) }

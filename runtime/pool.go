@@ -3,6 +3,7 @@ package runtime
 import (
 	"slices"
 	"sync"
+	"time"
 )
 
 // A pool is the workers of a run. They do two kinds of work: they run bands of
@@ -26,11 +27,15 @@ type pool struct {
 	requests []request
 	stepping int // bands being run
 	serving  int // batches under way
+	longest  int // the most requests that a batch should now have
 	closed   bool
 }
 
+// batchTime is about how long a batch should take at most. One worker with a long one would leave the others idle.
+const batchTime = 8 * time.Millisecond
+
 func newPool(workers, batchSize int, eager bool, serve func(*scratch, []request), quiet func()) *pool {
-	p := &pool{workers: workers, batchSize: batchSize, eager: eager, serve: serve, quiet: quiet}
+	p := &pool{workers: workers, batchSize: batchSize, longest: batchSize, eager: eager, serve: serve, quiet: quiet}
 	p.wake.L = &p.mu
 	return p
 }
@@ -72,14 +77,19 @@ func (p *pool) work(worker int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for !p.closed {
-		if n := p.due(); n > 0 {
+		if n := min(p.due(), p.longest); n > 0 {
 			// The latest, which are most likely this worker's own.
 			from := len(p.requests) - n
 			batch = append(batch, p.requests[from:]...)
 			if p.requests = slices.Delete(p.requests, from, from+n); len(p.requests) > 0 {
 				p.wake.Signal()
 			}
+			began := time.Now()
 			p.unlocked(&p.serving, func() { p.serve(&own, batch) })
+			// A short batch's time says little, since much of it may be the round trip.
+			if fit := int64(n) * int64(batchTime) / int64(time.Since(began)+1); fit < int64(n) || fit > int64(p.longest) {
+				p.longest = int(min(max(fit, int64(p.longest/2), 1), int64(p.batchSize)))
+			}
 			batch = emptied(batch)
 		} else if b := p.next(worker); b != nil {
 			again := false

@@ -25,7 +25,7 @@ func (b *bench) hosts(ctx context.Context) error {
 		return err
 	}
 	config := filepath.Join(b.temp, "hosts.yaml")
-	text := fmt.Sprintf("{problem: workload, plugins: [%q], topology: 'torus:%dx%[2]d', limits: {generations: 10}, set: {fitness.wait: 5}}", b.self, side)
+	text := fmt.Sprintf("{problem: workload, plugins: [%q], topology: 'torus:%dx%[2]d', limits: {generations: 40}, set: {fitness.wait: 5}}", b.self, side)
 	if err := os.WriteFile(config, []byte(text), 0o666); err != nil {
 		return err
 	}
