@@ -32,7 +32,7 @@ type pool struct {
 }
 
 // batchTime is about how long a batch should take at most. One worker with a long one would leave the others idle.
-const batchTime = 8 * time.Millisecond
+const batchTime = 25 * time.Millisecond
 
 func newPool(workers, batchSize int, eager bool, serve func(*scratch, []request), quiet func()) *pool {
 	p := &pool{workers: workers, batchSize: batchSize, longest: batchSize, eager: eager, serve: serve, quiet: quiet}

@@ -17,7 +17,7 @@ import (
 
 var trafficLine = regexp.MustCompile(`after (\d+) generations, in which its (\d+) border cells sent (\d+) bytes, and its reports took (\d+)`)
 
-// hosts runs the whole command once on one host and once on four, each with 4 workers, and a fitness that waits 5 ms.
+// hosts runs the whole command on one host and on four, each with 4 workers, and a fitness that waits 5 ms.
 func (b *bench) hosts(ctx context.Context) error {
 	const hosts, side = 4, 32
 	command, err := b.command(ctx)
@@ -25,7 +25,7 @@ func (b *bench) hosts(ctx context.Context) error {
 		return err
 	}
 	config := filepath.Join(b.temp, "hosts.yaml")
-	text := fmt.Sprintf("{problem: workload, plugins: [%q], topology: 'torus:%dx%[2]d', limits: {generations: 40}, set: {fitness.wait: 5}}", b.self, side)
+	text := fmt.Sprintf("{problem: workload, plugins: [%q], topology: 'torus:%dx%[2]d', limits: {generations: 20}, set: {fitness.wait: 5}}", b.self, side)
 	if err := os.WriteFile(config, []byte(text), 0o666); err != nil {
 		return err
 	}
@@ -50,8 +50,8 @@ func (b *bench) hosts(ctx context.Context) error {
 		}
 		addresses = append(addresses, strings.TrimSpace(strings.TrimPrefix(line, "listening on")))
 	}
-	once := bench{repeats: 1}
-	times, err := once.race(b.whole(ctx, "run", config, "--in-process", "--hosts", addresses[0]), b.whole(ctx, "run", config, "--in-process", "--hosts", strings.Join(addresses, ",")))
+	few := bench{repeats: min(b.repeats, 3)}
+	times, err := few.race(b.whole(ctx, "run", config, "--in-process", "--hosts", addresses[0]), b.whole(ctx, "run", config, "--in-process", "--hosts", strings.Join(addresses, ",")))
 	if err != nil {
 		return err
 	}
