@@ -57,6 +57,9 @@ func rastrigin(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
 }
 
 // sphere adds up the squares of so many genes, going round the genome, and then waits.
+// Inlined where it is timed, it would lose the additions whose sum is not used.
+//
+//go:noinline
 func sphere(terms int, wait time.Duration) operators.Fitness {
 	return func(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
 		var sum float64
