@@ -8,6 +8,10 @@ linters:
     - revive
     - unconvert
     - unparam
+  settings:
+    misspell:
+      ignore-rules:
+        - pich # an author
   exclusions:
     presets:
       - std-error-handling

@@ -37,13 +37,13 @@ func Serve(ops ...operators.Operator) {
 		go exitWithHost()
 		// A plugin keeps little, so Go would collect after every few batches. This is never touched, and takes no memory itself.
 		ballast := make([]byte, 16<<20)
-		defer runtime.KeepAlive(ballast)
 		plugin.Serve(&plugin.ServeConfig{
 			HandshakeConfig:  wire.Handshake,
 			VersionedPlugins: wire.Plugins(newServer(ops)),
 			Logger:           hclog.New(&hclog.LoggerOptions{Level: hclog.Error}),
 			GRPCServer:       newGRPCServer,
 		})
+		runtime.KeepAlive(ballast)
 	case "debug":
 		if err := debug(ops); err != nil {
 			fmt.Fprintln(os.Stderr, err)

@@ -27,7 +27,7 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 			return Result{r.latest, reason}, nil
 		}
 	}
-	r.Config.From = nil // which would keep that population in memory
+	r.From = nil // which would keep that population in memory
 	if cfg.Hosts != nil {
 		return r.onHosts(ctx)
 	}

@@ -34,7 +34,7 @@ func (f Figure) drawOn(canvas vg.CanvasSizer) {
 	const margin = 6
 	c := draw.New(canvas)
 	c.SetColor(color.White)
-	c.Fill(c.Rectangle.Path())
+	c.Fill(c.Path())
 	f.draw(draw.Crop(c, margin, -margin, margin, -margin))
 }
 
@@ -44,7 +44,7 @@ func (f Figure) SVG() []byte {
 	f.drawOn(canvas)
 	var b bytes.Buffer
 	_, _ = canvas.WriteTo(&b) // a buffer cannot fail
-	svg := b.Bytes()[bytes.Index(b.Bytes(), []byte("<svg")):]
+	svg := b.Bytes()[max(bytes.Index(b.Bytes(), []byte("<svg")), 0):]
 	// The quotes keep these from matching text, in which they are escaped.
 	svg = bytes.ReplaceAll(svg, []byte(`"font-family:Liberation Sans;`), []byte(`"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`))
 	return bytes.ReplaceAll(svg, []byte(`"data:image/jpg;`), []byte(`"data:image/png;`))

@@ -42,8 +42,11 @@ func Paths(dir string) (paths []string) {
 	return paths
 }
 
-// ReportFile is the page of a run or a study, and FigureDir the folder of its figures.
-const ReportFile, FigureDir = "report.html", "figures"
+// The page of a run or a study, and the folder of its figures.
+const (
+	ReportFile = "report.html"
+	FigureDir  = "figures"
+)
 
 // RemoveReport removes a folder's report and the figures that it lists, as far as it can.
 func RemoveReport(dir string) {

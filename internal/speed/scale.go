@@ -23,9 +23,10 @@ func child(ctx context.Context, args []string) error {
 	cfg := lattice(side, generations, termsFor(time.Microsecond), workload())
 	var began time.Time
 	cfg.Observe = func(g runtime.Generation) error {
-		if g.Number == 0 {
+		switch g.Number {
+		case 0:
 			began = time.Now()
-		} else if g.Number == generations {
+		case generations:
 			fmt.Println(1e6 * time.Since(began).Seconds() / float64(generations*side*side))
 		}
 		return nil

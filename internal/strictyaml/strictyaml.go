@@ -34,7 +34,7 @@ func Read(path, wanted string, newest int) (*yaml.Node, error) {
 		return nil, errors.New(strings.Replace(err.Error(), "give the file's encoding with --encoding", "save the file as UTF-8", 1))
 	}
 	for number, line := range strings.Split(text, "\n") {
-		if content := strings.TrimSpace(line); content != "" && content[0] != '#' && strings.Trim(line[:strings.Index(line, content)], " ") != "" {
+		if content := strings.TrimSpace(line); content != "" && content[0] != '#' && !strings.HasPrefix(strings.TrimLeft(line, " "), content) {
 			return nil, fmt.Errorf("%s:%d: the line begins with a tab or a no-break space; indent with plain spaces", path, number+1)
 		}
 	}

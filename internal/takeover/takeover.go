@@ -81,7 +81,7 @@ func Algorithm(selection string, start int) agents.Algorithm {
 		}
 		return nil
 	}
-	choose := func(c *agents.Cell) agents.Step {
+	choose := func(c *agents.Cell) agents.Step { //nolint:unparam // a last step returns nil
 		if holds(c.Individual) || !slices.ContainsFunc(c.Received(), func(m *agents.Message) bool { return holds(m.Agents[0].Individual) }) {
 			return nil
 		}

@@ -13,15 +13,15 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// Calls and Replies are a DoRequest and a DoResponse, in the types of package operators. They have the same
-// bytes as those messages. Building the messages, and having protobuf walk them, took half of a plugin's cost.
-type (
-	Calls struct {
-		Session uint64
-		Calls   []operators.Call
-	}
-	Replies []operators.Reply
-)
+// Calls is a DoRequest in the types of package operators, with the same bytes. To build the
+// message, and have protobuf walk it, would double a plugin's cost.
+type Calls struct {
+	Session uint64
+	Calls   []operators.Call
+}
+
+// Replies is the same for a DoResponse.
+type Replies []operators.Reply
 
 // A batch is [Calls] or [Replies].
 type batch interface {
