@@ -15,6 +15,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/vicinity-evo/vicinity/internal/credentials"
+	"github.com/vicinity-evo/vicinity/internal/testenv"
 )
 
 func secret(t *testing.T) *tls.Config {
@@ -31,6 +32,9 @@ func secret(t *testing.T) *tls.Config {
 
 // All nodes start first, because each start replaces gRPC's logger.
 func TestLinks(t *testing.T) {
+	if testenv.Race {
+		t.Skip("protoactor replaces gRPC's logger without a lock, which races when one process has several nodes")
+	}
 	ours := secret(t)
 	listen := func(c *tls.Config, version string) *Node {
 		n, err := Listen("127.0.0.1:0", c, version)
