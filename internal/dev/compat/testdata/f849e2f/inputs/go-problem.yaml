@@ -1,0 +1,3 @@
+problem: bowl
+plugins: [../go/plugin]
+set: {problem.dimensions: 4}

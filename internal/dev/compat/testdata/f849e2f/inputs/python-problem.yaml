@@ -1,0 +1,3 @@
+problem: split
+plugins: [../python/plugin.py]
+input: weights.txt

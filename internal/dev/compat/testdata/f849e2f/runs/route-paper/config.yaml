@@ -1,0 +1,31 @@
+version: 1
+problem: route
+network:
+  path: ../../inputs/grid.csv
+  sha256: a4b8eff0727822756470299bae519a4ebddf404157f90a8b2cbb124c07942d8f
+route:
+  from: "1"
+  to: "42"
+  minimize: [cost]
+preset: paper
+algorithm: maga
+topology: file:../../inputs/cells.csv
+topology-sha256: 30a59b3806b065442fcbbaa299731eedbc548b48ffc8bbcbf511a2a948b78801
+schedule: sync
+seed: 1
+limits:
+  generations: 4
+operators:
+  competition: occupation
+  crossover: weight-mapping
+  fitness: route-sum
+  initializer: random-permutation
+  local-search: neighbour-based
+  mutation: insertion
+set:
+  elitist: false
+  extremes: wave
+  learning: wave
+  local-search.genes: 3
+  pc: 0.6
+  pm: 0.4

@@ -1,0 +1,41 @@
+version: 1
+problem: route
+network:
+  path: network.stdin
+  sha256: a4b8eff0727822756470299bae519a4ebddf404157f90a8b2cbb124c07942d8f
+route:
+  from: "1"
+  to: "42"
+  minimize: [cost]
+  limits:
+    delay: 150
+preset: tuned
+algorithm: maga
+topology: smallworld:9
+schedule: uniform
+seed: 1
+limits:
+  generations: 4
+operators:
+  competition: borrow
+  crossover: shared-nodes
+  fitness: route-sum
+  initializer: random-path
+  local-search: detours
+  mutation: detour
+set:
+  competition.reach: 64
+  competition.span: 128
+  competition.straighten: 0.5
+  elitist: true
+  extremes: wave
+  learning: wave
+  local-search.reach: 64
+  local-search.span: 1024
+  local-search.straighten: 0.5
+  local-search.tries: 8
+  mutation.reach: 64
+  mutation.span: 1024
+  mutation.straighten: 0.5
+  pc: 0.02
+  pm: 0.9
