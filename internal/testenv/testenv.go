@@ -61,6 +61,15 @@ func Program(tb testing.TB, names ...string) string {
 	return ""
 }
 
+// Commit skips a test, or in CI fails it, unless Git has a commit of this module. An archive or
+// a shallow clone does not.
+func Commit(tb testing.TB, commit string) {
+	tb.Helper()
+	if exec.CommandContext(tb.Context(), "git", "cat-file", "-e", commit+"^{commit}").Run() != nil {
+		lack(tb, "Git, and a clone that has the commit "+commit)
+	}
+}
+
 // Build builds a main package of this module, such as "cmd/vicinity", and
 // returns the path of the program.
 func Build(tb testing.TB, pkg string) string {

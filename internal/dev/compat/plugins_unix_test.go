@@ -1,0 +1,83 @@
+//go:build unix
+
+package compat
+
+import (
+	"archive/zip"
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	"github.com/vicinity-evo/vicinity/internal/testenv"
+)
+
+const moduleRoot = "../../.."
+
+// sdk returns a folder with the part of the release's source that plugins are built on.
+func (r release) sdk(t *testing.T) string {
+	t.Helper()
+	testenv.Commit(t, r.commit)
+	cmd := exec.CommandContext(t.Context(), "git", "archive", "--format=zip", r.commit, "go.mod", "go.sum", "operators", "plugins")
+	cmd.Dir = moduleRoot
+	cmd.Stderr = t.Output()
+	data, err := cmd.Output()
+	check(t, err)
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	check(t, err)
+	dir := t.TempDir()
+	check(t, os.CopyFS(dir, archive))
+	return dir
+}
+
+// buildPlugin builds the release's Go plugin as a package of a module.
+func (r release) buildPlugin(t *testing.T, module, pkg string) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "go", "build", "-C", module, "-buildvcs=false", "-o", r.path("go", "built"), pkg)
+	if out, err := cmd.CombinedOutput(); err != nil {
+		t.Fatalf("building the plugin: %v\n%s", err, out)
+	}
+}
+
+// testPlugin checks the plugin of a language, and goes on with the runs that use it.
+func (r release) testPlugin(t *testing.T, language, program string) {
+	r.vicinity(t, "plugin", "check", filepath.Join(language, program))
+	for _, name := range r.storedRuns(t, language) {
+		t.Run(name, func(t *testing.T) { r.testRun(t, name) })
+	}
+}
+
+func TestGoPluginOnItsOwnSDK(t *testing.T) {
+	eachRelease(t, func(t *testing.T, r release) {
+		sdk := r.sdk(t)
+		check(t, os.CopyFS(filepath.Join(sdk, "fixture"), os.DirFS(r.path("go"))))
+		r.buildPlugin(t, sdk, "./fixture")
+		r.testPlugin(t, "go", "plugin")
+	})
+}
+
+func TestGoPluginBuiltAgain(t *testing.T) {
+	eachRelease(t, func(t *testing.T, r release) {
+		r.buildPlugin(t, ".", "./testdata/"+r.commit+"/go")
+		r.testPlugin(t, "go", "plugin")
+	})
+}
+
+func (r release) testPythonPlugin(t *testing.T, sdk string) {
+	testenv.Python(t, "grpc")
+	for _, name := range []string{"vicinity.py", "vicinity.binpb"} {
+		data, err := os.ReadFile(filepath.Join(sdk, "plugins", "python", name))
+		check(t, err)
+		check(t, os.WriteFile(r.path("python", name), data, 0o666))
+	}
+	r.testPlugin(t, "python", "plugin.py")
+}
+
+func TestPythonPluginOnItsOwnSDK(t *testing.T) {
+	eachRelease(t, func(t *testing.T, r release) { r.testPythonPlugin(t, r.sdk(t)) })
+}
+
+func TestPythonPluginOnTodaysSDK(t *testing.T) {
+	eachRelease(t, func(t *testing.T, r release) { r.testPythonPlugin(t, moduleRoot) })
+}
