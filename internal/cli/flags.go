@@ -124,6 +124,8 @@ func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
 	fs.BoolVar(&f.directed, "directed", false, "take each link one way only")
 	fs.BoolVar(&f.undirected, "undirected", false, "take each link both ways")
 	o := &c.Network.Options
+	fs.StringVar(&o.DirectionColumn, "direction-column", "", "the column or attribute `COL` that gives each link's direction, or none (default: one of a usual name)")
+	fs.StringVar(&o.DirectionCodes, "direction-codes", "", "what its values mean, as `VALUE=WAY,...`, where WAY is forward, backward, both or closed")
 	fs.StringVar(&o.Format, "format", "", "the `NAME` of the file's format: "+strings.Join(network.Formats(), ", ")+" (default: by its content)")
 	fs.StringVar(&o.Encoding, "encoding", "", "the `NAME` of the file's character encoding, such as windows-1250")
 	fs.StringVar(&o.Decimal, "decimal", "", "the CSV's decimal `MARK`, . or ,")

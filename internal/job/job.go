@@ -1,7 +1,6 @@
 package job
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -38,6 +37,7 @@ type Job struct {
 	Exact *Exact
 
 	place    Placement
+	reading  int // the version of the rules that the network is read by, or zero for the latest
 	problem  problem
 	takeover *takeoverJob // in place of a problem
 	catalog  *Catalog
@@ -76,7 +76,9 @@ func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 	if err := cfg.checkInputs(); err != nil {
 		return err
 	}
-	if cfg.Version = configVersion; cfg.Problem == takeover.Name {
+	j.reading = cfg.reading()
+	cfg.Version = configVersion
+	if cfg.Problem == takeover.Name {
 		j.takeover = &takeoverJob{Job: j}
 		return j.takeover.prepare(place)
 	}
@@ -123,7 +125,7 @@ func (j *Job) checkSize(ctx context.Context) error {
 }
 
 // openProblem reads a network, or has a plugin state its problem.
-func (j *Job) openProblem(ctx context.Context, place Placement) (err error) {
+func (j *Job) openProblem(ctx context.Context, place Placement) error {
 	switch j.Config.Problem {
 	case route.Name:
 		j.problem = &routeJob{Job: j}
@@ -136,11 +138,7 @@ func (j *Job) openProblem(ctx context.Context, place Placement) (err error) {
 		j.problem = own
 		return own.open(ctx, place)
 	}
-	piped := new(bytes.Buffer)
-	if j.Network, err = j.Config.readNetwork(ctx, piped); err == nil {
-		j.Notes, j.Piped = slices.Clone(j.Network.Notes), piped.Bytes()
-	}
-	return err
+	return j.openNetwork(ctx)
 }
 
 // openCatalog looks for more plugins only if a name is not among those that are asked for.

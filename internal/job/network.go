@@ -2,11 +2,13 @@ package job
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	_ "embed" // for the examples
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -38,7 +40,35 @@ func (cfg Config) ReadNetwork(ctx context.Context) (*network.Network, error) {
 	if err := (Config{Network: cfg.Network, Nodes: cfg.Nodes}).checkInputs(); err != nil {
 		return nil, err
 	}
+	cfg.Network.Reading = cfg.reading()
 	return cfg.readNetwork(ctx, io.Discard)
+}
+
+// openNetwork reads the job's network, and has its configuration name the rules if they matter.
+func (j *Job) openNetwork(ctx context.Context) (err error) {
+	cfg := j.Config
+	cfg.Network.Reading = j.reading
+	piped := new(bytes.Buffer)
+	if j.Network, err = cfg.readNetwork(ctx, piped); err != nil {
+		return err
+	}
+	j.Notes = slices.Clone(j.Network.Notes)
+	j.Piped = piped.Bytes()
+	j.Config.Network.Reading = cmp.Or(j.Config.Network.Reading, j.Network.Reading)
+	return nil
+}
+
+// firstReading is the version of the first release's rules for reading a network.
+const firstReading = 1
+
+// reading returns the version of the rules by which the network is read, or zero for the latest. The
+// configuration of a run names it wherever it matters, unless the first release wrote that.
+func (cfg Config) reading() int {
+	ofARun := cfg.Version == 1 && cfg.Network.SHA256 != "" && cfg.Algorithm != "" && cfg.Schedule != "" && len(cfg.Operators) > 0
+	if cfg.Network.Reading == 0 && ofARun {
+		return firstReading
+	}
+	return cfg.Network.Reading
 }
 
 // readNetwork copies what it reads of standard input. It does not outlast ctx, though a read may.

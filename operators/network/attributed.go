@@ -18,7 +18,7 @@ type attributed struct {
 	text         string
 	nodes, links attributes
 	declared     []int // the line of each node, or zero
-	oneWay       []bool
+	ways         []way
 }
 
 // attributes is a sheet that gets its columns as they come.
@@ -31,7 +31,7 @@ type attributes struct {
 func newAttributed(n *Network, text string) *attributed {
 	// Each format has the word once for each link. Slices that grew would take twice the memory.
 	room := min(strings.Count(text, "target"), len(text)/20, maxLinks)
-	a := &attributed{namer: namer{Network: n}, text: text, links: attributes{room: room}, oneWay: make([]bool, 0, room)}
+	a := &attributed{namer: namer{Network: n}, text: text, links: attributes{room: room}, ways: make([]way, 0, room)}
 	n.Links = make([]Link, 0, room)
 	for _, s := range []*attributes{&a.nodes, &a.links} {
 		s.notation, s.columns = strict, make(map[string]int)
@@ -81,11 +81,12 @@ func (a *attributed) addNode(id string, line int, values []attribute) error {
 	return a.nodes.set(i, values, a.text)
 }
 
-func (a *attributed) addLink(from, to string, line int, oneWay bool, values []attribute) error {
+func (a *attributed) addLink(from, to string, line int, w way, values []attribute) error {
 	if from == "" || to == "" {
 		return errors.New("an edge has no source or no target; give it both")
 	}
-	a.Links, a.oneWay = append(a.Links, Link{a.index(from), a.index(to), line}), append(a.oneWay, oneWay)
+	a.Links = append(a.Links, Link{a.index(from), a.index(to), line})
+	a.ways = append(a.ways, w)
 	// These only tell parallel links apart, and one form of a network may have them where another does not.
 	values = slices.DeleteFunc(values, func(v attribute) bool { return v.name == "id" || v.name == "key" })
 	return cmp.Or(checkCells(len(a.Links), 0, a.text), a.links.set(len(a.Links)-1, values, a.text))
@@ -102,10 +103,9 @@ func (a *attributed) finish(reason string, opts Options) error {
 		return err
 	}
 	slices.SortFunc(a.Columns, func(a, b Column) int { return cmp.Compare(a.Name, b.Name) })
-	if a.DirectionReason = reason; reason == "" || opts.Direction != "" {
-		a.oneWay = nil
+	if err := a.direct(reason, opts); err != nil {
+		return err
 	}
-	a.setDirection(a.oneWay)
 
 	t := &Table{Name: a.Name, Lines: a.declared, sheet: &a.nodes.sheet}
 	nodes := make([]int, len(a.Nodes))
@@ -113,4 +113,38 @@ func (a *attributed) finish(reason string, opts Options) error {
 		nodes[i] = i
 	}
 	return a.describeNodes(t, nodes, opts, false)
+}
+
+// direct takes the direction from the file, unless the options name an attribute that gives it.
+func (a *attributed) direct(reason string, opts Options) error {
+	s := &a.links.sheet
+	switch {
+	case opts.Direction != "":
+		a.noteUnusedDirections(s, nil, "since the direction is given")
+		return nil
+	case opts.DirectionColumn+opts.DirectionCodes != "" && opts.DirectionColumn != noColumn:
+		l, err := a.findLayout(s, opts)
+		if err == nil {
+			a.Notes = append(a.Notes, l.notes...)
+			a.applyLayout(l)
+		}
+		return err
+	case reason == "":
+		a.guessDirection()
+	default:
+		a.DirectionReason = reason
+		a.orient(a.ways, nil)
+	}
+	if opts.DirectionColumn == "" {
+		a.noteUnusedDirections(s, nil, "though --direction-column can choose one")
+	}
+	return nil
+}
+
+// wayOf returns that of an edge that is directed, or is not.
+func wayOf(directed bool) way {
+	if directed {
+		return forward
+	}
+	return bothWays
 }

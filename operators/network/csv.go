@@ -32,10 +32,6 @@ func (n *Network) readCSV(text string, opts Options) error {
 		return err
 	}
 
-	oneWay, err := n.directionColumn(s, opts.Direction != "")
-	if err != nil {
-		return err
-	}
 	var beside sync.WaitGroup
 	beside.Go(nodes.noteLookalikes)
 	err = n.addColumns(s)
@@ -45,8 +41,7 @@ func (n *Network) readCSV(text string, opts Options) error {
 	if from, to := h.names[h.from], h.names[h.to]; h.doubtful && len(n.Columns) == 0 && max(nodes.find(from), nodes.find(to)) >= 0 {
 		return lineError(n.Name, h.line, "this could be the header or a link; add a header such as from,to, or give --from-column %s --to-column %s", from, to)
 	}
-	n.setDirection(oneWay)
-	return nil
+	return n.directRows(s, opts)
 }
 
 // roomFor returns how many rows of some fields a text can have.

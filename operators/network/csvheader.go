@@ -25,6 +25,8 @@ var (
 		{"fromid", "toid"}, {"sourceid", "targetid"}, {"initnode", "termnode"}, {"tail", "head"},
 		{"src", "dst"}, {"src", "dest"}, {"origin", "destination"}, {"source", "destination"},
 		{"startnode", "endnode"}, {"fromstopid", "tostopid"}, {"sourcenode", "targetnode"}, {"fromname", "toname"}, {"source", "sink"},
+		{"originid", "destinationid"}, {"startnodeid", "endnodeid"}, {"sourcenodeid", "targetnodeid"}, {"fnode", "tnode"}, {"fjnctid", "tjnctid"},
+		{"refinid", "nrefinid"}, {"nodeidfrom", "nodeidto"},
 	}
 	doubtfulEndNames = [][2]string{
 		{"node1", "node2"}, {"nodea", "nodeb"}, {"anode", "bnode"}, {"station1", "station2"},
@@ -140,9 +142,19 @@ func (h *header) findEnds(pairs [][2]string) bool {
 	return false
 }
 
-// index returns the first column whose folded name is key, or -1.
+// index returns the first column whose folded name is key, or else one that is cut from that, or -1.
 func (h header) index(key string) int {
-	return slices.IndexFunc(h.names, func(name string) bool { return fold(name) == key })
+	if i := slices.IndexFunc(h.names, func(name string) bool { return fold(name) == key }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(h.names, func(name string) bool { return isNamed(name, key) })
+}
+
+// isNamed reports whether a name is key once it is folded, or was before a shapefile cut it to ten letters.
+func isNamed(name, key string) bool {
+	const shapefileLetters, fewest = 10, 7
+	folded := fold(name)
+	return folded == key || len(name) == shapefileLetters && len(folded) >= fewest && strings.HasPrefix(key, folded)
 }
 
 // fold returns a name in lower case, without spaces and punctuation.

@@ -2,115 +2,278 @@ package network
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 )
 
-var oneWayWords = map[string]bool{
-	"true": true, "yes": true, "y": true, "t": true, "1": true, "directed": true,
-	"false": false, "no": false, "n": false, "f": false, "0": false, "undirected": false,
+// noColumn is the [Options.DirectionColumn] that leaves every column unused.
+const noColumn = "none"
+
+// A layout is what a table's columns say of its links' directions.
+type layout struct {
+	ways    []way // by row; nil if they say nothing
+	columns []string
+	pairs   []pair
+	guessed bool
+	notes   []string
 }
 
-// directionColumn looks for a column that says which links are one-way, and
-// takes it out of the sheet. It returns nil if there is none, or if it is overridden.
-func (n *Network) directionColumn(s *sheet, overridden bool) ([]bool, error) {
-	for i, column := range s.cells {
-		if len(column) == 0 {
-			continue
+func (l *layout) notef(format string, args ...any) {
+	l.notes = append(l.notes, fmt.Sprintf(format, args...))
+}
+
+// directRows gives each link the directions that its row has. The sheet's columns must have been added.
+func (n *Network) directRows(s *sheet, opts Options) error {
+	if opts.Direction != "" {
+		n.noteUnusedDirections(s, nil, "since the direction is given")
+		if columns := s.directionColumns(); len(columns) > 0 && !s.conventionOf(columns[0]).vague {
+			n.removeColumns(s.names[columns[0]])
 		}
-		// Gephi's column is "Type", a name that other files use for other things.
-		name, first := fold(s.names[i]), fold(cmp.Or(column...))
-		if !slices.Contains([]string{"directed", "isdirected", "dirflag", "oneway"}, name) && (name != "type" || first != "directed" && first != "undirected") {
-			continue
+		return nil
+	}
+
+	l, err := n.findLayout(s, opts)
+	if first := n.firstLayout(s); err != nil || !n.sameLayout(l, first) {
+		if !n.corrects(opts, "did not take the links' directions from all of the columns that give them") {
+			l, err = first, nil
 		}
-		if s.cells[i] = nil; overridden {
-			break
+	}
+	if err != nil {
+		return err
+	}
+	n.Notes = append(n.Notes, l.notes...)
+	used := slices.Clone(l.columns)
+	for _, p := range l.pairs {
+		used = append(used, p.forward.Name, p.backward.Name)
+	}
+	if opts.DirectionColumn == "" {
+		n.noteUnusedDirections(s, used, "though --direction-column can choose one")
+	}
+	n.applyLayout(l)
+	return nil
+}
+
+// noteUnusedDirections names the columns that look like a direction and are not used as one.
+func (n *Network) noteUnusedDirections(s *sheet, used []string, why string) {
+	var unused []string
+	for i, name := range s.names {
+		if !slices.Contains(used, name) && s.looksLikeDirection(i) {
+			unused = append(unused, name)
 		}
-		oneWay := make([]bool, len(column))
-		for j, text := range column {
-			var ok bool
-			if oneWay[j], ok = oneWayWords[strings.ToLower(text)]; !ok {
-				return nil, lineError(n.Name, n.Links[j].Line,
-					"%s is %q, not true or false; correct it, or override the column with --directed or --undirected", s.names[i], text)
+	}
+	if len(unused) > 0 {
+		n.notef("columns that look like a direction are not used as one, %s: %s", why, quoted(unused))
+	}
+}
+
+func quoted(names []string) string {
+	all := make([]string, len(names))
+	for i, name := range names {
+		all[i] = fmt.Sprintf("%.40q", name)
+	}
+	return strings.Join(all, ", ")
+}
+
+// findLayout combines a column of directions with the pairs of columns that have a value for each direction.
+func (n *Network) findLayout(s *sheet, opts Options) (l layout, err error) {
+	if opts.DirectionColumn == noColumn && s.find(noColumn) < 0 {
+		return l, nil
+	}
+	pairs := findPairs(n.Columns)
+	switch chosen := s.find(opts.DirectionColumn); {
+	case opts.DirectionColumn == "":
+		l, err = n.readUsualColumn(s, opts)
+	case chosen < 0 || len(s.cells[chosen]) == 0:
+		err = fmt.Errorf("--direction-column: the links of %s have no values in a column %q; their columns are %s", n.Name, opts.DirectionColumn, quoted(s.names))
+	case !slices.ContainsFunc(pairs, func(p pair) bool { return p.backward.Name == s.names[chosen] }):
+		l, err = n.readColumn(s, chosen, cmp.Or(s.conventionOf(chosen), anyConvention), opts.DirectionCodes)
+	}
+	if err == nil {
+		l.addPairs(pairs, s.find("clazz") >= 0)
+	}
+	return l, err
+}
+
+// readUsualColumn reads the first column that follows a convention, if there is one.
+func (n *Network) readUsualColumn(s *sheet, opts Options) (layout, error) {
+	for _, column := range s.directionColumns() {
+		c := s.conventionOf(column)
+		l, err := n.readColumn(s, column, c, opts.DirectionCodes)
+		switch {
+		case opts.DirectionCodes != "":
+			return l, err
+		case err != nil && !c.vague:
+			return l, err
+		case err != nil || !slices.ContainsFunc(s.cells[column], isValue):
+		case c == travelConvention && n.mostPairsBothWays():
+			// Each row is one direction already, which the column only labels.
+		default:
+			return l, nil
+		}
+	}
+	if opts.DirectionCodes != "" {
+		return layout{}, errors.New("--direction-codes needs --direction-column, to name the column that has them")
+	}
+	return layout{}, nil
+}
+
+func isValue(cell string) bool { return !isGap(cell) }
+
+// readColumn reads a column by a convention, and by any codes that the options give.
+func (n *Network) readColumn(s *sheet, column int, c *convention, givenCodes string) (layout, error) {
+	name := s.names[column]
+	l := layout{columns: []string{name}, guessed: c == shapeConvention}
+	given, err := parseCodes(givenCodes)
+	if err != nil {
+		return l, err
+	}
+	values := n.distinctValues(s, column)
+	chosen, unknown := c.choose(values, given)
+	if len(unknown) > 0 {
+		return l, lineError(n.Name, n.Links[unknown[0].row].Line,
+			"%s is %.40q, which is no known direction among the column's values; say what they mean, as in --direction-codes %.40q, "+
+				"or override the column with --directed or --undirected", name, unknown[0].text, wordOf(unknown[0].text)+"=forward")
+	}
+
+	ways := make(map[string]way, len(values))
+	var meanings []string
+	for _, v := range values {
+		ways[v.text] = chosen.ways[wordOf(v.text)]
+		meanings = append(meanings, fmt.Sprintf("%.20q as %s", v.text, wayNames[ways[v.text]]))
+	}
+	l.ways = make([]way, len(n.Links))
+	for row := range l.ways {
+		l.ways[row] = ways[s.cell(column, row)]
+	}
+
+	_, blankGiven := given[""]
+	hasBlank := slices.ContainsFunc(values, func(v cellValue) bool { return isGap(v.text) })
+	if hasBlank && !blankGiven && c == directedConvention && l.fillFromShapes(s, column) {
+		return l, nil
+	}
+	if !chosen.plain && givenCodes == "" || hasBlank && !blankGiven && c != oneWayConvention {
+		l.notef("the directions in %q are read so: %s; --direction-codes gives them other meanings", name, strings.Join(meanings, ", "))
+	}
+	if c == oneWayConvention {
+		l.pairStreets(n.Links)
+	}
+	return l, nil
+}
+
+// A cellValue is the text of some cells, and the first row that has it.
+type cellValue struct {
+	text string
+	row  int
+}
+
+// distinctValues returns those of a column, in order of appearance.
+func (n *Network) distinctValues(s *sheet, column int) (values []cellValue) {
+	seen := make(map[string]bool)
+	for row := range n.Links {
+		if text := s.cell(column, row); !seen[text] {
+			seen[text] = true
+			values = append(values, cellValue{text, row})
+		}
+	}
+	return values
+}
+
+// choose returns the code that leaves the fewest values unknown, and those values.
+func (c *convention) choose(values []cellValue, given map[string]way) (best code, unknown []cellValue) {
+	for i, candidate := range c.codes {
+		candidate = candidate.with(map[string]way{"": c.blank}).with(given)
+		var missed, closing []cellValue
+		oneWay := false
+		for _, v := range values {
+			switch w, known := candidate.ways[wordOf(v.text)]; {
+			case !known:
+				missed = append(missed, v)
+			case w == noWay:
+				closing = append(closing, v)
+			case w != bothWays:
+				oneWay = true
 			}
 		}
-		if n.DirectionReason = fmt.Sprintf("by the column %q", s.names[i]); name == "oneway" {
-			n.pairStreets(oneWay)
+		if !oneWay && len(given) == 0 {
+			missed = append(missed, closing...) // N is then more likely "no", or north
 		}
-		return oneWay, nil
+		if i == 0 || len(missed) < len(unknown) {
+			best, unknown = candidate, missed
+		}
 	}
-	return nil, nil
+	return best, unknown
+}
+
+// fillFromShapes gives each row whose "directed" is empty the way that GMNS's dir_flag suggests. It
+// reports whether the sheet has that column.
+func (l *layout) fillFromShapes(s *sheet, directed int) bool {
+	shapes := s.find(shapeConvention.names...)
+	if shapes < 0 {
+		return false
+	}
+	for row := range l.ways {
+		if isGap(s.cell(directed, row)) {
+			l.ways[row] = cmp.Or(shapeCode.ways[wordOf(s.cell(shapes, row))], bothWays)
+		}
+	}
+	l.notef("where %q is empty, a link is one-way unless %q is 0 or empty", s.names[directed], s.names[shapes])
+	l.columns = append(l.columns, s.names[shapes])
+	l.guessed = true
+	return true
 }
 
 // pairStreets makes one-way links of a two-way street that is listed in both directions, as OSMnx lists it.
-func (n *Network) pairStreets(oneWay []bool) {
-	twoWay, paired := make(map[[2]int]bool), 0
-	for i, l := range n.Links {
-		if !oneWay[i] {
-			twoWay[[2]int{l.From, l.To}] = true
+func (l *layout) pairStreets(links []Link) {
+	twoWay := make(map[[2]int]bool)
+	for i, link := range links {
+		if l.ways[i] == bothWays {
+			twoWay[[2]int{link.From, link.To}] = true
 		}
 	}
-	for i, l := range n.Links {
-		if !oneWay[i] && l.From != l.To && twoWay[[2]int{l.To, l.From}] {
-			oneWay[i] = true
+	paired := 0
+	for i, link := range links {
+		if l.ways[i] == bothWays && link.From != link.To && twoWay[[2]int{link.To, link.From}] {
+			l.ways[i] = forward
 			paired++
 		}
 	}
 	if paired > 0 {
-		n.notef("two-way links that are listed both ways are each taken one way: %d of them", paired)
+		l.notef("two-way links that are listed both ways are each taken one way: %d of them", paired)
 	}
 }
 
-// setDirection makes an edge list directed if any link is one-way or, when
-// that is not known, if most pairs of nodes are listed both ways.
-func (n *Network) setDirection(oneWay []bool) {
-	if oneWay == nil {
-		both, pairs := n.pairsBothWays()
-		n.Directed = 2*both > pairs
-		n.DirectionReason = fmt.Sprintf("%d of %d pairs are listed both ways", both, pairs)
-		return
-	}
-	if n.Directed = slices.Contains(oneWay, true); !n.Directed {
-		return
-	}
-	if slices.Contains(oneWay, false) {
-		n.notef("only some links are one-way, so each of the others counts as two")
-	}
-	for i, one := range oneWay {
-		if one {
+// firstLayout returns that of the first rules, which took the leftmost column of a few names as true or false.
+func (n *Network) firstLayout(s *sheet) layout {
+	for column, name := range s.names {
+		known := slices.Contains([]string{"directed", "isdirected", "dirflag", "oneway"}, fold(name))
+		if len(s.cells[column]) == 0 || !known && s.conventionOf(column) != gephiConvention {
 			continue
 		}
-		link := n.Links[i]
-		n.Links = append(n.Links, Link{link.To, link.From, link.Line})
-		for _, columns := range [][]Column{n.Columns, n.text} {
-			for j := range columns {
-				c := &columns[j]
-				c.Values = append(c.Values, c.Values[i])
-			}
+		l, err := n.readColumn(s, column, gephiConvention, "")
+		if err != nil {
+			break
 		}
+		if fold(name) == "oneway" {
+			l.pairStreets(n.Links)
+		}
+		return l
 	}
+	return layout{}
 }
 
-// pairsBothWays counts the pairs of different nodes that have links in both
-// directions, and those that have any.
-func (n *Network) pairsBothWays() (both, pairs int) {
-	// Sorted, a key is followed by that of the opposite direction, if any.
-	keys := make([]uint64, 0, len(n.Links))
-	for _, l := range n.Links {
-		switch {
-		case l.From < l.To:
-			keys = append(keys, uint64(l.From)<<32|uint64(l.To)<<1)
-		case l.From > l.To:
-			keys = append(keys, uint64(l.To)<<32|uint64(l.From)<<1|1)
-		}
+// sameLayout reports whether two give the same network.
+func (n *Network) sameLayout(a, b layout) bool {
+	if len(a.pairs)+len(b.pairs) > 0 {
+		return false
 	}
-	slices.Sort(keys)
-	keys = slices.Compact(keys)
-	for i := 1; i < len(keys); i++ {
-		if keys[i]>>1 == keys[i-1]>>1 {
-			both++
-		}
+	if (a.ways == nil) == (b.ways == nil) {
+		return slices.Equal(a.ways, b.ways)
 	}
-	return both, len(keys) - both
+	guess := bothWays
+	if n.mostPairsBothWays() {
+		guess = forward
+	}
+	return !slices.ContainsFunc(slices.Concat(a.ways, b.ways), func(w way) bool { return w != guess })
 }

@@ -128,7 +128,7 @@ func (n *Network) readGML(text string, opts Options) error {
 				if own := pick(&values, "directed"); own != "" {
 					exceptions[len(n.Links)], reason = own == "1", `by the edges' "directed"`
 				}
-				err = a.addLink(from, to, line, false, values)
+				err = a.addLink(from, to, line, bothWays, values)
 			}
 			if err != nil {
 				failed = line
@@ -153,9 +153,9 @@ func (n *Network) readGML(text string, opts Options) error {
 	if err != nil {
 		return lineError(n.Name, cmp.Or(failed, r.here()), "%v", err)
 	}
-	a.oneWay = slices.Repeat([]bool{directed}, len(n.Links))
+	a.ways = slices.Repeat([]way{wayOf(directed)}, len(n.Links))
 	for link, oneWay := range exceptions {
-		a.oneWay[link] = oneWay
+		a.ways[link] = wayOf(oneWay)
 	}
 	return a.finish(reason, opts)
 }

@@ -81,7 +81,7 @@ func (r *graphMLReader) graph() {
 			x.fail(line, r.addNode(id, line, values))
 		case "edge":
 			from, to, word := x.attribute("source", ""), x.attribute("target", ""), x.attribute("directed", direction)
-			oneWay, known := oneWayWords[cmp.Or(word, "false")]
+			w, known := oneWayCode.ways[cmp.Or(word, "false")]
 			if !known {
 				x.fail(line, fmt.Errorf("directed is %.20q; write true or false", word))
 			}
@@ -89,7 +89,7 @@ func (r *graphMLReader) graph() {
 				r.reason = "by the file's edges"
 			}
 			values = r.data(values[:0], "edge")
-			x.fail(line, r.addLink(from, to, line, oneWay, values))
+			x.fail(line, r.addLink(from, to, line, w, values))
 		case "hyperedge":
 			x.failf("a hyperedge joins more than two nodes, which a link cannot; replace it by edges")
 		default:

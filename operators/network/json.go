@@ -162,7 +162,7 @@ func (n *Network) readJSON(text string, opts Options) error {
 			linksKey = key
 			return r.objects(func(line int, values []attribute) error {
 				from, to := pick(&values, "source"), pick(&values, "target")
-				return a.addLink(from, to, line, false, values)
+				return a.addLink(from, to, line, bothWays, values)
 			})
 		case key == "directed":
 			if directed, err = r.value(); err == nil && directed != "true" && directed != "false" {
@@ -181,7 +181,8 @@ func (n *Network) readJSON(text string, opts Options) error {
 	case linksKey == "":
 		return fmt.Errorf(`%s: the file has no "links" or "edges"; of JSON, only NetworkX's node-link data is read`, n.Name)
 	}
-	if a.oneWay = slices.Repeat([]bool{directed == "true"}, len(n.Links)); directed == "" {
+	a.ways = slices.Repeat([]way{wayOf(directed == "true")}, len(n.Links))
+	if directed == "" {
 		return a.finish("", opts)
 	}
 	return a.finish(`by the file's "directed"`, opts)

@@ -84,8 +84,10 @@ func (n *Network) readList(text string, opts Options) error {
 	}
 	nodes.noteLookalikes()
 	err := n.addColumns(s)
-	if n.setDirection(nil); strings.HasPrefix(text, "# Directed graph") { // as SNAP's files begin
+	if strings.HasPrefix(text, "# Directed graph") { // as SNAP's files begin
 		n.Directed, n.DirectionReason = true, "by the file's first line"
+	} else {
+		n.guessDirection()
 	}
 	return err
 }

@@ -249,6 +249,7 @@ func (n *Network) foldMatrix(s *sheet) {
 	}
 	if len(above) == 0 || len(below) == 0 {
 		n.Directed, n.DirectionReason = false, "the matrix is triangular"
+		n.DirectionGuessed = true
 		n.notef("half of the matrix has no links, so the other half's are taken both ways; --directed takes them from row to column")
 		return
 	}

@@ -34,6 +34,10 @@ type Network struct {
 	Directed bool
 	// DirectionReason says why a reader set Directed as it did.
 	DirectionReason string
+	// DirectionGuessed says that the file does not state its direction, so that Directed may be wrong.
+	DirectionGuessed bool
+	// Reading is the [Options.Reading] that reads the file so, or zero if every one does.
+	Reading int
 	// Degrees says that the nodes' places are longitudes and latitudes.
 	Degrees bool
 	// Notes lists what else the reader assumed.

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 )
@@ -11,6 +12,10 @@ type Options struct {
 	Format string `yaml:"format,omitempty"`
 	// Direction overrides the file's.
 	Direction Direction `yaml:"direction,omitempty"`
+	// DirectionColumn names the column or attribute that gives each link's direction, or is "none".
+	DirectionColumn string `yaml:"direction-column,omitempty"`
+	// DirectionCodes says what that column's values mean, as in "1=forward,2=backward,3=both,4=closed".
+	DirectionCodes string `yaml:"direction-codes,omitempty"`
 	// Encoding names the character encoding, such as "windows-1250", of a
 	// file without a byte-order mark.
 	Encoding string `yaml:"encoding,omitempty"`
@@ -34,6 +39,10 @@ type Options struct {
 	// Unplaced says what becomes of the lengths at a node without coordinates: "close" makes them
 	// infinite, and "estimate" puts the node among its neighbours. Otherwise they are missing.
 	Unplaced string `yaml:"unplaced,omitempty"`
+
+	// Reading is the version of the rules, or zero for the latest, which is 2. Version 1 misreads some
+	// directions and names, with a note, and is only for going on with a run that began with it.
+	Reading int `yaml:"reading,omitempty"`
 }
 
 // A Direction says how links are to be taken.
@@ -63,8 +72,14 @@ func (o Options) check() error {
 			return fmt.Errorf("--%s: give one of %q, not %q", c.flag, c.choices, c.value)
 		}
 	}
-	if (o.XColumn == "") != (o.YColumn == "") {
-		return fmt.Errorf("--x-column and --y-column go together; give both")
+	switch {
+	case (o.XColumn == "") != (o.YColumn == ""):
+		return errors.New("--x-column and --y-column go together; give both")
+	case o.Direction != "" && o.DirectionColumn+o.DirectionCodes != "":
+		return fmt.Errorf("--%s overrides every column, so --direction-column and --direction-codes do not go with it; leave one out", o.Direction)
+	case o.Reading < 0 || o.Reading > latestReading:
+		return fmt.Errorf("reading is %d, and this release knows 1 to %d; use a newer one", o.Reading, latestReading)
 	}
-	return nil
+	_, err := parseCodes(o.DirectionCodes)
+	return err
 }

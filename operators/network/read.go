@@ -59,6 +59,9 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 		}
 		n.Format = recognise(n.Name, text, opts)
 	}
+	if opts.DirectionColumn+opts.DirectionCodes != "" && n.Format != "csv" && !n.hasAttributes() {
+		return nil, fmt.Errorf("--direction-column: %s is read as %s, which has no such column; give --directed or --undirected", n.Name, n.Format)
+	}
 	if err := readers[n.Format](n, text, opts); err != nil {
 		return nil, err
 	}
@@ -69,9 +72,15 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 		return nil, fmt.Errorf("%s: %w", n.Name, errTooManyLinks)
 	case opts.Direction != "":
 		n.Directed, n.DirectionReason = opts.Direction == Directed, "as asked"
+		n.DirectionGuessed = false
 	}
 	n.addLengths(opts)
 	return n, nil
+}
+
+// hasAttributes reports whether the format is one of those that NetworkX and Gephi write.
+func (n *Network) hasAttributes() bool {
+	return n.Format == "graphml" || n.Format == "gml" || n.Format == "json"
 }
 
 func isBlank(text string) bool {

@@ -99,16 +99,6 @@ type file struct {
 }
 
 var files = []file{
-	// Direction.
-	{text: "a,b,cost\n1,2,1\n2,1,2\n2,3,3\n3,2,4\n1,3,5\n", want: "1>2 1, 2>1 2, 2>3 3, 3>2 4, 1>3 5"},
-	{text: "a,b,cost\n1,2,1\n2,1,2\n2,3,3\n3,3,4\n", want: "1-2 1, 2-1 2, 2-3 3, 3-3 4"},
-	{text: "a,b,cost,directed\n1,2,1,TRUE\n2,3,3,no\n", want: "1>2 1, 2>3 3, 3>2 3"},
-	{text: "a,b,cost,Type\n1,2,1,Undirected\n2,1,1,Undirected\n", want: "1-2 1, 2-1 1"},
-	{text: "a,b,cost,type\n1,2,1,1\n", want: "1-2 1"},
-	{text: "a,b,cost,oneway\n1,2,1,-1\n", want: `net:2: oneway is "-1", not true or false`},
-	{text: "a,b,cost,oneway\n1,2,1,-1\n", opts: network.Options{Direction: network.Directed}, want: "1>2 1"},
-	{text: gr + "a 1 2 5\na 2 3 7\n", opts: network.Options{Direction: network.Undirected}, want: "1-2 5, 2-3 7"},
-
 	// CSV.
 	{text: "a,b\nx,y\n", column: "hops", want: "x-y 1"},
 	{text: "a,b,cost\nx,y,inf\n", want: "x-y +Inf"},
@@ -171,12 +161,12 @@ var files = []file{
 }
 
 func TestRead(t *testing.T) {
-	for _, f := range slices.Concat(files, bareFiles, attributedFiles) {
+	for _, f := range slices.Concat(files, bareFiles, attributedFiles, directedFiles) {
 		if f.column == "" {
 			f.column = "cost"
 		}
 		got := describe(f.text, f.column, f.opts)
-		if isError := strings.HasPrefix(f.want, "net:"); got != f.want && (!isError || !strings.HasPrefix(got, f.want)) {
+		if isError := strings.HasPrefix(f.want, "net:") || strings.HasPrefix(f.want, "--"); got != f.want && (!isError || !strings.HasPrefix(got, f.want)) {
 			t.Errorf("%q\n got %s\nwant %s", f.text, got, f.want)
 		}
 	}

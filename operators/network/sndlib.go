@@ -81,7 +81,7 @@ func (r *sndlibReader) finish(opts Options) {
 		r.notef("the file's admissible paths and limits on their length are not applied")
 	}
 	r.settleUnits(cmp.Or(opts.Coordinates, r.units), true)
-	r.setDirection(nil)
+	r.guessDirection()
 }
 
 func (r *sndlibReader) node(f []string) error {
