@@ -151,7 +151,7 @@ func (f *runFlags) completeNetwork(fs *pflag.FlagSet) error {
 	case f.directed && f.undirected:
 		return errors.New("--directed and --undirected contradict each other; give one")
 	case f.directed || f.undirected:
-		f.config.Network.Direction = direction(f.directed)
+		f.config.Network.Direction = job.DirectionOf(f.directed)
 	}
 	return nil
 }

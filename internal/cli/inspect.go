@@ -11,8 +11,8 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/inspect"
+	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/table"
-	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
 func inspectCommand() *cobra.Command {
@@ -64,7 +64,7 @@ func inspection(s inspect.Summary) string {
 	p.list("nodes", slices.Concat([]string{grouped(s.Nodes)}, some(s.Labelled, "label", ""),
 		some(s.Placed, "place", map[string]string{"degrees": " in degrees", "plane": " on a plane"}[s.Coordinates]), some(s.Zones, "zone", "")))
 	p.list("links", slices.Concat([]string{grouped(s.Links)}, some(s.Loops, "loop", ""), some(s.Parallel, "parallel link", "")))
-	p.row("direction", fmt.Sprintf("%s (%s)", direction(s.Directed), s.Direction))
+	p.row("direction", fmt.Sprintf("%s (%s)", job.DirectionOf(s.Directed), s.Direction))
 	parts := []string{grouped(s.Components)}
 	if s.Components > 1 {
 		parts = append(parts, "the largest of "+counted(s.Largest, "node"))
@@ -98,11 +98,4 @@ func inspection(s inspect.Summary) string {
 		p.words("assumed", "", strings.Fields(note))
 	}
 	return p.String()
-}
-
-func direction(directed bool) network.Direction {
-	if directed {
-		return network.Directed
-	}
-	return network.Undirected
 }

@@ -19,7 +19,7 @@ func writeSummary(w io.Writer, net *network.Network, r job.Result, elapsed time.
 	p := page{labels: r.Labels}
 	if net != nil {
 		p.row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), counted(len(net.Nodes), "node"), counted(len(net.Links), "link")))
-		p.row("", fmt.Sprintf("%s (%s)", direction(net.Directed), net.DirectionReason))
+		p.row("", fmt.Sprintf("%s (%s)", job.DirectionOf(net.Directed), net.DirectionReason))
 	} else if r.Growth == nil {
 		p.row("problem", r.Problem)
 	}

@@ -139,6 +139,18 @@ func (j *flowJob) exact() ([][]float64, string, error) {
 	return curve, "successive-shortest-paths", err
 }
 
+func (j *flowJob) exactOn(net *network.Network) ([][]float64, error) {
+	p, err := flow.New(net, j.query, j.flow.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	return exact.Flows(p)
+}
+
+func (*flowJob) headline(curve [][]float64) string {
+	return fmt.Sprintf("the greatest flow is %s at a cost of %s", Number(-curve[0][0]), Number(curve[0][1]))
+}
+
 // noteShortfall says if the exact curve ends below what the file asks for.
 func (j *flowJob) noteShortfall(curve [][]float64) {
 	var supply, demand float64

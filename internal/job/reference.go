@@ -16,6 +16,9 @@ type Exact struct {
 	front  [][]float64
 	method string
 	err    error
+
+	doubtOnce sync.Once
+	doubt     string // about the network's direction
 }
 
 func (j *Job) exact() (front [][]float64, method string, err error) {
@@ -65,6 +68,9 @@ func (j *Job) addReference(r *Result) [][]float64 {
 	}
 	if f, ok := j.problem.(*flowJob); ok {
 		f.noteShortfall(exact)
+	}
+	if doubt := j.DirectionDoubt(); doubt != "" {
+		j.notef("%s", doubt)
 	}
 	r.Reference = &Reference{Exact: true, Method: method, Objectives: [][]float64{}}
 	for _, p := range exact {

@@ -164,10 +164,36 @@ func (j *routeJob) describe(s pareto.Solution) Solution {
 	return out
 }
 
-func (j *routeJob) exact() ([][]float64, string, error) {
-	if len(j.route.Minimize)+len(j.route.Limits) == 1 {
-		return [][]float64{{exact.ShortestRoute(j.route)}}, "dijkstra", nil
+func (j *routeJob) exact() ([][]float64, string, error) { return exactRoutes(j.route) }
+
+func exactRoutes(p *route.Problem) ([][]float64, string, error) {
+	if len(p.Minimize)+len(p.Limits) == 1 {
+		return [][]float64{{exact.ShortestRoute(p)}}, "dijkstra", nil
 	}
-	front, err := exact.Routes(j.route)
+	front, err := exact.Routes(p)
 	return front, "label-setting", err
+}
+
+func (j *routeJob) exactOn(net *network.Network) ([][]float64, error) {
+	p, err := route.New(net, j.query, j.route.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	front, _, err := exactRoutes(p)
+	return front, err
+}
+
+func (j *routeJob) headline(front [][]float64) string {
+	if len(front) == 0 {
+		return "no route keeps the limits"
+	}
+	least := make([]string, len(j.query.Minimize))
+	for i, name := range j.query.Minimize {
+		best := slices.MinFunc(front, func(a, b []float64) int { return cmp.Compare(a[i], b[i]) })
+		least[i] = fmt.Sprintf("the least %s is %s", name, Number(best[i]))
+	}
+	if len(least) > 1 {
+		least = append(least, fmt.Sprintf("the front's size is %d", len(front)))
+	}
+	return strings.Join(least, " and ")
 }
