@@ -125,11 +125,12 @@ func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
 	fs.BoolVar(&f.undirected, "undirected", false, "take each link both ways")
 	o := &c.Network.Options
 	fs.StringVar(&o.DirectionColumn, "direction-column", "", "the column or attribute `COL` that gives each link's direction, or none (default: one of a usual name)")
-	fs.StringVar(&o.DirectionCodes, "direction-codes", "", "what its values mean, as `VALUE=WAY,...`, where WAY is forward, backward, both or closed")
+	fs.Var((*joined)(&o.DirectionCodes), "direction-codes", "what its values mean, as `VALUE=WAY,...`, where WAY is forward, backward, both or closed")
 	fs.StringVar(&o.Format, "format", "", "the `NAME` of the file's format: "+strings.Join(network.Formats(), ", ")+" (default: by its content)")
 	fs.StringVar(&o.Encoding, "encoding", "", "the `NAME` of the file's character encoding, such as windows-1250")
 	fs.StringVar(&o.Decimal, "decimal", "", "the CSV's decimal `MARK`, . or ,")
 	fs.StringVar(&o.Zero, "zero", "", "`WHAT` a 0 in a matrix is: link or none")
+	fs.Var((*joined)(&o.Missing), "missing", "`WHAT` to do with a link that lacks a value in use: close, or a number to fill in; COL=WHAT is for one column; repeatable")
 	fs.StringVar(&o.FromColumn, "from-column", "", "the CSV column `COL` that holds where links start")
 	fs.StringVar(&o.ToColumn, "to-column", "", "the CSV column `COL` that holds where links end")
 	fs.StringVar(&o.NodeColumn, "node-column", "", "the column `COL` of --nodes that holds each node's id")

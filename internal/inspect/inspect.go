@@ -57,7 +57,7 @@ func Summarise(n *network.Network) Summary {
 		Sources: len(n.Sources), Sinks: len(n.Sinks), Demands: len(n.Demands), Notes: append([]string{}, n.Notes...),
 	}
 	for _, c := range n.Columns {
-		s.Columns, s.Ranges[c.Name] = append(s.Columns, c.Name), rangeOf(n, c)
+		s.addColumn(n, c)
 		if c.Origin != "" {
 			s.Notes = append(s.Notes, c.Origin)
 		}
@@ -83,7 +83,24 @@ func Summarise(n *network.Network) Summary {
 	return s
 }
 
-func rangeOf(n *network.Network, c network.Column) (r Range) {
+// addColumn adds a column's range, and what a route that used it would assume or refuse.
+func (s *Summary) addColumn(n *network.Network, c network.Column) {
+	r, used := rangeOf(c), *n
+	note, err := used.Complete(c.Name, 1)
+	if err == nil {
+		_, err = used.Costs(c.Name)
+	}
+	if err != nil {
+		r.Error = err.Error()
+	}
+	if note != "" {
+		s.Notes = append(s.Notes, "where the column is used, "+note)
+	}
+	s.Columns = append(s.Columns, c.Name)
+	s.Ranges[c.Name] = r
+}
+
+func rangeOf(c network.Column) (r Range) {
 	least, most := math.Inf(1), math.Inf(-1)
 	for _, v := range c.Values {
 		switch {
@@ -97,9 +114,6 @@ func rangeOf(n *network.Network, c network.Column) (r Range) {
 	}
 	if least <= most {
 		r.Min, r.Max = &least, &most
-	}
-	if _, err := n.Costs(c.Name); err != nil {
-		r.Error = err.Error()
 	}
 	return r
 }

@@ -88,6 +88,23 @@ func (j *Job) costColumn(flag string, taken ...string) (string, error) {
 	return "", fmt.Errorf("%s is missing, and %s has several columns; choose one of %s", flag, j.Network.Name, suggest.Quoted(append(free, network.Hops)))
 }
 
+// What NetworkX takes an absent weight for.
+const absentInRoute, absentInFlow = 1, 0
+
+// complete settles the missing values of the columns in use. An empty name is skipped.
+func (j *Job) complete(absentWeight float64, columns ...string) error {
+	for _, name := range columns {
+		note, err := j.Network.Complete(name, absentWeight)
+		if err != nil {
+			return err
+		}
+		if note != "" {
+			j.notef("%s", note)
+		}
+	}
+	return nil
+}
+
 // noteColumn notes where the values of a column in use come from, and the links that infinite ones close.
 func (j *Job) noteColumn(name string) {
 	c, _ := j.Network.Column(name)

@@ -31,7 +31,7 @@ type designJob struct {
 }
 
 func (j *designJob) settle() (algorithm string, err error) {
-	for _, step := range []func() error{j.checkNodes, j.readTypes, j.readDemands, j.settleColumns, j.settleNumbers} {
+	for _, step := range []func() error{j.checkNodes, j.readTypes, j.readDemands, j.settleColumns, j.settleNumbers, j.completeColumns} {
 		if err := step(); err != nil {
 			return "", err
 		}
@@ -41,7 +41,7 @@ func (j *designJob) settle() (algorithm string, err error) {
 
 // textOptions are those of the network that also apply to the files beside it.
 func (j *designJob) textOptions() network.Options {
-	return network.Options{Encoding: j.Config.Network.Encoding, Decimal: j.Config.Network.Decimal}
+	return network.Options{Encoding: j.Config.Network.Encoding, Decimal: j.Config.Network.Decimal, Missing: j.Config.Network.Missing}
 }
 
 func (j *designJob) noteAll(file string, notes []string) {
@@ -101,6 +101,13 @@ func (j *designJob) readDemands() error {
 	if err := neededColumn(list, "--demand", &d.Demand, usual...); err != nil {
 		return err
 	}
+	note, err := list.Complete(d.Demand, absentInRoute)
+	if err != nil {
+		return err
+	}
+	if note != "" {
+		j.noteAll(list.Name, []string{note})
+	}
 	return j.Network.SetDemands(list, d.Demand)
 }
 
@@ -146,6 +153,11 @@ func (j *designJob) settleColumns() error {
 	}
 	q.Cost, q.Capacity, q.Flow, q.Length = d.Cost, d.Capacity, d.Flow, d.Length
 	return nil
+}
+
+func (j *designJob) completeColumns() error {
+	q := j.query
+	return j.complete(absentInRoute, q.Cost, q.Capacity, q.Flow, q.Length, q.Reliability)
 }
 
 func (j *designJob) settleNumbers() error {

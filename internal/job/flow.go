@@ -32,7 +32,10 @@ func (j *flowJob) settle() (algorithm string, err error) {
 			f.To = []string{islandTo}
 		}
 	}
-	if err := neededColumn(net, "--capacity", &f.Capacity, "capacity", "cap"); err != nil {
+	if f.Capacity == "" || f.Capacity == usualCapacity {
+		j.addUnlimitedCapacity()
+	}
+	if err := neededColumn(net, "--capacity", &f.Capacity, usualCapacity, "cap"); err != nil {
 		return "", err
 	}
 	if err := optionalColumn(net, "--cost", &f.Cost, "cost"); err != nil {
@@ -42,6 +45,9 @@ func (j *flowJob) settle() (algorithm string, err error) {
 		if f.Cost, err = j.costColumn("--cost", f.Capacity); err != nil {
 			return "", err
 		}
+	}
+	if err := j.complete(absentInFlow, f.Cost, f.Capacity, network.Lower); err != nil {
+		return "", err
 	}
 	j.noteColumn(f.Cost)
 	j.query = flow.Query{Cost: f.Cost, Capacity: f.Capacity}
@@ -59,6 +65,22 @@ func (j *flowJob) settle() (algorithm string, err error) {
 	return "priga", errors.Join(fromErr, toErr)
 }
 
+const usualCapacity = "capacity"
+
+// addUnlimitedCapacity gives a network that has no capacities a column of them, if its sources limit the flow.
+func (j *flowJob) addUnlimitedCapacity() {
+	net, f := j.Network, j.Config.Flow
+	_, hasLong := net.Column(usualCapacity)
+	_, hasShort := net.Column("cap")
+	limited := len(f.From) == 0 && len(net.Sources) > 0 &&
+		!slices.ContainsFunc(net.Sources, func(t network.Terminal) bool { return math.IsInf(t.Amount, 1) })
+	if hasLong || hasShort || !limited {
+		return
+	}
+	net.Columns = append(net.Columns, network.Column{Name: usualCapacity, Values: slices.Repeat([]float64{math.Inf(1)}, len(net.Links))})
+	j.notef("the file has no column named %q, so only the nodes' amounts limit the flow; --capacity names a column", usualCapacity)
+}
+
 // terminals returns the named nodes with no limit on their amounts or, if there are
 // none, the file's own.
 func (j *flowJob) terminals(flag string, names []string, own []network.Terminal) ([]network.Terminal, error) {
@@ -67,6 +89,9 @@ func (j *flowJob) terminals(flag string, names []string, own []network.Terminal)
 	}
 	if len(names) == 0 {
 		return own, nil
+	}
+	if slices.ContainsFunc(own, func(t network.Terminal) bool { return !math.IsInf(t.Amount, 1) }) {
+		j.notef("%s takes the place of the file's own nodes, and of their amounts; leave it out to use those", flag)
 	}
 	var terminals []network.Terminal
 	for _, name := range names {

@@ -47,7 +47,11 @@ func (j *routeJob) settle() (algorithm string, err error) {
 	for _, l := range j.query.Limits {
 		used = append(used, l.Column)
 	}
-	for _, name := range slices.Compact(slices.Sorted(slices.Values(used))) {
+	used = slices.Compact(slices.Sorted(slices.Values(used)))
+	if err := j.complete(absentInRoute, used...); err != nil {
+		return "", err
+	}
+	for _, name := range used {
 		j.noteColumn(name)
 	}
 	if len(r.Minimize) > 1 {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -22,11 +23,21 @@ func ReadDemands(path string, opts Options) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	if isTrips(text) {
-		return n, n.readTrips(text)
+	// A remedy for one column is for the network's.
+	remedies, err := parseRemedies(opts.Missing)
+	if err != nil {
+		return nil, err
 	}
-	opts = Options{Decimal: opts.Decimal, Direction: Directed, Zero: "none"}
-	return n.parse(text, opts)
+	if isTrips(text) {
+		err = n.readTrips(text)
+	} else {
+		_, err = n.parse(text, Options{Decimal: opts.Decimal, Direction: Directed, Zero: "none"})
+	}
+	if err != nil {
+		return nil, err
+	}
+	n.remedies = slices.DeleteFunc(remedies, func(r remedy) bool { return r.column != "" })
+	return n, nil
 }
 
 // readTrips reads "Origin FROM", and after it any number of "TO : AMOUNT;".

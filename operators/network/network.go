@@ -53,6 +53,8 @@ type Network struct {
 	text        []Column       // the columns that are not numbers
 	placeFlaws  map[int]string // by node
 	nodeCostErr error
+
+	remedies []remedy // for missing values
 }
 
 // A Node is a place in a network.
@@ -118,7 +120,8 @@ type Column struct {
 	// Origin says how the values were made, if the file does not have them.
 	Origin string
 
-	flaw string // what is wrong with the first NaN
+	flaw    string // what is wrong with the first NaN that is not a missing value
+	gapWord string // the first word that stands for a missing value
 }
 
 // Closed returns the number of links that the column closes, by giving them an
@@ -181,6 +184,9 @@ func (n *Network) Costs(name string) (Column, error) {
 	}
 	for i, v := range c.Values {
 		switch {
+		case isMissing(v):
+			return c, n.LinkError(i, "%s %s; give --missing close to close the links that have none, %d of them, or --missing NUMBER to fill it in",
+				c.Name, c.describeGap(v), c.missing())
 		case math.IsNaN(v):
 			return c, n.LinkError(i, "%s %s", c.Name, cmp.Or(c.flaw, "is not a number"))
 		case v < 0:

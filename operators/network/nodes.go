@@ -171,6 +171,9 @@ func (n *Network) describeNodes(t *Table, nodes []int, opts Options, given bool)
 		n.setCosts(t, nodes)
 		used = true
 	}
+	if n.setTerminals(t, nodes) {
+		used = true
+	}
 	t.splitPositions()
 	for _, p := range places {
 		if x, y := t.find(p.x), t.find(p.y); min(x, y) >= 0 {

@@ -131,11 +131,12 @@ func (e evidence) notation() notation {
 // add appends the value that text stands for in the given notation.
 func (c *Column) add(text string, nt notation) {
 	v := nt.parse(text)
+	if math.IsNaN(v) && isGap(text) {
+		c.addGap(text)
+		return
+	}
 	if math.IsNaN(v) && c.flaw == "" {
 		c.flaw = fmt.Sprintf("is %q, which is not a number; correct it", text)
-		if text == "" {
-			c.flaw = "is empty; fill it in"
-		}
 	}
 	c.Values = append(c.Values, v)
 }

@@ -27,6 +27,9 @@ type Options struct {
 	Decimal string `yaml:"decimal,omitempty"`
 	// Zero says what a 0 in a matrix is: "link", at no cost, or "none".
 	Zero string `yaml:"zero,omitempty"`
+	// Missing says what [Network.Complete] does with a link that lacks a value: "close" removes it, and
+	// a number fills the value in. Columns can have their own, as in "close,toll=0".
+	Missing string `yaml:"missing,omitempty"`
 
 	// NodeColumn names the column of a node table that holds each node's name. The others
 	// name a column there, or an attribute of the file's own nodes.

@@ -78,6 +78,7 @@ func (n *Network) reverse(link, row int, pairs []pair) {
 			c := &n.Columns[i]
 			c.Values[link] = p.backward.Values[row]
 			c.flaw = cmp.Or(c.flaw, p.backward.flaw)
+			c.gapWord = cmp.Or(c.gapWord, p.backward.gapWord)
 		}
 	}
 }

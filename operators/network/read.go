@@ -75,6 +75,9 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 		n.DirectionGuessed = false
 	}
 	n.addLengths(opts)
+	if err := n.setRemedies(opts); err != nil {
+		return nil, err
+	}
 	return n, nil
 }
 

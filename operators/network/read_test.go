@@ -29,6 +29,9 @@ func describe(text, column string, opts network.Options) string {
 	if err != nil {
 		return err.Error()
 	}
+	if _, err := n.Complete(column, 1); err != nil {
+		return err.Error()
+	}
 	c, err := n.Costs(column)
 	if err != nil {
 		return err.Error()
@@ -161,7 +164,7 @@ var files = []file{
 }
 
 func TestRead(t *testing.T) {
-	for _, f := range slices.Concat(files, bareFiles, attributedFiles, directedFiles) {
+	for _, f := range slices.Concat(files, bareFiles, attributedFiles, directedFiles, gappedFiles) {
 		if f.column == "" {
 			f.column = "cost"
 		}

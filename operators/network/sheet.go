@@ -80,15 +80,6 @@ func (s *sheet) column(i, rows int, nt notation) (c Column, numeric bool) {
 	return c, numbers > 0 && 2*numbers >= filled
 }
 
-// isGap reports whether a cell is empty, or has a usual word for that.
-func isGap(text string) bool {
-	switch text {
-	case "", "-", "–", "—", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None":
-		return true
-	}
-	return false
-}
-
 // addColumns gives the network a sheet that has a row for each link.
 func (n *Network) addColumns(s *sheet) error {
 	seen := make(map[string]bool)

@@ -98,6 +98,8 @@ func (t *Table) Amounts(names ...string) ([]float64, error) {
 	c := t.numbers(i)
 	for row, v := range c.Values {
 		switch {
+		case isMissing(v):
+			return nil, lineError(t.Name, t.Lines[row], "%s %s; fill it in", c.Name, c.describeGap(v))
 		case math.IsNaN(v):
 			return nil, lineError(t.Name, t.Lines[row], "%s %s", c.Name, c.flaw)
 		case v < 0:
