@@ -21,7 +21,7 @@ func TestExportsAreReadBack(t *testing.T) {
 		net, total := &network.Network{Degrees: true}, float64(rapid.IntRange(0, 1e9).Draw(t, "total"))/1000
 		var places [][2]float64
 		for _, node := range names {
-			at := network.Place{X: float64(rapid.IntRange(-1800, 1800).Draw(t, "x")) / 10, Y: float64(rapid.IntRange(-90, 90).Draw(t, "y"))}
+			at := network.Place{X: float64(rapid.IntRange(-900, 900).Draw(t, "x")) / 10, Y: float64(rapid.IntRange(-90, 90).Draw(t, "y"))}
 			net.Nodes, places = append(net.Nodes, network.Node{Name: node, Label: name.Draw(t, "label"), At: &at}), append(places, [2]float64{at.X, at.Y})
 		}
 		result := job.Result{Objectives: []string{"km"}, Solutions: []job.Solution{{Objectives: []float64{total}, Nodes: names}}}
@@ -56,4 +56,24 @@ func TestExportsAreReadBack(t *testing.T) {
 			t.Fatalf("got %s, %v", written("a.geojson"), err)
 		}
 	})(t)
+}
+
+func TestLinesAreCutAtTheAntimeridian(t *testing.T) {
+	for _, c := range []struct {
+		line []position
+		want string
+	}{
+		{[]position{{170, 40}, {-160, 70}}, `{"coordinates":[[[170,40],[180,50]],[[-180,50],[-160,70]]],"type":"MultiLineString"}`},
+		{[]position{{-170, 0}, {170, 2}, {-170, 4}}, `{"coordinates":[[[-170,0],[-180,1]],[[180,1],[170,2],[180,3]],[[-180,3],[-170,4]]],"type":"MultiLineString"}`},
+		{[]position{{170, 0}, {-180, 1}, {-170, 2}}, `{"coordinates":[[[170,0],[180,1]],[[-180,1],[-170,2]]],"type":"MultiLineString"}`},
+		{[]position{{180, 0}, {-170, 2}}, `{"coordinates":[[-180,0],[-170,2]],"type":"LineString"}`},
+		{[]position{{-80, 0}, {80, 2}}, `{"coordinates":[[-80,0],[80,2]],"type":"LineString"}`},
+	} {
+		if got, _ := json.Marshal(line(c.line, true)); string(got) != c.want {
+			t.Errorf("%v:\n got %s\nwant %s", c.line, got, c.want)
+		}
+		if got := line(c.line, false); !reflect.DeepEqual(got["coordinates"], c.line) {
+			t.Errorf("%v on a plane is %v", c.line, got)
+		}
+	}
 }

@@ -18,10 +18,10 @@ func writeGeoJSON(w io.Writer, net *network.Network, r job.Result) error {
 		for _, f := range t.fields {
 			properties[f.name] = f.value
 		}
-		var places [][2]float64
+		var places []position
 		for _, name := range t.nodes {
 			if at := net.Nodes[index[name]].At; at != nil {
-				places = append(places, [2]float64{at.X, at.Y})
+				places = append(places, position{at.X, at.Y})
 			}
 		}
 		var geometry object
@@ -30,9 +30,21 @@ func writeGeoJSON(w io.Writer, net *network.Network, r job.Result) error {
 		case len(places) == 1:
 			geometry = object{"type": "Point", "coordinates": places[0]}
 		default:
-			geometry = object{"type": "LineString", "coordinates": places}
+			geometry = line(places, net.Degrees)
 		}
 		features = append(features, object{"type": "Feature", "geometry": geometry, "properties": properties})
 	}
 	return json.NewEncoder(w).Encode(object{"type": "FeatureCollection", "features": features})
+}
+
+// line returns the geometry that joins two or more places.
+func line(places []position, degrees bool) object {
+	parts := [][]position{places}
+	if degrees {
+		parts = cutAtAntimeridian(places)
+	}
+	if len(parts) > 1 {
+		return object{"type": "MultiLineString", "coordinates": parts}
+	}
+	return object{"type": "LineString", "coordinates": parts[0]}
 }
