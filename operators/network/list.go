@@ -1,9 +1,16 @@
 package network
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
+
+// listComments are the marks that begin a line of comment in a list.
+const listComments = "#%"
+
+// konectStart matches the first line of a file of KONECT, the Koblenz Network Collection.
+var konectStart = regexp.MustCompile(`^%\s*(asym|sym|bip)\b`)
 
 // delimiterOf returns that of a line of numbers.
 func delimiterOf(line string) rune {
@@ -20,6 +27,9 @@ func delimiterOf(line string) rune {
 
 // listFields splits a line of a list. NetworkX writes a link's data after it in braces.
 func listFields(fields []string, line string, delimiter rune) []string {
+	if strings.HasPrefix(line, "%") {
+		return fields[:0]
+	}
 	line, _, _ = strings.Cut(line, "#")
 	if ends, weight, ok := strings.Cut(line, "{'weight':"); ok {
 		line = ends + strings.TrimSuffix(weight, "}")
@@ -32,7 +42,10 @@ func listFields(fields []string, line string, delimiter rune) []string {
 
 // isList tells one from an RCSP file, whose first line may be the same, by the next lines.
 func isList(text string) bool {
-	_, first := firstLine(text, "#")
+	if _, banner := firstLine(text, ""); strings.Contains(start(banner), "%MatrixMarket") { // whose line of sizes is no link
+		return false
+	}
+	_, first := firstLine(text, listComments)
 	delimiter := delimiterOf(first)
 	f := listFields(nil, start(first), delimiter)
 	if len(f) < 2 || len(f) > 3 || min(count(f[0]), count(f[1])) < 0 || !isNumber(f[len(f)-1]) {
@@ -54,7 +67,15 @@ func isList(text string) bool {
 
 // readList reads an edge list without a header: two nodes on each line, and perhaps a cost.
 func (n *Network) readList(text string, opts Options) error {
-	_, first := firstLine(text, "#")
+	_, banner := firstLine(text, "")
+	structure, mostFields := "", 3
+	if match := konectStart.FindStringSubmatch(start(banner)); match != nil {
+		structure, mostFields = match[1], 4 // the last is a time
+	}
+	// Only a file that does not say what it is must show that it is a list.
+	recognised := opts.Format == "" && structure == ""
+
+	_, first := firstLine(text, listComments)
 	s := &sheet{names: []string{"cost"}, cells: [][]string{nil}, notation: notation(opts.Decimal), delimiter: delimiterOf(first)}
 	top := listFields(nil, first, s.delimiter)
 	nodes, greatest := namer{Network: n}, 0
@@ -64,30 +85,39 @@ func (n *Network) readList(text string, opts Options) error {
 		if f = listFields(f, line, s.delimiter); len(f) == 0 {
 			continue
 		}
-		if len(f) != len(top) || len(f) < 2 || len(f) > 3 || f[0] == "" || f[1] == "" || opts.Format == "" && min(count(f[0]), count(f[1])) < 0 {
+		if len(f) != len(top) || len(f) < 2 || len(f) > mostFields || f[0] == "" || f[1] == "" || recognised && min(count(f[0]), count(f[1])) < 0 {
 			return lineError(n.Name, number, "expected the numbers of two nodes, with a cost on every line or on none, not %.40q; "+
 				"correct it, or add a header such as from,to,cost", line)
 		}
-		n.Links, greatest = append(n.Links, Link{nodes.index(f[0]), nodes.index(f[1]), number}), max(greatest, count(f[0]), count(f[1])*min(len(n.Links), 1))
-		if len(f) == 3 {
+		greatest = max(greatest, count(f[0]), count(f[1])*min(len(n.Links), 1))
+		if structure == "bip" {
+			f[0], f[1] = "L"+f[0], "R"+f[1]
+		}
+		n.Links = append(n.Links, Link{nodes.index(f[0]), nodes.index(f[1]), number})
+		if len(f) > 2 {
 			s.cells[0] = append(s.cells[0], f[2])
 		}
 	}
-	if rest := len(n.Links) - 1; opts.Format == "" && rest > 1 && count(top[len(top)-1]) == rest && count(top[0]) == greatest {
+	if rest := len(n.Links) - 1; recognised && rest > 1 && count(top[len(top)-1]) == rest && count(top[0]) == greatest {
 		return lineError(n.Name, n.Links[0].Line, "this could be a link, or the counts of nodes and links; remove it, or give --format list")
 	}
-	if opts.Format == "" && s.delimiter == ',' && len(top) == 3 && counting(top, "", 0) {
+	if recognised && s.delimiter == ',' && len(top) == 3 && counting(top, "", 0) {
 		return lineError(n.Name, n.Links[0].Line, "this could be a link, or the header that pandas gives columns without names; write from,to,cost in its place, or give --format list")
 	}
-	if len(top) == 3 {
+	if len(top) > 2 {
 		n.notef("the file has no header, so each line is taken as from, to and cost")
 	}
+	if structure == "bip" {
+		n.notef("the network is bipartite and numbers each side from 1, so its nodes are named L1, L2... and R1, R2...")
+	}
 	nodes.noteLookalikes()
-	err := n.addColumns(s)
-	if strings.HasPrefix(text, "# Directed graph") { // as SNAP's files begin
-		n.Directed, n.DirectionReason = true, "by the file's first line"
-	} else {
+
+	switch snap := strings.HasPrefix(text, "# Directed graph"); {
+	case snap || structure != "":
+		n.Directed = snap || structure == "asym"
+		n.DirectionReason = "by the file's first line"
+	default:
 		n.guessDirection()
 	}
-	return err
+	return n.addColumns(s)
 }

@@ -46,15 +46,19 @@ func (n *Network) readTNTP(text string, _ Options) error {
 				fields = names
 			}
 		default:
-			for i := 0; i < len(columns) && len(n.Links) == 0; i++ {
-				if meta["NUMBER OF LINKS"] < 0 {
-					return lineError(n.Name, number, "no <NUMBER OF LINKS> comes before this line; give the network file, usually NAME_net.tntp")
-				}
-				if at = append(at, slices.Index(fields, tntpColumns[i].field)); at[i] >= 0 {
-					columns[i] = Column{Name: tntpColumns[i].name, Values: make([]float64, 0, cap(n.Links))}
-				}
+			if meta["NUMBER OF LINKS"] < 0 {
+				return lineError(n.Name, number, "no <NUMBER OF LINKS> comes before this line; give the network file, usually NAME_net.tntp")
 			}
 			row = splitTNTP(row[:0], line, len(fields))
+			if len(n.Links) == 0 {
+				fields = fitTNTP(fields, len(row))
+				for i, c := range tntpColumns {
+					at = append(at, slices.Index(fields, c.field))
+					if at[i] >= 0 {
+						columns[i] = Column{Name: c.name, Values: make([]float64, 0, cap(n.Links))}
+					}
+				}
+			}
 			if len(row) != len(fields) {
 				return lineError(n.Name, number, "the link has %d fields, not the %d of %q", len(row), len(fields), strings.Join(fields, " "))
 			}
@@ -77,6 +81,28 @@ func (n *Network) readTNTP(text string, _ Options) error {
 	n.Columns = slices.DeleteFunc(columns, func(c Column) bool { return c.Name == "" })
 	n.Directed, n.DirectionReason = true, "TNTP lists arcs"
 	return n.checkLinkCount(meta["NUMBER OF LINKS"])
+}
+
+// fitTNTP returns the fields of links that have so many. The line that names them is only a comment, and
+// may leave some of the standard ones out. Links may lack the last few.
+func fitTNTP(named []string, width int) []string {
+	const fewest = 5 // up to the time
+	if width == len(named) || width < fewest || width > len(tntpFields) {
+		return named
+	}
+	standard := slices.DeleteFunc(slices.Clone(named), func(name string) bool { return !slices.Contains(tntpFields, name) })
+	byPlace := func(a, b string) int { return slices.Index(tntpFields, a) - slices.Index(tntpFields, b) }
+	if !slices.IsSortedFunc(standard, byPlace) {
+		return named
+	}
+	// A field that the line calls something else is not the standard one.
+	fields := slices.Clone(tntpFields[:width])
+	for i, name := range named[:min(len(named), width)] {
+		if !slices.Contains(tntpFields, name) {
+			fields[i] = name
+		}
+	}
+	return fields
 }
 
 // splitTNTP splits a link's line. Any white space separates fields, but if
