@@ -120,7 +120,7 @@ func (f *runFlags) registerOutput(fs *pflag.FlagSet) {
 // registerNetwork adds the flags on how a network's file is read.
 func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
 	c := &f.config
-	fs.StringVar(&c.Nodes.Path, "nodes", "", "a `FILE` of the nodes' labels, coordinates or costs: CSV, TNTP or DIMACS .co")
+	fs.StringVar(&c.Nodes.Path, "nodes", "", "a `FILE` of the nodes' labels, coordinates or costs: CSV, TNTP, DIMACS .co or GeoJSON")
 	fs.BoolVar(&f.directed, "directed", false, "take each link one way only")
 	fs.BoolVar(&f.undirected, "undirected", false, "take each link both ways")
 	o := &c.Network.Options
@@ -133,7 +133,7 @@ func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
 	fs.Var((*joined)(&o.Missing), "missing", "`WHAT` to do with a link that lacks a value in use: close, or a number to fill in; COL=WHAT is for one column; repeatable")
 	fs.StringVar(&o.FromColumn, "from-column", "", "the CSV column `COL` that holds where links start")
 	fs.StringVar(&o.ToColumn, "to-column", "", "the CSV column `COL` that holds where links end")
-	fs.StringVar(&o.NodeColumn, "node-column", "", "the column `COL` of --nodes that holds each node's id")
+	fs.StringVar(&o.NodeColumn, "node-column", "", "the column or attribute `COL` that holds each node's name")
 	fs.StringVar(&o.LabelColumn, "label-column", "", "the column or attribute `COL` that holds each node's label")
 	fs.StringVar(&o.XColumn, "x-column", "", "the `COL` that holds its longitude or x")
 	fs.StringVar(&o.YColumn, "y-column", "", "the `COL` that holds its latitude or y")

@@ -13,8 +13,8 @@ import (
 )
 
 const fileHelp = `FILE is an edge list or a matrix as CSV, TSV or bare numbers, or a TNTP, DIMACS,
-OR-Library RCSP, SNDlib, GraphML, GML or node-link JSON file. It may be compressed
-with gzip, and - is standard input.`
+OR-Library RCSP, SNDlib, GraphML, GML, node-link JSON or GeoJSON file. It may be
+compressed with gzip, and - is standard input.`
 
 // problemCommand completes a command that solves the problem it is named after.
 // Own registers the problem's flags, which come first in the help.

@@ -108,7 +108,11 @@ func (j *designJob) readDemands() error {
 	if note != "" {
 		j.noteAll(list.Name, []string{note})
 	}
-	return j.Network.SetDemands(list, d.Demand)
+	noted := len(j.Network.Notes)
+	err = j.Network.SetDemands(list, d.Demand)
+	j.Notes = append(j.Notes, j.Network.Notes[noted:]...)
+	j.recordReading()
+	return err
 }
 
 func (j *designJob) settleColumns() error {

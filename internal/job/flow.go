@@ -85,7 +85,8 @@ func (j *flowJob) addUnlimitedCapacity() {
 // none, the file's own.
 func (j *flowJob) terminals(flag string, names []string, own []network.Terminal) ([]network.Terminal, error) {
 	if len(names) == 0 && len(own) == 0 {
-		return nil, j.settleNode(flag, new(""))
+		_, err := j.findNode(flag, "")
+		return nil, err
 	}
 	if len(names) == 0 {
 		return own, nil
@@ -95,10 +96,11 @@ func (j *flowJob) terminals(flag string, names []string, own []network.Terminal)
 	}
 	var terminals []network.Terminal
 	for _, name := range names {
-		if err := j.settleNode(flag, &name); err != nil {
+		node, err := j.findNode(flag, name)
+		if err != nil {
 			return nil, err
 		}
-		terminals = append(terminals, network.Terminal{Node: j.Network.Node(name), Amount: math.Inf(1)})
+		terminals = append(terminals, network.Terminal{Node: node, Amount: math.Inf(1)})
 	}
 	return terminals, nil
 }

@@ -44,7 +44,7 @@ func (cfg Config) ReadNetwork(ctx context.Context) (*network.Network, error) {
 	return cfg.readNetwork(ctx, io.Discard)
 }
 
-// openNetwork reads the job's network, and has its configuration name the rules if they matter.
+// openNetwork reads the job's network.
 func (j *Job) openNetwork(ctx context.Context) (err error) {
 	cfg := j.Config
 	cfg.Network.Reading = j.reading
@@ -54,8 +54,13 @@ func (j *Job) openNetwork(ctx context.Context) (err error) {
 	}
 	j.Notes = slices.Clone(j.Network.Notes)
 	j.Piped = piped.Bytes()
-	j.Config.Network.Reading = cmp.Or(j.Config.Network.Reading, j.Network.Reading)
+	j.recordReading()
 	return nil
+}
+
+// recordReading has the configuration name the rules that the network was read by, if they matter.
+func (j *Job) recordReading() {
+	j.Config.Network.Reading = cmp.Or(j.Config.Network.Reading, j.Network.Reading)
 }
 
 // firstReading is the version of the first release's rules for reading a network.
@@ -80,10 +85,8 @@ func (cfg Config) readNetwork(ctx context.Context, copied io.Writer) (*network.N
 	done := make(chan outcome, 1)
 	go func() {
 		net, err := cfg.readLinks(copied)
-		if err == nil && cfg.Nodes.Path != "" {
-			if err = net.ReadNodes(cfg.Nodes.Path, cfg.Network.Options); err != nil {
-				err = fmt.Errorf("--nodes: %w", err)
-			}
+		if err == nil {
+			err = cfg.readNodes(net)
 		}
 		done <- outcome{net, err}
 	}()
@@ -93,6 +96,23 @@ func (cfg Config) readNetwork(ctx context.Context, copied io.Writer) (*network.N
 	case <-ctx.Done():
 		return nil, context.Cause(ctx)
 	}
+}
+
+// readNodes adds the table of nodes. Without one, it sees that --node-column has not been passed over.
+func (cfg Config) readNodes(net *network.Network) error {
+	column := cfg.Network.NodeColumn
+	switch {
+	case cfg.Nodes.Path != "":
+		if err := net.ReadNodes(cfg.Nodes.Path, cfg.Network.Options); err != nil {
+			return fmt.Errorf("--nodes: %w", err)
+		}
+	case column == "" || net.NodeColumn != "" || cfg.Network.Reading == firstReading:
+	case slices.Contains([]string{"graphml", "gml", "json"}, net.Format):
+		return fmt.Errorf("--node-column: the nodes of %s have no attribute %q; give one that they have, such as id, or a table of them with --nodes", net.Name, column)
+	default:
+		net.Notes = append(net.Notes, "--node-column is not used, since no table of nodes is given with --nodes")
+	}
+	return nil
 }
 
 func (cfg Config) readLinks(copied io.Writer) (*network.Network, error) {

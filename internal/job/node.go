@@ -4,42 +4,82 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
-// settleNode replaces a node's label by its name. A name comes before a label.
-func (j *Job) settleNode(flag string, typed *string) error {
+// These prefixes say how a node is given, where one's name is another's label.
+const byName, byLabel = "name:", "label:"
+
+// findNode returns the node that a flag gives by its name, or by a label that only it has.
+func (j *Job) findNode(flag, typed string) (int, error) {
 	net := j.Network
-	if *typed == "" {
-		return fmt.Errorf("%s is missing; give a node of %s, such as %s", flag, net.Name, net.Nodes[0])
+	if typed == "" {
+		return 0, fmt.Errorf("%s is missing; give a node of %s, such as %s", flag, net.Name, net.Nodes[0])
 	}
-	named, labelled := net.Node(*typed), net.Labelled(*typed)
-	switch {
-	case named >= 0:
-		if len(labelled) > 0 && !slices.Contains(labelled, named) {
-			j.notef("%s %s is taken as the node with that id, not as node %s", flag, *typed, net.Nodes[labelled[0]])
+	named, labelled := net.Node(typed), net.Labelled(typed)
+	if named < 0 && len(labelled) == 0 {
+		if name, ok := strings.CutPrefix(typed, byName); ok {
+			typed, named = name, net.Node(name)
+		} else if label, ok := strings.CutPrefix(typed, byLabel); ok {
+			typed, labelled = label, net.Labelled(label)
 		}
-		*typed = net.Nodes[named].Name
-		return nil
+	}
+
+	switch {
+	case named >= 0 && !j.isAmbiguous(named, labelled):
+		return named, nil
+	case named >= 0 && j.reading == firstReading:
+		j.notef("%s %s is taken as the node with that id, not as node %s", flag, typed, net.Nodes[labelled[0]])
+		return named, nil
+	case named >= 0:
+		return 0, fmt.Errorf("%s: %q is the name of node %s and the label of node %s; say which you mean with %q or %q",
+			flag, typed, net.Nodes[named], net.Nodes[labelled[0]], byName+typed, byLabel+typed)
 	case len(labelled) == 1:
-		*typed = net.Nodes[labelled[0]].Name
-		return nil
+		return labelled[0], nil
 	}
 	var names []string
 	if len(labelled) > 1 {
 		for _, node := range labelled[:min(len(labelled), 10)] {
-			names = append(names, net.Nodes[node].Name)
+			names = append(names, j.nodeKey(node))
 		}
-		return fmt.Errorf("%s: %d nodes have the label %q; give the id of one, such as %s", flag, len(labelled), *typed, suggest.Quoted(names))
+		return 0, fmt.Errorf("%s: %d nodes have the label %q; give the id of one, such as %s", flag, len(labelled), typed, suggest.Quoted(names))
 	}
 	for _, node := range net.Nodes {
 		if names = append(names, node.Name); node.Label != "" && node.Label != node.Name {
 			names = append(names, node.Label)
 		}
 	}
-	return suggest.Unknown(flag, "node", *typed, names)
+	return 0, suggest.Unknown(flag, "node", typed, names)
+}
+
+// isAmbiguous reports whether a node's name could mean one of the nodes that have it as their label.
+func (j *Job) isAmbiguous(named int, labelled []int) bool {
+	return len(labelled) > 0 && !slices.Contains(labelled, named) && j.Network.NodeColumn == ""
+}
+
+// nodeKey returns what findNode takes for a node and for no other.
+func (j *Job) nodeKey(node int) string {
+	name := j.Network.Nodes[node].Name
+	if j.isAmbiguous(node, j.Network.Labelled(name)) {
+		return byName + name
+	}
+	return name
+}
+
+// settleNode returns the name of the node that a flag gives, and replaces a label there by the node's key.
+func (j *Job) settleNode(flag string, typed *string) (name string, err error) {
+	node, err := j.findNode(flag, *typed)
+	if err != nil {
+		return "", err
+	}
+	name = j.Network.Nodes[node].Name
+	if *typed != name {
+		*typed = j.nodeKey(node)
+	}
+	return name, nil
 }
 
 // labels returns those of the solutions' nodes, by name, or nil if they have none.

@@ -28,12 +28,14 @@ func (j *routeJob) settle() (algorithm string, err error) {
 		r.From, r.To = cmp.Or(r.From, islandFrom), cmp.Or(r.To, islandTo)
 	}
 	if r.From == "" && len(net.Sources) == 1 {
-		r.From = net.Nodes[net.Sources[0].Node].Name
+		r.From = j.nodeKey(net.Sources[0].Node)
 	}
 	if r.To == "" && len(net.Sinks) == 1 {
-		r.To = net.Nodes[net.Sinks[0].Node].Name
+		r.To = j.nodeKey(net.Sinks[0].Node)
 	}
-	if err := errors.Join(j.settleNode("--from", &r.From), j.settleNode("--to", &r.To)); err != nil {
+	from, fromErr := j.settleNode("--from", &r.From)
+	to, toErr := j.settleNode("--to", &r.To)
+	if err := errors.Join(fromErr, toErr); err != nil {
 		return "", err
 	}
 	if err := j.settleLimits(); err != nil {
@@ -42,7 +44,7 @@ func (j *routeJob) settle() (algorithm string, err error) {
 	if err := j.settleObjectives(); err != nil {
 		return "", err
 	}
-	j.query.From, j.query.To, j.query.Minimize = r.From, r.To, r.Minimize
+	j.query.From, j.query.To, j.query.Minimize = from, to, r.Minimize
 	used := slices.Clone(r.Minimize)
 	for _, l := range j.query.Limits {
 		used = append(used, l.Column)

@@ -19,6 +19,7 @@ type attributed struct {
 	nodes, links attributes
 	declared     []int // the line of each node, or zero
 	ways         []way
+	madeUpIDs    bool // as those of GML are, which must be numbers
 }
 
 // attributes is a sheet that gets its columns as they come.
@@ -92,10 +93,15 @@ func (a *attributed) addLink(from, to string, line int, w way, values []attribut
 	return cmp.Or(checkCells(len(a.Links), 0, a.text), a.links.set(len(a.Links)-1, values, a.text))
 }
 
+// undeclared returns a node that only links name, or -1.
+func (a *attributed) undeclared() int {
+	a.declared = append(a.declared, make([]int, len(a.Nodes)-len(a.declared))...)
+	return slices.Index(a.declared, 0)
+}
+
 // finish completes the network. The reason says how the file gives its direction, and is empty if it does not.
 func (a *attributed) finish(reason string, opts Options) error {
-	a.declared = append(a.declared, make([]int, len(a.Nodes)-len(a.declared))...)
-	if missing := slices.Index(a.declared, 0); missing >= 0 {
+	if missing := a.undeclared(); missing >= 0 {
 		link := slices.IndexFunc(a.Links, func(l Link) bool { return l.From == missing || l.To == missing })
 		return a.LinkError(link, "no node has the id %.40q; add it, or correct the edge", a.Nodes[missing].Name)
 	}
@@ -104,6 +110,9 @@ func (a *attributed) finish(reason string, opts Options) error {
 	}
 	slices.SortFunc(a.Columns, func(a, b Column) int { return cmp.Compare(a.Name, b.Name) })
 	if err := a.direct(reason, opts); err != nil {
+		return err
+	}
+	if err := a.nameNodes(opts); err != nil {
 		return err
 	}
 
@@ -120,8 +129,6 @@ func (a *attributed) direct(reason string, opts Options) error {
 	s := &a.links.sheet
 	switch {
 	case opts.Direction != "":
-		a.noteUnusedDirections(s, nil, "since the direction is given")
-		return nil
 	case opts.DirectionColumn+opts.DirectionCodes != "" && opts.DirectionColumn != noColumn:
 		l, err := a.findLayout(s, opts)
 		if err == nil {
@@ -135,9 +142,7 @@ func (a *attributed) direct(reason string, opts Options) error {
 		a.DirectionReason = reason
 		a.orient(a.ways, nil)
 	}
-	if opts.DirectionColumn == "" {
-		a.noteUnusedDirections(s, nil, "though --direction-column can choose one")
-	}
+	a.noteUnusedDirections(s, nil, opts)
 	return nil
 }
 

@@ -86,24 +86,21 @@ func (n *Network) SetDemands(list *Network, column string) error {
 	if err != nil {
 		return err
 	}
-	index := n.Index()
+	nodes, err := n.identify(list)
+	if err != nil {
+		return err
+	}
 	n.Demands = nil
 	for i, l := range list.Links {
-		from, to := list.Nodes[l.From].Name, list.Nodes[l.To].Name
-		for _, name := range []string{from, to} {
-			if _, ok := index[name]; ok {
-				continue
+		for _, end := range []int{l.From, l.To} {
+			if nodes[end] < 0 {
+				return list.LinkError(i, "%s has no node %q, nor just one with that label; correct the name", n.Name, list.Nodes[end].Name)
 			}
-			labelled := n.Labelled(name)
-			if len(labelled) != 1 {
-				return list.LinkError(i, "%s has no node %q, nor just one with that label; correct the name", n.Name, name)
-			}
-			index[name] = labelled[0]
 		}
 		if math.IsInf(amounts.Values[i], 0) {
 			return list.LinkError(i, "%s is infinite; give a number", amounts.Name)
 		}
-		n.Demands = append(n.Demands, Demand{index[from], index[to], amounts.Values[i]})
+		n.Demands = append(n.Demands, Demand{nodes[l.From], nodes[l.To], amounts.Values[i]})
 	}
 	return nil
 }

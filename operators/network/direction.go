@@ -27,7 +27,7 @@ func (l *layout) notef(format string, args ...any) {
 // directRows gives each link the directions that its row has. The sheet's columns must have been added.
 func (n *Network) directRows(s *sheet, opts Options) error {
 	if opts.Direction != "" {
-		n.noteUnusedDirections(s, nil, "since the direction is given")
+		n.noteUnusedDirections(s, nil, opts)
 		if columns := s.directionColumns(); len(columns) > 0 && !s.conventionOf(columns[0]).vague {
 			n.removeColumns(s.names[columns[0]])
 		}
@@ -36,7 +36,7 @@ func (n *Network) directRows(s *sheet, opts Options) error {
 
 	l, err := n.findLayout(s, opts)
 	if first := n.firstLayout(s); err != nil || !n.sameLayout(l, first) {
-		if !n.corrects(opts, "did not take the links' directions from all of the columns that give them") {
+		if !n.corrects("did not take the links' directions from all of the columns that give them") {
 			l, err = first, nil
 		}
 	}
@@ -48,23 +48,31 @@ func (n *Network) directRows(s *sheet, opts Options) error {
 	for _, p := range l.pairs {
 		used = append(used, p.forward.Name, p.backward.Name)
 	}
-	if opts.DirectionColumn == "" {
-		n.noteUnusedDirections(s, used, "though --direction-column can choose one")
-	}
+	n.noteUnusedDirections(s, used, opts)
 	n.applyLayout(l)
 	return nil
 }
 
 // noteUnusedDirections names the columns that look like a direction and are not used as one.
-func (n *Network) noteUnusedDirections(s *sheet, used []string, why string) {
+func (n *Network) noteUnusedDirections(s *sheet, used []string, opts Options) {
 	var unused []string
 	for i, name := range s.names {
-		if !slices.Contains(used, name) && s.looksLikeDirection(i) {
+		switch {
+		case opts.DirectionColumn != "" || slices.Contains(used, name) || !s.looksLikeDirection(i):
+		case !slices.ContainsFunc(s.cells[i], isValue):
+			n.notef("the column %q is empty, so it gives no direction", name)
+		case len(used) > 0 && s.conventionOf(i) == shapeConvention:
+			n.notef("the column %q is taken to be about the links' shape points, as in GMNS, and not about their direction", name)
+		default:
 			unused = append(unused, name)
 		}
 	}
-	if len(unused) > 0 {
-		n.notef("columns that look like a direction are not used as one, %s: %s", why, quoted(unused))
+	switch {
+	case len(unused) == 0:
+	case opts.Direction != "":
+		n.notef("--%s overrides any direction in %s", opts.Direction, quoted(unused))
+	default:
+		n.notef("the links' direction is not taken from %s; if it should be, give --direction-column, and --direction-codes for unusual values", quoted(unused))
 	}
 }
 

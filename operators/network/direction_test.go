@@ -145,12 +145,14 @@ func TestADirectionIsUsedOrNamed(t *testing.T) {
 		note    string
 		guessed bool
 	}{
-		{text: chain("direction", "north"), note: `--direction-column can choose one: "direction"`, guessed: true},
+		{text: chain("direction", "north"), note: `not taken from "direction"; if it should be, give --direction-column`, guessed: true},
 		{text: chain("Einbahnstrasse", "ja"), note: `"Einbahnstrasse"`, guessed: true},
 		{text: chain("traffic", "one-way"), note: `"traffic"`, guessed: true},
 		{text: chain("directed,oneway_bus", "1,0"), note: `"oneway_bus"`},
-		{text: chain("reverse_cost", "-1"), opts: network.Options{Direction: network.Undirected}, note: `since the direction is given: "reverse_cost"`},
+		{text: chain("reverse_cost", "-1"), opts: network.Options{Direction: network.Undirected}, note: `--undirected overrides any direction in "reverse_cost"`},
 		{text: edit(gml, `id "e0"`, "oneway 1"), note: `"oneway"`},
+		{text: chain("directed,dir_flag", "1,0"), note: `"dir_flag" is taken to be about the links' shape points`},
+		{text: chain("directed,dir_flag", ",1"), note: `"directed" is empty`, guessed: true},
 		{text: chain("direction", "1", "0"), note: `"1" as forward, "0" as both`},
 		{text: chain("oneway", "T", "F"), note: `"T" as forward, "F" as both`},
 		{text: chain("is_bidirectional", "0"), opts: network.Options{Reading: 1}, note: "this run may be wrong", guessed: true},

@@ -29,6 +29,13 @@ var bareFiles = []file{
 	{text: "# Directed graph\n0\t1\n2\t1\n", column: "hops", want: "0>1 1, 2>1 1"},
 	{text: "0,1,2\n10,11,5\n11,12,4\n", want: "net:1: this could be a link, or the header that pandas"},
 
+	// KONECT.
+	{text: "% asym posweighted\n% 2 3 3\n1 2 4\n3 2 5\n", want: "1>2 4, 3>2 5"},
+	{text: "% sym positive\n1\t2\t4\t1200000000\n2\t1\t5\t1200000007\n", want: "1-2 4, 2-1 5"},
+	{text: "% bip unweighted\n1 1\n1 2\n", column: "hops", want: "L1-R1 1, L1-R2 1"},
+	{text: "% roads\n1 2 4\n% more\n2 3 5\n", want: "1-2 4, 2-3 5"},
+	{text: "%%MatrixMarket matrix coordinate real general\n5 5 1\n1 2 4\n", want: "net: the file is not a network in a known format"},
+
 	// What R and OSMnx write.
 	{text: "\"from\" \"to\" \"cost\"\n\"1\" 10 20 3\n\"2\" 20 30 4\n", want: "10-20 3, 20-30 4"},
 	{text: "from\tto\tcost\tnote\n1\t10\t20\t3\t\n2\t20\t30\t4\t\n", want: "net:1: each row has one field more"},
@@ -82,6 +89,12 @@ graph [
 "edges": [
 {"source": 1, "target": [0,  1], "cost": 2, "toll": NaN},
 {"source": [0, 1], "target": "Zü", "cost": Infinity, "toll": null}]}`
+	positions   = `{"nodes":[{"id":"A"},{"id":"B"},{"id":"C"}],"links":[{"source":2,"target":1,"cost":4},{"source":0,"target":2,"cost":5}]}`
+	numberedGML = `graph [ node [ id 0 label "1" town "Ely" ]
+node [ id 1 label "2" town "Rye" ] edge [ source 0 target 1 cost 4 ] ]`
+	streets = `{"type": "FeatureCollection", "features": [
+{"properties": {"init_node": 1, "term_node": 2, "cost": 4, "oneway": "FT"}, "geometry": {"type": "LineString", "coordinates": [[0, 0], [1, 1]]}},
+{"properties": {"init_node": 2, "term_node": 3, "cost": 5, "oneway": "TF"}, "geometry": null}]}`
 )
 
 func edit(text string, pairs ...string) string { return strings.NewReplacer(pairs...).Replace(text) }
@@ -127,6 +140,31 @@ var attributedFiles = []file{
 	{text: strings.TrimSuffix(nodeLink, "]}"), want: "net:5: this is not JSON"},
 	{text: nodeLink + "\n{}", want: "net:6: something follows"},
 	{text: `{"type": "FeatureCollection"}`, want: `net: the file has no "links" or "edges"`},
+
+	// Links that give positions.
+	{text: positions, want: "C-B 4, A-C 5"},
+	{text: `{"links":[{"source":1,"target":0,"cost":4}],"nodes":[{"id":"A","x":0,"y":0},{"id":"B","x":3,"y":4}]}`, column: "length", want: "B-A 5"},
+	{text: edit(positions, `"A"`, "1", `"B"`, "2", `"C"`, "3"), want: "3-2 4, 1-3 5"},
+	{text: edit(positions, `"A"`, `"2"`, `"B"`, `"0"`, `"C"`, `"1"`), want: "1-0 4, 2-1 5"},
+	{text: edit(positions, `"A"`, "2", `"B"`, "0", `"C"`, "1"), want: "2-1 4, 0-2 5"},
+	{text: edit(positions, `"source":2`, `"source":3`), want: `net:1: from "3" to "1", no node has the id "3"`},
+
+	// What names the nodes.
+	{text: numberedGML, want: "1-2 4"},
+	{text: numberedGML, opts: network.Options{NodeColumn: "id"}, want: "0-1 4"},
+	{text: numberedGML, opts: network.Options{NodeColumn: "Town"}, want: "Ely-Rye 4"},
+	{text: numberedGML, opts: network.Options{NodeColumn: "town", Reading: 1}, want: "0-1 4"},
+	{text: edit(numberedGML, `"1"`, `"7"`), want: "0-1 4"},
+	{text: edit(numberedGML, `"2"`, `"1"`), want: "0-1 4"},
+	{text: edit(numberedGML, "Rye", "Ely"), opts: network.Options{NodeColumn: "town"}, want: `net:2: the "town" "Ely" is also on line 1`},
+	{text: edit(numberedGML, `town "Rye"`, ""), opts: network.Options{NodeColumn: "town"}, want: `net:2: node "1" has no "town"`},
+	{text: `{"nodes":[{"name":"1"},{"name":"2"}],"links":[{"source":0,"target":1,"cost":4}]}`, want: "1-2 4"},
+
+	{text: streets, want: "1>2 4, 3>2 5"},
+	{text: edit(streets, "init_node", "here"), want: "net: no two properties name the ends of a link"},
+	{text: edit(streets, "init_node", "here"), opts: network.Options{FromColumn: "term_node", ToColumn: "here"}, want: "2>1 4, 2>3 5"},
+	{text: edit(streets, `"init_node": 2, `, ""), want: "net:3: init_node is empty"},
+	{text: strings.TrimSuffix(streets, "]}"), want: "net:3: this is not JSON"},
 
 	{text: sndlibXML, column: "length", want: "A-B 111.195, B-C 6671.696"},
 	{text: edit(sndlibXML, "geographical", "pixel"), column: "length", want: "A-B 1, B-C 60"},

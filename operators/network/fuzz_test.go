@@ -36,7 +36,7 @@ func check(t *testing.T, name string, n *network.Network, err error) {
 // fuzz reads in one format, starting from the examples of it. The empty format is any.
 func fuzz(f *testing.F, format string) {
 	texts := slices.Concat(slices.Sorted(maps.Keys(problems)), slices.Sorted(maps.Values(sameAsClean)))
-	for _, file := range slices.Concat(files, bareFiles, attributedFiles) {
+	for _, file := range slices.Concat(files, bareFiles, attributedFiles, directedFiles, gappedFiles) {
 		texts = append(texts, file.text)
 	}
 	for _, text := range slices.DeleteFunc(texts, func(text string) bool { return len(text) > 2000 }) {
@@ -62,6 +62,7 @@ func FuzzSNDlibXML(f *testing.F) { fuzz(f, "sndlib-xml") }
 func FuzzGraphML(f *testing.F)   { fuzz(f, "graphml") }
 func FuzzGML(f *testing.F)       { fuzz(f, "gml") }
 func FuzzJSON(f *testing.F)      { fuzz(f, "json") }
+func FuzzGeoJSON(f *testing.F)   { fuzz(f, "geojson") }
 
 func FuzzNodesAndDemands(f *testing.F) {
 	for _, file := range nodeFiles {

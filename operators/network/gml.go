@@ -111,6 +111,7 @@ func pick(values *[]attribute, name string) (value string) {
 
 func (n *Network) readGML(text string, opts Options) error {
 	r, a := &gmlReader{cursor: cursor{text: text}, rest: text}, newAttributed(n, text)
+	a.madeUpIDs = true
 	graphs, directed, reason, failed := 0, false, "GML is undirected unless it says otherwise", 0
 	var values []attribute
 	exceptions := make(map[int]bool) // the links that give their own direction

@@ -3,16 +3,13 @@ package network
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"regexp"
-	"slices"
-	"strconv"
 
 	"golang.org/x/text/unicode/norm"
 )
 
-// A jsonReader reads what NetworkX's node_link_data writes. Package encoding/json gives no lines,
+// A jsonReader reads JSON. Package encoding/json gives no lines,
 // refuses the NaN and Infinity that Python writes, and is several times too slow for a million links.
 type jsonReader struct {
 	cursor
@@ -39,7 +36,7 @@ func (r *jsonReader) take(c byte) bool {
 }
 
 func (r *jsonReader) unexpected(wanted string) error {
-	return fmt.Errorf("this is not JSON as NetworkX writes it: expected %s, not %.20q; correct it, and check that the file is whole", wanted, r.text[r.at:])
+	return fmt.Errorf("this is not JSON: expected %s, not %.20q; correct it, and check that the file is whole", wanted, r.text[r.at:])
 }
 
 var endsWord = [256]bool{' ': true, '\t': true, '\n': true, ',': true, ':': true, '"': true, '[': true, ']': true, '{': true, '}': true}
@@ -121,69 +118,4 @@ func (r *jsonReader) each(bracket byte, read func(key string) error) (err error)
 	}
 	r.depth--
 	return err
-}
-
-// objects shows take the members of each object in an array.
-func (r *jsonReader) objects(take func(line int, values []attribute) error) error {
-	var values []attribute
-	member := func(key string) error {
-		value, err := r.value()
-		values = append(values, attribute{key, value})
-		return err
-	}
-	return r.each('[', func(string) error {
-		r.peek()
-		line := r.lineAt(r.at)
-		values = values[:0]
-		if err := r.each('{', member); err != nil {
-			return err
-		}
-		return take(line, values)
-	})
-}
-
-func (n *Network) readJSON(text string, opts Options) error {
-	r, a := &jsonReader{cursor: cursor{text: text}}, newAttributed(n, text)
-	var directed, linksKey string
-	nodes := 0
-	err := r.each('{', func(key string) (err error) {
-		switch {
-		case key == "nodes":
-			return r.objects(func(line int, values []attribute) error {
-				id := pick(&values, "id")
-				if nodes++; id == "" { // D3's links then give their nodes' places in the list
-					id = strconv.Itoa(nodes - 1)
-				}
-				return a.addNode(id, line, values)
-			})
-		case (key == "links" || key == "edges") && linksKey != "":
-			return fmt.Errorf("the file has both %s and %s; keep one", linksKey, key)
-		case key == "links" || key == "edges":
-			linksKey = key
-			return r.objects(func(line int, values []attribute) error {
-				from, to := pick(&values, "source"), pick(&values, "target")
-				return a.addLink(from, to, line, bothWays, values)
-			})
-		case key == "directed":
-			if directed, err = r.value(); err == nil && directed != "true" && directed != "false" {
-				err = fmt.Errorf("directed is %.20q; write true or false", directed)
-			}
-			return err
-		}
-		return r.skip()
-	})
-	if err == nil && r.peek() != 0 {
-		err = errors.New("something follows the network; keep one in a file")
-	}
-	switch {
-	case err != nil:
-		return lineError(n.Name, r.lineAt(r.at), "%v", err)
-	case linksKey == "":
-		return fmt.Errorf(`%s: the file has no "links" or "edges"; of JSON, only NetworkX's node-link data is read`, n.Name)
-	}
-	a.ways = slices.Repeat([]way{wayOf(directed == "true")}, len(n.Links))
-	if directed == "" {
-		return a.finish("", opts)
-	}
-	return a.finish(`by the file's "directed"`, opts)
 }

@@ -2,6 +2,7 @@ package network
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -67,6 +68,9 @@ func (m *namer) index(name string) int {
 	return i
 }
 
+// scientific matches how R writes a round number, such as 1e+05.
+var scientific = regexp.MustCompile(`^\d(\.\d+)?e\+[01]\d$`)
+
 // noteLookalikes warns of names that are probably one node typed in two ways,
 // such as Bern and BERN, or 7 and 7.0. They stay two nodes, because some
 // networks mean them to be.
@@ -85,6 +89,9 @@ func (m *namer) noteLookalikes() {
 		}
 		if key = strings.TrimSuffix(strings.TrimSuffix(key, ".0"), "."); strings.HasPrefix(key, "0") && count(key) >= 0 {
 			key = strconv.Itoa(count(key))
+		}
+		if strings.Contains(key, "e+") && scientific.MatchString(key) {
+			key = strconv.FormatFloat(strict.parse(key), 'f', -1, 64)
 		}
 		switch other, seen := first[key]; {
 		case key == name:

@@ -38,6 +38,8 @@ type Network struct {
 	DirectionGuessed bool
 	// Reading is the [Options.Reading] that reads the file so, or zero if every one does.
 	Reading int
+	// NodeColumn is the attribute that names the nodes, if [Options.NodeColumn] has chosen one.
+	NodeColumn string
 	// Degrees says that the nodes' places are longitudes and latitudes.
 	Degrees bool
 	// Notes lists what else the reader assumed.
@@ -54,7 +56,9 @@ type Network struct {
 	placeFlaws  map[int]string // by node
 	nodeCostErr error
 
-	remedies []remedy // for missing values
+	// These are from the options, for what comes after reading.
+	remedies   []remedy
+	firstRules bool
 }
 
 // A Node is a place in a network.

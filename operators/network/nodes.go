@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,10 +13,10 @@ import (
 
 // The usual names of the columns of a node table.
 var (
-	keyNames   = []string{"id", "node_id", "node", "osmid", "stop_id", "name", "label"}
-	labelNames = []string{"label", "name", "node_name", "stop_name"}
-	// Those that hold degrees come first.
+	keyNames = []string{"id", "node_id", "node", "osmid", "stop_id", "name", "label"}
+	// A feature's own place comes first, and then those that hold degrees.
 	placeNames = []struct{ x, y, units string }{
+		{pointX, pointY, ""},
 		{"longitude", "latitude", degrees}, {"lon", "lat", degrees}, {"lng", "lat", degrees}, {"long", "lat", degrees}, {"stop_lon", "stop_lat", degrees},
 		{"x", "y", ""}, {"x_coord", "y_coord", ""}, {"easting", "northing", plane}, {drawn + "x", drawn + "y", plane},
 	}
@@ -26,34 +25,19 @@ var (
 // drawn begins the names of the attributes that place a node in a picture.
 const drawn = "graphics."
 
-var (
-	tntpNodes   = regexp.MustCompile(`(?i)^~?\s*node\s+x\s+y\s*;?$`)
-	dimacsNodes = regexp.MustCompile(`^p\s+aux\s+sp\s+co\s+(\d+)$`)
-)
-
-func isNodeFile(text string) bool {
-	_, line := firstLine(text, "c")
-	return tntpNodes.MatchString(start(line)) || dimacsNodes.MatchString(start(line))
-}
-
-// ReadNodes adds what a file says of the nodes: their labels, places and costs. It is a CSV, a TNTP node
-// file or a DIMACS .co file. A node that the network lacks is added, without links.
+// ReadNodes adds what a file says of the nodes: their labels, places, costs and demands. It is a CSV, a TNTP
+// node file, a DIMACS .co file or GeoJSON points. A node that the network lacks is added, without links.
 func (n *Network) ReadNodes(path string, opts Options) error {
 	file := &Network{Name: path}
 	text, err := file.readFile(opts.Encoding)
 	if err != nil {
 		return err
 	}
-	var t *Table
 	keys := keyNames
 	if opts.NodeColumn != "" {
 		keys = []string{opts.NodeColumn}
 	}
-	if text = norm.NFC.String(text); isNodeFile(text) {
-		t, err = readNodeFile(path, text)
-	} else if t, err = file.readTable(text, opts, keys); t == nil {
-		err = fmt.Errorf("%w, or give --node-column", err)
-	}
+	t, err := file.readNodeTable(norm.NFC.String(text), opts, keys)
 	if err != nil {
 		return err
 	}
@@ -71,30 +55,6 @@ func (n *Network) ReadNodes(path string, opts Options) error {
 	return nil
 }
 
-// readNodeFile reads "ID X Y ;" or "v ID X Y" from each line.
-func readNodeFile(path, text string) (*Table, error) {
-	t := &Table{Name: path, sheet: &sheet{names: []string{"id", "x", "y"}, cells: make([][]string, 3), notation: strict}}
-	top, header := firstLine(text, "c")
-	declared := dimacsNodes.FindStringSubmatch(header)
-	var f []string
-	for number, line := range lines(text) {
-		if number <= top || line[0] == '~' || line[0] == 'c' {
-			continue
-		}
-		if f = appendFields(f[:0], strings.TrimPrefix(strings.TrimSuffix(line, ";"), "v")); len(f) != 3 {
-			return nil, lineError(path, number, "expected a node and its two coordinates, not %.40q", line)
-		}
-		for i, field := range f {
-			t.cells[i] = append(t.cells[i], field)
-		}
-		t.Lines = append(t.Lines, number)
-	}
-	if t.microdegrees = declared != nil; len(t.Lines) == 0 || declared != nil && count(declared[1]) != len(t.Lines) {
-		return nil, fmt.Errorf("%s: the file lists %d nodes, which is none or not what it declares; check that it is whole", path, len(t.Lines))
-	}
-	return t, nil
-}
-
 // matchNodes returns the node of each row. Of the columns that could name them, it takes the one that the links use.
 func (n *Network) matchNodes(t *Table, keys []string) ([]int, error) {
 	index, key, rival, most := n.Index(), -1, -1, 0
@@ -107,7 +67,7 @@ func (n *Network) matchNodes(t *Table, keys []string) ([]int, error) {
 		}
 		if matches > most {
 			key, rival, most = column, -1, matches
-		} else if matches == most && most > 0 && t.find(labelNames...) != column && !slices.Equal(t.cells[column], t.cells[key]) {
+		} else if matches == most && most > 0 && t.find(Options{}.labelNames()...) != column && !slices.Equal(t.cells[column], t.cells[key]) {
 			rival = column
 		}
 	}
@@ -143,10 +103,7 @@ func (n *Network) matchNodes(t *Table, keys []string) ([]int, error) {
 // describeNodes gives each node what its row says. The columns that the options name must be in a table
 // that is given for the purpose.
 func (n *Network) describeNodes(t *Table, nodes []int, opts Options, given bool) error {
-	labels, places := labelNames, placeNames
-	if opts.LabelColumn != "" {
-		labels = []string{opts.LabelColumn}
-	}
+	places := placeNames
 	if opts.XColumn != "" {
 		places = append(places[:0:0], struct{ x, y, units string }{opts.XColumn, opts.YColumn, ""})
 	}
@@ -162,7 +119,7 @@ func (n *Network) describeNodes(t *Table, nodes []int, opts Options, given bool)
 	}
 
 	used := false
-	if column := t.find(labels...); column >= 0 {
+	if column := t.find(opts.labelNames()...); column >= 0 {
 		for row, node := range nodes {
 			n.Nodes[node].Label, used = strings.Clone(t.cell(column, row)), true
 		}
@@ -177,7 +134,7 @@ func (n *Network) describeNodes(t *Table, nodes []int, opts Options, given bool)
 	t.splitPositions()
 	for _, p := range places {
 		if x, y := t.find(p.x), t.find(p.y); min(x, y) >= 0 {
-			n.setPlaces(t, nodes, [2]int{x, y}, cmp.Or(opts.Coordinates, p.units))
+			n.setPlaces(t, nodes, [2]int{x, y}, cmp.Or(opts.Coordinates, p.units, t.units))
 			return nil
 		}
 	}

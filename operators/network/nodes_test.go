@@ -23,6 +23,10 @@ func twoNodes() *network.Network {
 	return n
 }
 
+const points = `{"type": "FeatureCollection", "features": [
+{"type": "Feature", "properties": {"id": 1, "name": "Ost", "x": 7, "y": 7}, "geometry": {"type": "Point", "coordinates": [1, 0, 9]}},
+{"type": "Feature", "id": 2, "properties": null, "geometry": {"type": "Point", "coordinates": [1, 1]}}]}`
+
 // A degree of a great circle is 111.195 km.
 var nodeFiles = []struct {
 	text string
@@ -52,6 +56,13 @@ var nodeFiles = []struct {
 	{text: "nr,e,n,town\n1,0,0,A\n2,600,800,B\n", opts: network.Options{NodeColumn: "nr", XColumn: "e", YColumn: "n", LabelColumn: "town"}, want: `(B)] costs 0 0 <nil> length [1000]`},
 	{text: "id,x,y\n1,0,0\n", opts: network.Options{XColumn: "x", YColumn: "z"}, want: `--y-column: the nodes of`},
 	{text: "Node \tX \tY \t;\n1   \t690300 \t \t0 \t; \n2 690600 400;\n", want: "length [500]"},
+	{text: "1 30208 74789\n2 30508 75189", want: "length [500] <nil> ["},
+	{text: "1\t0\t0\t;\n2\t300\t400\t;\n", want: "the file has no header, so each line is taken as a node"},
+	{text: "NodeID       Xcoord       Ycoord\n1     0   0\n2   300   400\n", want: "length [500]"},
+	{text: "~ node lat lon zone ;\n1 50 8 1 ;\n2 51 8 1 ;\n", want: "length [111.195]"},
+	{text: "1 0 0\n2 300\n", want: `file:2: expected the fields "id", "x", "y"`},
+	{text: points, want: `["1" (Ost) "2"] costs 0 0 <nil> length [111.195] <nil> []`},
+	{text: edit(points, "[1, 1]", "[300, 400]", "[1, 0, 9]", "[0, 0]"), want: "length [500] <nil> [coordinates are too large"},
 	{text: "c a map\np aux sp co 2\nv 1 -73000000 41000000\nv 2 -73000000 42000000\n", want: "length [111.195] <nil> [coordinates are taken as millionths"},
 	{text: "p aux sp co 2\nv 1 0 0\nv 2 30 40\n", want: "length [50]"},
 	{text: "p aux sp co 2\nv 1 0 0\n", want: "lists 1 nodes"},
@@ -92,6 +103,24 @@ func TestReadDemands(t *testing.T) {
 		list, err := network.ReadDemands(saved(t, text), network.Options{})
 		if err == nil {
 			err = n.SetDemands(list, list.Columns[0].Name)
+		}
+		if got := fmt.Sprint(n.Demands, err); !strings.Contains(got, want) {
+			t.Errorf("%q:\n got %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+func TestDemandsNeverTakeALabelForAName(t *testing.T) {
+	for text, want := range map[string]string{
+		"from,to,demand\n2,1,5\n": "[{1 0 5}]",
+		"from,to,demand\n2,3,5\n": "[{0 1 5}]",
+		"from,to,demand\n2,2,5\n": `"2" is the name of one node of net and the label of another`,
+	} {
+		n := twoNodes()
+		n.Nodes[0].Label, n.Nodes[1].Label = "2", "3"
+		list, err := network.ReadDemands(saved(t, text), network.Options{})
+		if err == nil {
+			err = n.SetDemands(list, "demand")
 		}
 		if got := fmt.Sprint(n.Demands, err); !strings.Contains(got, want) {
 			t.Errorf("%q:\n got %s\nwant %s", text, got, want)

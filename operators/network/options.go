@@ -31,8 +31,8 @@ type Options struct {
 	// a number fills the value in. Columns can have their own, as in "close,toll=0".
 	Missing string `yaml:"missing,omitempty"`
 
-	// NodeColumn names the column of a node table that holds each node's name. The others
-	// name a column there, or an attribute of the file's own nodes.
+	// These name a column of a node table, or an attribute of the file's own nodes. NodeColumn
+	// holds each node's name.
 	NodeColumn  string `yaml:"node-column,omitempty"`
 	LabelColumn string `yaml:"label-column,omitempty"`
 	XColumn     string `yaml:"x-column,omitempty"`
@@ -59,6 +59,14 @@ const (
 
 // The values of [Options.Coordinates].
 const degrees, plane = "degrees", "plane"
+
+// labelNames returns those that the column of labels may have.
+func (o Options) labelNames() []string {
+	if o.LabelColumn != "" {
+		return []string{o.LabelColumn}
+	}
+	return []string{"label", "name", "node_name", "stop_name"}
+}
 
 func (o Options) check() error {
 	for _, c := range []struct {

@@ -18,11 +18,12 @@ var readers = map[string]func(n *Network, text string, opts Options) error{
 	"tntp": (*Network).readTNTP, "dimacs": (*Network).readDIMACS, "rcsp": (*Network).readRCSP,
 	"sndlib": (*Network).readSNDlib, "sndlib-xml": (*Network).readSNDlibXML,
 	"graphml": (*Network).readGraphML, "gml": (*Network).readGML, "json": (*Network).readJSON,
+	"geojson": (*Network).readGeoJSON,
 }
 
 // Formats lists the names of the formats: an edge list with a header (csv) or of bare numbers (list),
-// an adjacency matrix, TNTP, DIMACS, OR-Library RCSP, SNDlib native and XML, GraphML, GML, and
-// NetworkX's node-link JSON.
+// an adjacency matrix, TNTP, DIMACS, OR-Library RCSP, SNDlib native and XML, GraphML, GML,
+// NetworkX's node-link JSON, and GeoJSON.
 func Formats() []string { return slices.Sorted(maps.Keys(readers)) }
 
 // ReadFile is [Read] for the file at path.
@@ -50,6 +51,7 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
+	n.firstRules = opts.Reading == firstReading
 	if text = norm.NFC.String(text); isBlank(text) {
 		return nil, fmt.Errorf("%s: the file is empty", n.Name)
 	}
@@ -59,7 +61,7 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 		}
 		n.Format = recognise(n.Name, text, opts)
 	}
-	if opts.DirectionColumn+opts.DirectionCodes != "" && n.Format != "csv" && !n.hasAttributes() {
+	if opts.DirectionColumn+opts.DirectionCodes != "" && n.Format != "csv" && n.Format != "geojson" && !n.hasAttributes() {
 		return nil, fmt.Errorf("--direction-column: %s is read as %s, which has no such column; give --directed or --undirected", n.Name, n.Format)
 	}
 	if err := readers[n.Format](n, text, opts); err != nil {
@@ -102,6 +104,8 @@ func recognise(name, text string, opts Options) string {
 		return "sndlib-xml"
 	case xmlStart.MatchString(start(first)):
 		return "graphml"
+	case first[0] == '{' && isGeoJSON(text):
+		return "geojson"
 	case first[0] == '{':
 		return "json"
 	case gmlStart.MatchString(start(text)):
@@ -112,6 +116,8 @@ func recognise(name, text string, opts Options) string {
 		return "sndlib"
 	case opts.FromColumn+opts.ToColumn != "":
 		return "csv"
+	case konectStart.MatchString(start(first)):
+		return "list"
 	case isMatrix(text):
 		return "matrix"
 	case isList(text):
@@ -121,6 +127,7 @@ func recognise(name, text string, opts Options) string {
 	}
 	return cmp.Or(map[string]string{
 		".gr": "dimacs", ".min": "dimacs", ".max": "dimacs", ".tntp": "tntp", ".graphml": "graphml", ".gml": "gml", ".json": "json",
+		".geojson": "geojson",
 	}[filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))], "csv")
 }
 

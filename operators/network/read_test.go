@@ -148,6 +148,11 @@ var files = []file{
 	{text: tntp + "1 2146237932 9 3 inf 0 0 0 0 1;\n\t2\t3\t9\t6\t\t0\t0\t0\t7\t1\t;\n", column: "toll", want: "1>2146237932 0, 2>3 7"},
 	{text: tntp + "1 2 9 3 inf 0 0 0 0 1;\n\t2\t3\t9\t6\t\t0\t0\t0\t7\t1\t;\n", column: "time", want: "net:6: time is empty"},
 	{text: tntp + "~ init_node term_node length capacity ;\n1 2 3 9;\n2 3 4 9;\n", column: "length", want: "1>2 3, 2>3 4"},
+	{text: tntp + "~ init_node term_node capacity length free_flow_time b power speed toll ;\n1 2 9 3 4 0 0 0 7 1;\n2 3 9 3 4 0 0 0 8 1;\n", column: "toll", want: "1>2 7, 2>3 8"},
+	{text: tntp + "~ init_node term_node length ;\n1 2 9 3 4 0 0 0 7 1;\n2 3 9 5 4 0 0 0 8 1;\n", column: "length", want: "1>2 3, 2>3 5"},
+	{text: tntp + "~ init_node term_node length capacity ;\n1 2 9 3 4 0 0 0 7 1;\n", want: "net:6: the link has 10 fields, not the 4"},
+	{text: tntp + "1 2 9 3 4;\n2 3 9 3 6;\n", column: "time", want: "1>2 4, 2>3 6"},
+	{text: tntp + "1 2 9 3 4 0 0 0 1;\n2 3 9 3 6 0 0 0 0 1;\n", want: "net:6: the link has 10 fields, not the 9"},
 	{text: tntp + "1 2 9 3 4 0 0 0 0 1;\n", want: "net: the file declares 2 links but lists 1"},
 	{text: tntp + "1 2 9 3;\n", want: "net:5: the link has 4 fields"},
 	{text: "<NUMBER OF ZONES> 2\nOrigin 1\n", want: "net: the file lists trips and no links"},
@@ -191,6 +196,7 @@ func TestAssumptionsAreNoted(t *testing.T) {
 		"Roads\n\n" + clean:         "the header is on line 3",
 		clean + "#1,Bern,2\n":       "skipped as comments: 1 of them",
 		"a,b\nBern,x\nBERN,y\n":     `"Bern" and "BERN"`,
+		"a,b\n6,1e+05\n100000,8\n":  `"1e+05" and "100000"`,
 		"a,b\n6,7.0\n7,8\n":         `"7.0" and "7"`,
 	} {
 		n, err := network.Read("net", strings.NewReader(text), network.Options{})

@@ -9,8 +9,8 @@ const (
 
 // corrects is called where the first rules misread this file, and reports whether to read it rightly.
 // The mistake finishes a sentence that begins with "the first release".
-func (n *Network) corrects(opts Options, mistake string) bool {
-	if opts.Reading == firstReading {
+func (n *Network) corrects(mistake string) bool {
+	if n.firstRules {
 		n.notef("this run may be wrong, since it reads the file as the first release did, which %s; "+
 			"start a new run, or add \"reading: %d\" under \"network\" in a copy of its configuration", mistake, latestReading)
 		return false

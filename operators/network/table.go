@@ -20,8 +20,9 @@ type Table struct {
 	notations []notation     // by column; made on first use
 	rows      map[string]int // by key
 
-	microdegrees bool  // its coordinates may be
-	costErr      error // for a node that it lacks
+	units        string // of its coordinates, if its format says
+	microdegrees bool   // they may be
+	costErr      error  // for a node that it lacks
 }
 
 // ReadTable reads the table at path. Its header must have one of the names in
