@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"encoding/json"
 	"math"
+	"math/rand/v2"
 	"os/exec"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -14,27 +14,31 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-func TestAgreesWithSciPy(t *testing.T) {
-	python := testenv.Python(t, "scipy")
-	cases := [][][]float64{
-		{{1, 2, 2, 3, 5, 5, 5, 9}, {2, 3, 3, 5, 8, 9, 9, 12, 12}, {1, 1, 4, 4, 5, 6, 7, 7}},
-		{{19, 22, 16, 29, 24}, {20, 11, 17, 12}, {1, 30, 2, 31}},
-		{{1}, {2}, {3}},
+// draw returns whole values from least up. Those of few levels are mostly tied, and those of many are not.
+func draw(rng *rand.Rand, n, least, levels int) (sample []float64) {
+	for range n {
+		sample = append(sample, float64(least+rng.IntN(levels)))
 	}
-	// Whole values from a small range are mostly tied, and those from a large one are not.
-	rng := operators.NewRand(1)
-	for i := range 300 {
-		samples := make([][]float64, 3+i%3)
-		for k := range samples {
-			for range 2 + rng.IntN(5+i%40) {
-				samples[k] = append(samples[k], float64(k*(i%4)+rng.IntN([]int{7, 20, 1e6}[i/100])))
-			}
-		}
-		cases = append(cases, samples)
+	return sample
+}
+
+func near(got, want float64) bool { return math.Abs(got-want) <= 1e-9*math.Abs(want) }
+
+// nearEstimate reports whether a share of some draws is within four standard errors of a probability.
+func nearEstimate(got, want float64, draws int) bool {
+	return math.Abs(got-want) <= 4*math.Sqrt(want*(1-want)/float64(draws))+1/float64(draws)
+}
+
+// checkWithSciPy compares our figures for each case with those of a function in testdata/oracle.py.
+func checkWithSciPy(t *testing.T, oracle string, cases [][][]float64, figures func([][]float64) []float64) {
+	t.Helper()
+	input, err := json.Marshal(cases)
+	if err != nil {
+		t.Fatal(err)
 	}
-	input, _ := json.Marshal(cases)
-	cmd := exec.CommandContext(t.Context(), python, "-B", "testdata/oracle.py")
-	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), t.Output()
+	cmd := exec.CommandContext(t.Context(), testenv.Python(t, "scipy"), "-B", "testdata/oracle.py", oracle)
+	cmd.Stdin = bytes.NewReader(input)
+	cmd.Stderr = t.Output()
 	out, err := cmd.Output()
 	if err != nil {
 		t.Fatal(err)
@@ -43,24 +47,25 @@ func TestAgreesWithSciPy(t *testing.T) {
 	if err := json.Unmarshal(out, &want); err != nil {
 		t.Fatal(err)
 	}
-
 	for i, samples := range cases {
-		a := samples[0]
-		u, p := MannWhitney(a, samples[1])
-		low, high, confidence := MedianInterval(a)
-		least, most := Wilson(floats.Count(func(v float64) bool { return v < 3 }, a), len(a))
-		blocks := make([][]float64, len(slices.MinFunc(samples, func(a, b []float64) int { return len(a) - len(b) })))
-		for b := range blocks {
-			for _, s := range samples {
-				blocks[b] = append(blocks[b], s[b])
-			}
-		}
-		ranks, statistic, friedman := Friedman(blocks)
-		got := append([]float64{u, p, Quantile(a, 0.25), Median(a), low, high, confidence, least, most, statistic, friedman}, ranks...)
-		if !floats.EqualFunc(got, want[i], func(a, b float64) bool { return math.Abs(a-b) <= 1e-9*math.Abs(b)+1e-13 }) {
-			t.Errorf("%v:\n got %v\nwant %v", samples, got, want[i])
+		if got := figures(samples); !floats.EqualFunc(got, want[i], near) {
+			t.Errorf("%s of %v:\n got %v\nwant %v", oracle, samples, got, want[i])
 		}
 	}
+}
+
+func TestEstimatesAgreeWithSciPy(t *testing.T) {
+	rng := operators.NewRand(1)
+	var cases [][][]float64
+	for i := range 300 {
+		cases = append(cases, [][]float64{draw(rng, 1+i%45, 0, []int{7, 20, 1e6}[i/100])})
+	}
+	checkWithSciPy(t, "estimates", cases, func(samples [][]float64) []float64 {
+		a := samples[0]
+		low, high, confidence := MedianInterval(a)
+		least, most := Wilson(floats.Count(func(v float64) bool { return v < 3 }, a), len(a))
+		return []float64{Quantile(a, 0.25), Median(a), low, high, confidence, least, most}
+	})
 }
 
 func TestHolmByHand(t *testing.T) {
@@ -72,9 +77,13 @@ func TestHolmByHand(t *testing.T) {
 
 func TestSamplesThatDoNotDiffer(t *testing.T) {
 	inf := []float64{math.Inf(1), math.Inf(1)}
-	u, p := MannWhitney(inf, inf)
-	_, statistic, friedman := Friedman([][]float64{inf, {2, 2}})
-	if u != 2 || p != 1 || statistic != 0 || friedman != 1 || Median(inf) != inf[0] || Median([]float64{1, inf[0]}) != inf[0] {
-		t.Errorf("got U = %v, p = %v, χ² = %v, p = %v and a median of %v", u, p, statistic, friedman, Median(inf))
+	if got, want := MannWhitney(inf, inf), (Test{2, 1, Exact}); got != want {
+		t.Errorf("Mann-Whitney gives %v, want %v", got, want)
+	}
+	if _, got := Friedman([][]float64{inf, {2, 2}}); got != (Test{0, 1, Exact}) {
+		t.Errorf("Friedman gives %v", got)
+	}
+	if Median(inf) != inf[0] || Median([]float64{1, inf[0]}) != inf[0] {
+		t.Errorf("the median is %v", Median(inf))
 	}
 }

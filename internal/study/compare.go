@@ -23,6 +23,8 @@ type Analysis struct {
 	Title       string
 	Settings    []string
 	Comparisons []*Comparison // by instance
+
+	ranking *ranking // nil for a single setting
 }
 
 // A Comparison is of the settings on one instance, at equal evaluations.
@@ -42,6 +44,7 @@ type Comparison struct {
 
 	goalFrom string
 	mixed    bool
+	pairs    []pair
 }
 
 // A Sample is the runs of one setting.
@@ -91,6 +94,9 @@ func (s *Study) Analyse(dir string) (*Analysis, error) {
 			return nil, fmt.Errorf("instance %q: %w", in.Name, err)
 		}
 		a.Comparisons = append(a.Comparisons, c)
+	}
+	if len(a.Settings) > 1 {
+		a.ranking = a.rank()
 	}
 	return a, nil
 }
@@ -143,6 +149,7 @@ func (c *Comparison) compare(dir string, in Instance) error {
 		}
 	}
 	c.judge(in.Goal)
+	c.pairs = c.testPairs()
 	if none := len(slices.DeleteFunc(c.runs(), func(o *Outcome) bool { return len(o.Points) > 0 })); none > 0 && c.Problem != takeover.Name {
 		c.Notes = append(c.Notes, fmt.Sprintf("%d of the %d runs found nothing feasible, and count as the worst.", none, len(runs)))
 		if none == len(runs) && len(c.Exact) == 0 && in.Target == nil {

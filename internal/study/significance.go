@@ -27,27 +27,28 @@ func (s Sample) summarise() (m summary) {
 	return m
 }
 
-// A pair is the test of two settings on an instance.
+// A pair is the test of two settings on an instance. Its statistic is the pairs of runs in which a's
+// value is the greater.
 type pair struct {
+	stats.Test
 	a, b   string
-	u      float64 // the pairs of runs in which a's value is the greater
-	p      float64
 	holm   float64 // over the pairs of the instance
 	effect float64 // the probability that a run of a beats one of b, with a half for a tie
 }
 
-func (c *Comparison) pairs() []pair {
+func (c *Comparison) testPairs() []pair {
 	var pairs []pair
 	var ps []float64
 	for i, a := range c.Samples {
 		for _, b := range c.Samples[i+1:] {
-			u, p := stats.MannWhitney(a.Values(), b.Values())
+			test := stats.MannWhitney(a.Values(), b.Values())
 			all := float64(len(a.Runs) * len(b.Runs))
-			effect := (all - u) / all
+			effect := (all - test.Statistic) / all
 			if c.Maximise {
-				effect = u / all
+				effect = test.Statistic / all
 			}
-			pairs, ps = append(pairs, pair{a: a.Setting, b: b.Setting, u: u, p: p, effect: effect}), append(ps, p)
+			pairs = append(pairs, pair{Test: test, a: a.Setting, b: b.Setting, effect: effect})
+			ps = append(ps, test.P)
 		}
 	}
 	for i, p := range stats.Holm(ps) {
@@ -59,7 +60,7 @@ func (c *Comparison) pairs() []pair {
 // better names the setting that is, if the test shows one to be.
 func (p pair) better() string {
 	switch {
-	case p.holm >= 1-stats.Level:
+	case network.Round(p.holm) >= 1-stats.Level: // an exact p can be just that
 		return ""
 	case p.effect > 0.5:
 		return p.a
@@ -71,6 +72,20 @@ func (p pair) better() string {
 func (p pair) magnitude() string {
 	size := network.Round(max(p.effect, 1-p.effect))
 	return []string{"negligible", "small", "medium", "large"}[floats.Count(func(t float64) bool { return size >= t }, []float64{0.56, 0.64, 0.71})]
+}
+
+// A ranking is Friedman's test of all settings.
+type ranking struct {
+	stats.Test
+	meanRanks []float64 // by setting
+	blocks    int
+	blocksAre string
+}
+
+func (a *Analysis) rank() *ranking {
+	blocks, what := a.blocks()
+	meanRanks, test := stats.Friedman(blocks)
+	return &ranking{test, meanRanks, len(blocks), what}
 }
 
 // blocks returns those of Friedman's test, in which less is better: the medians on each instance or,

@@ -176,7 +176,7 @@ func TestTheBetterSettingIsNamed(t *testing.T) {
 	c := &Comparison{Samples: []Sample{sample("low", 1, 2, 3, 4, 6), sample("high", 5, 7, 8, 9, math.Inf(1))}}
 	for maximise, want := range map[bool]string{false: "low 0.96 large", true: "high 0.04 large"} {
 		c.Maximise = maximise
-		if p := c.pairs()[0]; fmt.Sprint(p.better(), " ", p.effect, " ", p.magnitude()) != want || math.Abs(p.p-4.0/252) > 1e-15 {
+		if p := c.testPairs()[0]; fmt.Sprint(p.better(), " ", p.effect, " ", p.magnitude()) != want || math.Abs(p.P-4.0/252) > 1e-15 {
 			t.Errorf("got %+v, want %s", p, want)
 		}
 	}
@@ -195,5 +195,28 @@ func TestExamplesArePlanned(t *testing.T) {
 	}
 	if len(paths) != 3 {
 		t.Errorf("the examples are %q", paths)
+	}
+}
+
+func TestTablesNameTheMethod(t *testing.T) {
+	// sample returns 300 runs whose values go round some levels.
+	sample := func(levels int) Sample {
+		s := Sample{Setting: fmt.Sprint(levels, " levels")}
+		for i := range 300 {
+			s.Runs = append(s.Runs, &Outcome{Value: float64(i % levels)})
+		}
+		return s
+	}
+	c := &Comparison{Samples: []Sample{sample(1), sample(2)}}
+	c.pairs = c.testPairs()
+	if got := c.Tables()[1].Markdown(); !strings.Contains(got, "Each p is exact.") {
+		t.Errorf("one method is shown as\n%s", got)
+	}
+
+	c.Samples = append(c.Samples, sample(100), sample(101))
+	c.pairs = c.testPairs()
+	got := c.Tables()[1].Markdown()
+	if strings.Contains(got, "Each p is") || !strings.Contains(got, "| exact |\n") || !strings.HasSuffix(got, "| asymptotic |\n") {
+		t.Errorf("several methods are shown as\n%s", got)
 	}
 }

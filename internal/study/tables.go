@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,7 +24,7 @@ func short(v float64, digits int) table.Figure {
 	return table.Figure(table.Text(v))
 }
 
-func pValue(p float64) table.Figure { return table.Figure(strconv.FormatFloat(p, 'g', 2, 64)) }
+func pValue(p float64) table.Figure { return table.Figure(strconv.FormatFloat(p, 'g', 3, 64)) }
 
 // Summary returns each setting's median and successes.
 func (c *Comparison) Summary() table.Table {
@@ -54,6 +55,13 @@ func (c *Comparison) Summary() table.Table {
 	return t
 }
 
+// methods words how a p-value was found.
+var methods = map[stats.Method]string{
+	stats.Exact:       "exact",
+	stats.Permutation: "from random permutations",
+	stats.Asymptotic:  "from the asymptotic distribution",
+}
+
 // Tables returns the summary and, if there are several settings, the test of each pair.
 func (c *Comparison) Tables() []table.Table {
 	if len(c.Samples) == 1 {
@@ -64,25 +72,32 @@ func (c *Comparison) Tables() []table.Table {
 			"first setting beats one of the second. The better one is named where the corrected p is below 0.05.",
 		Header: []string{"first", "second", "p", "corrected p", "A", "effect", "better"},
 	}
-	for _, p := range c.pairs() {
-		t.Add(p.a, p.b, pValue(p.p), pValue(p.holm), table.Figure(fmt.Sprintf("%.2f", p.effect)), p.magnitude(), p.better())
+	method := c.pairs[0].Method
+	if slices.ContainsFunc(c.pairs, func(p pair) bool { return p.Method != method }) {
+		t.Header = append(t.Header, "method of p")
+	} else {
+		t.Caption += " Each p is " + methods[method] + "."
+	}
+	for _, p := range c.pairs {
+		row := []any{p.a, p.b, pValue(p.P), pValue(p.holm), table.Figure(fmt.Sprintf("%.2f", p.effect)), p.magnitude(), p.better(), string(p.Method)}
+		t.Add(row[:len(t.Header)]...)
 	}
 	return []table.Table{c.Summary(), t}
 }
 
 // Ranks returns the table of Friedman's test, or none for a single setting.
 func (a *Analysis) Ranks() []table.Table {
-	if len(a.Settings) == 1 {
+	r := a.ranking
+	if r == nil {
 		return nil
 	}
-	blocks, what := a.blocks()
-	ranks, statistic, p := stats.Friedman(blocks)
 	t := table.Table{
-		Caption: fmt.Sprintf("Friedman's mean ranks over %d %s; 1 is the best. Chi-squared is %s, and p is %s.", len(blocks), what, short(statistic, 4), pValue(p)),
-		Header:  []string{"setting", "mean rank"},
+		Caption: fmt.Sprintf("Friedman's mean ranks over %d %s; 1 is the best. Chi-squared is %s, and p is %s, which is %s.",
+			r.blocks, r.blocksAre, short(r.Statistic, 4), pValue(r.P), methods[r.Method]),
+		Header: []string{"setting", "mean rank"},
 	}
 	for i, setting := range a.Settings {
-		t.Add(setting, table.Figure(fmt.Sprintf("%.2f", ranks[i])))
+		t.Add(setting, table.Figure(fmt.Sprintf("%.2f", r.meanRanks[i])))
 	}
 	return []table.Table{t}
 }
@@ -92,9 +107,9 @@ func (a *Analysis) tidy() map[string]*table.Table {
 	columns := func(names string) *table.Table { return &table.Table{Header: strings.Fields(names)} }
 	runs := columns("instance setting replicate seed measure value success evaluations evaluations_to_succeed digest folder")
 	summaries := columns("instance setting measure budget runs median median_low median_high confidence goal successes success_rate success_low success_high evaluations_to_succeed")
-	pairs := columns("instance first second u p p_holm a effect better")
+	pairs := columns("instance first second u p p_holm a effect better p_method")
 	curves := columns("instance setting measure at lower_quartile median upper_quartile")
-	ranks := columns("setting mean_rank blocks chi_squared p")
+	ranks := columns("setting mean_rank blocks chi_squared p p_method")
 
 	for _, c := range a.Comparisons {
 		progress, spent := c.Measure, func(v float64) float64 { return v }
@@ -121,14 +136,13 @@ func (a *Analysis) tidy() map[string]*table.Table {
 				addBand(name, s.History[name])
 			}
 		}
-		for _, p := range c.pairs() {
-			pairs.Add(c.Instance, p.a, p.b, p.u, p.p, p.holm, p.effect, p.magnitude(), p.better())
+		for _, p := range c.pairs {
+			pairs.Add(c.Instance, p.a, p.b, p.Statistic, p.P, p.holm, p.effect, p.magnitude(), p.better(), string(p.Method))
 		}
 	}
-	if blocks, _ := a.blocks(); len(a.Settings) > 1 {
-		means, statistic, p := stats.Friedman(blocks)
+	if r := a.ranking; r != nil {
 		for i, setting := range a.Settings {
-			ranks.Add(setting, means[i], len(blocks), statistic, p)
+			ranks.Add(setting, r.meanRanks[i], r.blocks, r.Statistic, r.P, string(r.Method))
 		}
 	}
 	return map[string]*table.Table{"runs.csv": runs, "summary.csv": summaries, "pairs.csv": pairs, "curves.csv": curves, "ranks.csv": ranks}
