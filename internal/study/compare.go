@@ -15,7 +15,6 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/stats"
 	"github.com/vicinity-evo/vicinity/internal/takeover"
-	"github.com/vicinity-evo/vicinity/runtime"
 )
 
 // An Analysis compares the settings of a finished study.
@@ -138,7 +137,9 @@ func (c *Comparison) compare(dir string, in Instance) error {
 		}
 	}
 
-	switch c.setBudget(in.Evaluations); {
+	c.setBudget(in.Evaluations)
+	c.noteWaste(dir, in.Evaluations)
+	switch {
 	case c.Problem == takeover.Name:
 		c.measureTakeover()
 	case len(c.Objectives) == 1:
@@ -162,21 +163,6 @@ func (c *Comparison) compare(dir string, in Instance) error {
 		}
 	}
 	return nil
-}
-
-// setBudget takes the most evaluations that every run was given. One that stalled would have got no further with more.
-func (c *Comparison) setBudget(limit int) {
-	c.Budget = cmp.Or(limit, math.MaxInt)
-	most := 0
-	for _, o := range c.runs() {
-		if most = max(most, o.result.Evaluations); o.result.Stopped != runtime.Stalled {
-			c.Budget = min(c.Budget, o.result.Evaluations)
-		}
-	}
-	if c.Budget < most && (c.Budget != limit || c.Budget < most/4*3) {
-		c.Notes = append(c.Notes, fmt.Sprintf("The runs took from %d to %d evaluations, and are compared at the least. "+
-			"One limit, on evaluations alone, would waste none.", c.Budget, most))
-	}
 }
 
 // judge sets the goal, and finds when each run reached it.
@@ -224,7 +210,7 @@ func (c *Comparison) follow(dir string, s *Sample) error {
 		}
 		x := h.Column(axis)
 		if len(x) == 0 {
-			return fmt.Errorf("setting %q has no generation within the %d evaluations that all have; give the study a limit on evaluations alone", s.Setting, c.Budget)
+			return fmt.Errorf("setting %q has no generation within the %d evaluations at which the runs are compared; raise the limits", s.Setting, c.Budget)
 		}
 		// Between its first generation and its first solution a run is worse than any that has one.
 		worst := Curve{append([]float64{x[0]}, o.progress.X...), append([]float64{c.nothing()}, o.progress.Y...)}
