@@ -25,8 +25,9 @@ func studyCommand() *cobra.Command {
 		Use:   "study STUDY.yaml --out DIR",
 		Short: "Run a grid of settings, instances and seeds, and compare the settings",
 		Long: `Study runs every setting on every instance with many seeds, and compares them at equal
-evaluations. It writes tables as CSV, Markdown and LaTeX, logs for IOHanalyzer, figures,
-and report.html. Given the same folder again, it does only the runs that are missing.
+evaluations. It writes tables as CSV, Markdown and LaTeX, logs for IOHanalyzer and
+IOHinspector, figures, and report.html. Given the same folder again, it does only the runs
+that are missing.
 
 STUDY.yaml is a configuration, as for "vicinity run", with more keys. This is a whole one:
 

@@ -93,20 +93,34 @@ func readNumbers(path string, take func(header []string, row []float64)) error {
 }
 
 // AddFrames reads the lattice of a run into its history.
-func AddFrames(dir string, h *history.History) error {
+func AddFrames(dir string, h *history.History) error { return addFrames(dir, h, math.MaxInt) }
+
+// FirstFrame reads the frame of a run's generation 0.
+func FirstFrame(dir string) (history.Frame, error) {
+	var h history.History
+	if err := addFrames(dir, &h, 1); err != nil {
+		return history.Frame{}, err
+	}
+	if len(h.Frames) == 0 {
+		return history.Frame{}, fmt.Errorf("%s has no frame", filepath.Join(dir, latticeFile))
+	}
+	return h.Frames[0], nil
+}
+
+func addFrames(dir string, h *history.History, most int) error {
 	path := filepath.Join(dir, latticeFile)
 	f, err := os.Open(path)
 	if err != nil {
 		return err
 	}
 	defer f.Close()
-	if err := readFrames(f, h); err != nil {
+	if err := readFrames(f, h, most); err != nil {
 		return fmt.Errorf("%s is damaged, or of a later version: %w", path, err)
 	}
 	return nil
 }
 
-func readFrames(r io.Reader, h *history.History) error {
+func readFrames(r io.Reader, h *history.History, most int) error {
 	text, err := gzip.NewReader(r)
 	if err != nil {
 		return err
@@ -118,7 +132,7 @@ func readFrames(r io.Reader, h *history.History) error {
 	if l.Version > history.LatticeVersion || l.Width < 1 || len(l.Objectives) == 0 {
 		return errors.New("its first line is not understood")
 	}
-	for {
+	for range most {
 		var f history.Frame
 		if err := dec.Decode(&f); errors.Is(err, io.EOF) {
 			return nil
@@ -132,4 +146,5 @@ func readFrames(r io.Reader, h *history.History) error {
 		}
 		h.Add(history.Entry{Frame: &f})
 	}
+	return nil
 }

@@ -21,7 +21,7 @@ const File = "study.json"
 
 // Outputs returns the names that a study writes in its folder, and any others that are given.
 func Outputs(others ...string) []string {
-	return append(others, "runs", "runs.csv", "summary.csv", "pairs.csv", "curves.csv", "ranks.csv", "tables.md", "tables.tex", "ioh")
+	return append(others, "runs", "runs.csv", "summary.csv", "pairs.csv", "curves.csv", "ranks.csv", "tables.md", "tables.tex", iohDir)
 }
 
 // A Study is the runs that a file asks for.

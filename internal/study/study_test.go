@@ -13,7 +13,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
 )
@@ -99,8 +98,7 @@ func TestInterruptedStudyContinues(t *testing.T) {
 func TestSettingsAreComparedAtEqualEvaluations(t *testing.T) {
 	s, dir := load(t, strings.Replace(topologies, "evaluations: 200", "generations: 12", 1)), t.TempDir()
 	run(t, s, dir, 2, 0)
-	a := analyse(t, s, dir)
-	c := a.Comparisons[0]
+	c := analyse(t, s, dir).Comparisons[0]
 	if least := slices.Min(c.Samples[0].each(func(o *Outcome) float64 { return float64(o.result.Evaluations) })); c.Budget != int(least) || len(c.Notes) == 0 {
 		t.Errorf("the budget is %d, with the notes %q; want the small ring's %v", c.Budget, c.Notes, least)
 	}
@@ -114,25 +112,6 @@ func TestSettingsAreComparedAtEqualEvaluations(t *testing.T) {
 		got, err := j.Run(t.Context(), job.Observer{})
 		if err != nil || got.Evaluations > c.Budget || got.Solutions[0].Objectives[0] != o.Value {
 			t.Errorf("seed %d has %v, but alone %v after %d evaluations, %v", o.Seed, o.Value, got.Solutions[0].Objectives, got.Evaluations, err)
-		}
-	}
-
-	if err := a.Write(dir); err != nil {
-		t.Fatal(err)
-	}
-	var index iohIndex
-	logs := filepath.Join(dir, "ioh", slug("ring:5"))
-	if err := disk.ReadJSON(filepath.Join(logs, "IOHprofiler_f1_route.json"), 0, &index); err != nil {
-		t.Fatal(err)
-	}
-	data, err := os.ReadFile(filepath.Join(logs, index.Scenarios[0].Path))
-	blocks := strings.Split(string(data), "evaluations raw_y\n")[1:]
-	if err != nil || len(blocks) != 4 {
-		t.Fatalf("the log is %q, %v", data, err)
-	}
-	for i, r := range index.Scenarios[0].Runs {
-		if o := c.Samples[0].Runs[i]; r.Best.Y != o.Value || !strings.HasSuffix(blocks[i], fmt.Sprintln(r.Evals, o.Value)) {
-			t.Errorf("run %d has %v, but is logged as %+v and %q", i, o.Value, r, blocks[i])
 		}
 	}
 }

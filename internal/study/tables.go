@@ -148,7 +148,7 @@ func (a *Analysis) tidy() map[string]*table.Table {
 	return map[string]*table.Table{"runs.csv": runs, "summary.csv": summaries, "pairs.csv": pairs, "curves.csv": curves, "ranks.csv": ranks}
 }
 
-// Write writes the tables as CSV, Markdown and LaTeX, and the logs for IOHanalyzer.
+// Write writes the tables as CSV, Markdown and LaTeX, and the logs for IOHanalyzer and IOHinspector.
 func (a *Analysis) Write(dir string) (err error) {
 	for name, t := range a.tidy() {
 		err = cmp.Or(err, disk.Write(filepath.Join(dir, name), t.WriteCSV))
@@ -166,5 +166,5 @@ func (a *Analysis) Write(dir string) (err error) {
 	return cmp.Or(err,
 		disk.Write(filepath.Join(dir, "tables.md"), disk.Bytes([]byte(strings.Join(markdown, "\n")))),
 		disk.Write(filepath.Join(dir, "tables.tex"), disk.Bytes([]byte(strings.Join(latex, "\n")))),
-		a.writeIOH(filepath.Join(dir, "ioh")))
+		a.writeIOH(dir))
 }
