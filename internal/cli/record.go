@@ -52,11 +52,7 @@ func openRecorders(f *runFlags, j *job.Job, from *folder.Checkpoint) (rs recorde
 		rs = append(rs, t)
 	}
 	if f.out != "" {
-		if from != nil {
-			dir, err = from.Resume(j)
-		} else {
-			dir, err = folder.Create(f.out, j)
-		}
+		dir, err = openFolder(f, j, from)
 		if err != nil {
 			return nil, nil, errors.Join(folderError(err), rs.Finish(job.Result{}))
 		}
@@ -65,7 +61,23 @@ func openRecorders(f *runFlags, j *job.Job, from *folder.Checkpoint) (rs recorde
 	if stderrIsTerminal() {
 		rs = append(rs, newProgress(os.Stderr, j.Config.Limits))
 	}
+	if f.resuming && folder.HasReport(f.out) {
+		rs = append(rs, reportRenewer{f.out})
+	}
 	return rs, dir, nil
+}
+
+// openFolder goes on with the record of a run that is resumed, or starts that of a new one.
+func openFolder(f *runFlags, j *job.Job, from *folder.Checkpoint) (*folder.Writer, error) {
+	switch {
+	case from != nil:
+		return from.Resume(j)
+	case f.resuming:
+		return folder.Restart(f.out, j)
+	case folder.HasReport(f.out):
+		printNotes([]string{fmt.Sprintf("the earlier run's %s and figures are removed; \"vicinity report %s\" writes this run's", folder.ReportFile, f.out)})
+	}
+	return folder.Create(f.out, j)
 }
 
 func stderrIsTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }

@@ -11,7 +11,9 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/report"
 	"github.com/vicinity-evo/vicinity/internal/study"
+	"github.com/vicinity-evo/vicinity/runtime"
 )
 
 func resumeCommand() *cobra.Command {
@@ -21,7 +23,8 @@ func resumeCommand() *cobra.Command {
 		Short: "Go on with a run from its last checkpoint, or extend it",
 		Long: `Resume takes up the run in a folder that --out wrote, however that ended. The digest, the
 solutions and the history are those of a run that was never stopped, on any workers or hosts.
-A limit replaces the run's own, and counts from the start of the run.`,
+A limit replaces the run's own, and counts from the start of the run. If the folder has a
+report, it is written afresh.`,
 		Example: `  vicinity resume run
   vicinity resume run --generations 2000`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -87,4 +90,22 @@ func (f *runFlags) findCheckpoint(j *job.Job) (*folder.Checkpoint, error) {
 	printNotes([]string{fmt.Sprintf("going on from generation %d", c.State.Number)})
 	f.saveEvery = cmp.Or(f.saveEvery, c.Every)
 	return c, nil
+}
+
+// A reportRenewer writes the report of a resumed run afresh, however the run ends. It reads the folder,
+// so it must finish after the folder's own recorder.
+type reportRenewer struct{ dir string }
+
+func (reportRenewer) Record(runtime.Generation) error { return nil }
+
+// Finish only warns if it fails, since the run itself is kept, and the next resume tries again.
+func (r reportRenewer) Finish(job.Result) error {
+	page := filepath.Join(r.dir, folder.ReportFile)
+	notes, err := report.Run(r.dir)
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "warning: %s and its figures could not be written afresh: %v\n", page, err)
+		return nil
+	}
+	printNotes(append(notes, page+" and its figures are written afresh"))
+	return nil
 }

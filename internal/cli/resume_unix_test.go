@@ -66,6 +66,31 @@ func TestTerminatedRunIsLockedAndGoesOn(t *testing.T) {
 	sameRun(t, broken, whole)
 }
 
+func TestReportOutlastsAKillAndAnInterrupt(t *testing.T) {
+	if testenv.Race {
+		t.Skip("most of this is drawing")
+	}
+	dir := t.TempDir()
+	start(t, eventful(2, "--out", dir)...).exits(0)
+	start(t, "report", dir).exits(0)
+
+	p := start(t, "resume", dir, "--in-process", "--generations=1000000")
+	p.reaches(dir, 5)
+	p.signal(syscall.SIGKILL)
+	<-p.ended
+
+	p = start(t, "resume", dir, "--in-process", "--json")
+	p.says("going on from generation")
+	p.reaches(dir, 200)
+	p.signal(syscall.SIGINT)
+	result := p.exits(130)
+	p.says("written afresh")
+	page, err := os.ReadFile(filepath.Join(dir, "report.html"))
+	if err != nil || !strings.Contains(string(page), result.Digest) || result.Digest == "" {
+		t.Errorf("the report is not that of generation %d: %v", result.Generations, err)
+	}
+}
+
 // A limit on the size of files stands in for a full disk.
 func TestFullDiskLosesNoCheckpoint(t *testing.T) {
 	whole, broken := t.TempDir(), t.TempDir()

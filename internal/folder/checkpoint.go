@@ -160,7 +160,7 @@ func readCheckpoint(dir, path string) (*Checkpoint, error) {
 	return c, err
 }
 
-// Resume is [Create] for a run that goes on from the checkpoint. It removes all that came after that.
+// Resume is [Restart] for a run that goes on from the checkpoint. It removes all that came after that.
 func (c *Checkpoint) Resume(j *job.Job) (*Writer, error) {
 	if err := removeCheckpoints(c.dir, func(generation int) bool { return generation > c.State.Number }); err != nil {
 		return nil, err

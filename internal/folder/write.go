@@ -13,7 +13,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 
 	"go.yaml.in/yaml/v3"
 
@@ -42,25 +41,6 @@ func Paths(dir string) (paths []string) {
 	return paths
 }
 
-// The page of a run or a study, and the folder of its figures.
-const (
-	ReportFile = "report.html"
-	FigureDir  = "figures"
-)
-
-// RemoveReport removes a folder's report and the figures that it lists, as far as it can.
-func RemoveReport(dir string) {
-	page, _ := os.ReadFile(filepath.Join(dir, ReportFile))
-	for _, match := range figureName.FindAllSubmatch(page, -1) {
-		for _, ext := range []string{".svg", ".png"} {
-			_ = os.Remove(filepath.Join(dir, FigureDir, string(match[1])+ext))
-		}
-	}
-	_ = os.Remove(filepath.Join(dir, ReportFile))
-}
-
-var figureName = regexp.MustCompile(`<meta name="figure" content="([a-z0-9-]+)">`)
-
 // A Writer records a run as it goes.
 type Writer struct {
 	dir      string
@@ -75,6 +55,15 @@ type Writer struct {
 // Create starts the record of a prepared job, in place of any that the folder has. The job must
 // be run with a census, and the caller must hold the folder's [Lock] and call Finish.
 func Create(dir string, j *job.Job) (*Writer, error) {
+	// The report of another run must not be taken for this one's.
+	if err := removeReport(dir); err != nil {
+		return nil, err
+	}
+	return Restart(dir, j)
+}
+
+// Restart is [Create] for the folder's own run, which begins again. It leaves the report to the caller.
+func Restart(dir string, j *job.Job) (*Writer, error) {
 	// Before the configuration changes, so that a kill leaves none beside the checkpoints of another.
 	if err := removeCheckpoints(dir, func(int) bool { return true }); err != nil {
 		return nil, err
@@ -115,10 +104,8 @@ func open(dir string, j *job.Job, extents []extent) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	// What an earlier run has left must not be taken for this one's.
-	if err := os.Remove(filepath.Join(dir, ResultFile)); err == nil {
-		RemoveReport(dir)
-	} else if !errors.Is(err, fs.ErrNotExist) {
+	// A folder with a result is taken to hold a run that has ended.
+	if err := os.Remove(filepath.Join(dir, ResultFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 

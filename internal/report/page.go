@@ -82,9 +82,10 @@ var (
 
 func (p page) write(w io.Writer) error { return layout.Execute(w, p) }
 
-// save writes the page and its figures.
+// save writes the page and its figures. An earlier page stays until this one takes its place, so that a
+// folder that has had a report has one even after a kill.
 func (p page) save(dir string) error {
-	folder.RemoveReport(dir)
+	folder.RemoveFigures(dir)
 	err := disk.Write(filepath.Join(dir, folder.ReportFile), p.write)
 	for _, s := range p.Sections {
 		for _, f := range s.Figures {

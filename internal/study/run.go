@@ -76,6 +76,9 @@ func (s *Study) Plan(ctx context.Context, dir string, place job.Placement, overw
 			}
 		}
 	}
+	if slices.ContainsFunc(p.pending, func(r replicate) bool { return folder.HasReport(r.dir) }) {
+		p.Notes = append(p.Notes, `runs that are done again lose their own reports; "vicinity report" writes that of a run afresh`)
+	}
 	return p, nil
 }
 
