@@ -156,15 +156,16 @@ func (a *Analysis) Write(dir string) (err error) {
 	var tables []table.Table
 	for _, c := range a.Comparisons {
 		own := c.Tables()
-		own[0].Caption = strings.Join(append([]string{own[0].Caption}, c.Notes...), " ")
+		own[0].Notes = c.Notes
 		tables = append(tables, own...)
 	}
-	var markdown, latex []string
-	for _, t := range append(tables, a.Ranks()...) {
-		markdown, latex = append(markdown, t.Markdown()), append(latex, t.LaTeX())
+	tables = append(tables, a.Ranks()...)
+	var markdown []string
+	for _, t := range tables {
+		markdown = append(markdown, t.Markdown())
 	}
 	return cmp.Or(err,
 		disk.Write(filepath.Join(dir, "tables.md"), disk.Bytes([]byte(strings.Join(markdown, "\n")))),
-		disk.Write(filepath.Join(dir, "tables.tex"), disk.Bytes([]byte(strings.Join(latex, "\n")))),
+		disk.Write(filepath.Join(dir, "tables.tex"), disk.Bytes([]byte(table.LaTeX(tables)))),
 		a.writeIOH(dir))
 }

@@ -18,6 +18,7 @@ import (
 // a bool, an integer or a float64. NaN is a missing value.
 type Table struct {
 	Caption string
+	Notes   []string // sentences that follow the caption in Markdown, and the rows in LaTeX
 	Header  []string
 	Rows    [][]any
 }
@@ -83,14 +84,7 @@ func (t Table) Numeric(column int) bool {
 	return !text
 }
 
-var (
-	markdown = strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "`", "\\`", "[", `\[`, "$", `\$`, "~", `\~`, "#", `\#`, "<", "&lt;", "&", "&amp;")
-	latex    = strings.NewReplacer(
-		`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "_", `\_`, "%", `\%`,
-		"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
-		"[", "{[}", "*", "{*}", // which would be taken for options of the line break before them
-	)
-)
+var markdown = strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "`", "\\`", "[", `\[`, "$", `\$`, "~", `\~`, "#", `\#`, "<", "&lt;", "&", "&amp;")
 
 // OneLine returns text with a space for each control character.
 func OneLine(text string) string {
@@ -124,22 +118,12 @@ func (t Table) alignments(left, right string) (all string) {
 // Markdown returns the table below its caption.
 func (t Table) Markdown() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s\n\n| %s |\n|%s\n", markdown.Replace(OneLine(t.Caption)), join(t.Header, markdown, " | "), t.alignments("---|", "--:|"))
+	caption := strings.Join(append([]string{t.Caption}, t.Notes...), " ")
+	fmt.Fprintf(&b, "%s\n\n| %s |\n|%s\n", markdown.Replace(OneLine(caption)), join(t.Header, markdown, " | "), t.alignments("---|", "--:|"))
 	for _, row := range t.Rows {
 		fmt.Fprintf(&b, "| %s |\n", join(row, markdown, " | "))
 	}
 	return b.String()
-}
-
-// LaTeX returns the table as a float that needs no package.
-func (t Table) LaTeX() string {
-	var b strings.Builder
-	fmt.Fprintf(&b, "\\begin{table}\n\\centering\n\\caption{%s}\n\\begin{tabular}{%s}\n\\hline\n%s \\\\\n\\hline\n",
-		latex.Replace(OneLine(t.Caption)), t.alignments("l", "r"), join(t.Header, latex, " & "))
-	for _, row := range t.Rows {
-		fmt.Fprintf(&b, "%s \\\\\n", join(row, latex, " & "))
-	}
-	return b.String() + "\\hline\n\\end{tabular}\n\\end{table}\n"
 }
 
 // Plain returns the table without its caption, in aligned columns.

@@ -26,20 +26,6 @@ func TestTextStaysText(t *testing.T) {
 | &lt;script> |  |
 | \[a\|b] \\input{x\_1} | inf |
 `,
-		table.LaTeX(): `\begin{table}
-\centering
-\caption{50\% of \textless{}b\textgreater{}}
-\begin{tabular}{lr}
-\hline
-node & value \\
-\hline
-=1+1 & -0.3 \\
-\textless{}script\textgreater{} &  \\
-{[}a\textbar{}b] \textbackslash{}input\{x\_1\} & inf \\
-\hline
-\end{tabular}
-\end{table}
-`,
 	} {
 		if got != want {
 			t.Errorf("got\n%s\nwant\n%s", got, want)
