@@ -3,8 +3,10 @@ package host
 import (
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -28,6 +30,25 @@ var windows = []grpc.DialOption{
 	grpc.WithStaticStreamWindowSize(wire.Window), grpc.WithStaticConnWindowSize(wire.Window),
 }
 
+// At any level but Off, which the null logger does not have, go-plugin parses a plugin's error output
+// as its own JSON, and panics on other programs'.
+var silent = hclog.New(&hclog.LoggerOptions{Level: hclog.Off, Output: io.Discard})
+
+// inherited are the settings that this process may have from another host of go-plugin. They would make
+// a plugin expect what this host does not do. Go-plugin itself replaces the rest.
+var inherited = []string{"PLUGIN_MULTIPLEX_GRPC", "PLUGIN_CLIENT_CERT", plugin.EnvUnixSocketGroup}
+
+// environment returns that of a plugin. Of two values for a name, the later counts.
+func environment(socketDir string) []string {
+	env := []string{"PYTHONHASHSEED=0"} // or the order of a Python set differs from one process to the next
+	for _, variable := range os.Environ() {
+		if name, _, _ := strings.Cut(variable, "="); !slices.Contains(inherited, name) {
+			env = append(env, variable)
+		}
+	}
+	return append(env, plugin.EnvUnixSocketDir+"="+socketDir, wire.HostEnv+"="+strconv.Itoa(os.Getpid()))
+}
+
 // A process is one life of a plugin.
 type process struct {
 	rpc    wire.Client
@@ -49,9 +70,7 @@ func launch(ctx context.Context, path string, opts Options) (*process, error) {
 	}
 	alive, kill := context.WithCancel(context.WithoutCancel(ctx))
 	cmd := exec.CommandContext(alive, path, opts.Args...)
-	cmd.Env = append(os.Environ(), plugin.EnvUnixSocketDir+"="+dir, wire.HostEnv+"="+strconv.Itoa(os.Getpid()))
-	// Otherwise the order of a Python set differs from one process to the next.
-	cmd.Env = append([]string{"PYTHONHASHSEED=0"}, cmd.Env...)
+	cmd.Env = environment(dir)
 	endGroup := confine(cmd, dir)
 	p := &process{output: &output{log: opts.Log}, kill: kill}
 	client := plugin.NewClient(&plugin.ClientConfig{
@@ -62,7 +81,7 @@ func launch(ctx context.Context, path string, opts Options) (*process, error) {
 		GRPCDialOptions:  windows,
 		SkipHostEnv:      true, // or the host's environment overrides cmd.Env
 		StartTimeout:     startTimeout,
-		Logger:           hclog.NewNullLogger(),
+		Logger:           silent,
 		Stderr:           p.output,
 		SyncStderr:       p.output,
 		SyncStdout:       p.output,

@@ -12,12 +12,15 @@ An operator is given the problem (a Route if it names the problem "route", other
 Problem), its genomes, a random source and its parameters. It must draw only from that
 source, and must not change its arguments. The first line of its docstring describes it.
 
+Once this module is imported, what the plugin prints reaches the user under its name.
+
 This needs the packages grpcio and protobuf, and vicinity.binpb in the same folder.
 """
 
 from __future__ import annotations
 
 import inspect
+import io
 import math
 import os
 import random
@@ -43,6 +46,18 @@ except ImportError as missing:
     if os.path.exists(_system) and not os.path.samefile(_system, sys.executable) and os.path.isfile(sys.argv[0]):
         os.execv(_system, [_system, *sys.argv])
     sys.exit(f"{missing}; run apt install python3-grpcio, or pip install grpcio protobuf")
+
+
+def _reserve_stdout() -> int:
+    """Return a copy of standard output for the handshake, and send all that is printed to standard error."""
+    reserved = os.dup(1)
+    os.dup2(2, 1)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(line_buffering=True)
+    return reserved
+
+
+_handshake = _reserve_stdout() if os.environ.get("VICINITY_PLUGIN") == "operators" else None
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 
@@ -289,7 +304,7 @@ def serve() -> None:
 
     With VICINITY_PLUGIN=debug in the environment it needs no host, and prints the flag with which runs attach.
     """
-    mode = os.environ.get("VICINITY_PLUGIN")
+    mode = os.environ.pop("VICINITY_PLUGIN", None)  # a program that an operator starts is no plugin
     if mode not in ("operators", "debug"):
         print(f"This program is a Vicinity plugin. Load it with --plugin {sys.argv[0]}", file=sys.stderr)
         print("To run it under a debugger, set VICINITY_PLUGIN=debug.", file=sys.stderr)
@@ -313,9 +328,8 @@ def serve() -> None:
     if mode == "debug":
         print(f"Waiting for runs with --attach {socket}", flush=True)
     else:
-        print(f"1|1|unix|{socket}|grpc", flush=True)
-        os.dup2(2, 1)  # from now on the host reads only standard error
-        getattr(sys.stdout, "reconfigure")(line_buffering=True)
+        with open(_handshake or _reserve_stdout(), "w") as host:
+            print(f"1|1|unix|{socket}|grpc", file=host)
 
     parent = os.getppid()
     while not done.wait(0.2) and (mode == "debug" or os.getppid() == parent):

@@ -23,6 +23,8 @@ func main() {
 	case "chatty":
 		log.Print("loading")
 		fmt.Println("hello")
+	case "json":
+		log.Print(`{"@timestamp": 1797717653.9, "@level": 3, "@message": null}`)
 	case "future":
 		fmt.Println("1|99|unix|/nowhere|grpc")
 		time.Sleep(time.Hour)
