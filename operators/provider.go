@@ -26,12 +26,23 @@ type Choice struct {
 // A Session is a provider's operators, built for one run.
 type Session interface {
 	// Do returns one reply for each call, in order. An error means that the
-	// whole batch failed. Do may be called from several goroutines at once, and must not
-	// keep the calls, whose memory is used again.
+	// whole batch failed, and is a [*CallError] if one call is to blame. Do may be called from
+	// several goroutines at once, and must not keep the calls, whose memory is used again.
 	Do(ctx context.Context, calls []Call) ([]Reply, error)
 	// Close releases the operators.
 	Close() error
 }
+
+// A CallError is the failure of a batch by the fault of one call, such as one that ends a plugin's
+// process. The session goes on, and the other calls can be made again without it.
+type CallError struct {
+	Index int // of the call in its batch
+	Err   error
+}
+
+func (e *CallError) Error() string { return e.Err.Error() }
+
+func (e *CallError) Unwrap() error { return e.Err }
 
 // A Call applies one operator once. Its reply depends on nothing else.
 type Call struct {

@@ -33,8 +33,7 @@ func (b *binding) errorf(format string, args ...any) error {
 	return &OperatorError{b.from, fmt.Errorf("%s %w", b.label, fmt.Errorf(format, args...))}
 }
 
-// failure returns the error of a reply. That of a whole batch may be another operator's,
-// and already names the provider.
+// failure returns the error of a reply. That of a provider's session already names the provider.
 func (b *binding) failure(err error) error {
 	if batch, ok := errors.AsType[*OperatorError](err); ok {
 		return batch

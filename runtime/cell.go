@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/asynkron/protoactor-go/actor"
@@ -31,7 +32,8 @@ type resume struct{}
 // A request is a cell's operator call, waiting for a batch.
 type request struct {
 	agents.Request
-	from *cellActor
+	from       *cellActor
+	generation int
 }
 
 // Receive implements [actor.Actor].
@@ -98,6 +100,9 @@ func (r *record) hides(next record) bool {
 
 func (c *cellActor) fail(err error) {
 	c.halted = true
+	if errors.Is(err, errAbandoned) {
+		return // the guilty cell tells
+	}
 	c.band.collector.fail(c.generation, fmt.Errorf("generation %d, cell %d: %w", c.generation, c.number, err))
 }
 
@@ -118,7 +123,7 @@ func (c *cellActor) Call(r agents.Request) {
 	if c.band.census {
 		c.asked = append(c.asked, r)
 	}
-	c.band.requests = append(c.band.requests, request{r, c})
+	c.band.requests = append(c.band.requests, request{r, c, c.generation})
 }
 
 // Report implements [agents.Port].

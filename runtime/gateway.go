@@ -1,7 +1,8 @@
 package runtime
 
 import (
-	"context"
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -16,6 +17,7 @@ type gateway struct {
 	fitness  *binding
 	sessions []operators.Session // by provider; nil for one that is not used
 	local    bool                // all are in this process
+	cutoff   *cutoff
 }
 
 // An answer is the outcome of a request. Unless it is a draft, each of its
@@ -29,8 +31,9 @@ type answer struct {
 // A job is a call, the operator that it is for, and its reply.
 type job struct {
 	*binding
-	call  operators.Call
-	reply *operators.Reply
+	generation int
+	call       operators.Call
+	reply      *operators.Reply
 
 	answer *answer
 	child  int // for a call to the fitness, the offspring that it scores
@@ -46,7 +49,7 @@ type scratch struct {
 	deliveries      []delivery
 }
 
-func (g *gateway) serve(ctx context.Context, s *scratch, requests []request) []answer {
+func (g *gateway) serve(s *scratch, requests []request) []answer {
 	answers, making, scoring := make([]answer, len(requests)), s.making, s.scoring
 	genomes := s.genomes
 	defer func() { s.making, s.scoring, s.genomes = emptied(making), emptied(scoring), emptied(genomes) }()
@@ -66,9 +69,9 @@ func (g *gateway) serve(ctx context.Context, s *scratch, requests []request) []a
 			genomes = append(genomes, r.Parents[k].Genome)
 		}
 		call := operators.Call{Parents: slices.Clip(genomes[len(genomes)-len(r.Parents):]), Seed: r.Seed, Score: !r.Draft && b.provider == g.fitness.provider}
-		making = append(making, job{binding: b, call: call, answer: &answers[i]})
+		making = append(making, job{binding: b, generation: r.generation, call: call, answer: &answers[i]})
 	}
-	g.do(ctx, s, making)
+	g.do(s, making)
 
 	for i := range making {
 		j := &making[i]
@@ -77,51 +80,74 @@ func (g *gateway) serve(ctx context.Context, s *scratch, requests []request) []a
 		}
 		for i := range j.reply.Genomes {
 			call := operators.Call{Parents: j.reply.Genomes[i : i+1], Seed: j.call.ScoreSeed(i)}
-			scoring = append(scoring, job{binding: g.fitness, call: call, answer: j.answer, child: i})
+			scoring = append(scoring, job{binding: g.fitness, generation: j.generation, call: call, answer: j.answer, child: i})
 		}
 	}
-	g.do(ctx, s, scoring)
+	g.do(s, scoring)
 
 	for _, j := range scoring {
-		if a := j.answer; a.err == nil {
-			a.err = g.score(a.offspring[j.child:j.child+1], j.reply)
+		// A sibling that was abandoned must not hide the guilty one.
+		if a := j.answer; a.err == nil || errors.Is(a.err, errAbandoned) {
+			a.err = cmp.Or(g.score(a.offspring[j.child:j.child+1], j.reply), a.err)
 		}
 	}
 	return answers
 }
 
-// do fills in the jobs' replies, with one round trip to each provider.
-func (g *gateway) do(ctx context.Context, s *scratch, jobs []job) {
+// do fills in the jobs' replies, with one round trip to each provider unless a call brings that down.
+func (g *gateway) do(s *scratch, jobs []job) {
 	for provider, session := range g.sessions {
-		if session == nil || len(jobs) == 0 {
-			continue
-		}
-		mine := s.mine[:0]
-		calls := s.calls[:0]
-		for i := range jobs {
-			if j := &jobs[i]; j.provider == provider {
-				j.call.Operator = j.operator
-				mine, calls = append(mine, j), append(calls, j.call)
-			}
-		}
-		if s.mine, s.calls = mine, calls; len(calls) == 0 {
-			continue
-		}
-		replies, err := session.Do(ctx, calls)
-		if err == nil && len(replies) != len(calls) {
-			err = fmt.Errorf("%d replies came for %d calls", len(replies), len(calls))
-		}
-		if from := mine[0].from; err != nil {
-			err = &OperatorError{from, fmt.Errorf("%s: %w", from.Name(), err)}
-		}
-		for i, j := range mine {
-			if err == nil {
-				j.reply = &replies[i]
-			} else {
-				j.reply = &operators.Reply{Err: err}
-			}
+		for done := session == nil; !done; {
+			done = g.try(s, provider, jobs)
 		}
 	}
+}
+
+// try sends a provider its jobs that have no reply yet, and reports whether all of them now have one.
+func (g *gateway) try(s *scratch, provider int, jobs []job) (done bool) {
+	cut := g.cutoff.current.Load()
+	s.mine, s.calls = s.mine[:0], s.calls[:0]
+	for i := range jobs {
+		switch j := &jobs[i]; {
+		case j.provider != provider || j.reply != nil:
+		case j.generation >= cut.generation:
+			j.reply = &operators.Reply{Err: errAbandoned}
+		default:
+			j.call.Operator = j.operator
+			s.mine = append(s.mine, j)
+			s.calls = append(s.calls, j.call)
+		}
+	}
+	if len(s.calls) == 0 {
+		return true
+	}
+
+	replies, err := g.sessions[provider].Do(cut.ctx, s.calls)
+	if err == nil && len(replies) != len(s.calls) {
+		err = fmt.Errorf("%d replies came for %d calls", len(replies), len(s.calls))
+	}
+	if err == nil {
+		for i, j := range s.mine {
+			j.reply = &replies[i]
+		}
+		return true
+	}
+	if g.cutoff.current.Load() != cut {
+		return false
+	}
+
+	from := s.mine[0].from
+	failure := &operators.Reply{Err: &OperatorError{from, fmt.Errorf("%s: %w", from.Name(), err)}}
+	if guilty, ok := errors.AsType[*operators.CallError](err); ok && guilty.Index >= 0 && guilty.Index < len(s.mine) {
+		j := s.mine[guilty.Index]
+		j.reply = failure
+		g.cutoff.lower(j.generation)
+		return false
+	}
+	for _, j := range s.mine {
+		j.reply = failure
+	}
+	return true
 }
 
 // offspring checks the reply to a job that makes genomes. Genomes come first,

@@ -77,6 +77,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 		return nil, err
 	}
 	ctx, p.cancel = context.WithCancel(ctx)
+	p.gateway.cutoff = newCutoff(ctx)
 	p.system = systems.Get().(*actor.ActorSystem)
 
 	var cell *cellActor
@@ -103,7 +104,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 			p.collector.fail(-1, errDeadlock)
 		}
 	}
-	p.pool = newPool(cfg.Workers, cfg.BatchSize, p.gateway.local, func(s *scratch, batch []request) { p.serve(ctx, s, batch) }, quiet)
+	p.pool = newPool(cfg.Workers, cfg.BatchSize, p.gateway.local, p.serve, quiet)
 	return p, nil
 }
 
@@ -114,8 +115,8 @@ func (p *population) start() {
 	p.pool.start()
 }
 
-func (p *population) serve(ctx context.Context, s *scratch, batch []request) {
-	answers := p.gateway.serve(ctx, s, batch)
+func (p *population) serve(s *scratch, batch []request) {
+	answers := p.gateway.serve(s, batch)
 	for i, r := range batch {
 		s.deliveries = append(s.deliveries, delivery{r.from, &answers[i]})
 	}

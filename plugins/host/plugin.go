@@ -51,7 +51,7 @@ type Plugin struct {
 	gate    sync.RWMutex
 	process *process
 	closed  bool
-	blamed  *output // of the last process that broke a session
+	blamed  *output // of the last process that a call brought down
 }
 
 // Start runs the program at path, which is not looked up in PATH, and asks it
@@ -168,6 +168,14 @@ func (p *Plugin) restart(ctx context.Context) (err error) {
 		}
 	}
 	return fmt.Errorf("its process ended (%s), and a restart failed: %w", how, err)
+}
+
+// abandon ends a process whose state is not known, if it can be replaced. The caller holds the gate for writing.
+func (p *Plugin) abandon() {
+	if p.path != "" {
+		p.process.lost.Store(true)
+		p.process.kill()
+	}
 }
 
 // Name implements [operators.Provider].

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -63,8 +64,11 @@ func (s *session) Do(ctx context.Context, calls []operators.Call) (replies []ope
 	for len(calls) > 0 {
 		n := min(len(calls), int(s.portion.Load()))
 		some, err := s.together(ctx, calls[:n])
-		if isFault(err) {
+		if err != nil && ctx.Err() == nil {
 			some, err = s.oneByOne(ctx, calls[:n])
+		}
+		if guilty, ok := errors.AsType[*operators.CallError](err); ok {
+			guilty.Index += len(replies)
 		}
 		if err != nil {
 			return nil, err
@@ -122,31 +126,44 @@ var (
 
 func isFault(err error) bool { return errors.Is(err, errDied) || errors.Is(err, errHung) }
 
-// oneByOne repeats calls after a fault, or with none only opens the session. It has the
-// process to itself and leaves scoring for later, so a further fault is that of one
-// operator on one input. That breaks the session.
+// oneByOne repeats calls after a failure, or with none only opens the session. It has the process to
+// itself and leaves scoring for later, so a further failure is that of one operator on one input.
 func (s *session) oneByOne(ctx context.Context, calls []operators.Call) (replies []operators.Reply, err error) {
 	s.plugin.gate.Lock()
 	defer s.plugin.gate.Unlock()
-	if s.broken == nil {
-		var names []string
-		for _, choice := range s.request.Choices {
-			names = append(names, choice.Name)
-		}
-		_, s.broken = s.insist(ctx, fmt.Sprintf("building the operators %q", names), nil)
+	if err := s.reopen(ctx); err != nil {
+		return nil, err
 	}
-	for _, call := range unscored(calls) {
-		if s.broken != nil {
-			break
+	for i, call := range unscored(calls) {
+		one, err := s.insist(ctx, fmt.Sprintf("operator %q", s.request.Choices[call.Operator].Name), []operators.Call{call})
+		if ctx.Err() != nil {
+			// The call may still be under way, and the next must not be blamed for what it does.
+			s.plugin.abandon()
+			return nil, ctx.Err()
 		}
-		var one []operators.Reply
-		one, s.broken = s.insist(ctx, fmt.Sprintf("operator %q", s.request.Choices[call.Operator].Name), []operators.Call{call})
+		if err != nil {
+			return nil, &operators.CallError{Index: i, Err: err}
+		}
 		replies = append(replies, one...)
 	}
-	if err = s.broken; ctx.Err() != nil {
-		s.broken = nil // only this caller has given up
+	return replies, nil
+}
+
+// reopen opens the session in a process that is alive. If that fails, the session is broken for good.
+func (s *session) reopen(ctx context.Context) error {
+	if err := cmp.Or(s.broken, ctx.Err()); err != nil {
+		return err
 	}
-	return replies, err
+	var names []string
+	for _, choice := range s.request.Choices {
+		names = append(names, choice.Name)
+	}
+	_, err := s.insist(ctx, fmt.Sprintf("building the operators %q", names), nil)
+	if ctx.Err() != nil {
+		return ctx.Err() // only this caller has given up
+	}
+	s.broken = err
+	return err
 }
 
 // insist sends calls, to a new process each time that one dies of them.

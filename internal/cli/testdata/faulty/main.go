@@ -80,10 +80,22 @@ func main() {
 			log.Fatal("no licence")
 			return g
 		}),
+		seldom("seldom-panic", func() { panic("oops") }),
+		seldom("seldom-exit", func() { os.Exit(1) }),
 		mutation("hang", func(g operators.Genome) operators.Genome {
 			log.Print("waiting for a lock")
 			time.Sleep(time.Hour)
 			return g
 		}),
 	)
+}
+
+// seldom returns a mutation that changes nothing, and goes wrong in about one call of 300.
+func seldom(name string, fail func()) operators.Operator {
+	return operators.Plain(operators.Spec{Name: name}, operators.Mutation(func(g operators.Genome, rng *rand.Rand) operators.Genome {
+		if rng.IntN(300) == 0 {
+			fail()
+		}
+		return g
+	}))
 }
