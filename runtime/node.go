@@ -8,7 +8,7 @@ import (
 )
 
 // A Node is this machine's end of the connections between hosts and the coordinator of a run. Each must be
-// able to reach the others at the addresses that they listen on.
+// able to reach the others. A coordinator that listens on a wildcard address gives each host the one on the way to it.
 type Node struct{ link *link.Node }
 
 // ErrExposed is the error for an address beyond loopback without credentials.

@@ -3,11 +3,12 @@ package link
 import "encoding/binary"
 
 // A message is cut into frames, so that a batch of them stays within what gRPC is set to receive. Protoactor
-// counts a batch in messages, and loses all of one that is too large.
+// counts a batch in messages, and loses all of one that is too large. A batch also arrives only with its
+// last byte, so it must be short enough for a slow link not to seem silent: 64 KiB take 5 s at 100 kbit/s.
 const (
-	frameSize     = 1 << 20
-	framesInBatch = 15
-	mostBytes     = (framesInBatch + 1) * frameSize
+	frameSize     = 16 << 10
+	framesInBatch = 4
+	mostBytes     = 1 << 20 // with room for an invitation, which is not cut
 )
 
 // The kinds of frame.

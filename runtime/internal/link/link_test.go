@@ -84,7 +84,7 @@ func TestLinks(t *testing.T) {
 		defer opened.Close()
 		joined := <-invitations
 		defer joined.Close()
-		large := bytes.Repeat([]byte("0123456"), mostBytes/5)
+		large := bytes.Repeat([]byte("0123456"), 3<<20)
 		opened.Send(1, large)
 		if m, err := joined.Receive(t.Context()); err != nil || !bytes.Equal(m.Data, large) {
 			t.Errorf("got %d of %d bytes, %v", len(m.Data), len(large), err)

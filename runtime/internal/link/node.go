@@ -5,17 +5,16 @@ package link
 
 import (
 	"crypto/tls"
-	"errors"
 	"fmt"
 	"log/slog"
-	"net"
-	"net/netip"
+	"math/rand/v2"
 	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/asynkron/protoactor-go/actor"
 	"github.com/asynkron/protoactor-go/remote"
+	"google.golang.org/grpc"
 	"google.golang.org/protobuf/types/known/wrapperspb"
 )
 
@@ -25,6 +24,7 @@ const actorName = "link"
 // A Node is this machine's end of all links. It is in at most one session at a time.
 type Node struct {
 	guard
+	id      uint32 // tells it from an earlier node at the same address
 	system  *actor.ActorSystem
 	remote  *remote.Remote
 	invited chan *Session
@@ -32,21 +32,6 @@ type Node struct {
 	mu        sync.Mutex
 	session   *Session
 	accepting bool
-}
-
-// ErrExposed is the error for an address beyond loopback without credentials.
-var ErrExposed = errors.New("an address other than loopback needs credentials")
-
-// CheckAddress returns an error unless an address is HOST:PORT, and is on loopback or has credentials.
-func CheckAddress(address string, credentials bool) error {
-	host, port, err := net.SplitHostPort(address)
-	if _, portErr := strconv.ParseUint(port, 10, 16); err != nil || portErr != nil {
-		return fmt.Errorf("%q is not HOST:PORT, such as 127.0.0.1:7946", address)
-	}
-	if ip, err := netip.ParseAddr(host); !credentials && host != "localhost" && (err != nil || !ip.IsLoopback()) {
-		return fmt.Errorf("%s: %w", address, ErrExposed)
-	}
-	return nil
 }
 
 // Listen starts a node. Its peers must have the same version, and the same credentials if those are not nil.
@@ -57,9 +42,10 @@ func Listen(address string, credentials *tls.Config, version string) (n *Node, e
 	}
 	at := strings.LastIndex(address, ":")
 	port, _ := strconv.Atoi(address[at+1:])
-	n = &Node{guard: guard{credentials: credentials, version: version}, invited: make(chan *Session, 1)}
+	n = &Node{guard: guard{credentials: credentials, version: version}, id: rand.Uint32(), invited: make(chan *Session, 1)}
 	n.system = actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) }))
-	config := remote.Configure(address[:at], port, remote.WithServerOptions(n.serverOptions()...), remote.WithDialOptions(n.dialOptions()...),
+	dialOptions := append(n.dialOptions(), grpc.WithChainStreamInterceptor(n.skipBacklog))
+	config := remote.Configure(address[:at], port, remote.WithServerOptions(n.serverOptions()...), remote.WithDialOptions(dialOptions...),
 		remote.WithEndpointWriterBatchSize(framesInBatch), remote.WithEndpointWriterQueueSize(64))
 	config.MaxRetryCount = 1
 	n.remote = remote.NewRemote(n.system, config)
@@ -131,8 +117,11 @@ func (n *Node) consider(f frame) {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	if !n.accepting || n.session != nil && n.session.ctx.Err() == nil || len(n.invited) > 0 {
-		n.send(actor.NewPID(members[0], actorName), frame{session: f.session, from: uint32(f.number), kind: busy})
+		n.send(pidIn(f.session, members[0]), frame{session: f.session, from: uint32(f.number), kind: busy})
 		return
+	}
+	if previous := n.session; previous != nil && opener(previous.id) != opener(f.session) {
+		go previous.disconnect() // whose events take this lock
 	}
 	n.session = newSession(n, f.session, int(f.number), members)
 	n.session.Watch(0)

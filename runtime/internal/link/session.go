@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/asynkron/protoactor-go/actor"
+	"github.com/asynkron/protoactor-go/remote"
 )
 
 // Members that watch each other send a frame at every pulse, and give up after so much silence.
@@ -32,7 +33,8 @@ type Session struct {
 }
 
 type peer struct {
-	pid *actor.PID
+	address string
+	pid     *actor.PID
 
 	sending     sync.Mutex
 	sent, bytes uint64
@@ -69,7 +71,7 @@ var (
 func newSession(n *Node, id uint64, self int, members []string) *Session {
 	s := &Session{node: n, id: id, self: self, arrived: make(chan struct{}, 1)}
 	for _, address := range members {
-		s.peers = append(s.peers, &peer{pid: actor.NewPID(address, actorName)})
+		s.peers = append(s.peers, &peer{address: address, pid: pidIn(id, address)})
 	}
 	s.ctx, s.cancel = context.WithCancelCause(context.Background())
 	go s.beat()
@@ -77,15 +79,16 @@ func newSession(n *Node, id uint64, self int, members []string) *Session {
 }
 
 // Open invites other nodes to a session, as members 1 and up, and watches them. They must be able to reach
-// this one at its own address.
+// this one at the address that it listens on, or for a wildcard at the one on the way to them.
 func (n *Node) Open(others []string) *Session {
-	members := append([]string{n.Address()}, others...)
-	s := newSession(n, rand.Uint64(), 0, members)
+	id := uint64(n.id)<<32 | uint64(rand.Uint32())
+	s := newSession(n, id, 0, append([]string{n.Address()}, others...))
 	n.mu.Lock()
 	n.session = s
 	n.mu.Unlock()
-	for i := 1; i < len(members); i++ {
-		n.send(s.peers[i].pid, frame{session: s.id, number: uint64(i), kind: invite, data: []byte(strings.Join(members, " "))})
+	for i := 1; i < len(s.peers); i++ {
+		members := n.addressFor(s.Address(i)) + " " + strings.Join(others, " ")
+		n.send(s.peers[i].pid, frame{session: s.id, number: uint64(i), kind: invite, data: []byte(members)})
 		s.Watch(i)
 	}
 	return s
@@ -98,7 +101,7 @@ func (s *Session) Self() int { return s.self }
 func (s *Session) Members() int { return len(s.peers) }
 
 // Address returns that of a member.
-func (s *Session) Address(member int) string { return s.peers[member].pid.Address }
+func (s *Session) Address(member int) string { return s.peers[member].address }
 
 // Context ends with the session, and its cause says why.
 func (s *Session) Context() context.Context { return s.ctx }
@@ -213,7 +216,7 @@ func (s *Session) Receive(ctx context.Context) (Message, error) {
 	}
 }
 
-// hangUp ends a session, which may be nil, if it watches the member at an address.
+// hangUp ends a session, which may be nil, if it watches the member that protoactor has under an address.
 func (s *Session) hangUp(address string) {
 	if s == nil {
 		return
@@ -222,6 +225,14 @@ func (s *Session) hangUp(address string) {
 	defer s.mu.Unlock()
 	if i := slices.IndexFunc(s.peers, func(p *peer) bool { return p.watched && p.pid.Address == address }); i >= 0 {
 		s.cancel(&PeerError{i, errors.New("the connection to it broke")})
+	}
+}
+
+// disconnect closes the connections to the members but the first, which no other opener's session uses.
+// That to the first closes when it leaves.
+func (s *Session) disconnect() {
+	for _, p := range s.peers[1:] {
+		s.node.system.EventStream.Publish(&remote.EndpointTerminatedEvent{Address: p.pid.Address})
 	}
 }
 
