@@ -4,6 +4,7 @@ package cli_test
 
 import (
 	"fmt"
+	"net"
 	"os"
 	"path/filepath"
 	"strings"
@@ -102,6 +103,25 @@ func TestHostsOutliveTheirCoordinator(t *testing.T) {
 	p := start(t, eventful(2, flag)...)
 	p.exits(0)
 	hosts[0].says("silent for")
+}
+
+// What a host still had to tell one coordinator must not be held against the next at the same address.
+func TestCoordinatorsTakeTurnsAtOneAddress(t *testing.T) {
+	t.Parallel()
+	hosts, flag := startHosts(t, 2)
+	// No other test listens on this address, so the port stays free.
+	listener, err := net.Listen("tcp", "127.0.0.2:0")
+	if err != nil {
+		t.Skip("this test needs a second loopback address")
+	}
+	listen := "--listen=" + listener.Addr().String()
+	listener.Close()
+	for range 6 {
+		p := start(t, eventful(3, flag, listen)...)
+		if p.exits(0); strings.Contains(p.String(), "lost host") {
+			t.Fatalf("%s\nThe hosts say:\n%s\n%s", p, hosts[0], hosts[1])
+		}
+	}
 }
 
 func TestHostsRunOnlyTheirOwnPlugins(t *testing.T) {

@@ -43,7 +43,12 @@ func (p *process) String() string {
 
 func start(t *testing.T, args ...string) *process {
 	t.Helper()
-	p := &process{Cmd: exec.CommandContext(t.Context(), "vicinity", args...), t: t, ended: make(chan struct{})}
+	return startProgram(t, "vicinity", args...)
+}
+
+func startProgram(t *testing.T, program string, args ...string) *process {
+	t.Helper()
+	p := &process{Cmd: exec.CommandContext(t.Context(), program, args...), t: t, ended: make(chan struct{})}
 	p.Stdout, p.Stderr, p.Env = io.MultiWriter(&p.stdout, p), p, append(os.Environ(), "GORACE=atexit_sleep_ms=0")
 	if err := p.Start(); err != nil {
 		t.Fatal(err)
