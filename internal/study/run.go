@@ -47,9 +47,10 @@ func (s *Study) Plan(ctx context.Context, dir string, place job.Placement, overw
 	for i := range s.Instances {
 		in := &s.Instances[i]
 		var first *job.Job
+		exact := new(job.Exact) // all settings solve one problem
 		for k, setting := range s.Settings {
 			name := fmt.Sprintf("instance %q, setting %q", in.Name, setting)
-			j := &job.Job{Config: in.configs[k]}
+			j := &job.Job{Config: in.configs[k], Exact: exact}
 			j.Config.Seed = in.Seeds[k][0]
 			cfg, err := p.check(ctx, j)
 			if err == nil {
@@ -60,7 +61,6 @@ func (s *Study) Plan(ctx context.Context, dir string, place job.Placement, overw
 			}
 			first = cmp.Or(first, j)
 
-			exact := new(job.Exact)
 			for _, cfg.Seed = range in.Seeds[k] {
 				r := replicate{fmt.Sprintf("%s, seed %d", name, cfg.Seed), filepath.Join(dir, runDir(in.Name, setting, cfg.Seed)), cfg, exact}
 				switch done, err := os.ReadFile(filepath.Join(r.dir, doneFile)); {
@@ -88,7 +88,13 @@ func (p *Plan) check(ctx context.Context, j *job.Job) (job.Config, error) {
 	place := p.place
 	place.StockCommand = nil
 	err := j.Prepare(ctx, place)
-	for _, note := range j.Notes {
+	notes := j.Notes
+	if err == nil {
+		if doubt := j.DirectionDoubt(); doubt != "" {
+			notes = append(notes, doubt)
+		}
+	}
+	for _, note := range notes {
 		if !slices.Contains(p.Notes, note) {
 			p.Notes = append(p.Notes, note)
 		}
