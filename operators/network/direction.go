@@ -99,7 +99,7 @@ func (n *Network) findLayout(s *sheet, opts Options) (l layout, err error) {
 		l, err = n.readColumn(s, chosen, cmp.Or(s.conventionOf(chosen), anyConvention), opts.DirectionCodes)
 	}
 	if err == nil {
-		l.addPairs(pairs, s.find("clazz") >= 0)
+		n.addPairs(&l, pairs, s.find("clazz") >= 0)
 	}
 	return l, err
 }

@@ -153,6 +153,7 @@ func TestADirectionIsUsedOrNamed(t *testing.T) {
 		{text: edit(gml, `id "e0"`, "oneway 1"), note: `"oneway"`},
 		{text: chain("directed,dir_flag", "1,0"), note: `"dir_flag" is taken to be about the links' shape points`},
 		{text: chain("directed,dir_flag", ",1"), note: `"directed" is empty`, guessed: true},
+		{text: chain("reverse_cost", "1", ""), note: "are left open: 1 of them"},
 		{text: chain("direction", "1", "0"), note: `"1" as forward, "0" as both`},
 		{text: chain("oneway", "T", "F"), note: `"T" as forward, "F" as both`},
 		{text: chain("is_bidirectional", "0"), opts: network.Options{Reading: 1}, note: "this run may be wrong", guessed: true},

@@ -31,7 +31,7 @@ var bareFiles = []file{
 
 	// KONECT.
 	{text: "% asym posweighted\n% 2 3 3\n1 2 4\n3 2 5\n", want: "1>2 4, 3>2 5"},
-	{text: "% sym positive\n1\t2\t4\t1200000000\n2\t1\t5\t1200000007\n", want: "1-2 4, 2-1 5"},
+	{text: "# a copy\n% Sym positive\n1\t2\t4\t1200000000\n2\t1\t5\t1200000007\n", want: "1-2 4, 2-1 5"},
 	{text: "% bip unweighted\n1 1\n1 2\n", column: "hops", want: "L1-R1 1, L1-R2 1"},
 	{text: "% roads\n1 2 4\n% more\n2 3 5\n", want: "1-2 4, 2-3 5"},
 	{text: "%%MatrixMarket matrix coordinate real general\n5 5 1\n1 2 4\n", want: "net: the file is not a network in a known format"},

@@ -9,8 +9,16 @@ import (
 // listComments are the marks that begin a line of comment in a list.
 const listComments = "#%"
 
-// konectStart matches the first line of a file of KONECT, the Koblenz Network Collection.
-var konectStart = regexp.MustCompile(`^%\s*(asym|sym|bip)\b`)
+var konectStart = regexp.MustCompile(`(?i)^(?:\s|[#%].*\n)*?%[ \t]*(asym|sym|bip)\b`)
+
+// konectStructure returns asym, sym or bip if a file's opening comments say so, as those of KONECT, the
+// Koblenz Network Collection, do.
+func konectStructure(text string) string {
+	if match := konectStart.FindStringSubmatch(start(text)); match != nil {
+		return strings.ToLower(match[1])
+	}
+	return ""
+}
 
 // delimiterOf returns that of a line of numbers.
 func delimiterOf(line string) rune {
@@ -67,10 +75,9 @@ func isList(text string) bool {
 
 // readList reads an edge list without a header: two nodes on each line, and perhaps a cost.
 func (n *Network) readList(text string, opts Options) error {
-	_, banner := firstLine(text, "")
-	structure, mostFields := "", 3
-	if match := konectStart.FindStringSubmatch(start(banner)); match != nil {
-		structure, mostFields = match[1], 4 // the last is a time
+	structure, mostFields := konectStructure(text), 3
+	if structure != "" {
+		mostFields = 4 // the last is a time
 	}
 	// Only a file that does not say what it is must show that it is a list.
 	recognised := opts.Format == "" && structure == ""

@@ -83,24 +83,19 @@ func parseRemedies(text string) (remedies []remedy, err error) {
 	return remedies, nil
 }
 
-// setRemedies keeps those of the options, until a column is used.
-func (n *Network) setRemedies(opts Options) (err error) {
-	if n.remedies, err = parseRemedies(opts.Missing); err != nil {
-		return err
-	}
-	for i, r := range n.remedies {
-		c, ok := n.Column(r.column)
-		if !ok && r.column != "" {
+// checkRemedies returns an error if one is for a column that the network does not have.
+func (n *Network) checkRemedies() error {
+	for _, r := range n.remedies {
+		if _, ok := n.Column(r.column); !ok && r.column != "" {
 			return fmt.Errorf("--missing: %s has no column %q; correct the name, or give the remedy alone for every column", n.Name, r.column)
 		}
-		n.remedies[i].column = c.Name
 	}
 	return nil
 }
 
 func (n *Network) remedyFor(column string) (remedy, bool) {
 	for _, name := range []string{column, ""} {
-		if i := slices.IndexFunc(n.remedies, func(r remedy) bool { return r.column == name }); i >= 0 {
+		if i := slices.IndexFunc(n.remedies, func(r remedy) bool { return strings.EqualFold(r.column, name) }); i >= 0 {
 			return n.remedies[i], true
 		}
 	}

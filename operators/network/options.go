@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -91,6 +92,7 @@ func (o Options) check() error {
 	case o.Reading < 0 || o.Reading > latestReading:
 		return fmt.Errorf("reading is %d, and this release knows 1 to %d; use a newer one", o.Reading, latestReading)
 	}
-	_, err := parseCodes(o.DirectionCodes)
-	return err
+	_, codesErr := parseCodes(o.DirectionCodes)
+	_, missingErr := parseRemedies(o.Missing)
+	return cmp.Or(codesErr, missingErr)
 }

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -62,36 +63,47 @@ func (p pair) closes() bool { return impedance.MatchString(p.forward.Name) }
 const osm2poClosed = 1e6
 
 // addPairs closes the directions that pairs close, and keeps the pairs unless they have no bearing on any link.
-func (l *layout) addPairs(pairs []pair, fromOsm2po bool) {
-	closed := func(v float64) bool { return v < 0 || fromOsm2po && v == osm2poClosed }
+func (n *Network) addPairs(l *layout, pairs []pair, fromOsm2po bool) {
 	for _, p := range pairs {
 		if !p.closes() {
 			continue
 		}
 		if l.ways == nil {
-			l.ways = slices.Repeat([]way{bothWays}, len(p.forward.Values))
+			l.ways = slices.Repeat([]way{bothWays}, len(n.Links))
 		}
+		r, _ := n.remedyFor(p.forward.Name)
+		closed := func(v float64) bool { return v < 0 || fromOsm2po && v == osm2poClosed || r.close && isMissing(v) }
 		before := slices.Clone(l.ways)
-		for row := range l.ways {
-			if closed(p.forward.Values[row]) {
-				l.ways[row] &^= forward
-			}
-			if closed(p.backward.Values[row]) {
-				l.ways[row] &^= backward
-			}
-		}
+		gaps := l.close(forward, p.forward, closed) + l.close(backward, p.backward, closed)
 		if len(l.columns) == 0 || !slices.Equal(before, l.ways) {
 			l.columns = append(l.columns, p.backward.Name)
 		}
-	}
-	if slices.ContainsFunc(l.ways, func(w way) bool { return w&backward != 0 }) || slices.ContainsFunc(pairs, pair.closes) {
-		l.pairs = pairs
-	}
-	for _, p := range l.pairs {
-		closing := ""
-		if p.closes() {
-			closing = ", and a negative value in either closes that direction"
+		l.notef("%q is taken from %q where a link is travelled backward, and a negative value in either closes that direction", p.forward.Name, p.backward.Name)
+		if gaps > 0 {
+			l.notef("directions that have no number in %q or %q are left open: %d of them; --missing close closes those whose value is missing", p.forward.Name, p.backward.Name, gaps)
 		}
-		l.notef("%q is taken from %q where a link is travelled backward%s", p.forward.Name, p.backward.Name, closing)
 	}
+	runsBackward := func(w way) bool { return w&backward != 0 }
+	if !slices.ContainsFunc(l.ways, runsBackward) && !slices.ContainsFunc(pairs, pair.closes) {
+		return
+	}
+	l.pairs = pairs
+	for _, p := range pairs {
+		if !p.closes() {
+			l.notef("%q is taken from %q where a link is travelled backward", p.forward.Name, p.backward.Name)
+		}
+	}
+}
+
+// close closes one direction of each row whose value says so. It returns how many stay open without a number.
+func (l *layout) close(direction way, c Column, closed func(float64) bool) (gaps int) {
+	for row, v := range c.Values {
+		switch {
+		case closed(v):
+			l.ways[row] &^= direction
+		case math.IsNaN(v) && l.ways[row]&direction != 0:
+			gaps++
+		}
+	}
+	return gaps
 }

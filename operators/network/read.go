@@ -52,6 +52,7 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 		return nil, err
 	}
 	n.firstRules = opts.Reading == firstReading
+	n.remedies, _ = parseRemedies(opts.Missing) // which check has tried
 	if text = norm.NFC.String(text); isBlank(text) {
 		return nil, fmt.Errorf("%s: the file is empty", n.Name)
 	}
@@ -77,7 +78,7 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 		n.DirectionGuessed = false
 	}
 	n.addLengths(opts)
-	if err := n.setRemedies(opts); err != nil {
+	if err := n.checkRemedies(); err != nil {
 		return nil, err
 	}
 	return n, nil
@@ -116,7 +117,7 @@ func recognise(name, text string, opts Options) string {
 		return "sndlib"
 	case opts.FromColumn+opts.ToColumn != "":
 		return "csv"
-	case konectStart.MatchString(start(first)):
+	case konectStructure(text) != "":
 		return "list"
 	case isMatrix(text):
 		return "matrix"
