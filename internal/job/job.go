@@ -215,8 +215,24 @@ func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 	if j.takeover != nil {
 		return j.takeover.runAll(ctx, cfg)
 	}
+	if err := j.checkGenomes(o.From); err != nil {
+		return runtime.Result{Stopped: runtime.Failed}, err
+	}
 	cfg.Save, cfg.SaveEvery, cfg.From, cfg.Hosts = o.Save, o.SaveEvery, o.From, j.hosts(j.brief())
 	return runtime.Run(ctx, cfg)
+}
+
+// checkGenomes refuses a checkpoint whose genomes are not those of the job's problem. It may be nil.
+func (j *Job) checkGenomes(c *runtime.Checkpoint) error {
+	if c == nil {
+		return nil
+	}
+	for cell, individual := range c.Population {
+		if err := j.run.Problem.CheckGenome(individual.Genome); err != nil {
+			return fmt.Errorf("the checkpoint does not fit the problem as this release reads it (cell %d: %w); go on with the release that wrote it, or start a new run", cell, err)
+		}
+	}
+	return nil
 }
 
 // Explain closes the job, and adds to the error of its run the end of the error output of

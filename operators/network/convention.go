@@ -36,7 +36,7 @@ var (
 	}
 	lionConvention     = &convention{names: []string{"trafdir"}, codes: []code{lionCode, travelCode}, blank: bothWays, vague: true}
 	shapeConvention    = &convention{names: []string{"dirflag", "shapepointflag"}, codes: []code{shapeCode}, blank: bothWays, vague: true}
-	transferConvention = &convention{names: []string{"transfertype"}, codes: []code{transferCode}, blank: forward, vague: true}
+	transferConvention = &convention{codes: []code{transferCode}, blank: forward, vague: true}
 
 	// anyConvention is for a column of another name that the options choose.
 	anyConvention = &convention{codes: []code{travelCode, signCode, {ways: oneWayCode.ways}}, blank: bothWays}
@@ -57,6 +57,9 @@ func (s *sheet) conventionOf(column int) *convention {
 		if first := fold(cmp.Or(s.cells[column]...)); first == "directed" || first == "undirected" {
 			return gephiConvention
 		}
+	}
+	if fold(s.names[column]) == "transfertype" { // which ten letters would not tell from a transfer_time
+		return transferConvention
 	}
 	for _, c := range slices.Concat(conventions...) {
 		if slices.ContainsFunc(c.names, func(key string) bool { return isNamed(s.names[column], key) }) {

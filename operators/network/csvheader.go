@@ -25,24 +25,27 @@ var (
 		{"fromid", "toid"}, {"sourceid", "targetid"}, {"initnode", "termnode"}, {"tail", "head"},
 		{"src", "dst"}, {"src", "dest"}, {"origin", "destination"}, {"source", "destination"},
 		{"startnode", "endnode"}, {"fromstopid", "tostopid"}, {"sourcenode", "targetnode"}, {"fromname", "toname"}, {"source", "sink"},
-		{"originid", "destinationid"}, {"startnodeid", "endnodeid"}, {"sourcenodeid", "targetnodeid"}, {"fnode", "tnode"}, {"fjnctid", "tjnctid"},
-		{"refinid", "nrefinid"}, {"nodeidfrom", "nodeidto"},
 	}
 	doubtfulEndNames = [][2]string{
 		{"node1", "node2"}, {"nodea", "nodeb"}, {"anode", "bnode"}, {"station1", "station2"},
 		{"start", "end"}, {"u", "v"}, {"a", "b"},
+	}
+	// These count only in a header that has none of the above.
+	rareEndNames = [][2]string{
+		{"originid", "destinationid"}, {"startnodeid", "endnodeid"}, {"sourcenodeid", "targetnodeid"}, {"fnode", "tnode"}, {"fjnctid", "tjnctid"},
+		{"refinid", "nrefinid"}, {"nodeidfrom", "nodeidto"},
 	}
 )
 
 // findHeader returns the first line that names both ends of a link. What comes
 // before it is taken for a title.
 func (n *Network) findHeader(text string, opts Options) (header, error) {
-	sure, doubtful := endNames, doubtfulEndNames
+	sure, doubtful, rare := endNames, doubtfulEndNames, rareEndNames
 	if opts.FromColumn != "" || opts.ToColumn != "" {
 		if fold(opts.FromColumn) == fold(opts.ToColumn) || opts.FromColumn == "" || opts.ToColumn == "" {
 			return header{}, fmt.Errorf("%s: --from-column and --to-column go together, and name two different columns", n.Name)
 		}
-		sure, doubtful = [][2]string{{fold(opts.FromColumn), fold(opts.ToColumn)}}, nil
+		sure, doubtful, rare = [][2]string{{fold(opts.FromColumn), fold(opts.ToColumn)}}, nil, nil
 	}
 
 	var widest header
@@ -51,6 +54,10 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 			return n.bearOut(h, text)
 		}
 		if h.doubtful = true; h.findEnds(doubtful) && !slices.ContainsFunc(h.names, isNumber) {
+			return n.bearOut(h, text)
+		}
+		h.doubtful = false
+		if h.findCutEnds(slices.Concat(sure, rare)) {
 			return n.bearOut(h, text)
 		}
 		if len(h.names) > len(widest.names) {
@@ -142,12 +149,21 @@ func (h *header) findEnds(pairs [][2]string) bool {
 	return false
 }
 
-// index returns the first column whose folded name is key, or else one that is cut from that, or -1.
-func (h header) index(key string) int {
-	if i := slices.IndexFunc(h.names, func(name string) bool { return fold(name) == key }); i >= 0 {
-		return i
+// findCutEnds is findEnds for names that a shapefile may have cut.
+func (h *header) findCutEnds(pairs [][2]string) bool {
+	for _, ends := range pairs {
+		h.from = slices.IndexFunc(h.names, func(name string) bool { return isNamed(name, ends[0]) })
+		h.to = slices.IndexFunc(h.names, func(name string) bool { return isNamed(name, ends[1]) })
+		if h.from >= 0 && h.to >= 0 && h.from != h.to {
+			return true
+		}
 	}
-	return slices.IndexFunc(h.names, func(name string) bool { return isNamed(name, key) })
+	return false
+}
+
+// index returns the first column whose folded name is key, or -1.
+func (h header) index(key string) int {
+	return slices.IndexFunc(h.names, func(name string) bool { return fold(name) == key })
 }
 
 // isNamed reports whether a name is key once it is folded, or was before a shapefile cut it to ten letters.

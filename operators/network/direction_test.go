@@ -50,6 +50,7 @@ var directedFiles = []file{
 	{text: chain("direction", "N", ""), want: "1-2 1, 2-3 2"},
 	{text: "from,to,cost,direction\n1,2,5,0\n2,1,6,1\n", want: "1>2 5, 2>1 6"},
 	{text: "from_stop_id,to_stop_id,transfer_type,cost\n1,2,2,60\n2,3,3,0\n", want: "1>2 60"},
+	{text: chain("transfer_t", "2", "3"), want: "1-2 1, 2-3 2"},
 
 	// GMNS.
 	{text: chain("dir_flag,directed", "0,true", "-1,true"), want: "1>2 1, 2>3 2"},

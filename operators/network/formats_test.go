@@ -33,6 +33,7 @@ var bareFiles = []file{
 	{text: "% asym posweighted\n% 2 3 3\n1 2 4\n3 2 5\n", want: "1>2 4, 3>2 5"},
 	{text: "# a copy\n% Sym positive\n1\t2\t4\t1200000000\n2\t1\t5\t1200000007\n", want: "1-2 4, 2-1 5"},
 	{text: "% bip unweighted\n1 1\n1 2\n", column: "hops", want: "L1-R1 1, L1-R2 1"},
+	{text: "% asym posweighted\n1 2 4\n", opts: network.Options{Format: "list", Reading: 1}, column: "hops", want: "%-asym 1, 1-2 1"},
 	{text: "% roads\n1 2 4\n% more\n2 3 5\n", want: "1-2 4, 2-3 5"},
 	{text: "%%MatrixMarket matrix coordinate real general\n5 5 1\n1 2 4\n", want: "net: the file is not a network in a known format"},
 
@@ -147,6 +148,7 @@ var attributedFiles = []file{
 	{text: edit(positions, `"A"`, "1", `"B"`, "2", `"C"`, "3"), want: "3-2 4, 1-3 5"},
 	{text: edit(positions, `"A"`, `"2"`, `"B"`, `"0"`, `"C"`, `"1"`), want: "1-0 4, 2-1 5"},
 	{text: edit(positions, `"A"`, "2", `"B"`, "0", `"C"`, "1"), want: "2-1 4, 0-2 5"},
+	{text: edit(positions, `"A"`, "2", `"B"`, "0", `"C"}`, `1},{"id":"D"}`), want: "2-1 4, 0-2 5"},
 	{text: edit(positions, `"source":2`, `"source":3`), want: `net:1: from "3" to "1", no node has the id "3"`},
 
 	// What names the nodes.

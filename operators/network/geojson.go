@@ -114,11 +114,11 @@ func (n *Network) readGeoJSON(text string, opts Options) error {
 	if err != nil {
 		return err
 	}
-	h, ends := header{names: t.names}, slices.Concat(endNames, doubtfulEndNames)
+	h, ends := header{names: t.names}, slices.Concat(endNames, doubtfulEndNames, rareEndNames)
 	if opts.FromColumn+opts.ToColumn != "" {
 		ends = [][2]string{{fold(opts.FromColumn), fold(opts.ToColumn)}}
 	}
-	if !h.findEnds(ends) || h.from == h.to {
+	if !h.findCutEnds(ends) {
 		return fmt.Errorf("%s: no two properties name the ends of a link, such as from and to, among %s; "+
 			"give --from-column and --to-column or, if the features are nodes, give this file with --nodes", n.Name, quoted(t.names))
 	}

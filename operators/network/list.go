@@ -35,9 +35,6 @@ func delimiterOf(line string) rune {
 
 // listFields splits a line of a list. NetworkX writes a link's data after it in braces.
 func listFields(fields []string, line string, delimiter rune) []string {
-	if strings.HasPrefix(line, "%") {
-		return fields[:0]
-	}
 	line, _, _ = strings.Cut(line, "#")
 	if ends, weight, ok := strings.Cut(line, "{'weight':"); ok {
 		line = ends + strings.TrimSuffix(weight, "}")
@@ -64,6 +61,9 @@ func isList(text string) bool {
 	}
 	numbers := 0
 	for number, line := range lines(text) {
+		if line[0] == '%' {
+			continue
+		}
 		fields := len(listFields(f, line, delimiter))
 		if numbers += fields; number < 100 && fields != 3 && fields != 0 {
 			return false
@@ -75,21 +75,28 @@ func isList(text string) bool {
 
 // readList reads an edge list without a header: two nodes on each line, and perhaps a cost.
 func (n *Network) readList(text string, opts Options) error {
-	structure, mostFields := konectStructure(text), 3
+	structure, comments := konectStructure(text), listComments
+	if opts.Format != "" && (text[0] == '%' || strings.Contains(text, "\n%")) {
+		if !n.corrects("took a line that begins with % for a link") {
+			structure, comments = "", "#"
+		}
+	}
+	mostFields := 3
 	if structure != "" {
 		mostFields = 4 // the last is a time
 	}
 	// Only a file that does not say what it is must show that it is a list.
 	recognised := opts.Format == "" && structure == ""
 
-	_, first := firstLine(text, listComments)
+	_, first := firstLine(text, comments)
 	s := &sheet{names: []string{"cost"}, cells: [][]string{nil}, notation: notation(opts.Decimal), delimiter: delimiterOf(first)}
 	top := listFields(nil, first, s.delimiter)
 	nodes, greatest := namer{Network: n}, 0
 	n.Links = make([]Link, 0, roomFor(text, 2))
 	var f []string
 	for number, line := range lines(text) {
-		if f = listFields(f, line, s.delimiter); len(f) == 0 {
+		f = listFields(f, line, s.delimiter)
+		if len(f) == 0 || strings.IndexByte(comments, line[0]) >= 0 {
 			continue
 		}
 		if len(f) != len(top) || len(f) < 2 || len(f) > mostFields || f[0] == "" || f[1] == "" || recognised && min(count(f[0]), count(f[1])) < 0 {

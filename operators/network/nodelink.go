@@ -14,8 +14,8 @@ type nodeLinkReader struct {
 	directed, linksKey string
 
 	listed []int // the nodes, in the order of their list
-	// These say whether any node's id is a string, and whether any end of a link is.
-	quotedID, quotedEnd bool
+	// These count the ids of nodes, and the sources of links, that are strings.
+	quotedIDs, quotedEnds int
 }
 
 func (n *Network) readJSON(text string, opts Options) error {
@@ -43,12 +43,12 @@ func (n *Network) readJSON(text string, opts Options) error {
 func (r *nodeLinkReader) member(key string) (err error) {
 	switch {
 	case key == "nodes":
-		return r.objects("id", &r.quotedID, r.node)
+		return r.objects("id", &r.quotedIDs, r.node)
 	case (key == "links" || key == "edges") && r.linksKey != "":
 		return fmt.Errorf("the file has both %s and %s; keep one", r.linksKey, key)
 	case key == "links" || key == "edges":
 		r.linksKey = key
-		return r.objects("source", &r.quotedEnd, r.link)
+		return r.objects("source", &r.quotedEnds, r.link)
 	case key == "directed":
 		if r.directed, err = r.value(); err == nil && r.directed != "true" && r.directed != "false" {
 			err = fmt.Errorf("directed is %.20q; write true or false", r.directed)
@@ -58,12 +58,12 @@ func (r *nodeLinkReader) member(key string) (err error) {
 	return r.skip()
 }
 
-// objects shows take the members of each object in an array, and notes whether one of a name is ever a string.
-func (r *nodeLinkReader) objects(name string, quoted *bool, take func(line int, values []attribute) error) error {
+// objects shows take the members of each object in an array, and counts those of one name that are strings.
+func (r *nodeLinkReader) objects(name string, quoted *int, take func(line int, values []attribute) error) error {
 	var values []attribute
 	member := func(key string) error {
 		if key == name && r.peek() == '"' {
-			*quoted = true
+			*quoted++
 		}
 		value, err := r.value()
 		values = append(values, attribute{key, value})
@@ -107,7 +107,7 @@ func (r *nodeLinkReader) position(end int) int {
 // linksGivePositions reports whether the ends of links are positions in the list of nodes though the
 // nodes have ids, as in D3 before version 4 and NetworkX before version 2.
 func (r *nodeLinkReader) linksGivePositions() bool {
-	if r.quotedEnd {
+	if r.quotedEnds > 0 {
 		return false
 	}
 	differ := false
@@ -118,7 +118,13 @@ func (r *nodeLinkReader) linksGivePositions() bool {
 		}
 		differ = differ || r.listed[from] != l.From || r.listed[to] != l.To
 	}
-	return r.undeclared() >= 0 || differ && r.quotedID && r.corrects("took the numbers in the links for ids, and not for positions in the list of nodes")
+	if r.undeclared() >= 0 {
+		return true
+	}
+	if !differ || r.quotedIDs < len(r.listed) {
+		return false
+	}
+	return r.corrects("took the numbers in the links for ids, and not for positions in the list of nodes")
 }
 
 // resolvePositions leaves only the listed nodes, in their order, and makes the links join those.

@@ -104,6 +104,8 @@ type file struct {
 var files = []file{
 	// CSV.
 	{text: "a,b\nx,y\n", column: "hops", want: "x-y 1"},
+	{text: "A,B,FNODE_,TNODE_,cost\n1,2,8,9,5\n", want: "1-2 5"},
+	{text: "origin_id,destinatio,cost\n1,2,5\n", want: "1-2 5"},
 	{text: "a,b,cost\nx,y,inf\n", want: "x-y +Inf"},
 	{text: "here,there,cost\nx,y,1\n", want: `net:1: ["here" "there" "cost"] is not a header`},
 	{text: "B,C,4\nA,B,5\n", want: `net:1: ["B" "C" "4"] is not a header`},
