@@ -11,8 +11,8 @@ type convention struct {
 	names []string // of the column, folded
 	codes []code   // the first that has all of the column's words applies
 	blank way      // of an empty cell
-	// vague says that tables also use these names for other things, such as a compass bearing.
-	vague bool
+	// ambiguous says that tables also use these names for other things, such as a compass bearing.
+	ambiguous bool
 }
 
 var (
@@ -29,14 +29,14 @@ var (
 		blank: forward,
 	}
 	travelConvention = &convention{
-		names: []string{"direction", "dir", "dirtravel", "traveldir", "traveldirection", "directionoftravel", "directionality", "trafficdirection"},
-		codes: []code{travelCode, signCode},
-		blank: bothWays,
-		vague: true,
+		names:     []string{"direction", "dir", "dirtravel", "traveldir", "traveldirection", "directionoftravel", "directionality", "trafficdirection"},
+		codes:     []code{travelCode, signCode},
+		blank:     bothWays,
+		ambiguous: true,
 	}
-	lionConvention     = &convention{names: []string{"trafdir"}, codes: []code{lionCode, travelCode}, blank: bothWays, vague: true}
-	shapeConvention    = &convention{names: []string{"dirflag", "shapepointflag"}, codes: []code{shapeCode}, blank: bothWays, vague: true}
-	transferConvention = &convention{codes: []code{transferCode}, blank: forward, vague: true}
+	lionConvention     = &convention{names: []string{"trafdir"}, codes: []code{lionCode, travelCode}, blank: bothWays, ambiguous: true}
+	shapeConvention    = &convention{names: []string{"dirflag", "shapepointflag"}, codes: []code{shapeCode}, blank: bothWays, ambiguous: true}
+	transferConvention = &convention{codes: []code{transferCode}, blank: forward, ambiguous: true}
 
 	// anyConvention is for a column of another name that the options choose.
 	anyConvention = &convention{codes: []code{travelCode, signCode, {ways: oneWayCode.ways}}, blank: bothWays}
@@ -83,7 +83,7 @@ func (s *sheet) directionColumns() (columns []int) {
 
 var (
 	// The last few are German, French, Spanish, Italian and Dutch.
-	likeADirection = regexp.MustCompile(`(?i)direct(ed|ion)|one.?way|two.?way|bi.?dir|both.?ways|revers|backward|(^|[^a-z])(dir|rev|ba|tf|bwd)($|[^a-z])|dir$|` +
+	likeADirection = regexp.MustCompile(`(?i)direct(ed|ion)|one.?way|two.?way|bi.?dir|both.?ways|revers|backward|^rcost$|(^|[^a-z])(dir|rev|ba|tf|bwd)($|[^a-z])|dir$|` +
 		`einbahn|richtung|(^|[^a-z])(sens|sentido|senso)($|[^a-z])|richting`)
 	directionWords = []string{"ft", "tf", "forward", "backward", "oneway", "twoway", "bidirectional", "directed", "undirected"}
 )

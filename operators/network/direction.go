@@ -15,9 +15,12 @@ const noColumn = "none"
 type layout struct {
 	ways    []way // by row; nil if they say nothing
 	columns []string
-	pairs   []pair
+	pairs   []columnPair
 	guessed bool
-	notes   []string
+	// mayBeMirrored says that a two-way street may have a row for each direction, as OSMnx lists it. If
+	// only a few do, they are different streets between the same corners.
+	mayBeMirrored bool
+	notes         []string
 }
 
 func (l *layout) notef(format string, args ...any) {
@@ -28,18 +31,10 @@ func (l *layout) notef(format string, args ...any) {
 func (n *Network) directRows(s *sheet, opts Options) error {
 	if opts.Direction != "" {
 		n.noteUnusedDirections(s, nil, opts)
-		if columns := s.directionColumns(); len(columns) > 0 && !s.conventionOf(columns[0]).vague {
-			n.removeColumns(s.names[columns[0]])
-		}
+		n.removeOverridden(s)
 		return nil
 	}
-
-	l, err := n.findLayout(s, opts)
-	if first := n.firstLayout(s); err != nil || !n.sameLayout(l, first) {
-		if !n.corrects("did not take the links' directions from all of the columns that give them") {
-			l, err = first, nil
-		}
-	}
+	l, err := n.chooseLayout(s, opts)
 	if err != nil {
 		return err
 	}
@@ -53,12 +48,40 @@ func (n *Network) directRows(s *sheet, opts Options) error {
 	return nil
 }
 
+// chooseLayout returns the table's by the rules that are in force.
+func (n *Network) chooseLayout(s *sheet, opts Options) (layout, error) {
+	latest, err := n.findLayout(s, opts)
+	first := n.firstLayout(s)
+	if err == nil && n.sameLayout(latest, first) {
+		return latest, nil
+	}
+	if n.corrects("did not take the links' directions from all of the columns that give them") {
+		return latest, err
+	}
+	return first, nil
+}
+
+// removeOverridden removes the column that would have given the direction, so that it is not taken for a cost.
+func (n *Network) removeOverridden(s *sheet) {
+	for _, column := range s.directionColumns() {
+		if c := s.conventionOf(column); !c.ambiguous || c == shapeConvention {
+			n.removeColumns(s.names[column])
+			return
+		}
+	}
+}
+
 // noteUnusedDirections names the columns that look like a direction and are not used as one.
 func (n *Network) noteUnusedDirections(s *sheet, used []string, opts Options) {
+	if opts.DirectionColumn != "" {
+		return
+	}
 	var unused []string
 	for i, name := range s.names {
+		if slices.Contains(used, name) || !s.looksLikeDirection(i) {
+			continue
+		}
 		switch {
-		case opts.DirectionColumn != "" || slices.Contains(used, name) || !s.looksLikeDirection(i):
 		case !slices.ContainsFunc(s.cells[i], isValue):
 			n.notef("the column %q is empty, so it gives no direction", name)
 		case len(used) > 0 && s.conventionOf(i) == shapeConvention:
@@ -67,13 +90,14 @@ func (n *Network) noteUnusedDirections(s *sheet, used []string, opts Options) {
 			unused = append(unused, name)
 		}
 	}
-	switch {
-	case len(unused) == 0:
-	case opts.Direction != "":
-		n.notef("--%s overrides any direction in %s", opts.Direction, quoted(unused))
-	default:
-		n.notef("the links' direction is not taken from %s; if it should be, give --direction-column, and --direction-codes for unusual values", quoted(unused))
+	if len(unused) == 0 {
+		return
 	}
+	if opts.Direction != "" {
+		n.notef("--%s overrides any direction in %s; leave it out to use the file's", opts.Direction, quoted(unused))
+		return
+	}
+	n.notef("the links' direction is not taken from %s; if it should be, give --direction-column, and --direction-codes for unusual values", quoted(unused))
 }
 
 func quoted(names []string) string {
@@ -89,19 +113,25 @@ func (n *Network) findLayout(s *sheet, opts Options) (l layout, err error) {
 	if opts.DirectionColumn == noColumn && s.find(noColumn) < 0 {
 		return l, nil
 	}
-	pairs := findPairs(n.Columns)
+	pairs := findPairs(n.Columns, opts.DirectionColumn)
 	switch chosen := s.find(opts.DirectionColumn); {
 	case opts.DirectionColumn == "":
 		l, err = n.readUsualColumn(s, opts)
 	case chosen < 0 || len(s.cells[chosen]) == 0:
 		err = fmt.Errorf("--direction-column: the links of %s have no values in a column %q; their columns are %s", n.Name, opts.DirectionColumn, quoted(s.names))
-	case !slices.ContainsFunc(pairs, func(p pair) bool { return p.backward.Name == s.names[chosen] }):
+	case !slices.ContainsFunc(pairs, func(p columnPair) bool { return p.backward.Name == s.names[chosen] }):
 		l, err = n.readColumn(s, chosen, cmp.Or(s.conventionOf(chosen), anyConvention), opts.DirectionCodes)
 	}
-	if err == nil {
-		n.addPairs(&l, pairs, s.find("clazz") >= 0)
+	if err != nil {
+		return l, err
 	}
-	return l, err
+	n.addPairs(&l, pairs, s.find("clazz") >= 0)
+	if l.mayBeMirrored && len(l.pairs) == 0 {
+		if mirrored, twoWay := l.mirroredRows(n.Links); 2*len(mirrored) > twoWay {
+			l.takeOneWay(mirrored)
+		}
+	}
+	return l, nil
 }
 
 // readUsualColumn reads the first column that follows a convention, if there is one.
@@ -109,15 +139,12 @@ func (n *Network) readUsualColumn(s *sheet, opts Options) (layout, error) {
 	for _, column := range s.directionColumns() {
 		c := s.conventionOf(column)
 		l, err := n.readColumn(s, column, c, opts.DirectionCodes)
-		switch {
-		case opts.DirectionCodes != "":
+		if opts.DirectionCodes != "" || err != nil && !c.ambiguous {
 			return l, err
-		case err != nil && !c.vague:
-			return l, err
-		case err != nil || !slices.ContainsFunc(s.cells[column], isValue):
-		case c == travelConvention && n.mostPairsBothWays():
-			// Each row is one direction already, which the column only labels.
-		default:
+		}
+		empty := !slices.ContainsFunc(s.cells[column], isValue)
+		onlyLabels := c == travelConvention && n.mostPairsBothWays() // since each row is one direction already
+		if err == nil && !empty && !onlyLabels {
 			return l, nil
 		}
 	}

@@ -52,6 +52,12 @@ var directedFiles = []file{
 	{text: "from_stop_id,to_stop_id,transfer_type,cost\n1,2,2,60\n2,3,3,0\n", want: "1>2 60"},
 	{text: chain("transfer_t", "2", "3"), want: "1-2 1, 2-3 2"},
 
+	// A crescent and its street join the same corners, and need not be drawn the same way round.
+	{text: "u,v,cost,oneway\n1,2,1,B\n2,1,9,B\n", want: "1-2 1, 2-1 9"},
+	{text: "u,v,cost,oneway\n1,2,1,no\n2,1,9,no\n2,3,2,no\n3,4,2,no\n", want: "1-2 1, 2-1 9, 2-3 2, 3-4 2"},
+	{text: "u,v,cost,reverse_cost,oneway\n1,2,1,2,no\n2,1,8,9,no\n", want: "1>2 1, 2>1 8, 2>1 2, 1>2 9"},
+	{text: chain("oneway,junction", ",roundabout", "no,roundabout"), want: "1>2 1, 2>3 2, 3>2 2"},
+
 	// GMNS.
 	{text: chain("dir_flag,directed", "0,true", "-1,true"), want: "1>2 1, 2>3 2"},
 	{text: chain("dir_flag,directed", "1,0", "1,0"), want: "1-2 1, 2-3 2"},
@@ -67,6 +73,10 @@ var directedFiles = []file{
 	{text: "source,target,clazz,km,cost,reverse_cost\n1,2,11,7,0.1,1000000\n", column: "km", want: "1>2 7"},
 	{text: "a_node,b_node,direction,time_ab,time_ba\n1,2,0,3,4\n2,3,-1,,5\n3,4,1,6,\n", column: "time_ab", want: "1>2 3, 3>2 5, 3>4 6, 2>1 4"},
 	{text: chain("AB_grade,BA_grade", "2,-2"), want: "1-2 1"},
+	{text: chain("reverse_cost", "Infinity"), column: "hops", want: "1>2 1"},
+	{text: chain("rcost", "-1"), want: "1>2 1"},
+	{text: chain("cost_rev", "7"), column: "cost_rev", want: "1-2 7"},
+	{text: chain("cost_rev", "7"), opts: network.Options{DirectionColumn: "cost_rev"}, want: "1>2 1, 2>1 7"},
 	{text: chain("reverse_cost", "2", "x"), want: `net:3: cost is "x"`},
 
 	// Options.

@@ -34,16 +34,21 @@ func (n *Network) readColumn(s *sheet, column int, c *convention, givenCodes str
 		l.ways[row] = ways[s.cell(column, row)]
 	}
 
+	l.mayBeMirrored = c == oneWayConvention && chosen.usual
+	doubtful := !chosen.usual && givenCodes == ""
 	_, blankGiven := given[""]
-	hasBlank := slices.ContainsFunc(values, func(v cellValue) bool { return isGap(v.text) })
-	if hasBlank && !blankGiven && c == directedConvention && l.fillFromShapes(s, column) {
-		return l, nil
+	if !blankGiven && slices.ContainsFunc(values, func(v cellValue) bool { return isGap(v.text) }) {
+		switch shapes := s.find(shapeConvention.names...); {
+		case c == oneWayConvention:
+			l.fillFromTags(s, column)
+		case c == directedConvention && shapes >= 0:
+			l.fillFromShapes(s, column, shapes)
+		default:
+			doubtful = true
+		}
 	}
-	if !chosen.plain && givenCodes == "" || hasBlank && !blankGiven && c != oneWayConvention {
+	if doubtful {
 		l.notef("the directions in %q are read so: %s; --direction-codes gives them other meanings", name, strings.Join(meanings, ", "))
-	}
-	if c == oneWayConvention {
-		l.pairStreets(n.Links)
 	}
 	return l, nil
 }
@@ -92,13 +97,8 @@ func (c *convention) choose(values []cellValue, given map[string]way) (best code
 	return best, unknown
 }
 
-// fillFromShapes gives each row whose "directed" is empty the way that GMNS's dir_flag suggests. It
-// reports whether the sheet has that column.
-func (l *layout) fillFromShapes(s *sheet, directed int) bool {
-	shapes := s.find(shapeConvention.names...)
-	if shapes < 0 {
-		return false
-	}
+// fillFromShapes gives each row whose "directed" is empty the way that GMNS's dir_flag suggests.
+func (l *layout) fillFromShapes(s *sheet, directed, shapes int) {
 	for row := range l.ways {
 		if isGap(s.cell(directed, row)) {
 			l.ways[row] = cmp.Or(shapeCode.ways[wordOf(s.cell(shapes, row))], bothWays)
@@ -107,25 +107,46 @@ func (l *layout) fillFromShapes(s *sheet, directed int) bool {
 	l.notef("where %q is empty, a link is one-way unless %q is 0 or empty", s.names[directed], s.names[shapes])
 	l.columns = append(l.columns, s.names[shapes])
 	l.guessed = true
-	return true
 }
 
-// pairStreets makes one-way links of a two-way street that is listed in both directions, as OSMnx lists it.
-func (l *layout) pairStreets(links []Link) {
-	twoWay := make(map[[2]int]bool)
-	for i, link := range links {
-		if l.ways[i] == bothWays {
-			twoWay[[2]int{link.From, link.To}] = true
+// fillFromTags makes roundabouts and motorways one-way where "oneway" is empty, as OpenStreetMap implies.
+func (l *layout) fillFromTags(s *sheet, oneWay int) {
+	junctions, highways := s.find("junction"), s.find("highway")
+	implied := 0
+	for row := range l.ways {
+		junction := s.cell(junctions, row)
+		if isGap(s.cell(oneWay, row)) && (junction == "roundabout" || junction == "circular" || s.cell(highways, row) == "motorway") {
+			l.ways[row] = forward
+			implied++
 		}
 	}
-	paired := 0
-	for i, link := range links {
-		if l.ways[i] == bothWays && link.From != link.To && twoWay[[2]int{link.To, link.From}] {
-			l.ways[i] = forward
-			paired++
+	if implied > 0 {
+		l.notef("roundabouts and motorways whose %q is empty are one-way, as in OpenStreetMap: %d of them", s.names[oneWay], implied)
+	}
+}
+
+// mirroredRows returns the two-way rows whose nodes another has in reverse, and the number of all two-way rows.
+func (l *layout) mirroredRows(links []Link) (mirrored []int, twoWay int) {
+	listed := make(map[[2]int]bool)
+	for row, link := range links {
+		if l.ways[row] == bothWays && link.From != link.To {
+			listed[[2]int{link.From, link.To}] = true
+			twoWay++
 		}
 	}
-	if paired > 0 {
-		l.notef("two-way links that are listed both ways are each taken one way: %d of them", paired)
+	for row, link := range links {
+		if l.ways[row] == bothWays && listed[[2]int{link.To, link.From}] {
+			mirrored = append(mirrored, row)
+		}
+	}
+	return mirrored, twoWay
+}
+
+func (l *layout) takeOneWay(mirrored []int) {
+	for _, row := range mirrored {
+		l.ways[row] = forward
+	}
+	if len(mirrored) > 0 {
+		l.notef("two-way links that are listed both ways are each taken one way: %d of them", len(mirrored))
 	}
 }

@@ -32,7 +32,7 @@ func (n *Network) removeColumns(names ...string) {
 
 // orient leaves the network undirected if every link is the same both ways. Otherwise it makes a link
 // of each direction that is open. The second directions of two-way links come last.
-func (n *Network) orient(ways []way, pairs []pair) {
+func (n *Network) orient(ways []way, pairs []columnPair) {
 	var counts [bothWays + 1]int
 	for _, w := range ways {
 		counts[w]++
@@ -70,7 +70,7 @@ func (n *Network) orient(ways []way, pairs []pair) {
 }
 
 // reverse turns a link round, and gives it the backward values of its row.
-func (n *Network) reverse(link, row int, pairs []pair) {
+func (n *Network) reverse(link, row int, pairs []columnPair) {
 	l := &n.Links[link]
 	l.From, l.To = l.To, l.From
 	for _, p := range pairs {

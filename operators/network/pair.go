@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// A pair is two columns that give one quantity for a link's two directions, as pgRouting's cost and reverse_cost do.
-type pair struct{ forward, backward Column }
+// A columnPair is two columns that give one quantity for a link's two directions, as pgRouting's cost and reverse_cost do.
+type columnPair struct{ forward, backward Column }
 
 // The marks of each direction at the start or the end of a folded name.
 var (
@@ -35,7 +35,14 @@ func backwardNames(name string) (names []string) {
 	return names
 }
 
-func findPairs(columns []Column) (pairs []pair) {
+// shortForm matches the names of backward columns that could also be a revised or a reduced cost, or a revenue.
+var shortForm = regexp.MustCompile(`(?i)^rcost$|^rev[^e]|rev$`)
+
+// findPairs returns those among some columns. One with a short name must have a -1, or be the chosen column.
+func findPairs(columns []Column, chosen string) (pairs []columnPair) {
+	isBackward := func(c Column) bool {
+		return !shortForm.MatchString(c.Name) || fold(c.Name) == fold(chosen) || slices.Contains(c.Values, -1)
+	}
 	byName := make(map[string]Column, len(columns))
 	for _, c := range columns {
 		byName[fold(c.Name)] = c
@@ -45,8 +52,8 @@ func findPairs(columns []Column) (pairs []pair) {
 	}
 	for _, c := range columns {
 		for _, name := range backwardNames(c.Name) {
-			if other, ok := byName[name]; ok {
-				pairs = append(pairs, pair{c, other})
+			if other, ok := byName[name]; ok && isBackward(other) {
+				pairs = append(pairs, columnPair{c, other})
 				break
 			}
 		}
@@ -57,13 +64,13 @@ func findPairs(columns []Column) (pairs []pair) {
 var impedance = regexp.MustCompile(`(?i)cost|weight|capacity|time|minutes|seconds|length|dist`)
 
 // closes reports whether a negative value in the pair closes a direction. One of a slope does not.
-func (p pair) closes() bool { return impedance.MatchString(p.forward.Name) }
+func (p columnPair) closes() bool { return impedance.MatchString(p.forward.Name) }
 
 // osm2poClosed is the reverse_cost that osm2po gives a one-way street.
 const osm2poClosed = 1e6
 
 // addPairs closes the directions that pairs close, and keeps the pairs unless they have no bearing on any link.
-func (n *Network) addPairs(l *layout, pairs []pair, fromOsm2po bool) {
+func (n *Network) addPairs(l *layout, pairs []columnPair, fromOsm2po bool) {
 	for _, p := range pairs {
 		if !p.closes() {
 			continue
@@ -72,7 +79,15 @@ func (n *Network) addPairs(l *layout, pairs []pair, fromOsm2po bool) {
 			l.ways = slices.Repeat([]way{bothWays}, len(n.Links))
 		}
 		r, _ := n.remedyFor(p.forward.Name)
-		closed := func(v float64) bool { return v < 0 || fromOsm2po && v == osm2poClosed || r.close && isMissing(v) }
+		closed := func(v float64) bool {
+			switch {
+			case isMissing(v):
+				return r.close
+			case math.IsInf(v, 1):
+				return !strings.Contains(fold(p.forward.Name), "capacity")
+			}
+			return v < 0 || fromOsm2po && v == osm2poClosed
+		}
 		before := slices.Clone(l.ways)
 		gaps := l.close(forward, p.forward, closed) + l.close(backward, p.backward, closed)
 		if len(l.columns) == 0 || !slices.Equal(before, l.ways) {
@@ -84,7 +99,7 @@ func (n *Network) addPairs(l *layout, pairs []pair, fromOsm2po bool) {
 		}
 	}
 	runsBackward := func(w way) bool { return w&backward != 0 }
-	if !slices.ContainsFunc(l.ways, runsBackward) && !slices.ContainsFunc(pairs, pair.closes) {
+	if !slices.ContainsFunc(l.ways, runsBackward) && !slices.ContainsFunc(pairs, columnPair.closes) {
 		return
 	}
 	l.pairs = pairs

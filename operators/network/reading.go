@@ -33,7 +33,8 @@ func (n *Network) firstLayout(s *sheet) layout {
 			break
 		}
 		if fold(name) == "oneway" {
-			l.pairStreets(n.Links)
+			mirrored, _ := l.mirroredRows(n.Links)
+			l.takeOneWay(mirrored)
 		}
 		return l
 	}

@@ -22,8 +22,8 @@ var wayNames = []string{noWay: "closed", forward: "forward", backward: "backward
 // A code gives the way of each word that a column may hold.
 type code struct {
 	ways map[string]way
-	// plain says that the words have no other usual meaning, so that their reading needs no note.
-	plain bool
+	// usual says that the words have no other common meaning, so that their reading needs no note.
+	usual bool
 }
 
 func newCode(forwardWords, backwardWords, bothWords, closedWords string) code {
@@ -36,9 +36,9 @@ func newCode(forwardWords, backwardWords, bothWords, closedWords string) code {
 	return c
 }
 
-func plainCode(forwardWords, backwardWords, bothWords string) code {
+func usualCode(forwardWords, backwardWords, bothWords string) code {
 	c := newCode(forwardWords, backwardWords, bothWords, "")
-	c.plain = true
+	c.usual = true
 	return c
 }
 
@@ -46,11 +46,11 @@ const trueWords, falseWords = "true yes y 1 ", "false no n 0 "
 
 var (
 	// Is the link one-way? Is it two-way?
-	oneWayCode = plainCode(trueWords+"t directed oneway", "", falseWords+"f undirected twoway mutual")
-	twoWayCode = plainCode(falseWords+"f oneway", "", trueWords+"t twoway both")
+	oneWayCode = usualCode(trueWords+"t directed oneway", "", falseWords+"f undirected twoway mutual")
+	twoWayCode = usualCode(falseWords+"f oneway", "", trueWords+"t twoway both")
 
 	// OpenStreetMap's oneway tag. OSMnx writes [False, True] for a street that is one-way in part.
-	osmCode = plainCode(trueWords+"falsetrue truefalse", "-1 reverse reversed", falseWords+"reversible alternating unknown")
+	osmCode = usualCode(trueWords+"falsetrue truefalse", "-1 reverse reversed", falseWords+"reversible alternating unknown")
 	// The one_way column of osm2pgrouting.
 	osm2pgroutingCode = newCode("1", "-1", "0 2 3", "")
 	// Beside B, the letters T and F are those of travelCode.
@@ -68,7 +68,7 @@ var (
 	lionCode = newCode("w", "a", "t", "p")
 
 	// GMNS's dir_flag says which way the link's shape points run, and is 0 if the link is undirected.
-	shapeCode = plainCode(trueWords+"t -1 with against", "", falseWords+"f")
+	shapeCode = usualCode(trueWords+"t -1 with against", "", falseWords+"f")
 	// A GTFS transfer is one-way, and of type 3 if it is impossible.
 	transferCode = newCode("0 1 2 4 5", "", "", "3")
 )
