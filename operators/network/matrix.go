@@ -118,6 +118,15 @@ func isMatrix(text string) bool {
 	return sure
 }
 
+// hasEdgeHeader reports whether a line above what could be a matrix names the ends of links. Numbered nodes
+// and an empty cell can make the first link look like the header of a matrix.
+func hasEdgeHeader(text string) bool {
+	m, _ := findMatrix(text)
+	return slices.ContainsFunc(headerCandidates(text, delimiters), func(h header) bool {
+		return h.line < m.line && h.delimiter == m.delimiter && h.findCutEnds(slices.Concat(endNames, doubtfulEndNames, rareEndNames))
+	})
+}
+
 // isSquare reports whether the rows are as many as the columns, with nothing on the diagonal.
 func (m matrix) isSquare(text string) bool {
 	rows := 0

@@ -24,6 +24,7 @@ var gappedFiles = []file{
 	{text: "from,to,cost\n1,2,\\N\n", opts: network.Options{Missing: "7"}, want: "1-2 7"},
 	{text: "source,target,cost,reverse_cost\n1,2,3,NULL\n2,3,4,5\n", opts: network.Options{Missing: "close"}, want: "1>2 3, 2>3 4, 3>2 5"},
 	{text: "source,target,km,cost,reverse_cost\n1,2,7,3,NULL\n2,3,8,4,5\n", opts: network.Options{Missing: "close"}, column: "km", want: "1>2 7, 2>3 8, 3>2 8"},
+	{text: "from,to,cost\n1,2,\n2,3,1\n1,3,4\n", opts: network.Options{Missing: "close"}, want: "2-3 1, 1-3 4"},
 
 	// Only what is missing is filled.
 	{text: gapped + "4,5,12 km,\n", opts: network.Options{Missing: "0"}, want: `net:5: cost is "12 km", which is not a number`},

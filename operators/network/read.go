@@ -61,6 +61,11 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 			return nil, fmt.Errorf("%s: the file lists nodes and no links; give the network's file, and this one with --nodes", n.Name)
 		}
 		n.Format = recognise(n.Name, text, opts)
+		if n.Format == "matrix" && hasEdgeHeader(text) {
+			if n.corrects("took a list of links for a matrix") {
+				n.Format = "csv"
+			}
+		}
 	}
 	if opts.DirectionColumn+opts.DirectionCodes != "" && n.Format != "csv" && n.Format != "geojson" && !n.hasAttributes() {
 		return nil, fmt.Errorf("--direction-column: %s is read as %s, which has no such column; give --directed or --undirected", n.Name, n.Format)

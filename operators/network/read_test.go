@@ -152,7 +152,7 @@ var files = []file{
 	{text: tntp + "~ init_node term_node length capacity ;\n1 2 3 9;\n2 3 4 9;\n", column: "length", want: "1>2 3, 2>3 4"},
 	{text: tntp + "~ init_node term_node capacity length free_flow_time b power speed toll ;\n1 2 9 3 4 0 0 0 7 1;\n2 3 9 3 4 0 0 0 8 1;\n", column: "toll", want: "1>2 7, 2>3 8"},
 	{text: tntp + "~ init_node term_node length ;\n1 2 9 3 4 0 0 0 7 1;\n2 3 9 5 4 0 0 0 8 1;\n", column: "length", want: "1>2 3, 2>3 5"},
-	{text: tntp + "~ init_node term_node length capacity ;\n1 2 9 3 4 0 0 0 7 1;\n", want: "net:6: the link has 10 fields, not the 4"},
+	{text: tntp + "~ init_node term_node length free_flow_time ;\n1 2 9 3 4;\n2 3 8 3 4;\n", column: "length", want: "1>2 9, 2>3 8"},
 	{text: tntp + "1 2 9 3 4;\n2 3 9 3 6;\n", column: "time", want: "1>2 4, 2>3 6"},
 	{text: tntp + "1 2 9 3 4 0 0 0 1;\n2 3 9 3 6 0 0 0 0 1;\n", want: "net:6: the link has 10 fields, not the 9"},
 	{text: tntp + "1 2 9 3 4 0 0 0 0 1;\n", want: "net: the file declares 2 links but lists 1"},
@@ -194,12 +194,13 @@ func TestTNTPZonesAndUnlinkedNodes(t *testing.T) {
 
 func TestAssumptionsAreNoted(t *testing.T) {
 	for text, want := range map[string]string{
-		sameAsClean["windows-1252"]: "read as windows-1252",
-		"Roads\n\n" + clean:         "the header is on line 3",
-		clean + "#1,Bern,2\n":       "skipped as comments: 1 of them",
-		"a,b\nBern,x\nBERN,y\n":     `"Bern" and "BERN"`,
-		"a,b\n6,1e+05\n100000,8\n":  `"1e+05" and "100000"`,
-		"a,b\n6,7.0\n7,8\n":         `"7.0" and "7"`,
+		sameAsClean["windows-1252"]:                                      "read as windows-1252",
+		"<NUMBER OF LINKS> 1\n~ init_node term_node length\n1 2 9 3 4\n": `taken as "init_node term_node length ? ?"`,
+		"Roads\n\n" + clean:                                              "the header is on line 3",
+		clean + "#1,Bern,2\n":                                            "skipped as comments: 1 of them",
+		"a,b\nBern,x\nBERN,y\n":                                          `"Bern" and "BERN"`,
+		"a,b\n6,1e+05\n100000,8\n":                                       `"1e+05" and "100000"`,
+		"a,b\n6,7.0\n7,8\n":                                              `"7.0" and "7"`,
 	} {
 		n, err := network.Read("net", strings.NewReader(text), network.Options{})
 		if err != nil || len(n.Notes) != 1 || !strings.Contains(n.Notes[0], want) {

@@ -51,7 +51,7 @@ func (n *Network) readTNTP(text string, _ Options) error {
 			}
 			row = splitTNTP(row[:0], line, len(fields))
 			if len(n.Links) == 0 {
-				fields = fitTNTP(fields, len(row))
+				fields = n.fitTNTP(fields, len(row))
 				for i, c := range tntpColumns {
 					at = append(at, slices.Index(fields, c.field))
 					if at[i] >= 0 {
@@ -84,24 +84,24 @@ func (n *Network) readTNTP(text string, _ Options) error {
 }
 
 // fitTNTP returns the fields of links that have so many. The line that names them is only a comment, and
-// may leave some of the standard ones out. Links may lack the last few.
-func fitTNTP(named []string, width int) []string {
+// may name fewer or more.
+func (n *Network) fitTNTP(named []string, width int) []string {
 	const fewest = 5 // up to the time
 	if width == len(named) || width < fewest || width > len(tntpFields) {
 		return named
 	}
-	standard := slices.DeleteFunc(slices.Clone(named), func(name string) bool { return !slices.Contains(tntpFields, name) })
-	byPlace := func(a, b string) int { return slices.Index(tntpFields, a) - slices.Index(tntpFields, b) }
-	if !slices.IsSortedFunc(standard, byPlace) {
-		return named
-	}
-	// A field that the line calls something else is not the standard one.
 	fields := slices.Clone(tntpFields[:width])
-	for i, name := range named[:min(len(named), width)] {
-		if !slices.Contains(tntpFields, name) {
-			fields[i] = name
-		}
+	shared := min(len(named), width)
+	if slices.Equal(named[:shared], fields[:shared]) {
+		return fields
 	}
+
+	standard := !slices.ContainsFunc(named, func(name string) bool { return !slices.Contains(tntpFields, name) })
+	byPlace := func(a, b string) int { return slices.Index(tntpFields, a) - slices.Index(tntpFields, b) }
+	if width < len(tntpFields) || !standard || !slices.IsSortedFunc(named, byPlace) {
+		fields = slices.Concat(named[:shared], slices.Repeat([]string{"?"}, width-shared))
+	}
+	n.notef("the header names %d fields and the links have %d, which are taken as %q", len(named), width, strings.Join(fields, " "))
 	return fields
 }
 
