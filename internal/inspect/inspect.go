@@ -4,6 +4,7 @@ package inspect
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
@@ -83,10 +84,14 @@ func Summarise(n *network.Network) Summary {
 	return s
 }
 
-// addColumn adds a column's range, and what a route that used it would assume or refuse.
+// addColumn adds a column's range, and what a run that used it would assume or refuse.
 func (s *Summary) addColumn(n *network.Network, c network.Column) {
 	r, used := rangeOf(c), *n
-	note, err := used.Complete(c.Name, 1)
+	absent := 1.0
+	if strings.EqualFold(c.Name, "capacity") {
+		absent = math.Inf(1)
+	}
+	note, err := used.Complete(c.Name, absent)
 	if err == nil {
 		_, err = used.Costs(c.Name)
 	}

@@ -2,6 +2,7 @@ package job
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -88,13 +89,18 @@ func (j *Job) costColumn(flag string, taken ...string) (string, error) {
 	return "", fmt.Errorf("%s is missing, and %s has several columns; choose one of %s", flag, j.Network.Name, suggest.Quoted(append(free, network.Hops)))
 }
 
-// What NetworkX takes an absent weight for.
-const absentInRoute, absentInFlow = 1, 0
+// What NetworkX takes an absent attribute for, by its use.
+var (
+	absentCost     = 1.0
+	absentUnitCost = 0.0 // of a flow
+	absentCapacity = math.Inf(1)
+	neverAbsent    = math.NaN()
+)
 
 // complete settles the missing values of the columns in use. An empty name is skipped.
-func (j *Job) complete(absentWeight float64, columns ...string) error {
+func (j *Job) complete(absent float64, columns ...string) error {
 	for _, name := range columns {
-		note, err := j.Network.Complete(name, absentWeight)
+		note, err := j.Network.Complete(name, absent)
 		if err != nil {
 			return err
 		}

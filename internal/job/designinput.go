@@ -101,7 +101,7 @@ func (j *designJob) readDemands() error {
 	if err := neededColumn(list, "--demand", &d.Demand, usual...); err != nil {
 		return err
 	}
-	note, err := list.Complete(d.Demand, absentInRoute)
+	note, err := list.Complete(d.Demand, neverAbsent)
 	if err != nil {
 		return err
 	}
@@ -161,7 +161,7 @@ func (j *designJob) settleColumns() error {
 
 func (j *designJob) completeColumns() error {
 	q := j.query
-	return j.complete(absentInRoute, q.Cost, q.Capacity, q.Flow, q.Length, q.Reliability)
+	return cmp.Or(j.complete(absentCost, q.Cost), j.complete(neverAbsent, q.Capacity, q.Flow, q.Length, q.Reliability))
 }
 
 func (j *designJob) settleNumbers() error {

@@ -46,7 +46,7 @@ func (j *flowJob) settle() (algorithm string, err error) {
 			return "", err
 		}
 	}
-	if err := j.complete(absentInFlow, f.Cost, f.Capacity, network.Lower); err != nil {
+	if err := cmp.Or(j.complete(absentUnitCost, f.Cost), j.complete(absentCapacity, f.Capacity), j.complete(neverAbsent, network.Lower)); err != nil {
 		return "", err
 	}
 	j.noteColumn(f.Cost)

@@ -50,7 +50,7 @@ func (j *routeJob) settle() (algorithm string, err error) {
 		used = append(used, l.Column)
 	}
 	used = slices.Compact(slices.Sorted(slices.Values(used)))
-	if err := j.complete(absentInRoute, used...); err != nil {
+	if err := j.complete(absentCost, used...); err != nil {
 		return "", err
 	}
 	for _, name := range used {

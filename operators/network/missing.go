@@ -48,9 +48,26 @@ func (c Column) describeGap(v float64) string {
 	return fmt.Sprintf("is %q", c.gapWord)
 }
 
-func (c Column) missing() (links int) {
+// sentinel returns the number that a column writes for no value, or 0. It is a usual one for that, and the
+// only negative one.
+func (c Column) sentinel() (mark float64) {
 	for _, v := range c.Values {
-		if isMissing(v) {
+		if v < 0 && mark != 0 && v != mark {
+			return 0
+		}
+		if v < 0 {
+			mark = v
+		}
+	}
+	if !slices.Contains([]float64{-1, -99, -999, -9999, -99999}, mark) {
+		return 0
+	}
+	return mark
+}
+
+func (c Column) count(holds func(float64) bool) (links int) {
+	for _, v := range c.Values {
+		if holds(v) {
 			links++
 		}
 	}
@@ -103,58 +120,68 @@ func (n *Network) remedyFor(column string) (remedy, bool) {
 }
 
 // Complete settles the missing values of a column that is about to be used, and returns a note if it
-// has any. It follows [Options.Missing], which may remove links, or else NetworkX's convention for
-// GraphML, GML and JSON. By that an absent "capacity" is unlimited, and an absent "weight" is the
-// given one: 1 in a route, and 0 in a flow. What stays missing is an error of [Network.Costs].
+// has any. It follows [Options.Missing], which may remove links. Failing that, an edge of GraphML, GML or
+// JSON that has no "weight" or "capacity" gets the absent value, unless that is NaN. In NetworkX it is 1 for
+// the cost of a route, 0 for that of a flow, and infinite for a capacity. What stays missing is an
+// error of [Network.Costs].
 //
 // It changes no slice in place, so a copy of the network is not affected.
-func (n *Network) Complete(column string, absentWeight float64) (note string, err error) {
+func (n *Network) Complete(column string, absent float64) (note string, err error) {
 	c, _ := n.Column(column)
-	missing := c.missing()
-	if missing == 0 {
-		return "", nil
-	}
 	r, given := n.remedyFor(c.Name)
-	switch {
-	case given && r.close && missing == len(n.Links):
-		return "", fmt.Errorf("--missing: no link of %s has a %s, so all would be closed; use another column, or give a number", n.Name, c.Name)
-	case given && r.close:
-		n.closeMissing(c)
-		return fmt.Sprintf("links that have no %s are closed: %d of them", c.Name, missing), nil
-	case given:
-		n.fill(c, isMissing, r.value)
-		return fmt.Sprintf("%s is taken as %v on the links that have none: %d of them", c.Name, r.value, missing), nil
+	if !given {
+		return n.fillAbsent(c, absent), nil
 	}
-
-	value, usual := map[string]float64{"weight": absentWeight, "capacity": math.Inf(1)}[strings.ToLower(c.Name)]
-	if !usual || !n.hasAttributes() || !slices.ContainsFunc(c.Values, isAbsent) {
+	lacks, what := isMissing, c.Name
+	if mark := c.sentinel(); mark < 0 {
+		lacks = func(v float64) bool { return isMissing(v) || v == mark }
+		what = fmt.Sprintf("%s, or one of %v,", c.Name, mark)
+	}
+	switch missing := c.count(lacks); {
+	case missing == 0:
 		return "", nil
+	case !r.close:
+		n.fill(c, lacks, r.value)
+		return fmt.Sprintf("links that have no %s get %v: %d of them", what, r.value, missing), nil
+	case missing == len(n.Links):
+		return "", fmt.Errorf("--missing: no link of %s has a %s, so all would be closed; use another column, or give a number", n.Name, c.Name)
+	default:
+		n.closeLinks(c, lacks)
+		return fmt.Sprintf("links that have no %s are closed: %d of them", what, missing), nil
 	}
+}
+
+// fillAbsent follows NetworkX, and returns a note if that has filled anything.
+func (n *Network) fillAbsent(c Column, value float64) (note string) {
+	usual := strings.EqualFold(c.Name, "weight") || strings.EqualFold(c.Name, "capacity")
+	absent := c.count(isAbsent)
+	if !usual || !n.hasAttributes() || absent == 0 || math.IsNaN(value) {
+		return ""
+	}
+	n.fill(c, isAbsent, value)
 	meaning := fmt.Sprint(value)
 	if math.IsInf(value, 1) {
 		meaning = "unlimited"
 	}
-	filled := n.fill(c, isAbsent, value)
-	return fmt.Sprintf("%s is taken as %s on the links that have none, as in NetworkX: %d of them; --missing gives another value, or closes them", c.Name, meaning, filled), nil
+	return fmt.Sprintf("%s is taken as %s on the links that have none, as in NetworkX: %d of them; --missing gives another value, or closes them", c.Name, meaning, absent)
 }
 
-func (n *Network) closeMissing(c Column) {
+func (n *Network) closeLinks(c Column, lacks func(float64) bool) {
 	var open []int
 	for i, v := range c.Values {
-		if !isMissing(v) {
+		if !lacks(v) {
 			open = append(open, i)
 		}
 	}
 	n.keepLinks(open)
 }
 
-// fill replaces some values of a column, and returns their number.
-func (n *Network) fill(c Column, replace func(float64) bool, value float64) (filled int) {
+// fill replaces some values of a column.
+func (n *Network) fill(c Column, replace func(float64) bool, value float64) {
 	c.Values = slices.Clone(c.Values)
 	for i, v := range c.Values {
 		if replace(v) {
 			c.Values[i] = value
-			filled++
 		}
 	}
 	// A column that had no number is one of numbers now.
@@ -166,5 +193,4 @@ func (n *Network) fill(c Column, replace func(float64) bool, value float64) (fil
 	} else {
 		n.Columns = append(n.Columns, c)
 	}
-	return filled
 }

@@ -26,7 +26,11 @@ var gappedFiles = []file{
 	{text: "source,target,km,cost,reverse_cost\n1,2,7,3,NULL\n2,3,8,4,5\n", opts: network.Options{Missing: "close"}, column: "km", want: "1>2 7, 2>3 8, 3>2 8"},
 	{text: "from,to,cost\n1,2,\n2,3,1\n1,3,4\n", opts: network.Options{Missing: "close"}, want: "2-3 1, 1-3 4"},
 
+	{text: "from,to,cost\n1,2,-1\n2,3,4\n", want: "net:2: cost is -1; negative values are not supported, but if this one stands for no value, give --missing"},
+	{text: "from,to,cost\n1,2,-9999\n2,3,4\n", opts: network.Options{Missing: "close"}, want: "2-3 4"},
+
 	// Only what is missing is filled.
+	{text: "from,to,cost\n1,2,-1\n2,3,-4\n", opts: network.Options{Missing: "close"}, want: "net:2: cost is -1; negative values are not supported, so"},
 	{text: gapped + "4,5,12 km,\n", opts: network.Options{Missing: "0"}, want: `net:5: cost is "12 km", which is not a number`},
 	{text: "from;to;cost\n1;2;\n2;3;1.250\n", opts: network.Options{Missing: "close"}, want: `net:3: cost is "1.250", which could be`},
 
@@ -38,7 +42,6 @@ var gappedFiles = []file{
 
 	// NetworkX has a convention for two attributes, and only if they are absent.
 	{text: gappedGML, column: "weight", want: "1-2 4, 2-3 1"},
-	{text: gappedGML, column: "capacity", want: "1-2 5, 2-3 +Inf"},
 	{text: gappedGML, column: "length", want: "net:3: length is empty"},
 	{text: gappedGML, column: "weight", opts: network.Options{Missing: "close"}, want: "1-2 4"},
 	{text: edit(gappedGML, "target 3", `target 3 weight "nan"`), column: "weight", want: `net:3: weight is "nan"; give --missing`},
@@ -63,10 +66,11 @@ func TestCompleteLeavesACopyAlone(t *testing.T) {
 
 func TestNodesGiveSourcesAndSinks(t *testing.T) {
 	for text, want := range map[string]string{
-		gappedGML:                                     "[{0 3}] [{2 3}]",
-		edit(gappedGML, "demand", "supply"):           "[{2 3}] [{0 3}]",
-		edit(gappedGML, "-3", "3"):                    "[] []",
-		edit(gappedGML, "id 2", `id 2 demand "some"`): "[] []",
+		gappedGML:                           "[{0 3}] [{2 3}]",
+		edit(gappedGML, "demand", "supply"): "[{2 3}] [{0 3}]",
+		edit(gappedGML, "demand -3", "supply 4 demand 1"): "[{0 3}] [{2 3}]",
+		edit(gappedGML, "-3", "3"):                        "[] []",
+		edit(gappedGML, "id 2", `id 2 demand "some"`):     "[] []",
 	} {
 		n, err := network.Read("net", strings.NewReader(text), network.Options{})
 		if err != nil {

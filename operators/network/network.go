@@ -190,9 +190,11 @@ func (n *Network) Costs(name string) (Column, error) {
 		switch {
 		case isMissing(v):
 			return c, n.LinkError(i, "%s %s; give --missing close to close the links that have none, %d of them, or --missing NUMBER to fill it in",
-				c.Name, c.describeGap(v), c.missing())
+				c.Name, c.describeGap(v), c.count(isMissing))
 		case math.IsNaN(v):
 			return c, n.LinkError(i, "%s %s", c.Name, cmp.Or(c.flaw, "is not a number"))
+		case v < 0 && v == c.sentinel():
+			return c, n.LinkError(i, "%s is %v; negative values are not supported, but if this one stands for no value, give --missing close or --missing NUMBER", c.Name, v)
 		case v < 0:
 			return c, n.LinkError(i, "%s is %v; negative values are not supported, so give a number from 0 up", c.Name, v)
 		case v > maxValue && !math.IsInf(v, 1):
