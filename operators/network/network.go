@@ -59,6 +59,8 @@ type Network struct {
 	// These are from the options, for what comes after reading.
 	remedies   []remedy
 	firstRules bool
+
+	relabelled bool // the nodes have their labels as names, in place of ids that were their indices
 }
 
 // A Node is a place in a network.

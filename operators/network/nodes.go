@@ -37,7 +37,15 @@ func (n *Network) ReadNodes(path string, opts Options) error {
 	if opts.NodeColumn != "" {
 		keys = []string{opts.NodeColumn}
 	}
-	t, err := file.readNodeTable(norm.NFC.String(text), opts, keys)
+	text = norm.NFC.String(text)
+	t, err := file.readNodeTable(text, opts, keys)
+	if n.NodeColumn != "" && (err != nil || t.find(keys...) < 0) { // the option was for the network's own nodes
+		keys = keyNames
+		t, err = file.readNodeTable(text, opts, keys)
+	}
+	if labels := opts.labelNames(); err == nil && n.relabelled && n.namesAll(t, t.find(labels...)) {
+		keys = labels
+	}
 	if err != nil {
 		return err
 	}
@@ -53,6 +61,17 @@ func (n *Network) ReadNodes(path string, opts Options) error {
 	}
 	n.addLengths(opts)
 	return nil
+}
+
+// namesAll reports whether a column of a table has the name of a node in every row.
+func (n *Network) namesAll(t *Table, column int) bool {
+	index := n.Index()
+	for row := range t.Lines {
+		if _, ok := index[t.cell(column, row)]; !ok {
+			return false
+		}
+	}
+	return true
 }
 
 // matchNodes returns the node of each row. Of the columns that could name them, it takes the one that the links use.
@@ -76,6 +95,11 @@ func (n *Network) matchNodes(t *Table, keys []string) ([]int, error) {
 	}
 	if key < 0 {
 		return nil, fmt.Errorf("%s: no row is for a node of %s, such as %q; give that network's table, or name its column of nodes with --node-column", t.Name, n.Name, n.Nodes[0].Name)
+	}
+	if slices.Equal(keys, keyNames) { // so nothing has said what the column holds
+		if err := n.checkKeys(t, key, most); err != nil {
+			return nil, err
+		}
 	}
 	if err := t.setKeys(key); err != nil {
 		return nil, err

@@ -127,3 +127,28 @@ func TestDemandsNeverTakeALabelForAName(t *testing.T) {
 		}
 	}
 }
+
+func TestATableNeverTakesALabelForAnID(t *testing.T) {
+	const swapped = `graph [ node [ id 0 label "1" ] node [ id 1 label "0" ] edge [ source 0 target 1 ] ]`
+	for _, c := range []struct {
+		gml, table, column string
+		want               string // the cost of the first node, or part of an error
+	}{
+		{swapped, "id,cost\n0,5\n1,7\n", "", `"id" could hold the ids of the nodes of net, or their labels`},
+		{swapped, "id,cost\n0,5\n1,7\n", "id", "cost 5"},
+		{swapped, "id,cost\n0,5\n1,7\n", "label", "cost 7"},
+		{swapped, "id,label,cost\n0,1,5\n1,0,7\n", "", "cost 5"},
+		{numberedGML, "id,cost\n1,5\n2,7\n", "", "cost 5"},
+		{numberedGML, "id,cost\n0,5\n1,7\n", "", "could hold the ids"},
+	} {
+		opts := network.Options{NodeColumn: c.column}
+		n, err := network.Read("net", strings.NewReader(c.gml), opts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		err = n.ReadNodes(saved(t, c.table), opts)
+		if got := fmt.Sprint("cost ", n.Nodes[0].Cost, " ", err); !strings.Contains(got, c.want) {
+			t.Errorf("%q by %q:\n got %s\nwant %s", c.table, c.column, got, c.want)
+		}
+	}
+}

@@ -31,6 +31,7 @@ func (a *attributed) nameNodes(opts Options) error {
 		}
 		if a.corrects(fmt.Sprintf(mistake, s.names[labels])) {
 			a.rename(labels)
+			a.relabelled = true
 			a.notef("the nodes are named by their %q, since their ids only number them, as NetworkX does; --node-column id names them by those", s.names[labels])
 		}
 	}
@@ -83,6 +84,24 @@ func (a *attributed) rename(column int) {
 	}
 }
 
+// checkKeys returns an error if a table's column could hold the ids that the nodes had, and not the labels
+// that have replaced them. So many of its rows match those.
+func (n *Network) checkKeys(t *Table, column, matches int) error {
+	if !n.relabelled {
+		return nil
+	}
+	ids := 0
+	for row := range t.Lines {
+		if id := number(t.cell(column, row)); id >= 0 && id < len(n.Nodes) {
+			ids++
+		}
+	}
+	if ids < matches {
+		return nil
+	}
+	return fmt.Errorf("%s: %q could hold the ids of the nodes of %s, or their labels; give --node-column id or --node-column label", t.Name, t.names[column], n.Name)
+}
+
 // identify returns the node that each of another network's stands for, or -1. A name there is a name
 // here, or a label that only one node has. If one could be either, the rest of them must show which.
 func (n *Network) identify(other *Network) ([]int, error) {
@@ -110,12 +129,13 @@ func (n *Network) identify(other *Network) ([]int, error) {
 	}
 
 	allNames, allLabels := !slices.Contains(byName, none), !slices.Contains(byLabel, none)
-	switch {
-	case doubtful == "" || n.NodeColumn != "" || allNames && !allLabels:
+	if doubtful == "" || n.NodeColumn != "" || allNames && !allLabels {
 		return byEither, nil
-	case !n.corrects("took a demand's node by its id, where that is also another's label"):
+	}
+	if !n.corrects("took a demand's node by its id, where that is also another's label") {
 		return byEither, nil
-	case allLabels && !allNames:
+	}
+	if allLabels && !allNames {
 		return byLabel, nil
 	}
 	return nil, fmt.Errorf("%s: %q is the name of one node of %s and the label of another; "+
