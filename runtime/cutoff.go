@@ -15,31 +15,31 @@ var errAbandoned = errors.New("another call of this generation or an earlier one
 // abandoned, since each could cost another restart or time-out.
 type cutoff struct {
 	run     context.Context
-	current atomic.Pointer[stretch]
+	current atomic.Pointer[epoch]
 }
 
-// A stretch is the time for which the cutoff stays at one generation.
-type stretch struct {
+// An epoch is the time for which the cutoff stays at one generation.
+type epoch struct {
 	generation int
-	ctx        context.Context // ends with the stretch, or with the run
+	ctx        context.Context // ends with the epoch, or with the run
 	end        context.CancelFunc
 }
 
 func newCutoff(run context.Context) *cutoff {
 	c := &cutoff{run: run}
-	c.current.Store(c.stretchAt(math.MaxInt))
+	c.current.Store(c.newEpoch(math.MaxInt))
 	return c
 }
 
-func (c *cutoff) stretchAt(generation int) *stretch {
+func (c *cutoff) newEpoch(generation int) *epoch {
 	ctx, end := context.WithCancel(c.run)
-	return &stretch{generation, ctx, end}
+	return &epoch{generation, ctx, end}
 }
 
 // lower moves the cutoff to a generation, unless it is there or earlier already.
 func (c *cutoff) lower(generation int) {
 	for old := c.current.Load(); generation < old.generation; old = c.current.Load() {
-		next := c.stretchAt(generation)
+		next := c.newEpoch(generation)
 		if c.current.CompareAndSwap(old, next) {
 			old.end()
 			return
