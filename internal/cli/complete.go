@@ -16,7 +16,7 @@ func addCompletions(cmd *cobra.Command) {
 	}
 	choices := map[string][]string{
 		"preset": {"tuned", "paper"}, "algorithm": {"maga", "mospea", "priga", "mampc"}, "schedule": schedules, "selection": takeover.Selections(),
-		"format": network.Formats(), "zero": {"link", "none"}, "coordinates": {"degrees", "plane"}, "unplaced": {"close", "estimate"},
+		"format": network.Formats(), "zero": {"link", "none"}, "coordinates": {"degrees", "plane"}, "unplaced": {"close", "estimate"}, "missing": {"close"},
 		"kind": {"crossover", "mutation", "fitness"}, "lang": {"go", "python"},
 	}
 	for name, values := range choices {

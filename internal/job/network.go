@@ -100,18 +100,21 @@ func (cfg Config) readNetwork(ctx context.Context, copied io.Writer) (*network.N
 
 // readNodes adds the table of nodes. Without one, it sees that --node-column has not been passed over.
 func (cfg Config) readNodes(net *network.Network) error {
-	column := cfg.Network.NodeColumn
-	switch {
-	case cfg.Nodes.Path != "":
+	if cfg.Nodes.Path != "" {
 		if err := net.ReadNodes(cfg.Nodes.Path, cfg.Network.Options); err != nil {
 			return fmt.Errorf("--nodes: %w", err)
 		}
-	case column == "" || net.NodeColumn != "" || cfg.Network.Reading == firstReading:
-	case slices.Contains([]string{"graphml", "gml", "json"}, net.Format):
-		return fmt.Errorf("--node-column: the nodes of %s have no attribute %q; give one that they have, such as id, or a table of them with --nodes", net.Name, column)
-	default:
-		net.Notes = append(net.Notes, "--node-column is not used, since no table of nodes is given with --nodes")
+		return nil
 	}
+	column := cfg.Network.NodeColumn
+	if column == "" || net.NodeColumn != "" {
+		return nil
+	}
+	hasOwnNodes := slices.Contains([]string{"graphml", "gml", "json"}, net.Format)
+	if hasOwnNodes && cfg.Network.Reading != firstReading {
+		return fmt.Errorf("--node-column: the nodes of %s have no attribute %q; give one that they have, such as id, or a table of them with --nodes", net.Name, column)
+	}
+	net.Notes = append(net.Notes, "--node-column is not used, since no table of nodes is given with --nodes")
 	return nil
 }
 

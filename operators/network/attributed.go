@@ -127,22 +127,25 @@ func (a *attributed) finish(reason string, opts Options) error {
 // direct takes the direction from the file, unless the options name an attribute that gives it.
 func (a *attributed) direct(reason string, opts Options) error {
 	s := &a.links.sheet
-	switch {
-	case opts.Direction != "":
-	case opts.DirectionColumn+opts.DirectionCodes != "" && opts.DirectionColumn != noColumn:
+	if opts.DirectionColumn+opts.DirectionCodes != "" && opts.DirectionColumn != noColumn {
 		l, err := a.findLayout(s, opts)
-		if err == nil {
-			a.Notes = append(a.Notes, l.notes...)
-			a.applyLayout(l)
+		if err != nil {
+			return err
 		}
-		return err
-	case reason == "":
-		a.guessDirection()
-	default:
-		a.DirectionReason = reason
-		a.orient(a.ways, nil)
+		a.Notes = append(a.Notes, l.notes...)
+		a.applyLayout(l)
+		return nil
 	}
 	a.noteUnusedDirections(s, nil, opts)
+	if opts.Direction != "" {
+		return nil
+	}
+	if reason == "" {
+		a.guessDirection()
+		return nil
+	}
+	a.DirectionReason = reason
+	a.orient(a.ways, nil)
 	return nil
 }
 

@@ -77,6 +77,20 @@ func TestStoredRunsGoOn(t *testing.T) {
 	})
 }
 
+func TestMisreadRunsAreWarnedOf(t *testing.T) {
+	eachRelease(t, func(t *testing.T, r release) {
+		if r.commit != "f849e2f" {
+			t.Skip("only the first release misread these files")
+		}
+		for name, misread := range map[string]bool{"pathways": true, "labels": true, "route": false} {
+			_, notes := r.vicinity(t, "resume", filepath.Join("runs", name), "--in-process")
+			if strings.Contains(notes, "this run may be wrong") != misread {
+				t.Errorf("resuming %s says: %s", name, notes)
+			}
+		}
+	})
+}
+
 func TestStoredRunsAreReported(t *testing.T) {
 	eachRelease(t, func(t *testing.T, r release) {
 		for _, name := range []string{"route", "front", "flow", "design", "takeover", "go-problem"} {
