@@ -20,13 +20,7 @@ func (n *Network) readCSV(text string, opts Options) error {
 	nodes := namer{Network: n}
 	n.Links = make([]Link, 0, roomFor(text, len(h.names)))
 	s, err := n.readSheet(text, h, opts, []int{h.from, h.to}, func(line int, row []string) error {
-		for _, end := range []int{h.from, h.to} {
-			if err := checkName(h.names[end], row[end]); err != nil {
-				return err
-			}
-		}
-		n.Links = append(n.Links, Link{nodes.index(row[h.from]), nodes.index(row[h.to]), line})
-		return nil
+		return nodes.addRow(&h, row[h.from], row[h.to], line)
 	})
 	if err != nil {
 		return err
@@ -42,6 +36,15 @@ func (n *Network) readCSV(text string, opts Options) error {
 		return lineError(n.Name, h.line, "this could be the header or a link; add a header such as from,to, or give --from-column %s --to-column %s", from, to)
 	}
 	return n.directRows(s, opts)
+}
+
+// addRow adds the link of a row, given the cells that name its ends.
+func (m *namer) addRow(h *header, from, to string, line int) error {
+	if err := cmp.Or(checkName(h.names[h.from], from), checkName(h.names[h.to], to)); err != nil {
+		return err
+	}
+	m.Links = append(m.Links, Link{m.index(from), m.index(to), line})
+	return nil
 }
 
 // roomFor returns how many rows of some fields a text can have.

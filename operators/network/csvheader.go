@@ -35,6 +35,7 @@ var (
 		{"originid", "destinationid"}, {"startnodeid", "endnodeid"}, {"sourcenodeid", "targetnodeid"}, {"fnode", "tnode"}, {"fjnctid", "tjnctid"},
 		{"refinid", "nrefinid"}, {"nodeidfrom", "nodeidto"},
 	}
+	allEndNames = slices.Concat(endNames, doubtfulEndNames, rareEndNames)
 )
 
 // findHeader returns the first line that names both ends of a link. What comes
@@ -140,20 +141,15 @@ func (h header) below(text string) string {
 }
 
 // findEnds sets h.from and h.to to the first of the pairs that h has.
-func (h *header) findEnds(pairs [][2]string) bool {
-	for _, ends := range pairs {
-		if h.from, h.to = h.index(ends[0]), h.index(ends[1]); h.from >= 0 && h.to >= 0 {
-			return true
-		}
-	}
-	return false
-}
+func (h *header) findEnds(pairs [][2]string) bool { return h.findEndsBy(h.index, pairs) }
 
 // findCutEnds is findEnds for names that a shapefile may have cut.
-func (h *header) findCutEnds(pairs [][2]string) bool {
+func (h *header) findCutEnds(pairs [][2]string) bool { return h.findEndsBy(h.cutIndex, pairs) }
+
+func (h *header) findEndsBy(index func(key string) int, pairs [][2]string) bool {
 	for _, ends := range pairs {
-		h.from = slices.IndexFunc(h.names, func(name string) bool { return isNamed(name, ends[0]) })
-		h.to = slices.IndexFunc(h.names, func(name string) bool { return isNamed(name, ends[1]) })
+		h.from = index(ends[0])
+		h.to = index(ends[1])
 		if h.from >= 0 && h.to >= 0 && h.from != h.to {
 			return true
 		}
@@ -164,6 +160,11 @@ func (h *header) findCutEnds(pairs [][2]string) bool {
 // index returns the first column whose folded name is key, or -1.
 func (h header) index(key string) int {
 	return slices.IndexFunc(h.names, func(name string) bool { return fold(name) == key })
+}
+
+// cutIndex is index for a name that a shapefile may have cut.
+func (h header) cutIndex(key string) int {
+	return slices.IndexFunc(h.names, func(name string) bool { return isNamed(name, key) })
 }
 
 // isNamed reports whether a name is key once it is folded, or was before a shapefile cut it to ten letters.

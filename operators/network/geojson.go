@@ -114,7 +114,7 @@ func (n *Network) readGeoJSON(text string, opts Options) error {
 	if err != nil {
 		return err
 	}
-	h, ends := header{names: t.names}, slices.Concat(endNames, doubtfulEndNames, rareEndNames)
+	h, ends := header{names: t.names}, allEndNames
 	if opts.FromColumn+opts.ToColumn != "" {
 		ends = [][2]string{{fold(opts.FromColumn), fold(opts.ToColumn)}}
 	}
@@ -124,11 +124,9 @@ func (n *Network) readGeoJSON(text string, opts Options) error {
 	}
 	nodes := namer{Network: n}
 	for row, line := range t.Lines {
-		from, to := t.cell(h.from, row), t.cell(h.to, row)
-		if err := cmp.Or(checkName(t.names[h.from], from), checkName(t.names[h.to], to)); err != nil {
+		if err := nodes.addRow(&h, t.cell(h.from, row), t.cell(h.to, row), line); err != nil {
 			return lineError(n.Name, line, "%v", err)
 		}
-		n.Links = append(n.Links, Link{nodes.index(from), nodes.index(to), line})
 	}
 	nodes.noteLookalikes()
 	t.cells[h.from], t.cells[h.to] = nil, nil

@@ -123,7 +123,7 @@ func isMatrix(text string) bool {
 func hasEdgeHeader(text string) bool {
 	m, _ := findMatrix(text)
 	return slices.ContainsFunc(headerCandidates(text, delimiters), func(h header) bool {
-		return h.line < m.line && h.delimiter == m.delimiter && h.findCutEnds(slices.Concat(endNames, doubtfulEndNames, rareEndNames))
+		return h.line < m.line && h.delimiter == m.delimiter && h.findCutEnds(allEndNames)
 	})
 }
 

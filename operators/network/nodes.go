@@ -13,7 +13,8 @@ import (
 
 // The usual names of the columns of a node table.
 var (
-	keyNames = []string{"id", "node_id", "node", "osmid", "stop_id", "name", "label"}
+	keyNames   = []string{"id", "node_id", "node", "osmid", "stop_id", "name", "label"}
+	labelNames = []string{"label", "name", "node_name", "stop_name"}
 	// A feature's own place comes first, and then those that hold degrees.
 	placeNames = []struct{ x, y, units string }{
 		{pointX, pointY, ""},
@@ -43,11 +44,11 @@ func (n *Network) ReadNodes(path string, opts Options) error {
 		keys = keyNames
 		t, err = file.readNodeTable(text, opts, keys)
 	}
-	if labels := opts.labelNames(); err == nil && n.relabelled && n.namesAll(t, t.find(labels...)) {
-		keys = labels
-	}
 	if err != nil {
 		return err
+	}
+	if labels := opts.labelNames(); n.relabelled && t.matches(t.find(labels...), n.Index()) == len(t.Lines) {
+		keys = labels
 	}
 	nodes, err := n.matchNodes(t, keys)
 	if err != nil {
@@ -63,30 +64,25 @@ func (n *Network) ReadNodes(path string, opts Options) error {
 	return nil
 }
 
-// namesAll reports whether a column of a table has the name of a node in every row.
-func (n *Network) namesAll(t *Table, column int) bool {
-	index := n.Index()
+// matches returns the number of rows whose cell in a column is among the names.
+func (t *Table) matches(column int, names map[string]int) (rows int) {
 	for row := range t.Lines {
-		if _, ok := index[t.cell(column, row)]; !ok {
-			return false
+		if _, ok := names[t.cell(column, row)]; ok {
+			rows++
 		}
 	}
-	return true
+	return rows
 }
 
 // matchNodes returns the node of each row. Of the columns that could name them, it takes the one that the links use.
 func (n *Network) matchNodes(t *Table, keys []string) ([]int, error) {
 	index, key, rival, most := n.Index(), -1, -1, 0
 	for _, name := range keys {
-		column, matches := t.find(name), 0
-		for row := range t.Lines {
-			if _, ok := index[t.cell(column, row)]; ok {
-				matches++
-			}
-		}
+		column := t.find(name)
+		matches := t.matches(column, index)
 		if matches > most {
 			key, rival, most = column, -1, matches
-		} else if matches == most && most > 0 && t.find(Options{}.labelNames()...) != column && !slices.Equal(t.cells[column], t.cells[key]) {
+		} else if matches == most && most > 0 && t.find(labelNames...) != column && !slices.Equal(t.cells[column], t.cells[key]) {
 			rival = column
 		}
 	}

@@ -66,7 +66,7 @@ func (o Options) labelNames() []string {
 	if o.LabelColumn != "" {
 		return []string{o.LabelColumn}
 	}
-	return []string{"label", "name", "node_name", "stop_name"}
+	return labelNames
 }
 
 func (o Options) check() error {
