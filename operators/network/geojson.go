@@ -68,8 +68,12 @@ func (r *jsonReader) feature() (values []attribute, err error) {
 		return err
 	}
 	geometry := func(key string) error {
+		// The coordinates of a line, which are most of a file, are a list of lists.
+		if key != "coordinates" || r.peek() == '[' && strings.HasPrefix(afterSpace(r.text[r.at+1:]), "[") {
+			return r.skip()
+		}
 		value, err := r.value()
-		if at := pointAt.FindStringSubmatch(value); key == "coordinates" && at != nil {
+		if at := pointAt.FindStringSubmatch(value); at != nil {
 			values = append(values, attribute{pointX, at[1]}, attribute{pointY, at[2]})
 		}
 		return err

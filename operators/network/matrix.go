@@ -121,10 +121,12 @@ func isMatrix(text string) bool {
 // hasEdgeHeader reports whether a line above what could be a matrix names the ends of links. Numbered nodes
 // and an empty cell can make the first link look like the header of a matrix.
 func hasEdgeHeader(text string) bool {
+	headers := slices.DeleteFunc(headerCandidates(text, delimiters), func(h header) bool { return !h.findCutEnds(allEndNames) })
+	if len(headers) == 0 {
+		return false // without finding the matrix again, which can take a pass over all of it
+	}
 	m, _ := findMatrix(text)
-	return slices.ContainsFunc(headerCandidates(text, delimiters), func(h header) bool {
-		return h.line < m.line && h.delimiter == m.delimiter && h.findCutEnds(allEndNames)
-	})
+	return slices.ContainsFunc(headers, func(h header) bool { return h.line < m.line && h.delimiter == m.delimiter })
 }
 
 // isSquare reports whether the rows are as many as the columns, with nothing on the diagonal.

@@ -107,7 +107,8 @@ func (r *nodeLinkReader) position(end int) int {
 // linksGivePositions reports whether the ends of links are positions in the list of nodes though the
 // nodes have ids, as in D3 before version 4 and NetworkX before version 2.
 func (r *nodeLinkReader) linksGivePositions() bool {
-	if r.quotedEnds > 0 {
+	allIDs := r.undeclared() < 0
+	if r.quotedEnds > 0 || allIDs && r.quotedIDs < len(r.listed) {
 		return false
 	}
 	differ := false
@@ -118,10 +119,10 @@ func (r *nodeLinkReader) linksGivePositions() bool {
 		}
 		differ = differ || r.listed[from] != l.From || r.listed[to] != l.To
 	}
-	if r.undeclared() >= 0 {
+	if !allIDs {
 		return true
 	}
-	if !differ || r.quotedIDs < len(r.listed) {
+	if !differ {
 		return false
 	}
 	return r.corrects("took the numbers in the links for ids, and not for positions in the list of nodes")
