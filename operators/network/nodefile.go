@@ -57,12 +57,14 @@ func readNodeFile(path, text string, top int, columns []string) (*Table, error) 
 	_, header := firstLine(text, "c")
 	declared := dimacsNodes.FindStringSubmatch(header)
 	t.microdegrees = declared != nil
+	numbered := isNodeFile(text) // so that no name of a node begins with c or v
 	var fields []string
 	for number, line := range lines(text) {
-		if number <= top || line[0] == '~' || line == "c" || line[0] == 'c' && (declared != nil || line[1] <= ' ') {
+		comment := line[0] == '~' || line[0] == 'c' && (numbered || line == "c" || line[1] <= ' ')
+		if number <= top || comment {
 			continue
 		}
-		if declared != nil {
+		if numbered {
 			line = strings.TrimPrefix(line, "v")
 		}
 		if fields = nodeFields(fields, line); len(fields) != len(columns) {

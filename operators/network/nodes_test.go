@@ -63,6 +63,7 @@ var nodeFiles = []struct {
 	{text: "1 0 0\n2 300\n", want: `file:2: expected the fields "id", "x", "y"`},
 	{text: points, want: `["1" (Ost) "2"] costs 0 0 <nil> length [111.195] <nil> []`},
 	{text: edit(points, "[1, 1]", "[300, 400]", "[1, 0, 9]", "[0, 0]"), want: "length [500] <nil> [coordinates are too large"},
+	{text: "node x y ;\ncorrected in May\nv 1 0 0 ;\n2 300 400 ;\n", want: "length [500]"},
 	{text: "c a map\np aux sp co 2\nv 1 -73000000 41000000\nv 2 -73000000 42000000\n", want: "length [111.195] <nil> [coordinates are taken as millionths"},
 	{text: "p aux sp co 2\nv 1 0 0\nv 2 30 40\n", want: "length [50]"},
 	{text: "p aux sp co 2\nv 1 0 0\n", want: "lists 1 nodes"},
