@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/internal/testcells"
+	"github.com/vicinity-evo/vicinity/internal/dev/testcells"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 

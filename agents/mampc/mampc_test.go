@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/internal/testcells"
+	"github.com/vicinity-evo/vicinity/internal/dev/testcells"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 // TestTutorial runs the page's commands in order, and writes each block that names a file.

@@ -20,8 +20,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 	"github.com/vicinity-evo/vicinity/internal/job"
-	"github.com/vicinity-evo/vicinity/internal/testenv"
 )
 
 // A tab shows one page. It fails its test if the console shows anything, or if the page asks for another address.

@@ -12,7 +12,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/vicinity-evo/vicinity/internal/cli"
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 func TestMain(m *testing.M) {

@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 // startHosts returns them, and the flag that names them.

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 // eventful is a run in which cells carry all that they can: external sets, news, delayed messages and downtime.

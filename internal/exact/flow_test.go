@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/optimize/convex/lp"
 	"pgregory.net/rapid"
 
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 	"github.com/vicinity-evo/vicinity/internal/front"
-	"github.com/vicinity-evo/vicinity/internal/testenv"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )

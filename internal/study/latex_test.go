@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 func TestTablesCompile(t *testing.T) {

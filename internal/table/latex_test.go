@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 // misfit matches what pdflatex only warns of: text beyond the page, and characters that it leaves out or

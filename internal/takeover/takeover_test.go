@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )

@@ -18,7 +18,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"pgregory.net/rapid"
 
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )

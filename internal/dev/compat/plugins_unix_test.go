@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 const moduleRoot = "../../.."

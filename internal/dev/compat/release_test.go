@@ -15,7 +15,7 @@ import (
 	"testing"
 
 	"github.com/vicinity-evo/vicinity/internal/cli"
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 // asCommand is the variable that makes the test binary act as the command.

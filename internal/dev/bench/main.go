@@ -1,7 +1,7 @@
 // Bench measures how near each preset comes to the exact answers, and prints
 // Markdown tables or rewrites them in the docs.
 //
-//	go run ./internal/bench -dir DIR [-update PAGE.md] [TABLE...]
+//	go run ./internal/dev/bench -dir DIR [-update PAGE.md] [TABLE...]
 //
 // DIR holds the networks under data/, and under expected/ the lists of pairs of
 // nodes with their answers. With -draw it needs no lists.

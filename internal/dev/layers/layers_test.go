@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 var problems = []string{"operators/network", "operators/route", "operators/flow", "operators/design", "operators/sample"}
@@ -74,7 +74,7 @@ func matches(pkg string, patterns []string) bool {
 
 func TestImports(t *testing.T) {
 	// Go reuses a test's result unless a file that it looked at has changed.
-	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
+	err := filepath.WalkDir("../../..", func(path string, _ fs.DirEntry, err error) error {
 		if filepath.Ext(path) == ".go" {
 			_, err = os.Stat(path)
 		}

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vicinity-evo/vicinity/internal/testenv"
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 // BenchmarkDefaults times the whole command with its default settings, through the

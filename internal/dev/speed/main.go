@@ -3,7 +3,7 @@
 // Speed measures Vicinity beside a plain loop, DEAP, pagmo and the exact solvers, and prints the tables of
 // docs/measurements.md.
 //
-//	go run ./internal/speed [-dir DATA] [-repeats N] [loop plugin chicago deap pagmo million growth exact hosts]
+//	go run ./internal/dev/speed [-dir DATA] [-repeats N] [loop plugin chicago deap pagmo million growth exact hosts]
 //
 // The peers need Debian's python3-deap, libpagmo-dev and g++, and Chicago the folder of public networks.
 package main

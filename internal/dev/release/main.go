@@ -1,6 +1,6 @@
 // Release builds the command without cgo, and packs it with the docs and the examples.
 //
-//	go run ./internal/release [-out DIR] [OS/ARCH...]
+//	go run ./internal/dev/release [-out DIR] [OS/ARCH...]
 //
 // It is run at the root of the repository. Without platforms it builds all.
 package main

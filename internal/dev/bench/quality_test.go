@@ -3,8 +3,8 @@ package main
 import (
 	"testing"
 
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 	"github.com/vicinity-evo/vicinity/internal/job"
-	"github.com/vicinity-evo/vicinity/internal/testenv"
 )
 
 // The listed answers come from independent solvers, so these tests also check the

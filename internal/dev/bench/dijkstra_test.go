@@ -3,8 +3,8 @@ package main
 import (
 	"testing"
 
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 	"github.com/vicinity-evo/vicinity/internal/exact"
-	"github.com/vicinity-evo/vicinity/internal/testenv"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/route"
 )

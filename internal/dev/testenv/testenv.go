@@ -20,7 +20,7 @@ const Module = "github.com/vicinity-evo/vicinity"
 func Reference(tb testing.TB, path string) string {
 	tb.Helper()
 	_, here, _, _ := runtime.Caller(0)
-	dir := cmp.Or(os.Getenv("VICINITY_TESTDATA"), filepath.Join(here, "../../../../shared"))
+	dir := cmp.Or(os.Getenv("VICINITY_TESTDATA"), filepath.Join(here, "../../../../../shared"))
 	if _, err := os.Stat(dir); err != nil {
 		lack(tb, "the reference data; set VICINITY_TESTDATA to its folder")
 	}
