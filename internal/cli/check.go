@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/sample"
 	"github.com/vicinity-evo/vicinity/plugins/host"
@@ -79,7 +80,7 @@ func check(ctx context.Context, path, config string, opts host.Options) error {
 		return err
 	}
 	defer p.Close()
-	fmt.Printf("ok    handshake: %s\n", counted(len(p.Specs()), "operator"))
+	fmt.Printf("ok    handshake: %s\n", textpage.Counted(len(p.Specs()), "operator"))
 
 	failures := 0
 	for _, v := range plugintest.Check(ctx, p, samples...) {
@@ -94,7 +95,7 @@ func check(ctx context.Context, path, config string, opts host.Options) error {
 		}
 	}
 	if failures > 0 {
-		return failed(fmt.Errorf("%d of %s failed the check%s", failures, counted(len(p.Specs()), "operator"), p.LastWords()))
+		return failed(fmt.Errorf("%d of %s failed the check%s", failures, textpage.Counted(len(p.Specs()), "operator"), p.LastWords()))
 	}
 	return nil
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/wholeflag"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
@@ -60,7 +61,7 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 	fs.StringVar(&c.Preset, "preset", "", "`NAME` of the defaults: tuned for answers, paper for study (default tuned)")
 	fs.StringVar(&c.Algorithm, "algorithm", "", "the algorithm's `NAME`: maga, mospea, priga or mampc (default: that of the problem's paper)")
 	f.registerPopulation(fs)
-	fs.Var(countFlag(&c.Limits.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations; any limit replaces the preset's")
+	fs.Var(wholeflag.Count(&c.Limits.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations; any limit replaces the preset's")
 
 	fs.StringArrayVar(&f.plugins, "plugin", nil, "run the plugin at `PATH`, with your rights; repeatable")
 	fs.StringArrayVar(&f.place.Attach, "attach", nil, "use the plugin under a debugger that printed this `SOCKET`; repeatable")
@@ -83,19 +84,19 @@ func (f *runFlags) registerPopulation(fs *pflag.FlagSet) {
 	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: "+topology.Forms+" or file:PATH")
 	fs.StringVar((*string)(&c.Schedule), "schedule", "", "`NAME` of the order in which cells update: sync, line, fixed-random, new-random, uniform or free (default sync)")
 	fs.Float64Var(&c.Loss, "loss", 0, "lose each message between cells with probability `P`")
-	fs.Var(whole[int]{&c.Delay, 0, agents.MaxDelay}, "delay", "let each message between cells take `N` generations")
+	fs.Var(wholeflag.Between(&c.Delay, 0, agents.MaxDelay), "delay", "let each message between cells take `N` generations")
 	fs.Float64Var(&c.Failure, "failure", 0, "let each cell fail in a generation with probability `P`")
-	fs.Var(countFlag(&c.Downtime), "downtime", "let a cell that fails rejoin after `N` generations (default 10)")
-	fs.Var(seedFlag(&c.Seed), "seed", "the number `N` that fixes the run (default: drawn and reported)")
-	fs.Var(countFlag(&c.Limits.Generations), "generations", "stop after `N` generations")
+	fs.Var(wholeflag.Count(&c.Downtime), "downtime", "let a cell that fails rejoin after `N` generations (default 10)")
+	fs.Var(wholeflag.Seed(&c.Seed), "seed", "the number `N` that fixes the run (default: drawn and reported)")
+	fs.Var(wholeflag.Count(&c.Limits.Generations), "generations", "stop after `N` generations")
 	fs.DurationVar(&c.Limits.Time, "time", 0, "stop with the generation that reaches the time `D`, such as 10s")
 }
 
 func (f *runFlags) registerPlacement(fs *pflag.FlagSet) {
 	fs.BoolVar(&f.inProcess, "in-process", false, "run the stock operators in this process, not in a plugin")
-	fs.Var(whole[int]{&f.place.Workers, 1, 1 << 16}, "workers", "work on `N` things at once (default: one for each processor)")
+	fs.Var(wholeflag.Between(&f.place.Workers, 1, 1<<16), "workers", "work on `N` things at once (default: one for each processor)")
 	f.place.BatchSize = runtime.DefaultBatchSize
-	fs.Var(countFlag(&f.place.BatchSize), "batch", "send a plugin at most `N` calls at once")
+	fs.Var(wholeflag.Count(&f.place.BatchSize), "batch", "send a plugin at most `N` calls at once")
 	fs.DurationVar(&f.place.CallTimeout, "call-timeout", callTimeout, callTimeoutUsage)
 }
 
@@ -111,7 +112,7 @@ func (f *runFlags) registerOutput(fs *pflag.FlagSet) {
 	if !f.resuming {
 		fs.StringVar(&f.out, "out", "", "keep the configuration, the history, the result and checkpoints in `DIR`")
 	}
-	fs.Var(countFlag(&f.saveEvery), "checkpoint-every", "take a checkpoint every `N` generations (default: every few seconds)")
+	fs.Var(wholeflag.Count(&f.saveEvery), "checkpoint-every", "take a checkpoint every `N` generations (default: every few seconds)")
 	fs.StringVar(&f.trace, "trace", "", "write a JSON line to `FILE` for each message between cells")
 	fs.BoolVar(&f.watch, "watch", false, "show the run live, on a page that only this machine can open")
 	fs.BoolVar(&f.overwrite, "overwrite", false, "replace the files that are there")

@@ -8,6 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/wholeflag"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
@@ -29,7 +31,7 @@ a delay from 1 to 20.`,
   vicinity route waxman.csv --from 1 --to 50 --minimize delay`,
 	}
 	fs := cmd.Flags()
-	fs.Var(countFlag(&nodes), "nodes", "make `N` nodes, named from 1")
+	fs.Var(wholeflag.Count(&nodes), "nodes", "make `N` nodes, named from 1")
 	fs.Float64Var(&alpha, "alpha", alpha, "the probability `P` of the shortest links; higher gives more links")
 	fs.Float64Var(&beta, "beta", beta, "the range `R` of links, as a share of D; higher gives longer links")
 	return generator(cmd, func(rng *rand.Rand) (*network.Network, error) { return network.Waxman(nodes, alpha, beta, rng) })
@@ -45,8 +47,8 @@ row. Each undirected link has a cost and a delay from 1 to 20.`,
 		Example: `  vicinity generate grid --width 20 --height 20 --seed 1 --out grid.csv
   vicinity route grid.csv --from 1 --to 400 --minimize cost,delay`,
 	}
-	cmd.Flags().Var(countFlag(&width), "width", "put `N` nodes in a row")
-	cmd.Flags().Var(countFlag(&height), "height", "make `N` rows")
+	cmd.Flags().Var(wholeflag.Count(&width), "width", "put `N` nodes in a row")
+	cmd.Flags().Var(wholeflag.Count(&height), "height", "make `N` rows")
 	return generator(cmd, func(rng *rand.Rand) (*network.Network, error) { return network.Grid(width, height, rng) })
 }
 
@@ -77,13 +79,13 @@ func generator(cmd *cobra.Command, draw func(*rand.Rand) (*network.Network, erro
 			return fmt.Errorf("--out: %w; choose a file that you can write to", err)
 		}
 		if out != "" || !cmd.Flags().Changed("seed") {
-			fmt.Fprintf(os.Stderr, "%s and %s from seed %d\n", counted(len(net.Nodes), "node"), counted(len(net.Links), "link"), seed)
+			fmt.Fprintf(os.Stderr, "%s and %s from seed %d\n", textpage.Counted(len(net.Nodes), "node"), textpage.Counted(len(net.Links), "link"), seed)
 		}
 		return nil
 	}
 	fs := cmd.Flags()
 	fs.SortFlags = false
-	fs.Var(seedFlag(&seed), "seed", "the number `N` that fixes the network (default: drawn and reported)")
+	fs.Var(wholeflag.Seed(&seed), "seed", "the number `N` that fixes the network (default: drawn and reported)")
 	fs.StringVarP(&out, "out", "o", "", "write to `FILE`, not to standard output")
 	fs.BoolVar(&overwrite, "overwrite", false, "let --out replace a file")
 	return cmd

@@ -13,6 +13,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/inspect"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/table"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
 )
 
 func inspectCommand() *cobra.Command {
@@ -55,24 +56,24 @@ func some(n int, noun, rest string) []string {
 	if n == 0 {
 		return nil
 	}
-	return []string{counted(n, noun) + rest}
+	return []string{textpage.Counted(n, noun) + rest}
 }
 
 func inspection(s inspect.Summary) string {
-	var p page
-	p.row("format", s.Format)
-	p.list("nodes", slices.Concat([]string{grouped(s.Nodes)}, some(s.Labelled, "label", ""),
+	var p textpage.Page
+	p.Row("format", s.Format)
+	p.List("nodes", slices.Concat([]string{textpage.Grouped(s.Nodes)}, some(s.Labelled, "label", ""),
 		some(s.Placed, "place", map[string]string{"degrees": " in degrees", "plane": " on a plane"}[s.Coordinates]), some(s.Zones, "zone", "")))
-	p.list("links", slices.Concat([]string{grouped(s.Links)}, some(s.Loops, "loop", ""), some(s.Parallel, "parallel link", "")))
-	p.row("direction", fmt.Sprintf("%s (%s)", job.DirectionOf(s.Directed), s.Direction))
-	parts := []string{grouped(s.Components)}
+	p.List("links", slices.Concat([]string{textpage.Grouped(s.Links)}, some(s.Loops, "loop", ""), some(s.Parallel, "parallel link", "")))
+	p.Row("direction", fmt.Sprintf("%s (%s)", job.DirectionOf(s.Directed), s.Direction))
+	parts := []string{textpage.Grouped(s.Components)}
 	if s.Components > 1 {
-		parts = append(parts, "the largest of "+counted(s.Largest, "node"))
+		parts = append(parts, "the largest of "+textpage.Counted(s.Largest, "node"))
 	}
-	p.list("components", append(parts, some(s.Strong, "strong component", "")...))
-	p.list("problem", slices.Concat(some(s.Sources, "source", ""), some(s.Sinks, "sink", ""), some(s.Demands, "demand", "")))
+	p.List("components", append(parts, some(s.Strong, "strong component", "")...))
+	p.List("problem", slices.Concat(some(s.Sources, "source", ""), some(s.Sinks, "sink", ""), some(s.Demands, "demand", "")))
 
-	rows := []tableRow{{cells: []string{"", "least", "greatest", "missing", "infinite"}}}
+	rows := []textpage.Row{{Cells: []string{"", "least", "greatest", "missing", "infinite"}}}
 	number := func(v *float64) string {
 		if v == nil {
 			return ""
@@ -81,21 +82,21 @@ func inspection(s inspect.Summary) string {
 	}
 	for _, name := range s.Columns {
 		r := s.Ranges[name]
-		rows = append(rows, tableRow{cells: []string{name, number(r.Min), number(r.Max), grouped(r.Missing), grouped(r.Infinite)}})
+		rows = append(rows, textpage.Row{Cells: []string{name, number(r.Min), number(r.Max), textpage.Grouped(r.Missing), textpage.Grouped(r.Infinite)}})
 	}
-	p.row("", "")
-	p.table("columns", rows)
-	p.list("text", s.Text)
+	p.Row("", "")
+	p.Table("columns", rows)
+	p.List("text", s.Text)
 	for _, name := range s.Columns {
 		if err := s.Ranges[name].Error; err != "" {
-			p.words("unusable", "", strings.Fields(err))
+			p.Words("unusable", "", strings.Fields(err))
 		}
 	}
 	for i, note := range s.Notes {
 		if i == 0 {
-			p.row("", "")
+			p.Row("", "")
 		}
-		p.words("assumed", "", strings.Fields(note))
+		p.Words("assumed", "", strings.Fields(note))
 	}
 	return p.String()
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/scaffold"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/plugins"
 )
@@ -123,7 +124,7 @@ func fit(s operators.Spec) string {
 		return text
 	}
 	if s.Parents > 0 {
-		text += " of " + counted(s.Parents, "parent")
+		text += " of " + textpage.Counted(s.Parents, "parent")
 	}
 	if s.Problem != "" {
 		text += " for " + s.Problem

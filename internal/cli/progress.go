@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -31,7 +32,7 @@ const progressSteps = 1000
 // sequence, so NO_COLOR has nothing to turn off.
 func eraseLine() string {
 	width, _, _ := term.GetSize(int(os.Stderr.Fd()))
-	return "\r" + strings.Repeat(" ", cmp.Or(width, pageWidth)-1) + "\r"
+	return "\r" + strings.Repeat(" ", cmp.Or(width, textpage.Width)-1) + "\r"
 }
 
 func newProgress(w io.Writer, limits job.Limits) *progress {
@@ -60,7 +61,7 @@ func (p *progress) Record(g runtime.Generation) error {
 	case best[0].Violation > 0:
 		state += ", nothing feasible yet"
 	case len(best[0].Objectives) > 1:
-		state += ", " + counted(len(best), "solution")
+		state += ", " + textpage.Counted(len(best), "solution")
 	default:
 		state += ", best " + job.Number(best[0].Objectives[0])
 	}

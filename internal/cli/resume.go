@@ -13,6 +13,8 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/report"
 	"github.com/vicinity-evo/vicinity/internal/study"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/wholeflag"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -52,8 +54,8 @@ report, it is written afresh.`,
 	}
 	fs, l := cmd.Flags(), &f.config.Limits
 	fs.SortFlags = false
-	fs.Var(countFlag(&l.Generations), "generations", "stop after `N` generations in all")
-	fs.Var(countFlag(&l.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations in all")
+	fs.Var(wholeflag.Count(&l.Generations), "generations", "stop after `N` generations in all")
+	fs.Var(wholeflag.Count(&l.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations in all")
 	fs.DurationVar(&l.Time, "time", 0, "stop with the generation that reaches the time `D` in all")
 	fs.StringArrayVar(&f.plugins, "plugin", nil, "the `PATH` of a plugin of the run that has moved; repeatable")
 	f.registerPlacement(fs)
@@ -85,7 +87,7 @@ func (f *runFlags) findCheckpoint(j *job.Job) (*folder.Checkpoint, error) {
 	}
 	if s, l := c.State, j.Config.Limits; f.newLimits && (l.Generations > 0 && l.Generations < s.Number || l.Evaluations > 0 && l.Evaluations < s.Evaluations) {
 		return nil, fmt.Errorf("the run has had %s and %s already; give a higher limit, or repeat it with \"vicinity run %s\"",
-			counted(s.Number, "generation"), counted(s.Evaluations, "evaluation"), f.configFile)
+			textpage.Counted(s.Number, "generation"), textpage.Counted(s.Evaluations, "evaluation"), f.configFile)
 	}
 	printNotes([]string{fmt.Sprintf("going on from generation %d", c.State.Number)})
 	f.saveEvery = cmp.Or(f.saveEvery, c.Every)

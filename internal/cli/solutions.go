@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 )
@@ -16,20 +17,20 @@ const mostSolutions, mostPaths, mostBreaks = 12, 8, 10
 // solution writes one solution in full.
 func (p *page) solution(objectives []string, s job.Solution) {
 	if s.Nodes != nil {
-		p.words("route", "→ ", p.labelled(s.Nodes...))
+		p.Words("route", "→ ", p.labelled(s.Nodes...))
 	}
 	if s.Genome != nil {
 		label := "solution"
 		for line := range strings.Lines(text(s)) {
-			p.words(label, "", strings.Split(strings.TrimRight(line, "\r\n"), " "))
+			p.Words(label, "", strings.Split(strings.TrimRight(line, "\r\n"), " "))
 			label = ""
 		}
 	}
 	for i, name := range objectives {
-		p.row(name, objective(name, s.Objectives[i], s))
+		p.Row(name, objective(name, s.Objectives[i], s))
 	}
 	for _, u := range s.Uses {
-		p.row("limit", fmt.Sprintf("%s is %s of at most %s", u.Column, job.Number(u.Sum), job.Number(u.Limit)))
+		p.Row("limit", fmt.Sprintf("%s is %s of at most %s", u.Column, job.Number(u.Sum), job.Number(u.Limit)))
 	}
 	if s.Paths != nil {
 		p.paths("paths", s)
@@ -38,9 +39,9 @@ func (p *page) solution(objectives []string, s job.Solution) {
 		p.blueprint("links", s)
 	}
 	for _, broken := range s.Breaks[:min(len(s.Breaks), mostBreaks)] {
-		p.row("breaks", broken)
+		p.Row("breaks", broken)
 	}
-	p.more(len(s.Breaks) - mostBreaks)
+	p.More(len(s.Breaks) - mostBreaks)
 }
 
 // labelled puts a node's label, if it has one, before its name.
@@ -86,7 +87,7 @@ func objective(name string, v float64, s job.Solution) string {
 // parts of the one that is most often wanted.
 func (p *page) front(r job.Result) {
 	all, shown := r.Solutions, r.Solutions
-	title := counted(len(all), noun(r))
+	title := textpage.Counted(len(all), noun(r))
 	if len(all) > mostSolutions {
 		shown = make([]job.Solution, mostSolutions)
 		for i := range shown {
@@ -94,57 +95,50 @@ func (p *page) front(r job.Result) {
 		}
 		title += fmt.Sprintf(", of which these are %d; --json lists all", mostSolutions)
 	}
-	p.row("front", title)
+	p.Row("front", title)
 
-	rows := []tableRow{{cells: append([]string{}, r.Objectives...)}}
+	rows := []textpage.Row{{Cells: append([]string{}, r.Objectives...)}}
 	switch r.Problem {
 	case flow.Name:
-		rows[0].cells = append(rows[0].cells, "paths")
+		rows[0].Cells = append(rows[0].Cells, "paths")
 	case design.Name:
-		rows[0].cells = append(rows[0].cells, "reliability", "links")
+		rows[0].Cells = append(rows[0].Cells, "reliability", "links")
 	default:
-		rows[0].nodes = []string{noun(r)}
+		rows[0].Path = []string{noun(r)}
 	}
 	for _, s := range shown {
-		row := tableRow{nodes: p.labelled(s.Nodes...)}
+		row := textpage.Row{Path: p.labelled(s.Nodes...)}
 		if s.Genome != nil {
-			row.nodes = []string{strings.Join(strings.Fields(text(s)), " ")}
+			row.Path = []string{strings.Join(strings.Fields(text(s)), " ")}
 		}
 		for i, v := range s.Objectives {
-			row.cells = append(row.cells, objective(r.Objectives[i], v, s))
+			row.Cells = append(row.Cells, objective(r.Objectives[i], v, s))
 		}
 		if s.Paths != nil {
-			row.cells = append(row.cells, strconv.Itoa(len(s.Paths)))
+			row.Cells = append(row.Cells, strconv.Itoa(len(s.Paths)))
 		} else if s.Blueprint != nil {
-			row.cells = append(row.cells, reliability(s), strconv.Itoa(len(s.Links)))
+			row.Cells = append(row.Cells, reliability(s), strconv.Itoa(len(s.Links)))
 		}
 		rows = append(rows, row)
 	}
-	p.table("", rows)
+	p.Table("", rows)
 
 	if last := all[len(all)-1]; last.Paths != nil {
-		p.row("", "")
+		p.Row("", "")
 		p.paths("greatest", last)
 	} else if last.Blueprint != nil {
-		p.row("", "")
+		p.Row("", "")
 		p.blueprint("cheapest", all[0])
 	}
 }
 
 func (p *page) paths(label string, s job.Solution) {
-	rows := []tableRow{{[]string{"flow"}, []string{"path"}}}
+	rows := []textpage.Row{{Cells: []string{"flow"}, Path: []string{"path"}}}
 	for _, path := range s.Paths[:min(len(s.Paths), mostPaths)] {
-		rows = append(rows, tableRow{[]string{job.Number(path.Flow)}, p.labelled(path.Nodes...)})
+		rows = append(rows, textpage.Row{Cells: []string{job.Number(path.Flow)}, Path: p.labelled(path.Nodes...)})
 	}
-	p.table(label, rows)
-	p.more(len(s.Paths) - mostPaths)
-}
-
-// more says how many rows are left out, if any.
-func (p *page) more(n int) {
-	if n > 0 {
-		p.row("", fmt.Sprintf("and %d more; --json lists all", n))
-	}
+	p.Table(label, rows)
+	p.More(len(s.Paths) - mostPaths)
 }
 
 func (p *page) blueprint(label string, s job.Solution) {
@@ -155,15 +149,21 @@ func (p *page) blueprint(label string, s job.Solution) {
 	for _, t := range s.Types {
 		types = append(types, t.Node+": "+t.Type)
 	}
-	p.list(label, links)
-	p.list("types", types)
-	p.row("costs", fmt.Sprintf("%s for nodes, %s for links, %s for amplifiers",
+	p.List(label, links)
+	p.List("types", types)
+	p.Row("costs", fmt.Sprintf("%s for nodes, %s for links, %s for amplifiers",
 		job.Number(s.Costs.Nodes), job.Number(s.Costs.Links), job.Number(s.Costs.Amplifiers)))
 	how := "exactly"
 	if c := s.Confirmed; c.Samples > 0 {
-		how = fmt.Sprintf("by %s; at least %s with %s%% confidence", counted(c.Samples, "sample"), job.Rounded(c.AtLeast, 6), job.Number(100*c.Confidence))
+		how = fmt.Sprintf("by %s; at least %s with %s%% confidence", textpage.Counted(c.Samples, "sample"), job.Rounded(c.AtLeast, 6), job.Number(100*c.Confidence))
 	}
-	p.row("reliability", reliability(s)+", "+how)
+	p.Row("reliability", reliability(s)+", "+how)
 }
 
 func reliability(s job.Solution) string { return strconv.FormatFloat(s.Reliability, 'f', 6, 64) }
+
+// A page is that of a summary.
+type page struct {
+	textpage.Page
+	labels map[string]string // of nodes
+}

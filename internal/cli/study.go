@@ -16,6 +16,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/report"
 	"github.com/vicinity-evo/vicinity/internal/study"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
@@ -94,7 +95,7 @@ func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 		return err
 	}
 	if printNotes(plan.Notes); plan.Done > 0 {
-		printNotes([]string{fmt.Sprintf("%s has %d of the %s already", f.out, plan.Done, counted(plan.Runs, "run"))})
+		printNotes([]string{fmt.Sprintf("%s has %d of the %s already", f.out, plan.Done, textpage.Counted(plan.Runs, "run"))})
 	}
 	if err := disk.Write(filepath.Join(f.out, study.File), disk.JSON(s)); err != nil {
 		return folderError(err)
@@ -110,7 +111,7 @@ func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 	err = plan.Run(ctx, show)
 	fmt.Fprint(terminal, eraseLine())
 
-	kept := fmt.Sprintf("%d of %s are done, and the same command continues the study", plan.Done, counted(plan.Runs, "run"))
+	kept := fmt.Sprintf("%d of %s are done, and the same command continues the study", plan.Done, textpage.Counted(plan.Runs, "run"))
 	if f.overwrite {
 		kept += ", without --overwrite"
 	}
@@ -138,8 +139,8 @@ func analyse(s *study.Study, dir string) error {
 			tables = tables[:1] // the pairs are too many for a screen
 		}
 		for _, t := range tables {
-			var p page
-			p.words("", "", strings.Fields(t.Caption))
+			var p textpage.Page
+			p.Words("", "", strings.Fields(t.Caption))
 			fmt.Printf("%s\n%s\n", p.String(), t.Plain())
 		}
 		printNotes(c.Notes)

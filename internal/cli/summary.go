@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -18,36 +19,36 @@ import (
 func writeSummary(w io.Writer, net *network.Network, r job.Result, elapsed time.Duration) error {
 	p := page{labels: r.Labels}
 	if net != nil {
-		p.row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), counted(len(net.Nodes), "node"), counted(len(net.Links), "link")))
-		p.row("", fmt.Sprintf("%s (%s)", job.DirectionOf(net.Directed), net.DirectionReason))
+		p.Row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), textpage.Counted(len(net.Nodes), "node"), textpage.Counted(len(net.Links), "link")))
+		p.Row("", fmt.Sprintf("%s (%s)", job.DirectionOf(net.Directed), net.DirectionReason))
 	} else if r.Growth == nil {
-		p.row("problem", r.Problem)
+		p.Row("problem", r.Problem)
 	}
 	if r.Growth != nil {
-		p.row("search", fmt.Sprintf("%s selection alone, %s, seed %d, %.2f s", r.Selection, r.Topology, r.Seed, elapsed.Seconds()))
+		p.Row("search", fmt.Sprintf("%s selection alone, %s, seed %d, %.2f s", r.Selection, r.Topology, r.Seed, elapsed.Seconds()))
 	} else {
-		p.row("search", fmt.Sprintf("%s, %s preset, %s, seed %d", r.Algorithm, r.Preset, r.Topology, r.Seed))
-		p.row("", fmt.Sprintf("%s, %s, %.2f s", counted(r.Generations, "generation"), counted(r.Evaluations, "evaluation"), elapsed.Seconds()))
+		p.Row("search", fmt.Sprintf("%s, %s preset, %s, seed %d", r.Algorithm, r.Preset, r.Topology, r.Seed))
+		p.Row("", fmt.Sprintf("%s, %s, %.2f s", textpage.Counted(r.Generations, "generation"), textpage.Counted(r.Evaluations, "evaluation"), elapsed.Seconds()))
 		if why, early := earlyEnds[r.Stopped]; early {
-			p.row("", why)
+			p.Row("", why)
 		}
 	}
-	p.row("cells", job.Shape(r.Shape))
-	p.row("", "schedule "+r.Conditions())
-	p.row("", "")
+	p.Row("cells", job.Shape(r.Shape))
+	p.Row("", "schedule "+r.Conditions())
+	p.Row("", "")
 
 	switch {
 	case r.Growth != nil:
 		p.growth(r.Growth)
 	case r.Nearest != nil:
-		p.row("", "Nothing feasible was found. This is the nearest miss.")
+		p.Row("", "Nothing feasible was found. This is the nearest miss.")
 		p.solution(r.Objectives, *r.Nearest)
 	case r.Front == nil:
 		p.solution(r.Objectives, r.Solutions[0])
-		p.row("gap", gap(r))
+		p.Row("gap", gap(r))
 	default:
 		p.front(r)
-		p.row("", "")
+		p.Row("", "")
 		p.quality(r)
 	}
 	_, err := io.WriteString(w, p.String())
@@ -88,24 +89,24 @@ func gap(r job.Result) string {
 func (p *page) quality(r job.Result) {
 	f := r.Front
 	if f.Share == nil {
-		p.row("gap", noReference)
+		p.Row("gap", noReference)
 	} else {
 		exact := r.Reference.Objectives
-		p.row("exact", fmt.Sprintf("%.0f of %s found (%s), by %s",
-			math.Round(*f.Share*float64(len(exact))), counted(len(exact), "point"), percent(*f.Share), methods[r.Reference.Method]))
+		p.Row("exact", fmt.Sprintf("%.0f of %s found (%s), by %s",
+			math.Round(*f.Share*float64(len(exact))), textpage.Counted(len(exact), "point"), percent(*f.Share), methods[r.Reference.Method]))
 		switch {
 		case r.Gap != nil && r.Problem == flow.Name:
-			p.row("gap", percent(*r.Gap)+" at the worst breakpoint; the greatest flow is reached")
+			p.Row("gap", percent(*r.Gap)+" at the worst breakpoint; the greatest flow is reached")
 		case r.Gap != nil:
-			p.row("gap", percent(*r.Gap)+" at the worst exact point")
+			p.Row("gap", percent(*r.Gap)+" at the worst exact point")
 		case r.Problem == flow.Name && r.Solutions[len(r.Solutions)-1].Objectives[0] < exact[len(exact)-1][0]:
-			p.row("gap", "the greatest flow, "+job.Number(exact[len(exact)-1][0])+", is not reached")
+			p.Row("gap", "the greatest flow, "+job.Number(exact[len(exact)-1][0])+", is not reached")
 		default:
-			p.row("gap", "an exact value of 0 is missed")
+			p.Row("gap", "an exact value of 0 is missed")
 		}
 	}
 	if f.IGDPlus != nil {
-		p.row("IGD+", job.Rounded(*f.IGDPlus, 4))
+		p.Row("IGD+", job.Rounded(*f.IGDPlus, 4))
 	}
 	if f.Hypervolume != nil {
 		text := job.Rounded(*f.Hypervolume, 6)
@@ -116,7 +117,7 @@ func (p *page) quality(r job.Result) {
 		for _, v := range f.ReferencePoint {
 			point = append(point, job.Rounded(v, 6))
 		}
-		p.words("hypervolume", "", strings.Fields(fmt.Sprintf("%s, up to (%s)", text, strings.Join(point, ", "))))
+		p.Words("hypervolume", "", strings.Fields(fmt.Sprintf("%s, up to (%s)", text, strings.Join(point, ", "))))
 	}
 }
 

@@ -9,6 +9,8 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/takeover"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/wholeflag"
 )
 
 func takeoverCommand() *cobra.Command {
@@ -39,8 +41,8 @@ generations until every cell holds the best. The default topology is torus:32x32
 	fs := cmd.Flags()
 	fs.SortFlags = false
 	fs.StringVar(&t.Selection, "selection", "", "`NAME` of the selection: best, tournament, rank or roulette (default best)")
-	fs.Var(countFlag(&t.Runs), "runs", "repeat the takeover `N` times")
-	fs.Var(whole[int]{&start, 0, math.MaxInt}, "start", "the `CELL` that holds the best at first (default: drawn for each run)")
+	fs.Var(wholeflag.Count(&t.Runs), "runs", "repeat the takeover `N` times")
+	fs.Var(wholeflag.Between(&start, 0, math.MaxInt), "start", "the `CELL` that holds the best at first (default: drawn for each run)")
 	f.registerPopulation(fs)
 	f.registerPlacement(fs)
 	f.registerHosts(fs)
@@ -50,13 +52,13 @@ generations until every cell holds the best. The default topology is torus:32x32
 
 // growth writes the takeover times, and the curve at about ten generations.
 func (p *page) growth(g *job.Growth) {
-	p.words("takeover", "", strings.Fields(g.Times()))
-	p.row("", "")
-	rows, last := []tableRow{{cells: []string{"generation", "holders"}}}, len(g.Curve)-1
+	p.Words("takeover", "", strings.Fields(g.Times()))
+	p.Row("", "")
+	rows, last := []textpage.Row{{Cells: []string{"generation", "holders"}}}, len(g.Curve)-1
 	for i, n := 0, min(last, 10); i <= n; i++ {
 		generation := i * last / max(n, 1)
 		share := g.Curve[generation]
-		rows = append(rows, tableRow{[]string{fmt.Sprint(generation), fmt.Sprintf("%.1f%%", 100*share)}, []string{strings.Repeat("█", int(math.Round(40*share)))}})
+		rows = append(rows, textpage.Row{Cells: []string{fmt.Sprint(generation), fmt.Sprintf("%.1f%%", 100*share)}, Path: []string{strings.Repeat("█", int(math.Round(40*share)))}})
 	}
-	p.table("growth", rows)
+	p.Table("growth", rows)
 }
