@@ -21,7 +21,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 )
 
 // A tab shows one page. It fails its test if the console shows anything, or if the page asks for another address.
@@ -194,7 +194,7 @@ func TestPages(t *testing.T) {
 		page.expect(status+` == "The run has ended."`, plotted("<script>"), `document.querySelector("input").value == "0"`)
 		_ = cmd.Wait()
 
-		var watched, plain job.Result
+		var watched, plain result.Result
 		if err := json.Unmarshal([]byte(stdout.String()), &watched); err != nil {
 			t.Fatal(err)
 		}

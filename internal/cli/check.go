@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -41,7 +42,7 @@ for the same seed in any order of calls. A failure shows a small input.`,
 				}
 				path, opts.Args = command[0], command[1:]
 			case !stock && len(args) == 1:
-				path = job.PluginPath("", args[0])
+				path = catalog.PluginPath("", args[0])
 			default:
 				return errors.New("give the path of one plugin, or --stock")
 			}
@@ -101,7 +102,7 @@ func check(ctx context.Context, path, config string, opts host.Options) error {
 }
 
 func configSample(ctx context.Context, path string) (operators.Sample, error) {
-	cfg, _, err := job.Load(path)
+	cfg, _, err := job.Loader().Load(path)
 	if err != nil {
 		return operators.Sample{}, err
 	}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/export"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -48,7 +48,7 @@ func newExporter(path string, net *network.Network, overwrite bool, needed []str
 func (*exporter) Record(runtime.Generation) error { return nil }
 
 // Finish leaves the file as it was if there is no solution.
-func (e *exporter) Finish(r job.Result) error {
+func (e *exporter) Finish(r result.Result) error {
 	if len(r.Solutions) == 0 {
 		return nil
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/wholeflag"
@@ -21,7 +22,7 @@ import (
 
 // runFlags are the flags of every command that runs a population.
 type runFlags struct {
-	config     job.Config
+	config     config.Config
 	place      job.Placement
 	configFile string // that config came from, if any
 
@@ -145,7 +146,7 @@ func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
 // completeNetwork checks the flags that name files, and those on direction.
 func (f *runFlags) completeNetwork(fs *pflag.FlagSet) error {
 	for _, name := range []string{"out", "trace", "nodes", "demands", "types"} {
-		if fs.Changed(name) && slices.Contains([]string{"", job.Stdin}, fs.Lookup(name).Value.String()) {
+		if fs.Changed(name) && slices.Contains([]string{"", config.Stdin}, fs.Lookup(name).Value.String()) {
 			return fmt.Errorf("--%s is empty or -; give a path, or leave the flag out", name)
 		}
 	}

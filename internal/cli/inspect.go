@@ -32,7 +32,7 @@ func inspectCommand() *cobra.Command {
 				return err
 			}
 			f.config.Network.Path = args[0]
-			net, err := f.config.ReadNetwork(cmd.Context())
+			net, err := job.ReadNetwork(cmd.Context(), f.config)
 			if err != nil {
 				return err
 			}

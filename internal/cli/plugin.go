@@ -9,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/scaffold"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
@@ -31,7 +33,7 @@ func pluginCommand() *cobra.Command {
 func stockCommand() ([]string, error) {
 	self, err := os.Executable()
 	if err != nil {
-		return nil, failed(fmt.Errorf("%w: %w", job.ErrStock, err))
+		return nil, failed(fmt.Errorf("%w: %w", catalog.ErrStock, err))
 	}
 	return []string{self, "plugin", "serve"}, nil
 }
@@ -91,10 +93,10 @@ and a plugin is a program that runs with your rights.`,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			ctx, stop := interruptible(cmd.Context())
 			defer stop()
-			catalog, err := job.OpenCatalog(ctx, job.Placement{}, pluginFiles(paths))
+			offered, err := catalog.Open(ctx, catalog.Options{Stock: job.Stock()}, pluginFiles(paths))
 			if err == nil {
-				catalog.Discover(ctx)
-				catalog.Close()
+				offered.Discover(ctx)
+				offered.Close()
 			}
 			if ctx.Err() != nil {
 				return errInterrupted
@@ -102,14 +104,14 @@ and a plugin is a program that runs with your rights.`,
 				return err
 			}
 			var out strings.Builder
-			for _, e := range catalog.Entries {
+			for _, e := range offered.Entries {
 				fmt.Fprintf(&out, "%s (%s; %s)\n    %s\n", e.Name, fit(e.Spec), e.Source(), e.Doc)
 				for _, p := range e.Params {
 					fmt.Fprintf(&out, "    %-16s %s\n", fmt.Sprintf("%s=%v", p.Name, p.Default), strings.TrimPrefix(p.Doc+"; "+p.Range(), "; "))
 				}
 			}
 			_, err = os.Stdout.WriteString(out.String())
-			printNotes(catalog.Notes)
+			printNotes(offered.Notes)
 			return failed(err)
 		},
 	}
@@ -132,9 +134,9 @@ func fit(s operators.Spec) string {
 	return text + "; " + s.Genomes() + " genomes"
 }
 
-func pluginFiles(paths []string) (files []job.File) {
+func pluginFiles(paths []string) (files []config.File) {
 	for _, path := range paths {
-		files = append(files, job.File{Path: job.PluginPath("", path)})
+		files = append(files, config.File{Path: catalog.PluginPath("", path)})
 	}
 	return files
 }

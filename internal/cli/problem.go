@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/config"
 )
 
 const fileHelp = `FILE is an edge list or a matrix as CSV, TSV or bare numbers, or a TNTP, DIMACS,
@@ -18,8 +18,8 @@ compressed with gzip, and - is standard input.`
 
 // problemCommand completes a command that solves the problem it is named after.
 // Own registers the problem's flags, which come first in the help.
-func problemCommand(cmd *cobra.Command, own func(*pflag.FlagSet, *job.Config)) *cobra.Command {
-	f := runFlags{config: job.Config{Problem: cmd.Name()}}
+func problemCommand(cmd *cobra.Command, own func(*pflag.FlagSet, *config.Config)) *cobra.Command {
+	f := runFlags{config: config.Config{Problem: cmd.Name()}}
 	cmd.Long += "\n\n" + fileHelp
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		switch {
@@ -54,7 +54,7 @@ is from the exact answer. Without FILE, it solves a built-in example.`,
   vicinity route --minimize length,time,hops
   vicinity route roads.csv --from Harbour --to Lighthouse --minimize time --limit length=35
   vicinity route --preset paper --topology ring:50 --set learning=local --seed 1`,
-	}, func(fs *pflag.FlagSet, cfg *job.Config) {
+	}, func(fs *pflag.FlagSet, cfg *config.Config) {
 		r := &cfg.Route
 		fs.StringVar(&r.From, "from", "", "the `NODE` at which the route starts, by id or by label")
 		fs.StringVar(&r.To, "to", "", "the `NODE` at which it ends")
@@ -73,7 +73,7 @@ problem names its own sources and sinks. Without FILE, it solves a built-in exam
 		Example: `  vicinity flow
   vicinity flow roads.csv --from Harbour --to Lighthouse --cost time
   vicinity flow transport.min --json`,
-	}, func(fs *pflag.FlagSet, cfg *job.Config) {
+	}, func(fs *pflag.FlagSet, cfg *config.Config) {
 		f := &cfg.Flow
 		fs.StringArrayVar(&f.From, "from", nil, "a source `NODE`, in place of the file's sources and supplies; repeatable")
 		fs.StringArrayVar(&f.To, "to", nil, "a sink `NODE`, in place of the file's sinks and demands; repeatable")
@@ -94,7 +94,7 @@ the candidate links, with cost, capacity, length, and either a fixed flow or
   vicinity design links.csv --nodes nodes.csv --min-reliability 0.99
   vicinity design links.csv --demands demands.csv --types types.csv
   vicinity design --preset paper --set parents=5`,
-	}, func(fs *pflag.FlagSet, cfg *job.Config) {
+	}, func(fs *pflag.FlagSet, cfg *config.Config) {
 		d := &cfg.Design
 		fs.StringVar(&d.Demands.Path, "demands", "", "a `FILE` of demands, which are routed in place of fixed flows: a CSV of from, to and demand, a matrix, or TNTP trips")
 		fs.StringVar(&d.Types.Path, "types", "", "a CSV `FILE` of node types to choose from: type, cost and the most links")
@@ -110,7 +110,7 @@ the candidate links, with cost, capacity, length, and either a fixed flow or
 	})
 }
 
-func addLimit(r *job.Route, text string) error {
+func addLimit(r *config.Route, text string) error {
 	at := strings.LastIndex(text, "=")
 	most, err := strconv.ParseFloat(strings.TrimSpace(text[at+1:]), 64)
 	if at < 1 || err != nil || !(most >= 0) {

@@ -15,7 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 )
 
 // A process is a command that runs while the test goes on. It is killed when that ends.
@@ -106,7 +106,7 @@ func (p *process) reaches(dir string, generation int) {
 func (p *process) signal(s os.Signal) { _ = p.Process.Signal(s) } // it may have ended
 
 // exits waits for the end, checks the status, and returns any result.
-func (p *process) exits(status int) (r job.Result) {
+func (p *process) exits(status int) (r result.Result) {
 	p.t.Helper()
 	if <-p.ended; p.ProcessState.ExitCode() != status {
 		p.t.Fatalf("%q ended with %v, want %d:\n%s", p.Args, p.ProcessState, status, p)

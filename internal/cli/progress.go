@@ -11,7 +11,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -22,7 +23,7 @@ import (
 type progress struct {
 	terminal     io.Writer
 	bar          *progressbar.ProgressBar
-	limits       job.Limits
+	limits       config.Limits
 	began, drawn time.Time
 }
 
@@ -35,7 +36,7 @@ func eraseLine() string {
 	return "\r" + strings.Repeat(" ", cmp.Or(width, textpage.Width)-1) + "\r"
 }
 
-func newProgress(w io.Writer, limits job.Limits) *progress {
+func newProgress(w io.Writer, limits config.Limits) *progress {
 	return &progress{terminal: w, limits: limits, began: time.Now(), bar: progressbar.NewOptions(progressSteps,
 		progressbar.OptionSetWriter(w),
 		progressbar.OptionSetWidth(20),
@@ -63,13 +64,13 @@ func (p *progress) Record(g runtime.Generation) error {
 	case len(best[0].Objectives) > 1:
 		state += ", " + textpage.Counted(len(best), "solution")
 	default:
-		state += ", best " + job.Number(best[0].Objectives[0])
+		state += ", best " + result.Number(best[0].Objectives[0])
 	}
 	p.bar.Describe(state)
 	return nil
 }
 
-func (p *progress) Finish(job.Result) error {
+func (p *progress) Finish(result.Result) error {
 	// The bar would clear only what it drew, and leave a ^C beside it.
 	_, _ = io.WriteString(p.terminal, eraseLine())
 	return nil

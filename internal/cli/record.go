@@ -11,6 +11,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/study"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -18,7 +19,7 @@ import (
 // A recorder follows a run, on the screen or in a file.
 type recorder interface {
 	Record(runtime.Generation) error
-	Finish(job.Result) error
+	Finish(result.Result) error
 }
 
 type recorders []recorder
@@ -54,7 +55,7 @@ func openRecorders(f *runFlags, j *job.Job, from *folder.Checkpoint) (rs recorde
 	if f.out != "" {
 		dir, err = openFolder(f, j, from)
 		if err != nil {
-			return nil, nil, errors.Join(folderError(err), rs.Finish(job.Result{}))
+			return nil, nil, errors.Join(folderError(err), rs.Finish(result.Result{}))
 		}
 		rs = append(rs, dir)
 	}
@@ -91,10 +92,10 @@ func (rs recorders) Record(g runtime.Generation) error {
 	return nil
 }
 
-func (rs recorders) Finish(result job.Result) error {
+func (rs recorders) Finish(outcome result.Result) error {
 	var err error
 	for _, r := range rs {
-		err = errors.Join(err, r.Finish(result))
+		err = errors.Join(err, r.Finish(outcome))
 	}
 	return err
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/report"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/study"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/internal/wholeflag"
@@ -43,7 +44,7 @@ report, it is written afresh.`,
 			if err := cmp.Or(f.complete(cmd.Flags()), f.lock.Take(f.out)); err != nil {
 				return err
 			}
-			cfg, _, err := job.Load(f.configFile)
+			cfg, _, err := job.Loader().Load(f.configFile)
 			if err != nil {
 				return err
 			}
@@ -101,7 +102,7 @@ type reportRenewer struct{ dir string }
 func (reportRenewer) Record(runtime.Generation) error { return nil }
 
 // Finish only warns if it fails, since the run itself is kept, and the next resume tries again.
-func (r reportRenewer) Finish(job.Result) error {
+func (r reportRenewer) Finish(result.Result) error {
 	page := filepath.Join(r.dir, folder.ReportFile)
 	notes, err := report.Run(r.dir)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/job"
 )
@@ -32,7 +33,7 @@ A configuration can name plugins, which are programs that run with your rights.`
 			if err := f.complete(cmd.Flags()); err != nil {
 				return err
 			}
-			cfg, seeded, err := job.Load(args[0])
+			cfg, seeded, err := job.Loader().Load(args[0])
 			if err != nil {
 				return err
 			}
@@ -50,7 +51,7 @@ A configuration can name plugins, which are programs that run with your rights.`
 }
 
 // overrideFaults asks which flags were given, since a zero lifts a fault.
-func overrideFaults(f *job.Faults, flags job.Faults, given func(string) bool) {
+func overrideFaults(f *config.Faults, flags config.Faults, given func(string) bool) {
 	if given("loss") {
 		f.Loss = flags.Loss
 	}
@@ -64,7 +65,7 @@ func overrideFaults(f *job.Faults, flags job.Faults, given func(string) bool) {
 }
 
 // override returns a file's configuration with what flags have set in its place.
-func override(cfg, flags job.Config) job.Config {
+func override(cfg, flags config.Config) config.Config {
 	cfg.Preset, cfg.Algorithm = cmp.Or(flags.Preset, cfg.Preset), cmp.Or(flags.Algorithm, cfg.Algorithm)
 	if flags.Topology != "" {
 		cfg.TopologySHA256 = ""
@@ -85,11 +86,11 @@ func override(cfg, flags job.Config) job.Config {
 
 	// A plugin of the same file name is another build or place of it, unless several are.
 	for _, f := range flags.Plugins {
-		same := func(old job.File) bool { return disk.Same(old.Path, f.Path) }
-		namesakes := slices.DeleteFunc(slices.Clone(cfg.Plugins), func(old job.File) bool { return filepath.Base(old.Path) != filepath.Base(f.Path) })
+		same := func(old config.File) bool { return disk.Same(old.Path, f.Path) }
+		namesakes := slices.DeleteFunc(slices.Clone(cfg.Plugins), func(old config.File) bool { return filepath.Base(old.Path) != filepath.Base(f.Path) })
 		if len(namesakes) == 1 && !slices.ContainsFunc(cfg.Plugins, same) {
 			printNotes([]string{fmt.Sprintf("--plugin %s takes the place of %s", f.Path, namesakes[0].Path)})
-			same = func(old job.File) bool { return old == namesakes[0] }
+			same = func(old config.File) bool { return old == namesakes[0] }
 		}
 		cfg.Plugins = slices.DeleteFunc(cfg.Plugins, same)
 	}

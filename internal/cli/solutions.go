@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/flow"
@@ -15,7 +15,7 @@ import (
 const mostSolutions, mostPaths, mostBreaks = 12, 8, 10
 
 // solution writes one solution in full.
-func (p *page) solution(objectives []string, s job.Solution) {
+func (p *page) solution(objectives []string, s result.Solution) {
 	if s.Nodes != nil {
 		p.Words("route", "→ ", p.labelled(s.Nodes...))
 	}
@@ -30,7 +30,7 @@ func (p *page) solution(objectives []string, s job.Solution) {
 		p.Row(name, objective(name, s.Objectives[i], s))
 	}
 	for _, u := range s.Uses {
-		p.Row("limit", fmt.Sprintf("%s is %s of at most %s", u.Column, job.Number(u.Sum), job.Number(u.Limit)))
+		p.Row("limit", fmt.Sprintf("%s is %s of at most %s", u.Column, result.Number(u.Sum), result.Number(u.Limit)))
 	}
 	if s.Paths != nil {
 		p.paths("paths", s)
@@ -57,7 +57,7 @@ func (p *page) labelled(names ...string) (words []string) {
 
 // text returns a solution to a plugin's problem as its formatter wrote it, or else the start
 // of its genome.
-func text(s job.Solution) string {
+func text(s result.Solution) string {
 	const mostGenes = 40
 	if s.Text != "" {
 		return s.Text
@@ -76,20 +76,20 @@ func text(s job.Solution) string {
 }
 
 // objective writes a value. A delay is a quotient, so it has no last digit.
-func objective(name string, v float64, s job.Solution) string {
+func objective(name string, v float64, s result.Solution) string {
 	if s.Blueprint != nil && name == "delay" {
-		return job.Rounded(v, 5)
+		return result.Rounded(v, 5)
 	}
-	return job.Number(v)
+	return result.Number(v)
 }
 
 // front writes a table of solutions, evenly spread if they are many, and the
 // parts of the one that is most often wanted.
-func (p *page) front(r job.Result) {
+func (p *page) front(r result.Result) {
 	all, shown := r.Solutions, r.Solutions
 	title := textpage.Counted(len(all), noun(r))
 	if len(all) > mostSolutions {
-		shown = make([]job.Solution, mostSolutions)
+		shown = make([]result.Solution, mostSolutions)
 		for i := range shown {
 			shown[i] = all[i*(len(all)-1)/(mostSolutions-1)]
 		}
@@ -132,16 +132,16 @@ func (p *page) front(r job.Result) {
 	}
 }
 
-func (p *page) paths(label string, s job.Solution) {
+func (p *page) paths(label string, s result.Solution) {
 	rows := []textpage.Row{{Cells: []string{"flow"}, Path: []string{"path"}}}
 	for _, path := range s.Paths[:min(len(s.Paths), mostPaths)] {
-		rows = append(rows, textpage.Row{Cells: []string{job.Number(path.Flow)}, Path: p.labelled(path.Nodes...)})
+		rows = append(rows, textpage.Row{Cells: []string{result.Number(path.Flow)}, Path: p.labelled(path.Nodes...)})
 	}
 	p.Table(label, rows)
 	p.More(len(s.Paths) - mostPaths)
 }
 
-func (p *page) blueprint(label string, s job.Solution) {
+func (p *page) blueprint(label string, s result.Solution) {
 	var links, types []string
 	for _, l := range s.Links {
 		links = append(links, strings.Join(p.labelled(l.From, l.To), "–"))
@@ -152,15 +152,15 @@ func (p *page) blueprint(label string, s job.Solution) {
 	p.List(label, links)
 	p.List("types", types)
 	p.Row("costs", fmt.Sprintf("%s for nodes, %s for links, %s for amplifiers",
-		job.Number(s.Costs.Nodes), job.Number(s.Costs.Links), job.Number(s.Costs.Amplifiers)))
+		result.Number(s.Costs.Nodes), result.Number(s.Costs.Links), result.Number(s.Costs.Amplifiers)))
 	how := "exactly"
 	if c := s.Confirmed; c.Samples > 0 {
-		how = fmt.Sprintf("by %s; at least %s with %s%% confidence", textpage.Counted(c.Samples, "sample"), job.Rounded(c.AtLeast, 6), job.Number(100*c.Confidence))
+		how = fmt.Sprintf("by %s; at least %s with %s%% confidence", textpage.Counted(c.Samples, "sample"), result.Rounded(c.AtLeast, 6), result.Number(100*c.Confidence))
 	}
 	p.Row("reliability", reliability(s)+", "+how)
 }
 
-func reliability(s job.Solution) string { return strconv.FormatFloat(s.Reliability, 'f', 6, 64) }
+func reliability(s result.Solution) string { return strconv.FormatFloat(s.Reliability, 'f', 6, 64) }
 
 // A page is that of a summary.
 type page struct {

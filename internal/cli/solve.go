@@ -7,10 +7,12 @@ import (
 	"os"
 	"time"
 
+	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/report"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -34,7 +36,7 @@ func solve(ctx context.Context, f *runFlags) error {
 	switch {
 	case ctx.Err() != nil:
 		return errInterrupted
-	case errors.Is(runErr, job.ErrStock):
+	case errors.Is(runErr, catalog.ErrStock):
 		return failed(runErr)
 	case runErr != nil && !errors.Is(runErr, network.ErrUnreachable):
 		return runErr
@@ -72,20 +74,20 @@ func solve(ctx context.Context, f *runFlags) error {
 		}
 	}
 	began := time.Now()
-	run := runtime.Result{Stopped: job.Unreachable}
+	run := runtime.Result{Stopped: result.Unreachable}
 	if runErr == nil {
 		run, runErr = j.Run(ctx, observer)
 	}
 	elapsed := time.Since(began)
 
-	result := j.Result(run)
+	outcome := j.Result(run)
 	runErr = j.Explain(runErr)
-	outErr := recorders.Finish(result)
+	outErr := recorders.Finish(outcome)
 	printNotes(j.Notes[printed:])
 	if f.json {
-		outErr = errors.Join(outErr, disk.JSON(result)(os.Stdout))
+		outErr = errors.Join(outErr, disk.JSON(outcome)(os.Stdout))
 	} else if run.Population != nil {
-		outErr = errors.Join(outErr, writeSummary(os.Stdout, j.Network, result, elapsed))
+		outErr = errors.Join(outErr, writeSummary(os.Stdout, j.Network, outcome, elapsed))
 	}
 	// A short run would be over before a person had opened its page.
 	if live != nil && runErr == nil && stderrIsTerminal() {
@@ -100,14 +102,14 @@ func solve(ctx context.Context, f *runFlags) error {
 		return f.resumable(failed(runErr))
 	case run.Stopped == runtime.Interrupted && outErr == nil:
 		return errInterrupted
-	case run.Stopped == job.Unreachable && outErr == nil:
+	case run.Stopped == result.Unreachable && outErr == nil:
 		return statusError{statusInfeasible, runErr}
 	case runErr != nil && errors.Is(runErr, folder.ErrFull):
 		return failed(runErr) // which outErr would repeat
 	case runErr != nil || outErr != nil:
 		return failed(errors.Join(runErr, outErr))
-	case result.Nearest != nil:
-		return statusError{statusInfeasible, infeasible(result)}
+	case outcome.Nearest != nil:
+		return statusError{statusInfeasible, infeasible(outcome)}
 	}
 	return nil
 }

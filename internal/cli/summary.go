@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -16,7 +17,7 @@ import (
 )
 
 // writeSummary writes a result for people to read.
-func writeSummary(w io.Writer, net *network.Network, r job.Result, elapsed time.Duration) error {
+func writeSummary(w io.Writer, net *network.Network, r result.Result, elapsed time.Duration) error {
 	p := page{labels: r.Labels}
 	if net != nil {
 		p.Row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), textpage.Counted(len(net.Nodes), "node"), textpage.Counted(len(net.Links), "link")))
@@ -33,7 +34,7 @@ func writeSummary(w io.Writer, net *network.Network, r job.Result, elapsed time.
 			p.Row("", why)
 		}
 	}
-	p.Row("cells", job.Shape(r.Shape))
+	p.Row("cells", result.Shape(r.Shape))
 	p.Row("", "schedule "+r.Conditions())
 	p.Row("", "")
 
@@ -71,58 +72,58 @@ var methods = map[string]string{
 
 const noReference = "unknown, for want of an exact answer"
 
-func gap(r job.Result) string {
+func gap(r result.Result) string {
 	if r.Reference == nil {
 		return noReference
 	}
-	method, optimum := methods[r.Reference.Method], job.Number(r.Reference.Objectives[0][0])
+	method, optimum := methods[r.Reference.Method], result.Number(r.Reference.Objectives[0][0])
 	switch {
 	case r.Gap == nil:
 		return fmt.Sprintf("above %s's %s", method, optimum)
 	case *r.Gap == 0:
 		return fmt.Sprintf("0%%, optimal: %s's is %s", method, optimum)
 	}
-	return fmt.Sprintf("%s above %s's %s", percent(*r.Gap), method, optimum)
+	return fmt.Sprintf("%s above %s's %s", result.Percent(*r.Gap), method, optimum)
 }
 
 // quality writes the measures of a front.
-func (p *page) quality(r job.Result) {
+func (p *page) quality(r result.Result) {
 	f := r.Front
 	if f.Share == nil {
 		p.Row("gap", noReference)
 	} else {
 		exact := r.Reference.Objectives
 		p.Row("exact", fmt.Sprintf("%.0f of %s found (%s), by %s",
-			math.Round(*f.Share*float64(len(exact))), textpage.Counted(len(exact), "point"), percent(*f.Share), methods[r.Reference.Method]))
+			math.Round(*f.Share*float64(len(exact))), textpage.Counted(len(exact), "point"), result.Percent(*f.Share), methods[r.Reference.Method]))
 		switch {
 		case r.Gap != nil && r.Problem == flow.Name:
-			p.Row("gap", percent(*r.Gap)+" at the worst breakpoint; the greatest flow is reached")
+			p.Row("gap", result.Percent(*r.Gap)+" at the worst breakpoint; the greatest flow is reached")
 		case r.Gap != nil:
-			p.Row("gap", percent(*r.Gap)+" at the worst exact point")
+			p.Row("gap", result.Percent(*r.Gap)+" at the worst exact point")
 		case r.Problem == flow.Name && r.Solutions[len(r.Solutions)-1].Objectives[0] < exact[len(exact)-1][0]:
-			p.Row("gap", "the greatest flow, "+job.Number(exact[len(exact)-1][0])+", is not reached")
+			p.Row("gap", "the greatest flow, "+result.Number(exact[len(exact)-1][0])+", is not reached")
 		default:
 			p.Row("gap", "an exact value of 0 is missed")
 		}
 	}
 	if f.IGDPlus != nil {
-		p.Row("IGD+", job.Rounded(*f.IGDPlus, 4))
+		p.Row("IGD+", result.Rounded(*f.IGDPlus, 4))
 	}
 	if f.Hypervolume != nil {
-		text := job.Rounded(*f.Hypervolume, 6)
+		text := result.Rounded(*f.Hypervolume, 6)
 		if f.ExactHypervolume != nil {
-			text += " of the exact " + job.Rounded(*f.ExactHypervolume, 6)
+			text += " of the exact " + result.Rounded(*f.ExactHypervolume, 6)
 		}
 		var point []string
 		for _, v := range f.ReferencePoint {
-			point = append(point, job.Rounded(v, 6))
+			point = append(point, result.Rounded(v, 6))
 		}
 		p.Words("hypervolume", "", strings.Fields(fmt.Sprintf("%s, up to (%s)", text, strings.Join(point, ", "))))
 	}
 }
 
 // infeasible returns the error for a run that found only a nearest miss.
-func infeasible(r job.Result) error {
+func infeasible(r result.Result) error {
 	const shown = 3
 	breaks := r.Nearest.Breaks
 	why := strings.Join(breaks[:min(len(breaks), shown)], "; ")
@@ -139,11 +140,9 @@ func infeasible(r job.Result) error {
 }
 
 // noun returns what a solution of the result is called.
-func noun(r job.Result) string {
+func noun(r result.Result) string {
 	if r.Network == nil {
 		return "solution"
 	}
 	return r.Problem
 }
-
-func percent(share float64) string { return job.Rounded(100*share, 3) + "%" }

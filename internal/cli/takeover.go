@@ -7,14 +7,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/takeover"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/internal/wholeflag"
 )
 
 func takeoverCommand() *cobra.Command {
-	f := runFlags{config: job.Config{Problem: takeover.Name, Takeover: job.Takeover{Runs: 30}}}
+	f := runFlags{config: config.Config{Problem: takeover.Name, Takeover: config.Takeover{Runs: 30}}}
 	t, start := &f.config.Takeover, 0
 	cmd := &cobra.Command{
 		Use:   "takeover",
@@ -51,7 +52,7 @@ generations until every cell holds the best. The default topology is torus:32x32
 }
 
 // growth writes the takeover times, and the curve at about ten generations.
-func (p *page) growth(g *job.Growth) {
+func (p *page) growth(g *result.Growth) {
 	p.Words("takeover", "", strings.Fields(g.Times()))
 	p.Row("", "")
 	rows, last := []textpage.Row{{Cells: []string{"generation", "holders"}}}, len(g.Curve)-1

@@ -14,7 +14,7 @@ import (
 
 	"github.com/creack/pty"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 )
 
 func TestCtrlCAtATerminal(t *testing.T) {
@@ -47,7 +47,7 @@ func TestCtrlCAtATerminal(t *testing.T) {
 	}
 
 	// What was saved is a whole generation of the unbroken run.
-	var saved, repeated job.Result
+	var saved, repeated result.Result
 	text, err := os.ReadFile(filepath.Join(out, "result.json"))
 	if err != nil || json.Unmarshal(text, &saved) != nil || saved.Stopped != "interrupted" {
 		t.Fatalf("result.json is %s, %v", text, err)

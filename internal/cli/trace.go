@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -66,4 +66,4 @@ func (t *trace) Record(g runtime.Generation) error {
 	return nil
 }
 
-func (t *trace) Finish(job.Result) error { return t.file.Close() }
+func (t *trace) Finish(result.Result) error { return t.file.Close() }

@@ -8,13 +8,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/table"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
 // A Writer writes a result whose solutions lie on a network.
-type Writer func(io.Writer, *network.Network, job.Result) error
+type Writer func(io.Writer, *network.Network, result.Result) error
 
 // For returns the writer of the format that a path's extension names, or says why the network cannot have it.
 // Notes say what it will lack.
@@ -55,7 +55,7 @@ type field struct {
 
 // trails returns those of all solutions. The objectives' names have a prefix, since they are
 // those of a whole solution and not of a link.
-func trails(r job.Result) (all []trail) {
+func trails(r result.Result) (all []trail) {
 	for i, s := range r.Solutions {
 		whole := []field{{"solution", i + 1}}
 		for k, name := range r.Objectives {
@@ -95,7 +95,7 @@ func eachLink(all []trail, take func(from, to string, fields []field)) {
 	}
 }
 
-func writeCSV(w io.Writer, _ *network.Network, r job.Result) error {
+func writeCSV(w io.Writer, _ *network.Network, r result.Result) error {
 	t := table.Table{Header: []string{"from", "to"}}
 	if r.Labels != nil {
 		t.Header = append(t.Header, "from_label", "to_label")

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
@@ -24,10 +24,10 @@ func TestExportsAreReadBack(t *testing.T) {
 			at := network.Place{X: float64(rapid.IntRange(-900, 900).Draw(t, "x")) / 10, Y: float64(rapid.IntRange(-90, 90).Draw(t, "y"))}
 			net.Nodes, places = append(net.Nodes, network.Node{Name: node, Label: name.Draw(t, "label"), At: &at}), append(places, [2]float64{at.X, at.Y})
 		}
-		result := job.Result{Objectives: []string{"km"}, Solutions: []job.Solution{{Objectives: []float64{total}, Nodes: names}}}
+		r := result.Result{Objectives: []string{"km"}, Solutions: []result.Solution{{Objectives: []float64{total}, Nodes: names}}}
 		written := func(path string) *bytes.Buffer {
 			var b bytes.Buffer
-			if write, _, err := For(path, net); err != nil || write(&b, net, result) != nil {
+			if write, _, err := For(path, net); err != nil || write(&b, net, r) != nil {
 				t.Fatal(err)
 			}
 			return &b

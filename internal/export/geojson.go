@@ -4,14 +4,14 @@ import (
 	"encoding/json"
 	"io"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
 type object = map[string]any
 
 // writeGeoJSON writes a line for each trail.
-func writeGeoJSON(w io.Writer, net *network.Network, r job.Result) error {
+func writeGeoJSON(w io.Writer, net *network.Network, r result.Result) error {
 	index, features := net.Index(), []object{}
 	for _, t := range trails(r) {
 		properties := object{"from": t.nodes[0], "to": t.nodes[len(t.nodes)-1], "nodes": t.nodes}

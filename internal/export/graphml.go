@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/table"
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -59,7 +59,7 @@ func (g *graphML) data(owner string, fields []field) (all []data) {
 
 // writeGraphML writes one graph, since most readers take only the first. A link that several
 // solutions use is an edge for each.
-func writeGraphML(w io.Writer, net *network.Network, r job.Result) error {
+func writeGraphML(w io.Writer, net *network.Network, r result.Result) error {
 	var g graphML
 	if g.Graph.Direction = network.Directed; r.Problem == design.Name {
 		g.Graph.Direction = network.Undirected

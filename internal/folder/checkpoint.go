@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
@@ -42,8 +43,8 @@ type Checkpoint struct {
 	dir   string
 }
 
-func fingerprint(pinned job.Config) string {
-	pinned.Limits = job.Limits{}
+func fingerprint(pinned config.Config) string {
+	pinned.Limits = config.Limits{}
 	return pinned.Fingerprint()
 }
 

@@ -16,13 +16,13 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/history"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 )
 
 // Result reads that of a run.
-func Result(dir string) (r job.Result, err error) {
+func Result(dir string) (r result.Result, err error) {
 	path := filepath.Join(dir, ResultFile)
-	if err := disk.ReadJSON(path, job.ResultVersion, &r); err != nil {
+	if err := disk.ReadJSON(path, result.Version, &r); err != nil {
 		return r, err
 	}
 	var points [][]float64

@@ -16,9 +16,11 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/table"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -86,8 +88,8 @@ func open(dir string, j *job.Job, extents []extent) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	if cfg.Network.Path == job.Stdin {
-		cfg.Network.File = job.File{Path: pipedFile, SHA256: fmt.Sprintf("%x", sha256.Sum256(j.Piped))}
+	if cfg.Network.Path == config.Stdin {
+		cfg.Network.File = config.File{Path: pipedFile, SHA256: fmt.Sprintf("%x", sha256.Sum256(j.Piped))}
 		if err := disk.Commit(filepath.Join(dir, pipedFile), disk.Bytes(j.Piped)); err != nil {
 			return nil, err
 		}
@@ -156,8 +158,8 @@ func (w *Writer) frame(e history.Entry) error {
 }
 
 // Finish closes the record, and writes the result last.
-func (w *Writer) Finish(result job.Result) error {
-	return explainFull(cmp.Or(w.frame(w.recorder.Last()), w.flush(), w.close(), disk.Write(filepath.Join(w.dir, ResultFile), disk.JSON(result))))
+func (w *Writer) Finish(outcome result.Result) error {
+	return explainFull(cmp.Or(w.frame(w.recorder.Last()), w.flush(), w.close(), disk.Write(filepath.Join(w.dir, ResultFile), disk.JSON(outcome))))
 }
 
 func (w *Writer) close() (err error) {

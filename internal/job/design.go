@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/vicinity-evo/vicinity/internal/exact"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/design/reliability"
@@ -49,38 +50,40 @@ func (j *designJob) confirm(links []int32) reliability.Estimate {
 	return r
 }
 
-func (j *designJob) describe(s pareto.Solution) Solution {
+func (j *designJob) describe(s pareto.Solution) result.Solution {
 	p := j.design
 	d := p.Design(s.Genome)
 	r := j.confirm(d.Indices())
-	out := Solution{Objectives: s.Objectives, Blueprint: &Blueprint{
+	out := result.Solution{Objectives: s.Objectives, Blueprint: &result.Blueprint{
 		Reliability: network.Round(r.Value),
-		Confirmed:   Confirmation{Method: "exact"},
-		Costs:       Costs{network.Round(d.NodeCost), network.Round(d.LinkCost), network.Round(d.AmplifierCost)},
-		Links:       []Link{},
+		Confirmed:   result.Confirmation{Method: "exact"},
+		Costs:       result.Costs{Nodes: network.Round(d.NodeCost), Links: network.Round(d.LinkCost), Amplifiers: network.Round(d.AmplifierCost)},
+		Links:       []result.Link{},
 	}}
 	breaks := func(format string, args ...any) { out.Breaks = append(out.Breaks, fmt.Sprintf(format, args...)) }
 	if r.Samples > 0 {
-		out.Confirmed = Confirmation{"sampled", r.Samples, r.Lower, reliability.Confidence}
+		out.Confirmed = result.Confirmation{Method: "sampled", Samples: r.Samples, AtLeast: r.Lower, Confidence: reliability.Confidence}
 	}
-	switch limit := Number(p.MinReliability); {
+	switch limit := result.Number(p.MinReliability); {
 	case d.Parts > 1:
 		breaks("its links leave the nodes in %d parts, so its reliability is 0", d.Parts)
 	case !p.Reliable(r.Value):
-		breaks("its reliability is %s, below the limit of %s", Number(r.Value), limit)
+		breaks("its reliability is %s, below the limit of %s", result.Number(r.Value), limit)
 	case !p.Reliable(r.Lower):
-		breaks("it is too dense to solve exactly, and %d samples show only that its reliability is at least %s, not %s", r.Samples, Number(r.Lower), limit)
+		breaks("it is too dense to solve exactly, and %d samples show only that its reliability is at least %s, not %s", r.Samples, result.Number(r.Lower), limit)
 	}
 
 	for _, b := range d.Links {
 		l := p.Links[b.Link]
-		link := Link{p.Nodes[l.From].Name, p.Nodes[l.To].Name, network.Round(b.Cost), network.Round(b.Capacity), b.Flow}
-		if out.Links = append(out.Links, link); b.Overloaded() {
-			breaks("the flow of %s between %s and %s reaches the capacity of %s", Number(b.Flow), link.From, link.To, Number(b.Capacity))
+		link := result.Link{From: p.Nodes[l.From].Name, To: p.Nodes[l.To].Name, Cost: network.Round(b.Cost), Capacity: network.Round(b.Capacity), Flow: b.Flow}
+		out.Links = append(out.Links, link)
+		if b.Overloaded() {
+			breaks("the flow of %s between %s and %s reaches the capacity of %s", result.Number(b.Flow), link.From, link.To, result.Number(b.Capacity))
 		}
 	}
 	for v, t := range d.Types {
-		if out.Types = append(out.Types, NodeType{p.Nodes[v].Name, p.Types[t].Name}); d.Excess[v] > 0 {
+		out.Types = append(out.Types, result.NodeType{Node: p.Nodes[v].Name, Type: p.Types[t].Name})
+		if d.Excess[v] > 0 {
 			breaks("node %s has %d links, and its type %s takes %v", p.Nodes[v].Name, int(p.Types[t].Links)+d.Excess[v], p.Types[t].Name, p.Types[t].Links)
 		}
 	}

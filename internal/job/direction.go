@@ -20,7 +20,7 @@ type directedProblem interface {
 // the other reading has another exact answer. It takes about as long as finding that answer.
 func (j *Job) DirectionDoubt() string {
 	p, ok := j.problem.(directedProblem)
-	if !ok || !j.Network.DirectionGuessed || j.Config.isExample() || !j.stockFitness() {
+	if !ok || !j.Network.DirectionGuessed || isExample(j.Config) || !j.stockFitness() {
 		return ""
 	}
 	own, _, err := j.exact()

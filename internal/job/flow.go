@@ -7,8 +7,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/exact"
 	"github.com/vicinity-evo/vicinity/internal/front"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -23,7 +25,7 @@ type flowJob struct {
 
 func (j *flowJob) settle() (algorithm string, err error) {
 	f, net := &j.Config.Flow, j.Network
-	if j.Config.isExample() {
+	if isExample(j.Config) {
 		f.Cost = cmp.Or(f.Cost, "time")
 		if len(f.From) == 0 {
 			f.From = []string{islandFrom}
@@ -124,7 +126,7 @@ func (j *flowJob) state(enc operators.Encoding) (encoded operators.Problem, err 
 	}
 	encoded, err = j.flow.Encode()
 	// The paper's answer is its whole Pareto set.
-	encoded.Convex = j.stockFitness() && j.Config.Preset != paper
+	encoded.Convex = j.stockFitness() && j.Config.Preset != config.Paper
 	return encoded, err
 }
 
@@ -152,11 +154,11 @@ func (j *flowJob) listed(best pareto.Set) pareto.Set {
 
 // describe takes a score's last point for all of the paths, the point before it for
 // all but the last, and so on.
-func (j *flowJob) describe(s pareto.Solution) Solution {
-	out := Solution{Objectives: Shown(j.Config.Problem, s.Objectives)}
+func (j *flowJob) describe(s pareto.Solution) result.Solution {
+	out := result.Solution{Objectives: Shown(j.Config.Problem, s.Objectives)}
 	paths := j.flow.Paths(s.Genome)
 	for _, p := range paths[:max(len(paths)-(len(s.Score)-1-s.Index), 1)] {
-		out.Paths = append(out.Paths, Path{j.flow.Names(p), j.lines(j.flow.Arcs, p.Arcs[1:len(p.Arcs)-1]), p.Flow})
+		out.Paths = append(out.Paths, result.Path{Nodes: j.flow.Names(p), Lines: j.lines(j.flow.Arcs, p.Arcs[1:len(p.Arcs)-1]), Flow: p.Flow})
 	}
 	return out
 }
@@ -175,7 +177,7 @@ func (j *flowJob) exactOn(net *network.Network) ([][]float64, error) {
 }
 
 func (*flowJob) headline(curve [][]float64) string {
-	return fmt.Sprintf("the greatest flow is %s at a cost of %s", Number(-curve[0][0]), Number(curve[0][1]))
+	return fmt.Sprintf("the greatest flow is %s at a cost of %s", result.Number(-curve[0][0]), result.Number(curve[0][1]))
 }
 
 // noteShortfall says if the exact curve ends below what the file asks for.
@@ -188,6 +190,6 @@ func (j *flowJob) noteShortfall(curve [][]float64) {
 		demand += t.Amount
 	}
 	if asked, most := network.Round(min(supply, demand)), -curve[0][0]; !math.IsInf(asked, 1) && network.Round(most) < asked {
-		j.notef("the links can carry only %s of the %s that the file asks for", Number(most), Number(asked))
+		j.notef("the links can carry only %s of the %s that the file asks for", result.Number(most), result.Number(asked))
 	}
 }

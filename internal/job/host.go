@@ -6,10 +6,12 @@ import (
 	"context"
 	"encoding/gob"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"sync"
 
+	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/takeover"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/design"
@@ -20,25 +22,20 @@ import (
 
 // A brief is what a host is told of a job. It has no path: the problem comes whole, and a plugin as a checksum.
 type brief struct {
-	Takeover Takeover // in place of all else, if it has a selection
+	Takeover config.Takeover // in place of all else, if it has a selection
 
 	Algorithm, Preset string
 	Set               map[string]any
 	Problem           operators.Problem // of which gob leaves out the functions
 	StockFitness      bool
 	Operators         map[string]operators.Choice
-	Plugins           []PluginSum
+	Plugins           []result.PluginSum
 }
 
 func (j *Job) brief() brief {
 	cfg := j.Config
 	b := brief{Algorithm: cfg.Algorithm, Preset: cfg.Preset, Set: cfg.Set, Problem: j.run.Problem, StockFitness: j.stockFitness(), Operators: j.run.Operators}
-	for _, e := range j.chosen {
-		sum := PluginSum{filepath.Base(e.path), e.pinned.SHA256}
-		if e.path != "" && e.Kind != operators.KindProblem && e.Kind != operators.KindFormatter && !slices.Contains(b.Plugins, sum) {
-			b.Plugins = append(b.Plugins, sum)
-		}
-	}
+	b.Plugins = catalog.Sums(j.chosen)
 	return b
 }
 
@@ -62,7 +59,7 @@ func (j *Job) hosts(b brief) *runtime.Hosts {
 type Host struct {
 	Place Placement
 	// Plugins are installed, as are those that are found without being asked for.
-	Plugins []File
+	Plugins []config.File
 }
 
 // Open implements [runtime.Host].
@@ -74,33 +71,33 @@ func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done f
 	cfg = runtime.Config{Workers: h.Place.Workers, BatchSize: h.Place.BatchSize, Operators: b.Operators}
 	if t := b.Takeover; t.Selection != "" {
 		cfg.Algorithm, cfg.Problem = takeover.Algorithm(t.Selection, *cmp.Or(t.Start, new(0))), takeover.Problem // gob leaves out a zero
-		return cfg, withLastWords, nil
+		return cfg, catalog.WithLastWords, nil
 	}
 
 	set := settings{given: b.Set, inForce: make(map[string]any)}
-	cfg.Algorithm = set.algorithm(b.Algorithm, b.Preset == paper, false, 0)
+	cfg.Algorithm = set.algorithm(b.Algorithm, b.Preset == config.Paper, false, 0)
 	if cfg.Problem, err = b.problem(); cmp.Or(err, set.err) != nil {
 		return cfg, nil, cmp.Or(err, set.err)
 	}
-	files, err := h.installed(b.Plugins)
+	files, err := catalog.Installed(h.Plugins, b.Plugins)
 	if err != nil {
 		return cfg, nil, err
 	}
-	catalog, err := OpenCatalog(ctx, h.Place, files)
+	offered, err := catalog.Open(ctx, h.Place.catalogOptions(), files)
 	if err != nil {
 		return cfg, nil, err
 	}
-	var chosen []Entry
+	var chosen []catalog.Entry
 	for _, choice := range b.Operators {
-		if e, ok := catalog.find(choice.Name); ok {
+		if e, ok := offered.Find(choice.Name); ok {
 			chosen = append(chosen, e)
 		}
 	}
-	cfg.Providers, _ = catalog.use(chosen)
-	closeCatalog := sync.OnceFunc(catalog.Close)
+	cfg.Providers, _ = offered.Use(chosen)
+	closeCatalog := sync.OnceFunc(offered.Close)
 	return cfg, func(err error) error {
 		closeCatalog()
-		return withLastWords(err)
+		return catalog.WithLastWords(err)
 	}, nil
 }
 
@@ -125,27 +122,4 @@ func (b brief) problem() (p operators.Problem, err error) {
 	}
 	b.Problem.Valid, b.Problem.Violation = p.Valid, p.Violation
 	return b.Problem, err
-}
-
-// installed returns the host's own file for each checksum. A name is only for the error.
-func (h Host) installed(wanted []PluginSum) (files []File, err error) {
-	if len(wanted) == 0 {
-		return nil, nil
-	}
-	own := slices.Clone(h.Plugins)
-	finds, _ := search()
-	for _, f := range finds {
-		own = append(own, File{Path: f.path})
-	}
-	for i, f := range own {
-		own[i], _ = f.pin() // one that cannot be read matches nothing
-	}
-	for _, w := range wanted {
-		i := slices.IndexFunc(own, func(f File) bool { return f.SHA256 == w.SHA256 && f.SHA256 != "" })
-		if i < 0 {
-			return nil, fmt.Errorf("it has no plugin with the checksum of %q, %.12s…; copy that file there, and start the host with --plugin", w.Name, w.SHA256)
-		}
-		files = append(files, own[i])
-	}
-	return files, nil
 }

@@ -1,3 +1,5 @@
+// Package job takes a configuration to a run and its result: it has the problem settle its input,
+// applies the preset, starts the plugins, and measures the outcome. Its errors name the command's flags.
 package job
 
 import (
@@ -8,6 +10,9 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/internal/takeover"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -16,7 +21,6 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
 	"github.com/vicinity-evo/vicinity/operators/route"
-	"github.com/vicinity-evo/vicinity/plugins/host"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
@@ -27,7 +31,7 @@ const maxGenes = 1 << 28
 
 // A Job is a run. Set Config, and call Prepare, Run, Result and Close.
 type Job struct {
-	Config  Config
+	Config  config.Config
 	Network *network.Network // nil for a plugin's problem
 	Notes   []string         // what was assumed, which may also explain an error
 	Piped   []byte           // what was read from standard input
@@ -40,8 +44,8 @@ type Job struct {
 	reading  int // the version of the rules that the network is read by, or zero for the latest
 	problem  problem
 	takeover *takeoverJob // in place of a problem
-	catalog  *Catalog
-	chosen   []Entry
+	catalog  *catalog.Catalog
+	chosen   []catalog.Entry
 	set      settings
 	run      runtime.Config
 
@@ -60,7 +64,7 @@ type problem interface {
 	// state makes the problem in an encoding.
 	state(operators.Encoding) (operators.Problem, error)
 	// describe words a solution, and says which limits it breaks.
-	describe(pareto.Solution) Solution
+	describe(pareto.Solution) result.Solution
 	// exact returns the exact front and the name of its method.
 	exact() (front [][]float64, method string, err error)
 }
@@ -73,11 +77,11 @@ func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 	if j.place = place; place.Hosts != nil && len(place.Attach) > 0 {
 		return errors.New("--attach and --hosts exclude each other, since a host runs its own plugins; leave one out")
 	}
-	if err := cfg.checkInputs(); err != nil {
+	if err := cfg.CheckInputs(); err != nil {
 		return err
 	}
-	j.reading = cfg.reading()
-	cfg.Version = configVersion
+	j.reading = reading(*cfg)
+	cfg.Version = config.Version
 	if cfg.Problem == takeover.Name {
 		j.takeover = &takeoverJob{Job: j}
 		return j.takeover.prepare(place)
@@ -90,7 +94,7 @@ func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := cfg.applyPreset(algorithm); err != nil {
+	if err := applyPreset(cfg, algorithm); err != nil {
 		return err
 	}
 	if err := j.layOut(place); err != nil {
@@ -112,9 +116,9 @@ func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
 func (j *Job) checkSize(ctx context.Context) error {
 	const few = 1 << 10
 	cells, genes := j.run.Topology.Len(), j.run.Problem.Length
-	if e, _ := j.catalog.find(j.Config.Operators[agents.RoleInitializer]); genes == 0 && cells > few {
+	if e, _ := j.catalog.Find(j.Config.Operators[agents.RoleInitializer]); genes == 0 && cells > few {
 		// The run reports an initializer that fails.
-		if r, err := operators.Apply(ctx, e.provider, j.run.Problem, j.run.Operators[agents.RoleInitializer], operators.Call{}); err == nil && len(r[0].Genomes) > 0 {
+		if r, err := operators.Apply(ctx, e.Provider(), j.run.Problem, j.run.Operators[agents.RoleInitializer], operators.Call{}); err == nil && len(r[0].Genomes) > 0 {
 			genes = r[0].Genomes[0].Len()
 		}
 	}
@@ -146,14 +150,14 @@ func (j *Job) openCatalog(ctx context.Context, place Placement) (err error) {
 	if j.catalog != nil {
 		return nil
 	}
-	if j.catalog, err = OpenCatalog(ctx, place, j.Config.Plugins); err != nil {
+	if j.catalog, err = catalog.Open(ctx, place.catalogOptions(), j.Config.Plugins); err != nil {
 		return err
 	}
 	wanted := slices.Collect(maps.Values(j.Config.Operators))
 	if _, own := j.problem.(*pluginJob); own {
 		wanted = append(wanted, j.Config.Problem)
 	}
-	if slices.ContainsFunc(wanted, func(name string) bool { _, ok := j.catalog.find(name); return !ok }) {
+	if slices.ContainsFunc(wanted, func(name string) bool { _, ok := j.catalog.Find(name); return !ok }) {
 		j.catalog.Discover(ctx)
 		j.Notes, j.catalog.Notes = append(j.Notes, j.catalog.Notes...), nil
 	}
@@ -163,11 +167,11 @@ func (j *Job) openCatalog(ctx context.Context, place Placement) (err error) {
 // compose sets up the algorithm and its operators, with their parameters.
 func (j *Job) compose() error {
 	cfg := &j.Config
-	if cfg.Algorithm == "mospea" && cfg.Preset == tuned {
+	if cfg.Algorithm == "mospea" && cfg.Preset == config.Tuned {
 		j.set.preset = frontDetours
 	}
-	crossover, _ := j.catalog.find(j.operator(operators.Role{Name: agents.RoleCrossover}))
-	j.run.Algorithm = j.set.algorithm(cfg.Algorithm, cfg.Preset == paper, cfg.Schedule == agents.Free, crossover.Parents)
+	crossover, _ := j.catalog.Find(j.operator(operators.Role{Name: agents.RoleCrossover}))
+	j.run.Algorithm = j.set.algorithm(cfg.Algorithm, cfg.Preset == config.Paper, cfg.Schedule == agents.Free, crossover.Parents)
 	if j.set.err != nil {
 		return j.set.err
 	}
@@ -179,7 +183,7 @@ func (j *Job) compose() error {
 			return fmt.Errorf("--%s is missing, and nothing is known to suit the problem %s; name an operator, add one to its plugin "+
 				"or, for the stock ones, give the problem a usual encoding, a length, and bounds on real genes", role.Name, cfg.Problem)
 		}
-		e, err := j.catalog.choose(role, name, j.run.Problem, j.otherEncodings())
+		e, err := j.catalog.Choose(role, name, j.run.Problem, j.otherEncodings())
 		if err != nil {
 			return err
 		}
@@ -192,7 +196,7 @@ func (j *Job) compose() error {
 				role, cfg.Algorithm, suggest.Quoted(slices.Sorted(maps.Keys(names))))
 		}
 	}
-	j.run.Providers, cfg.Plugins = j.catalog.use(j.chosen)
+	j.run.Providers, cfg.Plugins = j.catalog.Use(j.chosen)
 	cfg.Operators, cfg.Set = names, j.set.inForce
 	j.Notes = append(j.Notes, j.catalog.Notes...)
 	return j.set.check()
@@ -239,16 +243,7 @@ func (j *Job) checkGenomes(c *runtime.Checkpoint) error {
 // the plugin that is to blame.
 func (j *Job) Explain(err error) error {
 	j.Close()
-	return withLastWords(err)
-}
-
-func withLastWords(err error) error {
-	if failure, ok := errors.AsType[*runtime.OperatorError](err); ok {
-		if o, ok := failure.Provider.(*offer); ok {
-			return fmt.Errorf("%w%s", err, o.Provider.(*host.Plugin).LastWords())
-		}
-	}
-	return err
+	return catalog.WithLastWords(err)
 }
 
 // Close ends the job's plugins, however far Prepare got.

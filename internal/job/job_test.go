@@ -4,13 +4,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
 func TestACheckpointMustFitTheProblem(t *testing.T) {
 	var saved *runtime.Checkpoint
 	run := func(to string, o Observer) error {
-		j := &Job{Config: Config{Problem: "route", Route: Route{To: to}, Topology: "ring:4", Limits: Limits{Generations: 1}}}
+		j := &Job{Config: config.Config{Problem: "route", Route: config.Route{To: to}, Topology: "ring:4", Limits: config.Limits{Generations: 1}}}
 		defer j.Close()
 		if err := j.Prepare(t.Context(), Placement{}); err != nil {
 			t.Fatal(err)

@@ -10,6 +10,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
@@ -29,19 +30,16 @@ var (
 // The ends of the island's route and flow.
 const islandFrom, islandTo = "Harbour", "Lighthouse"
 
-// Stdin is the path that stands for standard input.
-const Stdin = "-"
-
-func (cfg Config) isExample() bool { return cfg.Network.Path == "" }
+func isExample(cfg config.Config) bool { return cfg.Network.Path == "" }
 
 // ReadNetwork returns the network of a route, flow or design with its table of nodes, unless either
 // has changed since it was pinned.
-func (cfg Config) ReadNetwork(ctx context.Context) (*network.Network, error) {
-	if err := (Config{Network: cfg.Network, Nodes: cfg.Nodes}).checkInputs(); err != nil {
+func ReadNetwork(ctx context.Context, cfg config.Config) (*network.Network, error) {
+	if err := (config.Config{Network: cfg.Network, Nodes: cfg.Nodes}).CheckInputs(); err != nil {
 		return nil, err
 	}
-	cfg.Network.Reading = cfg.reading()
-	return cfg.readNetwork(ctx, io.Discard)
+	cfg.Network.Reading = reading(cfg)
+	return readNetwork(ctx, cfg, io.Discard)
 }
 
 // openNetwork reads the job's network.
@@ -49,7 +47,7 @@ func (j *Job) openNetwork(ctx context.Context) (err error) {
 	cfg := j.Config
 	cfg.Network.Reading = j.reading
 	piped := new(bytes.Buffer)
-	if j.Network, err = cfg.readNetwork(ctx, piped); err != nil {
+	if j.Network, err = readNetwork(ctx, cfg, piped); err != nil {
 		return err
 	}
 	j.Notes = slices.Clone(j.Network.Notes)
@@ -68,7 +66,7 @@ const firstReading = 1
 
 // reading returns the version of the rules by which the network is read, or zero for the latest. The
 // configuration of a run names it wherever it matters, unless the first release wrote that.
-func (cfg Config) reading() int {
+func reading(cfg config.Config) int {
 	ofARun := cfg.Version == 1 && cfg.Network.SHA256 != "" && cfg.Algorithm != "" && cfg.Schedule != "" && len(cfg.Operators) > 0
 	if cfg.Network.Reading == 0 && ofARun {
 		return firstReading
@@ -77,16 +75,16 @@ func (cfg Config) reading() int {
 }
 
 // readNetwork copies what it reads of standard input. It does not outlast ctx, though a read may.
-func (cfg Config) readNetwork(ctx context.Context, copied io.Writer) (*network.Network, error) {
+func readNetwork(ctx context.Context, cfg config.Config, copied io.Writer) (*network.Network, error) {
 	type outcome struct {
 		net *network.Network
 		err error
 	}
 	done := make(chan outcome, 1)
 	go func() {
-		net, err := cfg.readLinks(copied)
+		net, err := readLinks(cfg, copied)
 		if err == nil {
-			err = cfg.readNodes(net)
+			err = readNodes(cfg, net)
 		}
 		done <- outcome{net, err}
 	}()
@@ -99,7 +97,7 @@ func (cfg Config) readNetwork(ctx context.Context, copied io.Writer) (*network.N
 }
 
 // readNodes adds the table of nodes. Without one, it sees that --node-column has not been passed over.
-func (cfg Config) readNodes(net *network.Network) error {
+func readNodes(cfg config.Config, net *network.Network) error {
 	if cfg.Nodes.Path != "" {
 		if err := net.ReadNodes(cfg.Nodes.Path, cfg.Network.Options); err != nil {
 			return fmt.Errorf("--nodes: %w", err)
@@ -118,11 +116,11 @@ func (cfg Config) readNodes(net *network.Network) error {
 	return nil
 }
 
-func (cfg Config) readLinks(copied io.Writer) (*network.Network, error) {
+func readLinks(cfg config.Config, copied io.Writer) (*network.Network, error) {
 	switch n := cfg.Network; {
-	case n.Path == Stdin:
+	case n.Path == config.Stdin:
 		return network.Read("standard input", io.TeeReader(os.Stdin, copied), n.Options)
-	case !cfg.isExample():
+	case !isExample(cfg):
 		return network.ReadFile(n.Path, n.Options)
 	case cfg.Problem == design.Name:
 		return network.Read("the example cables", bytes.NewReader(cables), n.Options)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
@@ -83,7 +84,7 @@ func (j *Job) settleNode(flag string, typed *string) (name string, err error) {
 }
 
 // labels returns those of the solutions' nodes, by name, or nil if they have none.
-func (j *Job) labels(solutions []Solution) map[string]string {
+func (j *Job) labels(solutions []result.Solution) map[string]string {
 	all := make(map[string]string)
 	for _, node := range j.Network.Nodes {
 		if node.Label != "" && node.Label != node.Name {

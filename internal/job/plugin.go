@@ -9,6 +9,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/design"
@@ -23,7 +25,7 @@ type pluginJob struct {
 	*Job
 	stated    operators.Problem
 	operators kit
-	own       map[operators.Kind]Entry               // the first operator of each kind that names the problem
+	own       map[operators.Kind]catalog.Entry       // the first operator of each kind that names the problem
 	format    func(operators.Genome) (string, error) // nil without a formatter
 }
 
@@ -39,8 +41,8 @@ func (j *pluginJob) open(ctx context.Context, place Placement) (err error) {
 		return err
 	}
 	name, known := j.Config.Problem, []string{route.Name, flow.Name, design.Name}
-	statement, _ := j.catalog.find(name)
-	j.own = make(map[operators.Kind]Entry)
+	statement, _ := j.catalog.Find(name)
+	j.own = make(map[operators.Kind]catalog.Entry)
 	for _, e := range j.catalog.Entries {
 		if e.Kind == operators.KindProblem {
 			known = append(known, e.Name)
@@ -52,7 +54,7 @@ func (j *pluginJob) open(ctx context.Context, place Placement) (err error) {
 	if statement.Kind != operators.KindProblem {
 		return fmt.Errorf("%w; list the plugin that brings it under plugins", suggest.Unknown("problem", "problem", name, known))
 	}
-	if err := j.catalog.unambiguous(statement); err != nil {
+	if err := j.catalog.Unambiguous(statement); err != nil {
 		return err
 	}
 
@@ -66,10 +68,10 @@ func (j *pluginJob) open(ctx context.Context, place Placement) (err error) {
 	if j.set.err != nil {
 		return j.set.err
 	}
-	if j.stated, err = operators.State(ctx, statement.provider, choice, input); err != nil {
-		return fmt.Errorf("problem %q (%s): %w", name, statement.provider.Name(), err)
+	if j.stated, err = operators.State(ctx, statement.Provider(), choice, input); err != nil {
+		return fmt.Errorf("problem %q (%s): %w", name, statement.Provider().Name(), err)
 	}
-	j.chosen = []Entry{statement}
+	j.chosen = []catalog.Entry{statement}
 	if e, ok := j.own[operators.KindFormatter]; ok {
 		j.chosen, j.format = append(j.chosen, e), j.openFormatter(ctx, e)
 	}
@@ -99,12 +101,12 @@ func (j *pluginJob) objectives() []string { return j.stated.Objectives }
 
 func (j *pluginJob) state(operators.Encoding) (operators.Problem, error) { return j.stated, nil }
 
-func (j *pluginJob) describe(s pareto.Solution) Solution {
-	out := Solution{Objectives: s.Objectives, Genome: &Genome{s.Genome.Ints, s.Genome.Reals}}
+func (j *pluginJob) describe(s pareto.Solution) result.Solution {
+	out := result.Solution{Objectives: s.Objectives, Genome: &result.Genome{Ints: s.Genome.Ints, Reals: s.Genome.Reals}}
 	if e := j.own[operators.KindFormatter]; j.format != nil {
 		var err error
 		if out.Text, err = j.format(s.Genome); err != nil {
-			j.notef("solutions are shown as genomes, because formatter %q (%s) failed: %v", e.Name, e.provider.Name(), err)
+			j.notef("solutions are shown as genomes, because formatter %q (%s) failed: %v", e.Name, e.Provider().Name(), err)
 			j.format = nil
 		}
 	}
@@ -113,12 +115,12 @@ func (j *pluginJob) describe(s pareto.Solution) Solution {
 
 // openFormatter returns a function that formats genomes. That is needed after ctx has ended
 // too, and then gets two seconds for all of them. Its session ends with the plugin.
-func (j *pluginJob) openFormatter(ctx context.Context, e Entry) func(operators.Genome) (string, error) {
+func (j *pluginJob) openFormatter(ctx context.Context, e catalog.Entry) func(operators.Genome) (string, error) {
 	choice := operators.Choice{Name: e.Name, Params: j.set.params("formatter", e.Spec)}
 	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	open := sync.OnceValues(func() (operators.Session, error) {
 		context.AfterFunc(ctx, func() { time.AfterFunc(2*time.Second, cancel) })
-		return e.provider.Open(lingering, j.stated, []operators.Choice{choice})
+		return e.Provider().Open(lingering, j.stated, []operators.Choice{choice})
 	})
 	return func(g operators.Genome) (string, error) {
 		session, err := open()

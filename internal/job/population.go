@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
@@ -15,9 +13,6 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
-
-// filePrefix begins a topology that is read from a file.
-const filePrefix = "file:"
 
 // defaultDowntime is the generations for which a cell fails.
 const defaultDowntime = 10
@@ -48,7 +43,7 @@ func (j *Job) layOut(place Placement) (err error) {
 		Seed: cfg.Seed, Limits: runtime.Limits(cfg.Limits), Schedule: cfg.Schedule, Faults: agents.Faults(cfg.Faults),
 		Workers: place.Workers, BatchSize: place.BatchSize,
 	}
-	if path, ok := strings.CutPrefix(cfg.Topology, filePrefix); ok {
+	if path, ok := cfg.TopologyFile(); ok {
 		j.run.Topology, err = j.readTopology(path)
 	} else if j.run.Topology, err = topology.Parse(cfg.Topology, cfg.Seed); errors.Is(err, topology.ErrUnknown) {
 		err = fmt.Errorf("%w, or file:PATH", err)
@@ -57,14 +52,6 @@ func (j *Job) layOut(place Placement) (err error) {
 		return fmt.Errorf("--topology: %w", err)
 	}
 	return nil
-}
-
-// topologyName leaves out a file's folder, so that a result is the same from any.
-func (cfg Config) topologyName() string {
-	if path, ok := strings.CutPrefix(cfg.Topology, filePrefix); ok {
-		return filePrefix + filepath.Base(path)
-	}
-	return cfg.Topology
 }
 
 func (j *Job) shape() topology.Shape {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/bits"
@@ -26,9 +27,6 @@ func Stock() operators.Set {
 
 // noSearch is the local search of a problem that has none.
 const noSearch = "no-search"
-
-// The presets.
-const tuned, paper = "tuned", "paper"
 
 // A kit is an encoding and the operators for it.
 type kit struct {
@@ -56,7 +54,7 @@ func (j *Job) kit(preset string) kit {
 		return own.operators
 	}
 	switch cfg := j.Config; {
-	case preset == tuned:
+	case preset == config.Tuned:
 		return tunedKits[cfg.Problem]
 	case cfg.Problem == design.Name:
 		return mampcKit
@@ -70,7 +68,7 @@ func (j *Job) kit(preset string) kit {
 
 // otherEncodings returns the encoding of each preset but the one in force.
 func (j *Job) otherEncodings() map[string]operators.Encoding {
-	encodings := map[string]operators.Encoding{tuned: j.kit(tuned).encoding, paper: j.kit(paper).encoding}
+	encodings := map[string]operators.Encoding{config.Tuned: j.kit(config.Tuned).encoding, config.Paper: j.kit(config.Paper).encoding}
 	delete(encodings, j.Config.Preset)
 	return encodings
 }
@@ -78,15 +76,15 @@ func (j *Job) otherEncodings() map[string]operators.Encoding {
 // A population is the size and the length of a run.
 type population struct {
 	topology string
-	limits   Limits
+	limits   config.Limits
 }
 
 // populations is by algorithm, and then by preset.
 var populations = map[string]map[string]population{
-	"maga":   {paper: {"torus:10x10", Limits{Generations: 100}}, tuned: {"torus:10x10", Limits{Evaluations: 50_000}}},
-	"mospea": {paper: {"complete:20", Limits{Generations: 80}}, tuned: {"torus:20x10", Limits{Evaluations: 50_000}}},
-	"priga":  {paper: {"complete:20", Limits{Generations: 1000}}, tuned: {"torus:5x4", Limits{Evaluations: 50_000}}},
-	"mampc":  {paper: {"complete:100", Limits{Generations: 100}}, tuned: {"torus:5x4", Limits{Evaluations: 200_000}}},
+	"maga":   {config.Paper: {"torus:10x10", config.Limits{Generations: 100}}, config.Tuned: {"torus:10x10", config.Limits{Evaluations: 50_000}}},
+	"mospea": {config.Paper: {"complete:20", config.Limits{Generations: 80}}, config.Tuned: {"torus:20x10", config.Limits{Evaluations: 50_000}}},
+	"priga":  {config.Paper: {"complete:20", config.Limits{Generations: 1000}}, config.Tuned: {"torus:5x4", config.Limits{Evaluations: 50_000}}},
+	"mampc":  {config.Paper: {"complete:100", config.Limits{Generations: 100}}, config.Tuned: {"torus:5x4", config.Limits{Evaluations: 200_000}}},
 }
 
 // frontDetours go further than those for one route, because each part of a front
@@ -111,12 +109,12 @@ func (j *Job) operator(role operators.Role) string {
 
 // applyPreset fills in what cfg leaves empty from its preset. The algorithm is the one to use
 // if cfg names none.
-func (cfg *Config) applyPreset(algorithm string) error {
-	cfg.Preset = cmp.Or(cfg.Preset, tuned)
+func applyPreset(cfg *config.Config, algorithm string) error {
+	cfg.Preset = cmp.Or(cfg.Preset, config.Tuned)
 	cfg.Algorithm = cmp.Or(cfg.Algorithm, algorithm)
 	switch {
-	case cfg.Preset != tuned && cfg.Preset != paper:
-		return suggest.Unknown("--preset", "preset", cfg.Preset, []string{paper, tuned})
+	case cfg.Preset != config.Tuned && cfg.Preset != config.Paper:
+		return suggest.Unknown("--preset", "preset", cfg.Preset, []string{config.Paper, config.Tuned})
 	case populations[cfg.Algorithm] == nil:
 		return suggest.Unknown("--algorithm", "algorithm", cfg.Algorithm, slices.Sorted(maps.Keys(populations)))
 	}

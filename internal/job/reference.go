@@ -1,11 +1,11 @@
 package job
 
 import (
-	"math"
 	"slices"
 	"sync"
 
 	"github.com/vicinity-evo/vicinity/internal/front"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
@@ -57,7 +57,7 @@ func Beyond(problem string, points [][]float64) []float64 {
 }
 
 // addReference returns the exact front, if there is one.
-func (j *Job) addReference(r *Result) [][]float64 {
+func (j *Job) addReference(r *result.Result) [][]float64 {
 	if !j.stockFitness() {
 		return nil
 	}
@@ -72,7 +72,7 @@ func (j *Job) addReference(r *Result) [][]float64 {
 	if doubt := j.DirectionDoubt(); doubt != "" {
 		j.notef("%s", doubt)
 	}
-	r.Reference = &Reference{Exact: true, Method: method, Objectives: [][]float64{}}
+	r.Reference = &result.Reference{Exact: true, Method: method, Objectives: [][]float64{}}
 	for _, p := range exact {
 		r.Reference.Objectives = append(r.Reference.Objectives, Shown(j.Config.Problem, p))
 	}
@@ -80,7 +80,7 @@ func (j *Job) addReference(r *Result) [][]float64 {
 	return exact
 }
 
-func (j *Job) measure(r *Result, found, exact [][]float64) {
+func (j *Job) measure(r *result.Result, found, exact [][]float64) {
 	if len(found) == 0 {
 		return
 	}
@@ -91,28 +91,20 @@ func (j *Job) measure(r *Result, found, exact [][]float64) {
 		} else {
 			gaps = front.Gaps(found, exact)
 		}
-		r.Gap = figure(slices.Max(gaps), true)
+		r.Gap = result.Figure(slices.Max(gaps), true)
 	}
 	if len(r.Objectives) == 1 {
 		return
 	}
 
-	r.Front = &Front{Mixed: j.Mixed()}
+	r.Front = &result.Front{Mixed: j.Mixed()}
 	beyond := j.ReferencePoint(found)
 	r.Front.ReferencePoint = Shown(j.Config.Problem, beyond)
-	if r.Front.Hypervolume = figure(front.Volume(found, beyond, j.Mixed())); r.Front.Hypervolume == nil {
+	if r.Front.Hypervolume = result.Figure(front.Volume(found, beyond, j.Mixed())); r.Front.Hypervolume == nil {
 		j.notef("the hypervolume of so many objectives is too much work, and is left out")
 	}
 	if len(exact) > 0 {
-		r.Front.Share, r.Front.IGDPlus = figure(front.Share(gaps), true), figure(front.IGDPlus(found, exact), true)
-		r.Front.ExactHypervolume = figure(front.Volume(exact, beyond, j.Mixed()))
+		r.Front.Share, r.Front.IGDPlus = result.Figure(front.Share(gaps), true), result.Figure(front.IGDPlus(found, exact), true)
+		r.Front.ExactHypervolume = result.Figure(front.Volume(exact, beyond, j.Mixed()))
 	}
-}
-
-// figure returns v for a result, or nil if it is not known or not finite.
-func figure(v float64, known bool) *float64 {
-	if !known || math.IsInf(v, 0) || math.IsNaN(v) {
-		return nil
-	}
-	return new(network.Round(v))
 }

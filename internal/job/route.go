@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/exact"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
@@ -24,7 +25,7 @@ type routeJob struct {
 
 func (j *routeJob) settle() (algorithm string, err error) {
 	r, net := &j.Config.Route, j.Network
-	if j.Config.isExample() {
+	if isExample(j.Config) {
 		r.From, r.To = cmp.Or(r.From, islandFrom), cmp.Or(r.To, islandTo)
 	}
 	if r.From == "" && len(net.Sources) == 1 {
@@ -99,7 +100,7 @@ func (j *routeJob) settleObjectives() error {
 	case slices.Contains(columnNames(j.Network), whole):
 		r.Minimize = []string{whole} // one name, which may have a comma in it
 	case len(r.Minimize) > 0:
-	case j.Config.isExample():
+	case isExample(j.Config):
 		r.Minimize = []string{"length"}
 	case len(j.Network.Limits) > 0:
 		r.Minimize = []string{"cost"} // as an RCSP file asks
@@ -158,13 +159,14 @@ func encodeRoute(p *route.Problem, stockFitness bool) (operators.Problem, error)
 	return encoded, err
 }
 
-func (j *routeJob) describe(s pareto.Solution) Solution {
+func (j *routeJob) describe(s pareto.Solution) result.Solution {
 	arcs := j.route.Route(s.Genome)
-	out := Solution{Objectives: s.Objectives, Nodes: j.route.Names(arcs), Lines: j.lines(j.route.Arcs, arcs)}
+	out := result.Solution{Objectives: s.Objectives, Nodes: j.route.Names(arcs), Lines: j.lines(j.route.Arcs, arcs)}
 	for i, sum := range j.route.Sums(arcs)[len(j.query.Minimize):] {
 		l := j.query.Limits[i]
-		if out.Uses = append(out.Uses, Use{l.Column, sum, l.Max}); sum > l.Max {
-			out.Breaks = append(out.Breaks, fmt.Sprintf("%s is %s, above its limit of %s", l.Column, Number(sum), Number(l.Max)))
+		out.Uses = append(out.Uses, result.Use{Column: l.Column, Sum: sum, Limit: l.Max})
+		if sum > l.Max {
+			out.Breaks = append(out.Breaks, fmt.Sprintf("%s is %s, above its limit of %s", l.Column, result.Number(sum), result.Number(l.Max)))
 		}
 	}
 	return out
@@ -196,7 +198,7 @@ func (j *routeJob) headline(front [][]float64) string {
 	least := make([]string, len(j.query.Minimize))
 	for i, name := range j.query.Minimize {
 		best := slices.MinFunc(front, func(a, b []float64) int { return cmp.Compare(a[i], b[i]) })
-		least[i] = fmt.Sprintf("the least %s is %s", name, Number(best[i]))
+		least[i] = fmt.Sprintf("the least %s is %s", name, result.Number(best[i]))
 	}
 	if len(least) > 1 {
 		least = append(least, fmt.Sprintf("the front's size is %d", len(front)))

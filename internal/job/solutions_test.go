@@ -12,14 +12,16 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
 // These tests run any algorithm in either preset on a random network, and recompute
 // each reported solution from the network alone.
 
-func writeNetwork(t *rapid.T, dir string, net *network.Network) Network {
+func writeNetwork(t *rapid.T, dir string, net *network.Network) config.Network {
 	f, err := os.Create(filepath.Join(dir, "net.csv"))
 	if err == nil {
 		err = errors.Join(net.WriteCSV(f), f.Close())
@@ -28,17 +30,17 @@ func writeNetwork(t *rapid.T, dir string, net *network.Network) Network {
 		t.Fatal(err)
 	}
 	direction := map[bool]network.Direction{true: network.Directed, false: network.Undirected}[net.Directed]
-	return Network{File{Path: f.Name()}, network.Options{Direction: direction}}
+	return config.Network{File: config.File{Path: f.Name()}, Options: network.Options{Direction: direction}}
 }
 
 // solve also checks what holds for every problem: that a seed gives one result, and
 // that the solutions are in order and do not dominate each other or the reference.
-func solve(t *rapid.T, cfg Config) (*network.Network, Result) {
+func solve(t *rapid.T, cfg config.Config) (*network.Network, result.Result) {
 	cfg.Algorithm = rapid.SampledFrom([]string{"maga", "mospea", "priga", "mampc"}).Draw(t, "algorithm")
-	cfg.Preset = rapid.SampledFrom([]string{tuned, paper}).Draw(t, "preset")
+	cfg.Preset = rapid.SampledFrom([]string{config.Tuned, config.Paper}).Draw(t, "preset")
 	cfg.Topology = rapid.SampledFrom([]string{"torus:3x3", "complete:5", "ring:1"}).Draw(t, "topology")
 	cfg.Seed, cfg.Limits.Generations = rapid.Uint64().Draw(t, "seed"), 5
-	var results [2]Result
+	var results [2]result.Result
 	var j *Job
 	for i, place := range []Placement{{Workers: 1}, {Workers: 3, BatchSize: 2}} {
 		j = &Job{Config: cfg}
@@ -124,9 +126,9 @@ func TestRoutesHold(t *testing.T) {
 	testenv.Property(func(t *rapid.T) {
 		minimize := []string{"a", "b", "hops"}[:rapid.IntRange(1, 3).Draw(t, "objectives")]
 		limit := rapid.SampledFrom([]float64{math.Inf(1), 6, 1}).Draw(t, "limit")
-		net, r := solve(t, Config{
+		net, r := solve(t, config.Config{
 			Problem: "route", Network: writeNetwork(t, dir, drawNetwork(t, 12, "a", "b", "fuel")),
-			Route: Route{From: "0", To: "1", Minimize: minimize, Limits: map[string]float64{"fuel": limit}},
+			Route: config.Route{From: "0", To: "1", Minimize: minimize, Limits: map[string]float64{"fuel": limit}},
 		})
 		for _, s := range r.Solutions {
 			sums, fuel := make([]float64, len(minimize)), 0.0
@@ -146,9 +148,9 @@ func TestRoutesHold(t *testing.T) {
 func TestFlowsHold(t *testing.T) {
 	dir := t.TempDir()
 	testenv.Property(func(t *rapid.T) {
-		net, r := solve(t, Config{
+		net, r := solve(t, config.Config{
 			Problem: "flow", Network: writeNetwork(t, dir, drawNetwork(t, 12, "cost", "capacity")),
-			Flow: Flow{From: []string{"0"}, To: []string{"1"}},
+			Flow: config.Flow{From: []string{"0"}, To: []string{"1"}},
 		})
 		for _, s := range r.Solutions {
 			carried, total, cost := make([]float64, len(net.Links)), 0.0, 0.0
@@ -163,7 +165,7 @@ func TestFlowsHold(t *testing.T) {
 			}
 			checkObjectives(t, s.Objectives, total, cost)
 		}
-		if exact := r.Reference.Objectives; r.Preset == tuned && r.Solutions[len(r.Solutions)-1].Objectives[0] != exact[len(exact)-1][0] {
+		if exact := r.Reference.Objectives; r.Preset == config.Tuned && r.Solutions[len(r.Solutions)-1].Objectives[0] != exact[len(exact)-1][0] {
 			t.Fatalf("the greatest flow of %v is not reached", exact)
 		}
 	})(t)
@@ -218,7 +220,7 @@ func TestDesignsHold(t *testing.T) {
 			drawn.Columns[2].Values[i], drawn.Columns[3].Values[i] = float64(2+i), math.Ldexp(1, i-10)
 		}
 		limit := rapid.SampledFrom([]float64{0.95, 0.99, 0}).Draw(t, "limit")
-		cfg := Config{Problem: "design", Network: writeNetwork(t, dir, drawn), Design: Design{LinkReliability: new(0.9), MinReliability: &limit}}
+		cfg := config.Config{Problem: "design", Network: writeNetwork(t, dir, drawn), Design: config.Design{LinkReliability: new(0.9), MinReliability: &limit}}
 		routed := rapid.Bool().Draw(t, "routed")
 		if routed {
 			text := "from,to,demand\n"

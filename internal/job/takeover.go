@@ -11,6 +11,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/internal/takeover"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -56,7 +58,7 @@ func (j *takeoverJob) runAll(ctx context.Context, cfg runtime.Config) (runtime.R
 	t := j.Config.Takeover
 	run := func(cfg runtime.Config) (runtime.Result, takeover.Outcome, error) {
 		start := cmp.Or(t.Start, new(operators.NewRand(cfg.Seed, math.MaxUint64, 0).IntN(cfg.Topology.Len())))
-		cfg.Hosts = j.hosts(brief{Takeover: Takeover{Selection: t.Selection, Start: start}})
+		cfg.Hosts = j.hosts(brief{Takeover: config.Takeover{Selection: t.Selection, Start: start}})
 		return takeover.Run(ctx, cfg, t.Selection, *start)
 	}
 	j.outcomes = make([]takeover.Outcome, t.Runs)
@@ -89,12 +91,12 @@ func (j *takeoverJob) runAll(ctx context.Context, cfg runtime.Config) (runtime.R
 	return first, err
 }
 
-func (j *takeoverJob) growth() *Growth {
-	g := &Growth{Selection: j.Config.Takeover.Selection}
+func (j *takeoverJob) growth() *result.Growth {
+	g := &result.Growth{Selection: j.Config.Takeover.Selection}
 	cells, steps, unfinished := j.run.Topology.Len(), 0, 0
 	for _, o := range j.outcomes {
 		done := o.Holders[len(o.Holders)-1] == cells
-		g.Starts, g.Takeover, steps = append(g.Starts, o.Start), append(g.Takeover, figure(o.Time, done)), max(steps, len(o.Holders))
+		g.Starts, g.Takeover, steps = append(g.Starts, o.Start), append(g.Takeover, result.Figure(o.Time, done)), max(steps, len(o.Holders))
 		if !done {
 			unfinished++
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stats"
 	"github.com/vicinity-evo/vicinity/internal/takeover"
 )
@@ -96,7 +97,7 @@ func (r run) addConvergence(s *section, spent []float64) {
 		var point []string
 		for _, name := range r.Objectives {
 			if values := r.history.Column(history.Reference + name); values != nil {
-				point = append(point, job.Rounded(values[len(values)-1], 6))
+				point = append(point, result.Rounded(values[len(values)-1], 6))
 			}
 		}
 		caption := "Convergence: the hypervolume of the solutions, up to (" + strings.Join(point, ", ") + ")."

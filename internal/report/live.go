@@ -15,6 +15,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -57,10 +58,10 @@ func Watch(ctx context.Context, j *job.Job) (*Live, error) {
 // Record takes the next generation.
 func (l *Live) Record(g runtime.Generation) error {
 	e := l.recorder.Record(g)
-	var solutions []job.Solution
+	var solutions []result.Solution
 	for _, s := range g.Solutions {
 		if s.Violation == 0 {
-			solutions = append(solutions, job.Solution{Objectives: job.Shown(l.run.Problem, s.Objectives)})
+			solutions = append(solutions, result.Solution{Objectives: job.Shown(l.run.Problem, s.Objectives)})
 		}
 	}
 	l.mu.Lock()
@@ -85,11 +86,11 @@ func (l *Live) Resume(dir string, g runtime.Generation, memo history.Memo) {
 }
 
 // Finish shows the result.
-func (l *Live) Finish(result job.Result) error {
+func (l *Live) Finish(outcome result.Result) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.run.history.Add(l.recorder.Last())
-	l.run.Result, l.finished = result, true
+	l.run.Result, l.finished = outcome, true
 	return nil
 }
 

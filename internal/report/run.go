@@ -12,6 +12,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/takeover"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -22,7 +23,7 @@ const latticeBytes = 1_500_000
 
 // A run is what is known of one.
 type run struct {
-	job.Result
+	result.Result
 	history history.History
 	net     *network.Network // nil if it has none, or if that is gone
 }
@@ -62,9 +63,9 @@ func (r *run) readNetwork(dir string) (note string) {
 	if r.Network == nil {
 		return ""
 	}
-	cfg, _, err := job.Load(filepath.Join(dir, folder.ConfigFile))
+	cfg, _, err := job.Loader().Load(filepath.Join(dir, folder.ConfigFile))
 	if err == nil {
-		r.net, err = cfg.ReadNetwork(context.Background())
+		r.net, err = job.ReadNetwork(context.Background(), cfg)
 	}
 	if err != nil {
 		return fmt.Sprintf("the network is not drawn: %v", err)
@@ -103,7 +104,7 @@ func (r run) describe(s *section) {
 	if r.net != nil {
 		s.fact("network", "%s, %d nodes, %d links", filepath.Base(r.net.Name), len(r.net.Nodes), len(r.net.Links))
 	}
-	s.fact("topology", "%s: %s", r.Topology, job.Shape(r.Shape))
+	s.fact("topology", "%s: %s", r.Topology, result.Shape(r.Shape))
 	s.fact("schedule", "%s", r.Conditions())
 	if r.Problem == takeover.Name {
 		s.fact("seed", "%d", r.Seed)
@@ -123,7 +124,7 @@ func (r run) describe(s *section) {
 		s.fact("answer", "%d solutions", len(r.Solutions))
 	}
 	if r.Gap != nil {
-		s.fact("gap", "%s%% to the exact answer", job.Rounded(100**r.Gap, 3))
+		s.fact("gap", "%s%% to the exact answer", result.Rounded(100**r.Gap, 3))
 	}
 	if r.Digest != "" {
 		s.fact("digest", "%s", r.Digest)
@@ -131,10 +132,10 @@ func (r run) describe(s *section) {
 }
 
 // values words the objectives of a solution.
-func (r run) values(s job.Solution) string {
+func (r run) values(s result.Solution) string {
 	var words []string
 	for i, name := range r.Objectives {
-		words = append(words, name+" "+job.Rounded(s.Objectives[i], 7))
+		words = append(words, name+" "+result.Rounded(s.Objectives[i], 7))
 	}
 	return strings.Join(words, ", ")
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/figure"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/route"
@@ -48,7 +48,7 @@ func (s *section) addFronts(what string, objectives []string, exact [][]float64,
 func (s *section) addNetwork(what string, r run) {
 	solutions := r.Solutions
 	if r.Nearest != nil {
-		solutions, what = []job.Solution{*r.Nearest}, what+", where nothing feasible was found,"
+		solutions, what = []result.Solution{*r.Nearest}, what+", where nothing feasible was found,"
 	}
 	if r.net == nil || len(solutions) == 0 {
 		return
@@ -63,8 +63,8 @@ func (s *section) addNetwork(what string, r run) {
 			with += " by each objective"
 		}
 		for k := range min(len(r.Objectives), 3) {
-			best := slices.MinFunc(solutions, func(a, b job.Solution) int { return cmp.Compare(a.Objectives[k], b.Objectives[k]) })
-			if !slices.ContainsFunc(chosen, func(s job.Solution) bool { return slices.Equal(s.Objectives, best.Objectives) }) {
+			best := slices.MinFunc(solutions, func(a, b result.Solution) int { return cmp.Compare(a.Objectives[k], b.Objectives[k]) })
+			if !slices.ContainsFunc(chosen, func(s result.Solution) bool { return slices.Equal(s.Objectives, best.Objectives) }) {
 				chosen = append(chosen, best)
 			}
 		}
@@ -82,11 +82,11 @@ func (s *section) addNetwork(what string, r run) {
 	s.add("network", caption, figure.Network(r.net, trails...))
 }
 
-func trail(name string, s job.Solution, index map[string]int) figure.Trail {
+func trail(name string, s result.Solution, index map[string]int) figure.Trail {
 	t := figure.Trail{Name: name, Links: make(map[[2]int]float64)}
 	paths := s.Paths
 	if len(s.Nodes) > 0 {
-		paths = []job.Path{{Nodes: s.Nodes, Flow: 1}}
+		paths = []result.Path{{Nodes: s.Nodes, Flow: 1}}
 	}
 	for _, p := range paths {
 		for i, node := range p.Nodes {

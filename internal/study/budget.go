@@ -48,7 +48,7 @@ func (c *Comparison) noteWaste(dir string, limit int) {
 // Only the folders of its runs keep that.
 func (c *Comparison) hasOtherLimit(dir string, limit int) bool {
 	for _, s := range c.Samples {
-		cfg, _, err := job.Load(filepath.Join(dir, s.Runs[0].Dir, folder.ConfigFile))
+		cfg, _, err := job.Loader().Load(filepath.Join(dir, s.Runs[0].Dir, folder.ConfigFile))
 		if err == nil && cfg.Limits.Evaluations != limit {
 			return true
 		}

@@ -12,7 +12,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/history"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stats"
 	"github.com/vicinity-evo/vicinity/internal/takeover"
 )
@@ -70,7 +70,7 @@ type Outcome struct {
 	hit      float64 // those that it took to reach the goal, or NaN
 	progress Curve
 	found    [][]float64
-	result   job.Result // without its solutions
+	result   result.Result // without its solutions
 }
 
 // Analyse compares the runs in a study's folder.
@@ -171,7 +171,7 @@ func (c *Comparison) judge(g Goal) {
 		c.Goal, c.goalFrom = *g.Target, "the target"
 	}
 	if t := g.Tolerance; t != nil && *t > 0 && !math.IsInf(c.Goal, 0) {
-		c.goalFrom = fmt.Sprintf("within %s%% of %s", job.Number(100**t), c.goalFrom)
+		c.goalFrom = fmt.Sprintf("within %s%% of %s", result.Number(100**t), c.goalFrom)
 		c.Goal += c.sign() * *t * math.Abs(c.Goal)
 	}
 	reaches := func(v float64) bool { return !math.IsInf(v, 0) && c.sign()*(v-c.Goal) <= 1e-10*math.Abs(c.Goal) }
@@ -226,7 +226,7 @@ func (c *Comparison) follow(dir string, s *Sample) error {
 		s.History[name] = band(grid, all)
 	}
 	if used := stats.Median(s.each(func(o *Outcome) float64 { return o.used })); axis == history.Evaluations && used < 0.95*float64(c.Budget) {
-		c.Notes = append(c.Notes, fmt.Sprintf("Only whole generations count, and those of %q end at a median of %s of the %d evaluations.", s.Setting, job.Number(used), c.Budget))
+		c.Notes = append(c.Notes, fmt.Sprintf("Only whole generations count, and those of %q end at a median of %s of the %d evaluations.", s.Setting, result.Number(used), c.Budget))
 	}
 	return nil
 }

@@ -82,7 +82,7 @@ func readLog(t *testing.T, dir string, function int, setting string) (index logg
 // worstAtFirst repeats a run of one objective, and returns the worst value of its generation 0.
 func worstAtFirst(t *testing.T, dir string) float64 {
 	t.Helper()
-	cfg, _, err := job.Load(filepath.Join(dir, folder.ConfigFile))
+	cfg, _, err := job.Loader().Load(filepath.Join(dir, folder.ConfigFile))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,6 +13,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/strictyaml"
 )
@@ -20,24 +21,24 @@ import (
 // A file is a configuration with more keys. Each run's is made of layers: the file's own keys, an
 // instance's, a setting's, and a value from each list of the grid.
 type file struct {
-	job.Config `yaml:",inline"`
-	Goal       `yaml:",inline"`
-	Title      string      `yaml:"title"`
-	Seeds      yaml.Node   `yaml:"seeds"`
-	Instances  []yaml.Node `yaml:"instances"`
-	Settings   []yaml.Node `yaml:"settings"`
-	Grid       yaml.Node   `yaml:"grid"`
+	config.Config `yaml:",inline"`
+	Goal          `yaml:",inline"`
+	Title         string      `yaml:"title"`
+	Seeds         yaml.Node   `yaml:"seeds"`
+	Instances     []yaml.Node `yaml:"instances"`
+	Settings      []yaml.Node `yaml:"settings"`
+	Grid          yaml.Node   `yaml:"grid"`
 }
 
 type settingKeys struct {
-	job.Config `yaml:",inline"`
-	Name       string `yaml:"name"`
+	config.Config `yaml:",inline"`
+	Name          string `yaml:"name"`
 }
 
 type instanceKeys struct {
-	job.Config `yaml:",inline"`
-	Goal       `yaml:",inline"`
-	Name       string `yaml:"name"`
+	config.Config `yaml:",inline"`
+	Goal          `yaml:",inline"`
+	Name          string `yaml:"name"`
 }
 
 // A variant is a setting as it is being put together.
@@ -162,7 +163,7 @@ func (f file) variants(path string) ([]variant, error) {
 					return nil, fmt.Errorf("%s:%d: a value of the grid's %s is empty; give one", path, value.Line, key.Value)
 				}
 				name, layer := gridName(key.Value, value), nest(key, value)
-				cfg, err := strictyaml.Decode[job.Config](path, "grid", layer)
+				cfg, err := strictyaml.Decode[config.Config](path, "grid", layer)
 				if err = cmp.Or(err, noSeed(path, key, cfg)); err != nil {
 					return nil, err
 				}
@@ -174,7 +175,7 @@ func (f file) variants(path string) ([]variant, error) {
 	return variants, nil
 }
 
-func noSeed(path string, n *yaml.Node, layer job.Config) error {
+func noSeed(path string, n *yaml.Node, layer config.Config) error {
 	if layer.Seed != 0 {
 		return fmt.Errorf("%s:%d: only the study as a whole has a seed; list those of the runs under seeds", path, n.Line)
 	}
@@ -221,16 +222,16 @@ func (f file) instance(path string, root, node *yaml.Node, variants []variant) (
 		return in, fmt.Errorf("%s: target must be a finite number, not %v", path, *t)
 	}
 	for _, v := range variants {
-		var cfg job.Config
+		var cfg config.Config
 		for _, layer := range append([]*yaml.Node{root, node}, v.layers...) {
 			if err := layer.Decode(&cfg); err != nil {
 				return in, fmt.Errorf("%s: %w", path, err)
 			}
 		}
-		if err := cfg.Adopt(path); err != nil {
+		if err := job.Loader().Adopt(&cfg, path); err != nil {
 			return in, err
 		}
-		if cfg.Network.Path == job.Stdin {
+		if cfg.Network.Path == config.Stdin {
 			return in, fmt.Errorf("%s: a study reads its network many times, so that cannot be standard input; give a file", path)
 		}
 		if cfg.Takeover.Runs > 1 {
@@ -242,7 +243,7 @@ func (f file) instance(path string, root, node *yaml.Node, variants []variant) (
 	return in, nil
 }
 
-func instanceName(cfg job.Config) string {
+func instanceName(cfg config.Config) string {
 	name := cfg.Problem
 	if path := cmp.Or(cfg.Network.Path, cfg.Input.Path); path != "" {
 		name = filepath.Base(path)

@@ -5,17 +5,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
@@ -36,7 +35,7 @@ type Plan struct {
 
 type replicate struct {
 	name, dir string
-	config    job.Config
+	config    config.Config
 	exact     *job.Exact
 }
 
@@ -83,7 +82,7 @@ func (s *Study) Plan(ctx context.Context, dir string, place job.Placement, overw
 }
 
 // check prepares and closes a job, and returns its configuration completed and pinned.
-func (p *Plan) check(ctx context.Context, j *job.Job) (job.Config, error) {
+func (p *Plan) check(ctx context.Context, j *job.Job) (config.Config, error) {
 	defer j.Close()
 	place := p.place
 	place.StockCommand = nil
@@ -110,7 +109,7 @@ func (p *Plan) check(ctx context.Context, j *job.Job) (job.Config, error) {
 func (in *Instance) admit(j, first *job.Job) error {
 	limit := j.Config.Limits.Evaluations
 	switch own := j.Objectives(); {
-	case first != nil && (!slices.Equal(own, first.Objectives()) || problemOf(j.Config) != problemOf(first.Config)):
+	case first != nil && (!slices.Equal(own, first.Objectives()) || j.Config.ProblemFingerprint() != first.Config.ProblemFingerprint()):
 		return errors.New("it solves another problem than the first setting, so they cannot be compared; make it an instance")
 	case len(own) > 1 && in.Target != nil:
 		return errors.New("a target is a value of one objective; for several, give only a tolerance on the hypervolume")
@@ -120,15 +119,6 @@ func (in *Instance) admit(j, first *job.Job) error {
 		in.Evaluations = min(cmp.Or(in.Evaluations, limit), limit)
 	}
 	return nil
-}
-
-// problemOf returns the fingerprint of what a pinned configuration solves.
-func problemOf(cfg job.Config) string {
-	set := maps.Clone(cfg.Set)
-	maps.DeleteFunc(set, func(key string, _ any) bool { return !strings.HasPrefix(key, "problem.") })
-	return job.Config{
-		Problem: cfg.Problem, Network: cfg.Network, Nodes: cfg.Nodes, Input: cfg.Input, Route: cfg.Route, Flow: cfg.Flow, Design: cfg.Design, Set: set,
-	}.Fingerprint()
 }
 
 // Run does the runs side by side until one fails, and calls finished after each, one call at a time.

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
-	"github.com/vicinity-evo/vicinity/internal/job"
 )
 
 // version is that of a study's file, and of its folder.
@@ -40,7 +40,7 @@ type Instance struct {
 	Evaluations int        `json:"evaluations,omitempty"`
 	Seeds       [][]uint64 `json:"seeds"` // by setting
 
-	configs []job.Config // by setting; a study that is read from its folder has none
+	configs []config.Config // by setting; a study that is read from its folder has none
 }
 
 // A Goal says which runs are successes: those that come within a share of a value.

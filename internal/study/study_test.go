@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
 )
@@ -103,9 +104,9 @@ func TestSettingsAreComparedAtEqualEvaluations(t *testing.T) {
 		t.Errorf("the budget is %d, with the notes %q; want the small ring's %v", c.Budget, c.Notes, least)
 	}
 	for _, o := range c.runs() {
-		cfg, _, err := job.Load(filepath.Join(dir, o.Dir, folder.ConfigFile))
+		cfg, _, err := job.Loader().Load(filepath.Join(dir, o.Dir, folder.ConfigFile))
 		j := &job.Job{Config: cfg}
-		j.Config.Limits = job.Limits{Evaluations: int(o.used)}
+		j.Config.Limits = config.Limits{Evaluations: int(o.used)}
 		if err := cmp.Or(err, j.Prepare(t.Context(), job.Placement{})); err != nil {
 			t.Fatal(err)
 		}
@@ -132,8 +133,8 @@ grid:
   route.limits.toll: [9]
 `)
 	in := s.Instances[0]
-	want := job.Config{
-		Problem: "route", Route: job.Route{From: "a", To: "c", Limits: map[string]float64{"toll": 9}}, Faults: job.Faults{Loss: 0.5},
+	want := config.Config{
+		Problem: "route", Route: config.Route{From: "a", To: "c", Limits: map[string]float64{"toll": 9}}, Faults: config.Faults{Loss: 0.5},
 		Set: map[string]any{"pc": "0.1", "pm": "0.3", "mutation.reach": "4"},
 	}
 	if !reflect.DeepEqual(in.configs[1], want) || in.configs[0].Set["pm"] != "0.2" {

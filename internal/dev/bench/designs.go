@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/design"
 )
 
@@ -22,12 +23,14 @@ var oladeleTargets = []struct {
 }
 
 func (b bench) oladele(nodes int) instance {
-	file := func(part string) job.Network { return b.network(fmt.Sprintf("design/oladele-%d-%s.csv", nodes, part)) }
-	return instance{Config: job.Config{Problem: design.Name, Network: file("links"), Nodes: file("nodes").File}}
+	file := func(part string) config.Network {
+		return b.network(fmt.Sprintf("design/oladele-%d-%s.csv", nodes, part))
+	}
+	return instance{Config: config.Config{Problem: design.Name, Network: file("links"), Nodes: file("nodes").File}}
 }
 
 // cheapest returns the least cost of a solution that is within a delay.
-func cheapest(r job.Result, delay float64) float64 {
+func cheapest(r result.Result, delay float64) float64 {
 	for _, s := range r.Solutions {
 		if s.Objectives[1] <= delay {
 			return s.Objectives[0]
@@ -42,7 +45,7 @@ func designTable(ctx context.Context, b bench) (table, error) {
 		t[0] = append(t[0], "`"+preset+"`")
 	}
 	for _, o := range oladeleTargets {
-		var results []job.Result
+		var results []result.Result
 		for _, preset := range b.presets {
 			r, err := b.solve(ctx, b.oladele(o.nodes), preset)
 			if err != nil {
@@ -51,7 +54,7 @@ func designTable(ctx context.Context, b bench) (table, error) {
 			results = append(results, r)
 		}
 		for _, target := range o.targets {
-			row := []string{fmt.Sprint(o.nodes), job.Number(target.delay), job.Number(target.cost)}
+			row := []string{fmt.Sprint(o.nodes), result.Number(target.delay), result.Number(target.cost)}
 			if math.IsInf(target.delay, 1) {
 				row[1] = "any"
 			}
@@ -70,14 +73,14 @@ func designTable(ctx context.Context, b bench) (table, error) {
 
 func (b bench) sndlibGroups() (groups []group) {
 	for _, name := range []string{"pdh", "polska", "germany50"} {
-		cfg := job.Config{Problem: design.Name, Network: b.network("sndlib/" + name + ".txt")}
+		cfg := config.Config{Problem: design.Name, Network: b.network("sndlib/" + name + ".txt")}
 		groups = append(groups, group{name, []instance{{Config: cfg}}})
 	}
 	return groups
 }
 
 func sndlibTable(ctx context.Context, b bench) (table, error) {
-	return b.compare(ctx, "network", b.sndlibGroups(), []string{"designs", "least cost", "least delay", "gap"}, func(results []job.Result) []string {
+	return b.compare(ctx, "network", b.sndlibGroups(), []string{"designs", "least cost", "least delay", "gap"}, func(results []result.Result) []string {
 		r := results[0]
 		if len(r.Solutions) == 0 {
 			return []string{"0", "–", "–", "–"}
@@ -86,6 +89,6 @@ func sndlibTable(ctx context.Context, b bench) (table, error) {
 		if r.Gap != nil {
 			gap = percent(*r.Gap)
 		}
-		return []string{fmt.Sprint(len(r.Solutions)), job.Number(r.Solutions[0].Objectives[0]), job.Rounded(r.Solutions[len(r.Solutions)-1].Objectives[1], 3), gap}
+		return []string{fmt.Sprint(len(r.Solutions)), result.Number(r.Solutions[0].Objectives[0]), result.Rounded(r.Solutions[len(r.Solutions)-1].Objectives[1], 3), gap}
 	})
 }

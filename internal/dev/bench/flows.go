@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 )
 
 var flowSites = []site{
@@ -20,7 +20,7 @@ func flowsTable(ctx context.Context, b bench) (table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.compare(ctx, "network", groups, []string{"greatest flow reached", "breakpoints found", "worst gap"}, func(results []job.Result) []string {
+	return b.compare(ctx, "network", groups, []string{"greatest flow reached", "breakpoints found", "worst gap"}, func(results []result.Result) []string {
 		q := summarize(results)
 		worst := percent(q.worstGap)
 		if q.unbounded == q.runs {

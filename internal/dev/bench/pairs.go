@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/exact"
-	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -66,17 +66,17 @@ func (b bench) groups(list string, sites []site) ([]group, error) {
 	return groups, nil
 }
 
-func (b bench) network(file string) job.Network {
-	return job.Network{File: job.File{Path: filepath.Join(b.dir, "data", file)}}
+func (b bench) network(file string) config.Network {
+	return config.Network{File: config.File{Path: filepath.Join(b.dir, "data", file)}}
 }
 
 func (b bench) instance(p pair, evaluations int) instance {
-	in := instance{Config: job.Config{Network: b.network(p.File), Limits: job.Limits{Evaluations: evaluations}}, known: p.Front}
+	in := instance{Config: config.Config{Network: b.network(p.File), Limits: config.Limits{Evaluations: evaluations}}, known: p.Front}
 	if p.Cost != "" {
-		in.Problem, in.Flow, in.known = flow.Name, job.Flow{From: []string{p.From}, To: []string{p.To}, Cost: p.Cost}, p.Curve
+		in.Problem, in.Flow, in.known = flow.Name, config.Flow{From: []string{p.From}, To: []string{p.To}, Cost: p.Cost}, p.Curve
 		return in
 	}
-	in.Problem, in.Route = route.Name, job.Route{From: p.From, To: p.To, Minimize: p.Minimize}
+	in.Problem, in.Route = route.Name, config.Route{From: p.From, To: p.To, Minimize: p.Minimize}
 	if p.Optimum != nil {
 		in.known = [][]float64{{*p.Optimum}}
 	}

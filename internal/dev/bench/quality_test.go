@@ -3,8 +3,9 @@ package main
 import (
 	"testing"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 )
 
 // The listed answers come from independent solvers, so these tests also check the
@@ -23,7 +24,7 @@ func reference(t *testing.T) bench {
 	return bench{dir: testenv.Reference(t, ""), seed: 1}
 }
 
-func tuned(t *testing.T, b bench, instances ...instance) []job.Result {
+func tuned(t *testing.T, b bench, instances ...instance) []result.Result {
 	t.Helper()
 	results, err := b.solveAll(t.Context(), instances, "tuned")
 	if err != nil {
@@ -107,7 +108,7 @@ func TestDIMACSFlows(t *testing.T) {
 		"max_flow.dat": {13}, "max_flow3.dat": {387}, "max_flow6.dat": {112},
 		"grid_5x5.min": {1000, 27_000}, "transport_40x30.min": {40_000, 42_667}, "netgen_8_08a.min": {16_000, 142_274_536},
 	} {
-		cfg := job.Config{Problem: "flow", Network: b.network("dimacs/" + file), Limits: job.Limits{Generations: 1}}
+		cfg := config.Config{Problem: "flow", Network: b.network("dimacs/" + file), Limits: config.Limits{Generations: 1}}
 		r := tuned(t, b, instance{Config: cfg})[0]
 		exact, found := r.Reference.Objectives[len(r.Reference.Objectives)-1], r.Solutions[len(r.Solutions)-1].Objectives
 		if !near(exact[:len(want)], want, 0) || found[0] != want[0] {

@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/route"
 )
 
@@ -47,7 +48,7 @@ func (b bench) shortest(ctx context.Context, list string, sites []site) (table, 
 	if err != nil {
 		return nil, err
 	}
-	return b.compare(ctx, "network", groups, []string{"optimal", "mean gap"}, func(results []job.Result) []string {
+	return b.compare(ctx, "network", groups, []string{"optimal", "mean gap"}, func(results []result.Result) []string {
 		q := summarize(results)
 		return []string{fmt.Sprintf("%d of %d", q.solved, q.runs), percent(q.meanGap)}
 	})
@@ -58,7 +59,7 @@ func frontsTable(ctx context.Context, b bench) (table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.compare(ctx, "network", groups, []string{"exact points found", "worst gap"}, func(results []job.Result) []string {
+	return b.compare(ctx, "network", groups, []string{"exact points found", "worst gap"}, func(results []result.Result) []string {
 		q := summarize(results)
 		return []string{fmt.Sprintf("%d of %d (%.1f%%)", q.found, q.points, 100*q.share()), percent(q.worstGap)}
 	})
@@ -70,12 +71,12 @@ var rcspOptima = []float64{131, 131, 2, 2, 100, 100, 6, 14, 420, 420, 6, 6}
 
 func (b bench) rcspGroups() []group {
 	one := func(number int, optimum string, known [][]float64) group {
-		cfg := job.Config{Problem: route.Name, Network: b.network(fmt.Sprintf("rcsp/rcsp%d.txt", number)), Limits: job.Limits{Evaluations: 100_000}}
+		cfg := config.Config{Problem: route.Name, Network: b.network(fmt.Sprintf("rcsp/rcsp%d.txt", number)), Limits: config.Limits{Evaluations: 100_000}}
 		return group{fmt.Sprintf("%d: %s", number, optimum), []instance{{Config: cfg, known: known}}}
 	}
 	var groups []group
 	for i, optimum := range rcspOptima {
-		groups = append(groups, one(i+1, job.Number(optimum), [][]float64{{optimum}}))
+		groups = append(groups, one(i+1, result.Number(optimum), [][]float64{{optimum}}))
 	}
 	return append(groups, one(14, "infeasible", [][]float64{}))
 }
@@ -87,7 +88,7 @@ func rcspTable(ctx context.Context, b bench) (table, error) {
 		in.Algorithm = "mospea"
 		groups[i].instances = append(groups[i].instances, in)
 	}
-	return b.compare(ctx, "problem: optimum", groups, []string{"MAGA", "MOSPEA"}, func(results []job.Result) (cells []string) {
+	return b.compare(ctx, "problem: optimum", groups, []string{"MAGA", "MOSPEA"}, func(results []result.Result) (cells []string) {
 		for _, r := range results {
 			if len(r.Solutions) == 0 {
 				cells = append(cells, "none feasible")

@@ -12,8 +12,10 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/front"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -32,7 +34,7 @@ type bench struct {
 
 // An instance is a run but for its preset.
 type instance struct {
-	job.Config
+	config.Config
 	// known is the answer as a result shows it, if it is listed or has been
 	// computed. The result's reference must agree with it.
 	known [][]float64
@@ -42,8 +44,8 @@ type instance struct {
 
 // solveAll runs the instances side by side, with the presets' own limits unless
 // they have some.
-func (b bench) solveAll(ctx context.Context, instances []instance, preset string) ([]job.Result, error) {
-	results, errs := make([]job.Result, len(instances)), make([]error, len(instances))
+func (b bench) solveAll(ctx context.Context, instances []instance, preset string) ([]result.Result, error) {
+	results, errs := make([]result.Result, len(instances)), make([]error, len(instances))
 	slots := make(chan struct{}, goruntime.GOMAXPROCS(0))
 	var running sync.WaitGroup
 	for i, in := range instances {
@@ -63,14 +65,14 @@ var errSolved = errors.New("the known answer has been found")
 
 // solve runs in-process, which changes no result. What has been found is never lost,
 // so a run that has all of the known answer is cut short.
-func (b bench) solve(ctx context.Context, in instance, preset string) (job.Result, error) {
+func (b bench) solve(ctx context.Context, in instance, preset string) (result.Result, error) {
 	j := &job.Job{Config: in.Config}
 	j.Config.Preset, j.Config.Seed, j.Config.Topology = preset, cmp.Or(in.Seed, b.seed), cmp.Or(b.topology, in.Topology)
 	j.Config.Set = maps.Collect(maps.All(b.set))
 	maps.Copy(j.Config.Set, in.Set)
 	defer j.Close()
 	if err := j.Prepare(ctx, job.Placement{Workers: 1}); err != nil {
-		return job.Result{}, err
+		return result.Result{}, err
 	}
 	goal, gaps := in.goal, front.Gaps
 	for _, p := range in.known {
@@ -86,7 +88,7 @@ func (b bench) solve(ctx context.Context, in instance, preset string) (job.Resul
 		return nil
 	}})
 	if err != nil && !errors.Is(err, errSolved) {
-		return job.Result{}, err
+		return result.Result{}, err
 	}
 	r := j.Result(run)
 	agree := func(p, q []float64) bool { return near(p, q, 1e-7) } // a list has fewer digits than a float
@@ -109,7 +111,7 @@ type quality struct {
 	meanGap, worstGap float64
 }
 
-func summarize(results []job.Result) quality {
+func summarize(results []result.Result) quality {
 	q := quality{runs: len(results)}
 	for _, r := range results {
 		q.points += len(r.Reference.Objectives)
@@ -141,7 +143,7 @@ type group struct {
 
 // compare returns a table with a row for each group, and the same columns for each
 // preset.
-func (b bench) compare(ctx context.Context, first string, groups []group, columns []string, cells func([]job.Result) []string) (table, error) {
+func (b bench) compare(ctx context.Context, first string, groups []group, columns []string, cells func([]result.Result) []string) (table, error) {
 	t := table{{first}}
 	for _, preset := range b.presets {
 		t[0] = append(append(t[0], "`"+preset+"`: "+columns[0]), columns[1:]...)

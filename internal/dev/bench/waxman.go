@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/route"
@@ -27,13 +27,13 @@ func (b bench) waxmanInstances(dir string) ([]instance, error) {
 		if err := net.WriteCSV(&text); err != nil {
 			return nil, err
 		}
-		file := job.File{Path: filepath.Join(dir, fmt.Sprintf("%d.csv", seed))}
+		file := config.File{Path: filepath.Join(dir, fmt.Sprintf("%d.csv", seed))}
 		if err := os.WriteFile(file.Path, text.Bytes(), 0o666); err != nil {
 			return nil, err
 		}
-		instances = append(instances, instance{Config: job.Config{
-			Problem: route.Name, Network: job.Network{File: file}, Seed: seed,
-			Route: job.Route{From: "1", To: "50", Minimize: []string{"cost", "delay", "hops"}},
+		instances = append(instances, instance{Config: config.Config{
+			Problem: route.Name, Network: config.Network{File: file}, Seed: seed,
+			Route: config.Route{From: "1", To: "50", Minimize: []string{"cost", "delay", "hops"}},
 		}})
 	}
 	return instances, nil
@@ -43,7 +43,7 @@ func (b bench) waxmanInstances(dir string) ([]instance, error) {
 // paper's generations. Its 20 individuals take at most 20 evaluations in each, and the
 // first population counts as one. Tuned has more cells, and gets the evaluations.
 func (b bench) waxmanShare(ctx context.Context, instances []instance, preset string, set map[string]any, generations int) (float64, error) {
-	limits := job.Limits{Generations: generations - 1, Evaluations: 20 * generations}
+	limits := config.Limits{Generations: generations - 1, Evaluations: 20 * generations}
 	instances = slices.Clone(instances)
 	for i := range instances {
 		instances[i].Set, instances[i].Limits = set, limits

@@ -12,8 +12,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/inspect"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/study"
 )
 
@@ -24,10 +25,10 @@ func TestSurfaceOnlyGrows(t *testing.T) {
 	eachRelease(t, func(t *testing.T, r release) {
 		today := slices.Concat(
 			r.flags(t),
-			fields("result", "json", reflect.TypeFor[job.Result]()),
+			fields("result", "json", reflect.TypeFor[result.Result]()),
 			fields("inspect", "json", reflect.TypeFor[inspect.Summary]()),
 			fields("study", "json", reflect.TypeFor[study.Study]()),
-			fields("config", "yaml", reflect.TypeFor[job.Config]()),
+			fields("config", "yaml", reflect.TypeFor[config.Config]()),
 		)
 		if *record == r.commit {
 			check(t, os.WriteFile(filepath.Join("testdata", r.commit, "surface.txt"), []byte(strings.Join(today, "\n")+"\n"), 0o666))

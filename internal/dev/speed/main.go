@@ -21,7 +21,7 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/heap"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/table"
 	"github.com/vicinity-evo/vicinity/plugins"
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -127,7 +127,7 @@ func (b *bench) compare(name string, first, second contender) error {
 }
 
 func (b *bench) row(name string, first, second float64, unit string) {
-	words := func(v float64, unit string) table.Figure { return table.Figure(job.Rounded(v, 3) + unit) }
+	words := func(v float64, unit string) table.Figure { return table.Figure(result.Rounded(v, 3) + unit) }
 	b.table.Add(name, words(first, " "+unit), words(second, " "+unit), words(first/second, ""))
 }
 

@@ -12,8 +12,10 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/plugins/host"
 )
 
@@ -78,7 +80,7 @@ func (b *bench) whole(ctx context.Context, args ...string) contender {
 		began := time.Now()
 		out, err := output(exec.CommandContext(ctx, command, append(args, "--seed=1", "--json")...))
 		took := time.Since(began)
-		var r job.Result
+		var r result.Result
 		err = cmp.Or(err, json.Unmarshal(out, &r))
 		return took, r.Digest, err
 	}
@@ -95,15 +97,15 @@ func (b *bench) chicago(ctx context.Context) error {
 
 // exact times the default search in-process, and the exact solver, neither with the reading of the file.
 func (b *bench) exact(ctx context.Context) error {
-	chicago := job.Network{File: job.File{Path: b.chicagoFile()}}
+	chicago := config.Network{File: config.File{Path: b.chicagoFile()}}
 	for _, c := range []struct {
 		name string
-		cfg  job.Config
+		cfg  config.Config
 	}{
-		{"search ÷ Dijkstra, a route on Chicago", job.Config{Problem: "route", Network: chicago, Route: job.Route{From: "400", To: "900", Minimize: []string{"length"}}}},
-		{"search ÷ label setting, by three objectives", job.Config{Problem: "route", Network: chicago, Route: job.Route{From: "400", To: "900", Minimize: []string{"length", "time", "hops"}}}},
-		{"search ÷ successive shortest paths, a flow", job.Config{Problem: "flow", Network: chicago, Flow: job.Flow{From: []string{"400"}, To: []string{"900"}, Cost: "time"}}},
-		{"search ÷ enumeration, a design of 16 candidates", job.Config{Problem: "design"}},
+		{"search ÷ Dijkstra, a route on Chicago", config.Config{Problem: "route", Network: chicago, Route: config.Route{From: "400", To: "900", Minimize: []string{"length"}}}},
+		{"search ÷ label setting, by three objectives", config.Config{Problem: "route", Network: chicago, Route: config.Route{From: "400", To: "900", Minimize: []string{"length", "time", "hops"}}}},
+		{"search ÷ successive shortest paths, a flow", config.Config{Problem: "flow", Network: chicago, Flow: config.Flow{From: []string{"400"}, To: []string{"900"}, Cost: "time"}}},
+		{"search ÷ enumeration, a design of 16 candidates", config.Config{Problem: "design"}},
 	} {
 		j := &job.Job{Config: c.cfg}
 		if err := j.Prepare(ctx, job.Placement{}); err != nil {

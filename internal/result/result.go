@@ -1,13 +1,15 @@
-package job
+// Package result is the JSON form of a run's outcome, and the wording of its numbers.
+package result
 
 import (
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
-// ResultVersion is the version of the result's JSON form.
-const ResultVersion = 1
+// Version is the version of the result's JSON form.
+const Version = 1
 
 // Unreachable is why a run stopped that never started, for want of any route.
 const Unreachable runtime.Reason = "unreachable"
@@ -22,7 +24,7 @@ type Result struct {
 	Topology  string          `json:"topology"`
 	Shape     topology.Shape  `json:"shape"`
 	Schedule  agents.Schedule `json:"schedule"`
-	Faults    Faults          `json:"faults,omitzero"`
+	Faults    config.Faults   `json:"faults,omitzero"`
 	// Repeatable is false if the seed does not fix the run.
 	Repeatable  bool            `json:"repeatable"`
 	Seed        uint64          `json:"seed"`

@@ -1,17 +1,21 @@
-package job
+package catalog
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/plugins/host"
+	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// choose returns the named operator if it can play the role on the problem. If
+// Choose returns the named operator if it can play the role on the problem. If
 // it could in the encoding of one of the other presets, the error says so.
-func (c *Catalog) choose(role operators.Role, name string, problem operators.Problem, presets map[string]operators.Encoding) (Entry, error) {
+func (c *Catalog) Choose(role operators.Role, name string, problem operators.Problem, presets map[string]operators.Encoding) (Entry, error) {
 	var ofKind, fitting []string
 	for _, e := range c.Entries {
 		if e.Kind == role.Kind && (e.Problem == "" || e.Problem == problem.Name) {
@@ -21,11 +25,11 @@ func (c *Catalog) choose(role operators.Role, name string, problem operators.Pro
 			fitting = append(fitting, e.Name)
 		}
 	}
-	e, ok := c.find(name)
+	e, ok := c.Find(name)
 	if !ok {
 		return e, fmt.Errorf("%w; --plugin loads others", suggest.Unknown("--"+role.Name, "operator", name, ofKind))
 	}
-	if err := c.unambiguous(e); err != nil {
+	if err := c.Unambiguous(e); err != nil {
 		return e, err
 	}
 	err := e.Fits(role, problem)
@@ -37,15 +41,16 @@ func (c *Catalog) choose(role operators.Role, name string, problem operators.Pro
 		remedy = fmt.Sprintf("give --set parents=%d", e.Parents)
 	}
 	for _, other := range slices.Sorted(maps.Keys(presets)) {
-		if problem.Encoding = presets[other]; e.Fits(role, problem) == nil {
+		problem.Encoding = presets[other]
+		if e.Fits(role, problem) == nil {
 			remedy += ", or use --preset " + other
 		}
 	}
 	return e, fmt.Errorf("--%s: %w; %s", role.Name, err, remedy)
 }
 
-// unambiguous returns an error if two plugins that were found both offer an operator.
-func (c *Catalog) unambiguous(e Entry) error {
+// Unambiguous returns an error if two plugins that were found both offer an operator.
+func (c *Catalog) Unambiguous(e Entry) error {
 	i := slices.IndexFunc(c.Entries, func(other Entry) bool { return other.Name == e.Name && other.source != e.source })
 	if i < 0 || e.foundBy == "" {
 		return nil
@@ -61,9 +66,9 @@ type offer struct {
 
 func (o *offer) Specs() []operators.Spec { return o.specs }
 
-// use returns the providers of the chosen operators, and the plugins that a configuration
+// Use returns the providers of the chosen operators, and the plugins that a configuration
 // needs for them. It notes each plugin that was asked for but is not used.
-func (c *Catalog) use(chosen []Entry) (providers []operators.Provider, files []File) {
+func (c *Catalog) Use(chosen []Entry) (providers []operators.Provider, files []config.File) {
 	var seen *source
 	for _, e := range c.Entries {
 		if e.source == seen {
@@ -81,7 +86,8 @@ func (c *Catalog) use(chosen []Entry) (providers []operators.Provider, files []F
 			provider = e.provider // which the runtime knows to be in this process
 		}
 		used, asked := len(o.specs) > 0, e.path != "" && e.foundBy == ""
-		if providers = append(providers, provider); asked || used && e.path != "" {
+		providers = append(providers, provider)
+		if asked || used && e.path != "" {
 			files = append(files, e.pinned)
 		}
 		switch {
@@ -95,4 +101,15 @@ func (c *Catalog) use(chosen []Entry) (providers []operators.Provider, files []F
 		}
 	}
 	return providers, files
+}
+
+// WithLastWords adds to the error of a run the end of the error output of the plugin that is to
+// blame, if one is. The catalog must have been closed.
+func WithLastWords(err error) error {
+	if failure, ok := errors.AsType[*runtime.OperatorError](err); ok {
+		if o, ok := failure.Provider.(*offer); ok {
+			return fmt.Errorf("%w%s", err, o.Provider.(*host.Plugin).LastWords())
+		}
+	}
+	return err
 }

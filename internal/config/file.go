@@ -1,4 +1,4 @@
-package job
+package config
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -31,7 +32,7 @@ func (cfg *Config) eachFile(visit func(*File) error) error {
 	for i := range cfg.Plugins {
 		files = append(files, &cfg.Plugins[i])
 	}
-	if path, ok := strings.CutPrefix(cfg.Topology, filePrefix); ok {
+	if path, ok := cfg.TopologyFile(); ok {
 		f := &File{path, cfg.TopologySHA256}
 		files = append(files, f)
 		defer func() { cfg.Topology, cfg.TopologySHA256 = filePrefix+f.Path, f.SHA256 }()
@@ -49,7 +50,7 @@ func (cfg *Config) eachFile(visit func(*File) error) error {
 func (cfg Config) Pinned() (Config, error) {
 	err := cfg.eachFile(func(f *File) (err error) {
 		if f.SHA256 == "" || !filepath.IsAbs(f.Path) { // or else it was checked when it was used
-			*f, err = f.pin()
+			*f, err = f.Pin()
 		}
 		return err
 	})
@@ -67,25 +68,35 @@ func (cfg Config) Fingerprint() string {
 	return fmt.Sprintf("%x", sha256.Sum256(text))
 }
 
-// checkInputs returns an error if an input is not the one that is pinned.
-func (cfg Config) checkInputs() error {
+// ProblemFingerprint returns the fingerprint of what a pinned configuration solves.
+func (cfg Config) ProblemFingerprint() string {
+	set := maps.Clone(cfg.Set)
+	maps.DeleteFunc(set, func(key string, _ any) bool { return !strings.HasPrefix(key, "problem.") })
+	return Config{
+		Problem: cfg.Problem, Network: cfg.Network, Nodes: cfg.Nodes, Input: cfg.Input, Route: cfg.Route, Flow: cfg.Flow, Design: cfg.Design, Set: set,
+	}.Fingerprint()
+}
+
+// CheckInputs returns an error if an input is not the one that is pinned.
+func (cfg Config) CheckInputs() error {
 	cfg.Plugins = nil // they are checked as they start
 	return cfg.eachFile(func(f *File) error {
 		if f.SHA256 == "" {
 			return nil
 		}
-		if _, err := f.pin(); errors.Is(err, errChanged) {
+		if _, err := f.Pin(); errors.Is(err, ErrChanged) {
 			return err
 		}
 		return nil
 	})
 }
 
-var errChanged = errors.New("is not the file that the configuration pins")
+// ErrChanged marks a file that has another checksum than the one it is pinned to.
+var ErrChanged = errors.New("is not the file that the configuration pins")
 
-// pin returns the file with its absolute path and its checksum. If it already has another
-// checksum, the error wraps errChanged.
-func (f File) pin() (File, error) {
+// Pin returns the file with its absolute path and its checksum. If it already has another
+// checksum, the error wraps ErrChanged.
+func (f File) Pin() (File, error) {
 	abs, err := filepath.Abs(f.Path)
 	if err != nil {
 		return f, err
@@ -101,9 +112,9 @@ func (f File) pin() (File, error) {
 	}
 	switch sum := hex.EncodeToString(h.Sum(nil)); {
 	case f.SHA256 != "" && err != nil:
-		return f, fmt.Errorf("%s %w, as far as can be told: %w", f.Path, errChanged, err)
+		return f, fmt.Errorf("%s %w, as far as can be told: %w", f.Path, ErrChanged, err)
 	case f.SHA256 != "" && !strings.EqualFold(f.SHA256, sum):
-		return f, fmt.Errorf("%s %w: its SHA-256 is %s, not %s; restore it, or change or remove the sha256", f.Path, errChanged, sum, f.SHA256)
+		return f, fmt.Errorf("%s %w: its SHA-256 is %s, not %s; restore it, or change or remove the sha256", f.Path, ErrChanged, sum, f.SHA256)
 	default:
 		return File{abs, sum}, err
 	}

@@ -1,4 +1,4 @@
-package job
+package result
 
 import (
 	"fmt"
@@ -62,4 +62,15 @@ func (g Growth) Times() string {
 	mean, deviation := stat.MeanStdDev(times, nil)
 	return fmt.Sprintf("at generation %s on average, with a standard error of %s; from %s to %s in %s", Rounded(mean, 5),
 		Rounded(stat.StdErr(deviation, float64(len(times))), 2), Rounded(slices.Min(times), 5), Rounded(slices.Max(times), 5), runs)
+}
+
+// Labelled puts the label of each node, if it has one, before its name.
+func (r Result) Labelled(names ...string) (words []string) {
+	for _, name := range names {
+		if label, ok := r.Labels[name]; ok {
+			name = fmt.Sprintf("%s (%s)", label, name)
+		}
+		words = append(words, name)
+	}
+	return words
 }

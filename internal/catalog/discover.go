@@ -1,4 +1,4 @@
-package job
+package catalog
 
 import (
 	"context"
@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/vicinity-evo/vicinity/internal/config"
 )
 
 const pathVariable = "VICINITY_PLUGIN_PATH"
@@ -53,7 +55,7 @@ func search() (finds []find, notes []string) {
 // PluginPath returns the path of a plugin that is named relative to a folder. A bare name
 // that is not there may be that of a plugin in the places where they are looked for.
 func PluginPath(dir, name string) string {
-	path := relativeTo(dir, name)
+	path := config.RelativeTo(dir, name)
 	if _, err := os.Stat(path); err == nil || filepath.Base(name) != name {
 		return path
 	}
@@ -64,13 +66,6 @@ func PluginPath(dir, name string) string {
 	return path
 }
 
-func relativeTo(dir, path string) string {
-	if dir == "" || path == "" || filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(dir, path)
-}
-
 // Discover starts and adds the plugins that are found without being asked for. One that does
 // not start, and a name that is taken, are only noted, so that a stray file stops no run.
 func (c *Catalog) Discover(ctx context.Context) {
@@ -78,7 +73,7 @@ func (c *Catalog) Discover(ctx context.Context) {
 	c.Notes = append(c.Notes, notes...)
 	for _, f := range finds {
 		// A link to a plugin, or a copy of it, is the same plugin.
-		pinned, err := File{Path: f.path}.pin()
+		pinned, err := config.File{Path: f.path}.Pin()
 		if pinned.SHA256 != "" && slices.ContainsFunc(c.Entries, func(e Entry) bool { return e.pinned.SHA256 == pinned.SHA256 }) {
 			continue
 		}
@@ -89,7 +84,7 @@ func (c *Catalog) Discover(ctx context.Context) {
 		}
 		s.foundBy = f.by
 		for _, spec := range s.provider.Specs() {
-			if other, taken := c.find(spec.Name); taken {
+			if other, taken := c.Find(spec.Name); taken {
 				c.Notes = append(c.Notes, fmt.Sprintf("the name of the operator %q of %s is taken by %s", spec.Name, f.path, other.Source()))
 			}
 			c.Entries = append(c.Entries, Entry{spec, s})

@@ -1,4 +1,5 @@
-package job
+// Package catalog knows which operators are on offer, and from where. It starts and ends their plugins.
+package catalog
 
 import (
 	"cmp"
@@ -7,13 +8,15 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"time"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/plugins/host"
 )
 
-// ErrStock marks a failure to start the stock plugin, which is the one error of
-// [Job.Prepare] that the user's input is not to blame for.
+// ErrStock marks a failure to start the stock plugin, which is the one error in
+// preparing a job that the user's input is not to blame for.
 var ErrStock = errors.New("the stock operators did not start; --in-process runs them without a second process")
 
 // A Catalog is the operators that a run can choose from: the stock ones and
@@ -22,8 +25,28 @@ type Catalog struct {
 	Entries []Entry
 	Notes   []string
 
-	place   Placement
+	options Options
 	running []*host.Plugin
+}
+
+// Options say what a catalog has besides its files, and how it runs plugins.
+type Options struct {
+	Stock operators.Set
+	// StockCommand starts a plugin that serves Stock. If it is empty, those run in this process.
+	StockCommand []string
+	// Attach holds the sockets of plugins that are under a debugger.
+	Attach []string
+	// CallTimeout is the longest that a plugin's operator may take over a call.
+	CallTimeout time.Duration
+	// Log, if not nil, is given each line that a plugin prints, from any goroutine.
+	Log func(plugin, line string)
+}
+
+func (o Options) logger(plugin string) func(string) {
+	if o.Log == nil {
+		return nil
+	}
+	return func(line string) { o.Log(plugin, line) }
 }
 
 // An Entry is an operator and where it comes from.
@@ -35,10 +58,13 @@ type Entry struct {
 type source struct {
 	provider operators.Provider
 	path     string // as it was given or found; empty for a stock or an attached operator
-	pinned   File
+	pinned   config.File
 	attached bool
 	foundBy  string // empty if it was asked for
 }
+
+// Provider returns what runs the operator.
+func (s *source) Provider() operators.Provider { return s.provider }
 
 // Source says where the operator comes from.
 func (s *source) Source() string {
@@ -51,11 +77,11 @@ func (s *source) Source() string {
 	return cmp.Or(s.path, "stock")
 }
 
-// OpenCatalog starts the stock plugin if it has a command, attaches to those that are under
+// Open starts the stock plugin if it has a command, attaches to those that are under
 // a debugger, and starts the files. Two operators of one name are an error. The caller must
 // close the catalog.
-func OpenCatalog(ctx context.Context, place Placement, files []File) (*Catalog, error) {
-	c := &Catalog{place: place}
+func Open(ctx context.Context, options Options, files []config.File) (*Catalog, error) {
+	c := &Catalog{options: options}
 	if err := c.open(ctx, files); err != nil {
 		c.Close()
 		return nil, err
@@ -63,26 +89,28 @@ func OpenCatalog(ctx context.Context, place Placement, files []File) (*Catalog, 
 	return c, nil
 }
 
-func (c *Catalog) open(ctx context.Context, files []File) error {
-	stock := &source{provider: Stock()}
-	if command := c.place.StockCommand; len(command) > 0 {
+func (c *Catalog) open(ctx context.Context, files []config.File) error {
+	stock := &source{provider: c.options.Stock}
+	if command := c.options.StockCommand; len(command) > 0 {
 		// Stock operators always finish, though on a large network not soon.
-		p, err := host.Start(ctx, command[0], host.Options{Args: command[1:], Log: c.place.logger("stock")})
+		p, err := host.Start(ctx, command[0], host.Options{Args: command[1:], Log: c.options.logger("stock")})
 		if err != nil {
 			return fmt.Errorf("%w: %w", ErrStock, err)
 		}
-		c.running, stock.provider = append(c.running, p), p
+		c.running = append(c.running, p)
+		stock.provider = p
 	}
 	sources := []*source{stock}
-	for _, socket := range c.place.Attach {
+	for _, socket := range c.options.Attach {
 		p, err := host.Attach(ctx, socket)
 		if err != nil {
 			return fmt.Errorf("--attach: %w", err)
 		}
-		c.running, sources = append(c.running, p), append(sources, &source{provider: p, attached: true})
+		c.running = append(c.running, p)
+		sources = append(sources, &source{provider: p, attached: true})
 	}
 	for _, f := range files {
-		pinned, err := f.pin()
+		pinned, err := f.Pin()
 		s, err := c.start(ctx, f.Path, pinned, err)
 		if err != nil {
 			return err
@@ -96,7 +124,7 @@ func (c *Catalog) open(ctx context.Context, files []File) error {
 
 	for _, s := range sources {
 		for _, spec := range s.provider.Specs() {
-			if other, ok := c.find(spec.Name); ok {
+			if other, ok := c.Find(spec.Name); ok {
 				return fmt.Errorf("plugin %s: the name of its operator %q is taken by %s; rename the operator, or load the plugin once",
 					s.Source(), spec.Name, other.Source())
 			}
@@ -115,11 +143,11 @@ func (s *source) yieldsTo(other *source) bool {
 
 // start runs the plugin at a path, given the outcome of pinning it. One that is not the
 // pinned file is never run.
-func (c *Catalog) start(ctx context.Context, path string, pinned File, pinErr error) (*source, error) {
-	if errors.Is(pinErr, errChanged) {
+func (c *Catalog) start(ctx context.Context, path string, pinned config.File, pinErr error) (*source, error) {
+	if errors.Is(pinErr, config.ErrChanged) {
 		return nil, fmt.Errorf("plugin %w", pinErr)
 	}
-	p, err := host.Start(ctx, path, host.Options{Timeout: c.place.CallTimeout, Log: c.place.logger(filepath.Base(path))})
+	p, err := host.Start(ctx, path, host.Options{Timeout: c.options.CallTimeout, Log: c.options.logger(filepath.Base(path))})
 	if err != nil { // which says more of a missing file than pinErr does
 		return nil, err
 	}
@@ -127,7 +155,8 @@ func (c *Catalog) start(ctx context.Context, path string, pinned File, pinErr er
 	return &source{provider: p, path: path, pinned: pinned}, pinErr
 }
 
-func (c *Catalog) find(name string) (Entry, bool) {
+// Find returns the first operator of a name.
+func (c *Catalog) Find(name string) (Entry, bool) {
 	i := slices.IndexFunc(c.Entries, func(e Entry) bool { return e.Name == name })
 	if i < 0 {
 		return Entry{}, false

@@ -1,21 +1,21 @@
-// Package job turns what a user asks for into a run: it reads the network,
-// applies the preset, starts the plugins, and words the result. Its errors name
-// the command's flags.
-package job
+// Package config is the YAML form of a run: what it holds, how it is read, and how its files are pinned.
+package config
 
 import (
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators/network"
-	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// configVersion is the version of config.yaml, and of the run folder's layout.
-const configVersion = 1
+// Version is the version of config.yaml, and of the run folder's layout.
+const Version = 1
 
-// Config is everything that decides a run's result. [Job.Prepare] fills in what
-// is left empty, and the completed form is saved as config.yaml.
+// Config is everything that decides a run's result. Preparing a job fills in what
+// is left empty, and the completed form is saved as config.yaml. The order and the tags of
+// its fields are part of every stored [Config.Fingerprint].
 type Config struct {
 	Version int     `yaml:"version"`
 	Problem string  `yaml:"problem"`
@@ -116,28 +116,27 @@ type Limits struct {
 	Time        time.Duration `yaml:"time,omitempty"`
 }
 
-// Placement says where a run's work is done. It never changes the result.
-type Placement struct {
-	// StockCommand starts a plugin that serves [Stock]. If it is empty, the
-	// stock operators run in this process.
-	StockCommand []string
-	Workers      int
-	BatchSize    int
+// The presets.
+const (
+	Tuned = "tuned"
+	Paper = "paper"
+)
 
-	// Hosts, if not nil, run the cells. Its brief is left to the job.
-	Hosts *runtime.Hosts
+// Stdin is the path that stands for standard input.
+const Stdin = "-"
 
-	// Attach holds the sockets of plugins that are under a debugger.
-	Attach []string
-	// CallTimeout is the longest that a plugin's operator may take over a call.
-	CallTimeout time.Duration
-	// Log, if not nil, is given each line that a plugin prints, from any goroutine.
-	Log func(plugin, line string)
+// filePrefix begins a topology that is read from a file.
+const filePrefix = "file:"
+
+// TopologyFile returns the path of the topology, if that is read from a file.
+func (cfg Config) TopologyFile() (path string, ok bool) {
+	return strings.CutPrefix(cfg.Topology, filePrefix)
 }
 
-func (p Placement) logger(plugin string) func(string) {
-	if p.Log == nil {
-		return nil
+// TopologyName leaves out a file's folder, so that a result is the same from any.
+func (cfg Config) TopologyName() string {
+	if path, ok := cfg.TopologyFile(); ok {
+		return filePrefix + filepath.Base(path)
 	}
-	return func(line string) { p.Log(plugin, line) }
+	return cfg.Topology
 }
