@@ -9,8 +9,8 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
 	"github.com/vicinity-evo/vicinity/internal/study"
-	"github.com/vicinity-evo/vicinity/internal/takeover"
 )
 
 // Study writes the report of a study, whose runs are in the folder.

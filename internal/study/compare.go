@@ -12,9 +12,9 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stats"
-	"github.com/vicinity-evo/vicinity/internal/takeover"
 )
 
 // An Analysis compares the settings of a finished study.
