@@ -11,6 +11,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/sample"
@@ -102,7 +103,7 @@ func check(ctx context.Context, path, config string, opts host.Options) error {
 }
 
 func configSample(ctx context.Context, path string) (operators.Sample, error) {
-	cfg, _, err := job.Loader().Load(path)
+	cfg, _, err := stock.Loader().Load(path)
 	if err != nil {
 		return operators.Sample{}, err
 	}

@@ -73,7 +73,8 @@ their neighbours. Try "vicinity route", which solves a built-in example.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %q", err, cmd.CommandPath()+" --help")
 	})
-	root.AddCommand(routeCommand(), flowCommand(), designCommand(), runCommand(), resumeCommand(), takeoverCommand(), studyCommand(), reportCommand(), inspectCommand(), generateCommand(), pluginCommand(), hostCommand(), credentialsCommand())
+	root.AddCommand(problemCommands()...)
+	root.AddCommand(runCommand(), resumeCommand(), studyCommand(), reportCommand(), inspectCommand(), generateCommand(), pluginCommand(), hostCommand(), credentialsCommand())
 	cobra.AddTemplateFunc("version", version.String)
 	root.SetVersionTemplate("vicinity {{version}}\n")
 	root.InitDefaultCompletionCmd(args...)

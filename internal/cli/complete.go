@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
@@ -15,16 +14,21 @@ func addCompletions(cmd *cobra.Command) {
 		schedules = append(schedules, string(s))
 	}
 	choices := map[string][]string{
-		"preset": {"tuned", "paper"}, "algorithm": {"maga", "mospea", "priga", "mampc"}, "schedule": schedules, "selection": takeover.Selections(),
+		"preset": {"tuned", "paper"}, "algorithm": {"maga", "mospea", "priga", "mampc"}, "schedule": schedules,
 		"format": network.Formats(), "zero": {"link", "none"}, "coordinates": {"degrees", "plane"}, "unplaced": {"close", "estimate"}, "missing": {"close"},
 		"kind": {"crossover", "mutation", "fitness"}, "lang": {"go", "python"},
 	}
-	for name, values := range choices {
-		if cmd.Flags().Lookup(name) != nil {
-			_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag exists, and has none yet
-		}
-	}
+	offerChoices(cmd, choices)
 	for _, sub := range cmd.Commands() {
 		addCompletions(sub)
+	}
+}
+
+// offerChoices gives the values, by name, to those of the flags that a command has.
+func offerChoices(cmd *cobra.Command, choices map[string][]string) {
+	for name, values := range choices {
+		if cmd.Flags().Lookup(name) != nil {
+			_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag exists, and a problem's own choices are kept
+		}
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/problems/netproblem"
 	"github.com/vicinity-evo/vicinity/internal/wholeflag"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -24,7 +25,8 @@ import (
 type runFlags struct {
 	config     config.Config
 	place      job.Placement
-	configFile string // that config came from, if any
+	configFile string   // that config came from, if any
+	fileFlags  []string // those of the problem's own flags that name files
 
 	set, plugins, exports []string
 	directed, undirected  bool
@@ -74,6 +76,14 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 	f.registerHosts(fs)
 	f.registerOutput(fs)
 	f.registerExport(fs)
+}
+
+// registerExperiment adds the flags of a command whose problem brings its own algorithm.
+func (f *runFlags) registerExperiment(fs *pflag.FlagSet) {
+	f.registerPopulation(fs)
+	f.registerPlacement(fs)
+	f.registerHosts(fs)
+	f.registerOutput(fs)
 }
 
 func (f *runFlags) registerExport(fs *pflag.FlagSet) {
@@ -145,7 +155,7 @@ func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
 
 // completeNetwork checks the flags that name files, and those on direction.
 func (f *runFlags) completeNetwork(fs *pflag.FlagSet) error {
-	for _, name := range []string{"out", "trace", "nodes", "demands", "types"} {
+	for _, name := range append([]string{"out", "trace", "nodes"}, f.fileFlags...) {
 		if fs.Changed(name) && slices.Contains([]string{"", config.Stdin}, fs.Lookup(name).Value.String()) {
 			return fmt.Errorf("--%s is empty or -; give a path, or leave the flag out", name)
 		}
@@ -154,7 +164,7 @@ func (f *runFlags) completeNetwork(fs *pflag.FlagSet) error {
 	case f.directed && f.undirected:
 		return errors.New("--directed and --undirected contradict each other; give one")
 	case f.directed || f.undirected:
-		f.config.Network.Direction = job.DirectionOf(f.directed)
+		f.config.Network.Direction = netproblem.DirectionOf(f.directed)
 	}
 	return nil
 }
@@ -193,7 +203,8 @@ func (f *runFlags) complete(fs *pflag.FlagSet) error {
 }
 
 func (f *runFlags) completePlacement() (err error) {
-	if f.place.Log = logPlugin; f.place.CallTimeout < 0 {
+	f.place.Log = logPlugin
+	if f.place.CallTimeout < 0 {
 		return errNegativeTimeout
 	}
 	if !f.inProcess {

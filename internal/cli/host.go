@@ -127,12 +127,13 @@ func (f *runFlags) connect(ctx context.Context) (disconnect func(), err error) {
 	}
 	if f.listen == "" {
 		// This sends nothing, but has the system choose the interface.
-		route, err := new(net.Dialer).DialContext(ctx, "udp", f.hosts[0])
+		probe, err := new(net.Dialer).DialContext(ctx, "udp", f.hosts[0])
 		if err != nil {
 			return nil, failed(fmt.Errorf("--hosts: %w; check the address", err))
 		}
-		own, _, _ := net.SplitHostPort(route.LocalAddr().String())
-		f.listen, _ = net.JoinHostPort(own, "0"), route.Close()
+		own, _, _ := net.SplitHostPort(probe.LocalAddr().String())
+		f.listen = net.JoinHostPort(own, "0")
+		_ = probe.Close()
 	}
 	node, err := f.openNode(f.listen)
 	if err != nil {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/inspect"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/problems/netproblem"
 	"github.com/vicinity-evo/vicinity/internal/table"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 )
@@ -32,7 +32,7 @@ func inspectCommand() *cobra.Command {
 				return err
 			}
 			f.config.Network.Path = args[0]
-			net, err := job.ReadNetwork(cmd.Context(), f.config)
+			net, err := netproblem.Read(cmd.Context(), f.config)
 			if err != nil {
 				return err
 			}
@@ -65,7 +65,7 @@ func inspection(s inspect.Summary) string {
 	p.List("nodes", slices.Concat([]string{textpage.Grouped(s.Nodes)}, some(s.Labelled, "label", ""),
 		some(s.Placed, "place", map[string]string{"degrees": " in degrees", "plane": " on a plane"}[s.Coordinates]), some(s.Zones, "zone", "")))
 	p.List("links", slices.Concat([]string{textpage.Grouped(s.Links)}, some(s.Loops, "loop", ""), some(s.Parallel, "parallel link", "")))
-	p.Row("direction", fmt.Sprintf("%s (%s)", job.DirectionOf(s.Directed), s.Direction))
+	p.Row("direction", fmt.Sprintf("%s (%s)", netproblem.DirectionOf(s.Directed), s.Direction))
 	parts := []string{textpage.Grouped(s.Components)}
 	if s.Components > 1 {
 		parts = append(parts, "the largest of "+textpage.Counted(s.Largest, "node"))

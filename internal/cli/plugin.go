@@ -11,8 +11,8 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/scaffold"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/plugins"
@@ -24,7 +24,7 @@ func pluginCommand() *cobra.Command {
 		Short:  "Serve the stock operators to the vicinity that started this one",
 		Hidden: true,
 		Args:   cobra.NoArgs,
-		Run:    func(*cobra.Command, []string) { plugins.Serve(job.Stock()...) },
+		Run:    func(*cobra.Command, []string) { plugins.Serve(stock.Operators()...) },
 	}
 	return group("plugin", "Write, check and list operator plugins", newCommand(), checkCommand(), listCommand(), serve)
 }
@@ -58,7 +58,7 @@ func newCommand() *cobra.Command {
 			if len(args) != 1 || args[0] == "" {
 				return errors.New(`give one folder to write to; see "vicinity plugin new --help"`)
 			}
-			if slices.ContainsFunc(job.Stock().Specs(), func(s operators.Spec) bool { return s.Name == p.Name }) {
+			if slices.ContainsFunc(stock.Operators().Specs(), func(s operators.Spec) bool { return s.Name == p.Name }) {
 				return fmt.Errorf("--name: a stock operator is named %q; choose another name", p.Name)
 			}
 			if err := p.Write(args[0]); err != nil {
@@ -93,7 +93,7 @@ and a plugin is a program that runs with your rights.`,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			ctx, stop := interruptible(cmd.Context())
 			defer stop()
-			offered, err := catalog.Open(ctx, catalog.Options{Stock: job.Stock()}, pluginFiles(paths))
+			offered, err := catalog.Open(ctx, catalog.Options{Stock: stock.Operators()}, pluginFiles(paths))
 			if err == nil {
 				offered.Discover(ctx)
 				offered.Close()

@@ -58,7 +58,7 @@ func (p *progress) Record(g runtime.Generation) error {
 	_ = p.bar.Set(min(int(done*progressSteps), progressSteps-1))
 	state := fmt.Sprint("generation ", g.Number)
 	switch best := g.Solutions; {
-	case len(best) == 0: // a takeover scores nothing
+	case len(best) == 0: // an experiment scores nothing
 	case best[0].Violation > 0:
 		state += ", nothing feasible yet"
 	case len(best[0].Objectives) > 1:

@@ -13,6 +13,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/report"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/study"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/internal/wholeflag"
@@ -44,7 +45,7 @@ report, it is written afresh.`,
 			if err := cmp.Or(f.complete(cmd.Flags()), f.lock.Take(f.out)); err != nil {
 				return err
 			}
-			cfg, _, err := job.Loader().Load(f.configFile)
+			cfg, _, err := stock.Loader().Load(f.configFile)
 			if err != nil {
 				return err
 			}

@@ -12,7 +12,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 )
 
 func runCommand() *cobra.Command {
@@ -33,7 +33,7 @@ A configuration can name plugins, which are programs that run with your rights.`
 			if err := f.complete(cmd.Flags()); err != nil {
 				return err
 			}
-			cfg, seeded, err := job.Loader().Load(args[0])
+			cfg, seeded, err := stock.Loader().Load(args[0])
 			if err != nil {
 				return err
 			}

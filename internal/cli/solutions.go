@@ -2,22 +2,21 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
-	"github.com/vicinity-evo/vicinity/operators/design"
-	"github.com/vicinity-evo/vicinity/operators/flow"
 )
 
 // The most rows of a summary's tables. The JSON result has all.
-const mostSolutions, mostPaths, mostBreaks = 12, 8, 10
+const mostSolutions, mostBreaks = 12, 10
 
 // solution writes one solution in full.
-func (p *page) solution(objectives []string, s result.Solution) {
-	if s.Nodes != nil {
-		p.Words("route", "→ ", p.labelled(s.Nodes...))
+func (p *summary) solution(s result.Solution) {
+	if p.wording.Above != nil {
+		p.wording.Above(&p.Page, p.result, s)
 	}
 	if s.Genome != nil {
 		label := "solution"
@@ -26,17 +25,11 @@ func (p *page) solution(objectives []string, s result.Solution) {
 			label = ""
 		}
 	}
-	for i, name := range objectives {
-		p.Row(name, objective(name, s.Objectives[i], s))
+	for i, name := range p.result.Objectives {
+		p.Row(name, p.objective(name, s.Objectives[i]))
 	}
-	for _, u := range s.Uses {
-		p.Row("limit", fmt.Sprintf("%s is %s of at most %s", u.Column, result.Number(u.Sum), result.Number(u.Limit)))
-	}
-	if s.Paths != nil {
-		p.paths("paths", s)
-	}
-	if s.Blueprint != nil {
-		p.blueprint("links", s)
+	if p.wording.Below != nil {
+		p.wording.Below(&p.Page, p.result, s)
 	}
 	for _, broken := range s.Breaks[:min(len(s.Breaks), mostBreaks)] {
 		p.Row("breaks", broken)
@@ -44,19 +37,14 @@ func (p *page) solution(objectives []string, s result.Solution) {
 	p.More(len(s.Breaks) - mostBreaks)
 }
 
-// labelled puts a node's label, if it has one, before its name.
-func (p *page) labelled(names ...string) (words []string) {
-	for _, name := range names {
-		if label, ok := p.labels[name]; ok {
-			name = fmt.Sprintf("%s (%s)", label, name)
-		}
-		words = append(words, name)
+func (p *summary) objective(name string, value float64) string {
+	if p.wording.Objective != nil {
+		return p.wording.Objective(name, value)
 	}
-	return words
+	return result.Number(value)
 }
 
-// text returns a solution to a plugin's problem as its formatter wrote it, or else the start
-// of its genome.
+// text returns a solution as its formatter wrote it, or else the start of its genome.
 func text(s result.Solution) string {
 	const mostGenes = 40
 	if s.Text != "" {
@@ -75,19 +63,12 @@ func text(s result.Solution) string {
 	return strings.Join(genes, " ")
 }
 
-// objective writes a value. A delay is a quotient, so it has no last digit.
-func objective(name string, v float64, s result.Solution) string {
-	if s.Blueprint != nil && name == "delay" {
-		return result.Rounded(v, 5)
-	}
-	return result.Number(v)
-}
-
 // front writes a table of solutions, evenly spread if they are many, and the
 // parts of the one that is most often wanted.
-func (p *page) front(r result.Result) {
+func (p *summary) front() {
+	r := p.result
 	all, shown := r.Solutions, r.Solutions
-	title := textpage.Counted(len(all), noun(r))
+	title := textpage.Counted(len(all), noun(p.wording))
 	if len(all) > mostSolutions {
 		shown = make([]result.Solution, mostSolutions)
 		for i := range shown {
@@ -97,73 +78,33 @@ func (p *page) front(r result.Result) {
 	}
 	p.Row("front", title)
 
-	rows := []textpage.Row{{Cells: append([]string{}, r.Objectives...)}}
-	switch r.Problem {
-	case flow.Name:
-		rows[0].Cells = append(rows[0].Cells, "paths")
-	case design.Name:
-		rows[0].Cells = append(rows[0].Cells, "reliability", "links")
-	default:
-		rows[0].Path = []string{noun(r)}
+	header := textpage.Row{Cells: slices.Concat(r.Objectives, p.wording.Columns)}
+	if len(p.wording.Columns) == 0 {
+		header.Path = []string{noun(p.wording)}
 	}
+	rows := []textpage.Row{header}
 	for _, s := range shown {
-		row := textpage.Row{Path: p.labelled(s.Nodes...)}
-		if s.Genome != nil {
-			row.Path = []string{strings.Join(strings.Fields(text(s)), " ")}
-		}
-		for i, v := range s.Objectives {
-			row.Cells = append(row.Cells, objective(r.Objectives[i], v, s))
-		}
-		if s.Paths != nil {
-			row.Cells = append(row.Cells, strconv.Itoa(len(s.Paths)))
-		} else if s.Blueprint != nil {
-			row.Cells = append(row.Cells, reliability(s), strconv.Itoa(len(s.Links)))
-		}
-		rows = append(rows, row)
+		rows = append(rows, p.frontRow(s))
 	}
 	p.Table("", rows)
 
-	if last := all[len(all)-1]; last.Paths != nil {
+	if p.wording.Featured != nil {
 		p.Row("", "")
-		p.paths("greatest", last)
-	} else if last.Blueprint != nil {
-		p.Row("", "")
-		p.blueprint("cheapest", all[0])
+		p.wording.Featured(&p.Page, r)
 	}
 }
 
-func (p *page) paths(label string, s result.Solution) {
-	rows := []textpage.Row{{Cells: []string{"flow"}, Path: []string{"path"}}}
-	for _, path := range s.Paths[:min(len(s.Paths), mostPaths)] {
-		rows = append(rows, textpage.Row{Cells: []string{result.Number(path.Flow)}, Path: p.labelled(path.Nodes...)})
+func (p *summary) frontRow(s result.Solution) textpage.Row {
+	var row textpage.Row
+	if p.wording.Row != nil {
+		row = p.wording.Row(p.result, s)
+	} else if s.Genome != nil {
+		row.Path = []string{strings.Join(strings.Fields(text(s)), " ")}
 	}
-	p.Table(label, rows)
-	p.More(len(s.Paths) - mostPaths)
-}
-
-func (p *page) blueprint(label string, s result.Solution) {
-	var links, types []string
-	for _, l := range s.Links {
-		links = append(links, strings.Join(p.labelled(l.From, l.To), "–"))
+	var objectives []string
+	for i, value := range s.Objectives {
+		objectives = append(objectives, p.objective(p.result.Objectives[i], value))
 	}
-	for _, t := range s.Types {
-		types = append(types, t.Node+": "+t.Type)
-	}
-	p.List(label, links)
-	p.List("types", types)
-	p.Row("costs", fmt.Sprintf("%s for nodes, %s for links, %s for amplifiers",
-		result.Number(s.Costs.Nodes), result.Number(s.Costs.Links), result.Number(s.Costs.Amplifiers)))
-	how := "exactly"
-	if c := s.Confirmed; c.Samples > 0 {
-		how = fmt.Sprintf("by %s; at least %s with %s%% confidence", textpage.Counted(c.Samples, "sample"), result.Rounded(c.AtLeast, 6), result.Number(100*c.Confidence))
-	}
-	p.Row("reliability", reliability(s)+", "+how)
-}
-
-func reliability(s result.Solution) string { return strconv.FormatFloat(s.Reliability, 'f', 6, 64) }
-
-// A page is that of a summary.
-type page struct {
-	textpage.Page
-	labels map[string]string // of nodes
+	row.Cells = append(objectives, row.Cells...)
+	return row
 }

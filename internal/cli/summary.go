@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -8,25 +9,35 @@ import (
 	"strings"
 	"time"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/problem"
+	"github.com/vicinity-evo/vicinity/internal/problems/netproblem"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
-	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
+// A summary is the page of a result.
+type summary struct {
+	textpage.Page
+	result  result.Result
+	wording problem.Wording
+}
+
 // writeSummary writes a result for people to read.
 func writeSummary(w io.Writer, net *network.Network, r result.Result, elapsed time.Duration) error {
-	p := page{labels: r.Labels}
+	kind := stock.Problem(r.Problem)
+	experiment := kind.Experiment
+	p := summary{result: r, wording: kind.Wording}
 	if net != nil {
 		p.Row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), textpage.Counted(len(net.Nodes), "node"), textpage.Counted(len(net.Links), "link")))
-		p.Row("", fmt.Sprintf("%s (%s)", job.DirectionOf(net.Directed), net.DirectionReason))
-	} else if r.Growth == nil {
+		p.Row("", fmt.Sprintf("%s (%s)", netproblem.DirectionOf(net.Directed), net.DirectionReason))
+	} else if experiment == nil {
 		p.Row("problem", r.Problem)
 	}
-	if r.Growth != nil {
-		p.Row("search", fmt.Sprintf("%s selection alone, %s, seed %d, %.2f s", r.Selection, r.Topology, r.Seed, elapsed.Seconds()))
+	if experiment != nil {
+		p.Row("search", fmt.Sprintf("%s, %s, seed %d, %.2f s", experiment.Rule(r), r.Topology, r.Seed, elapsed.Seconds()))
 	} else {
 		p.Row("search", fmt.Sprintf("%s, %s preset, %s, seed %d", r.Algorithm, r.Preset, r.Topology, r.Seed))
 		p.Row("", fmt.Sprintf("%s, %s, %.2f s", textpage.Counted(r.Generations, "generation"), textpage.Counted(r.Evaluations, "evaluation"), elapsed.Seconds()))
@@ -39,18 +50,18 @@ func writeSummary(w io.Writer, net *network.Network, r result.Result, elapsed ti
 	p.Row("", "")
 
 	switch {
-	case r.Growth != nil:
-		p.growth(r.Growth)
+	case experiment != nil:
+		experiment.Summary(&p.Page, r)
 	case r.Nearest != nil:
 		p.Row("", "Nothing feasible was found. This is the nearest miss.")
-		p.solution(r.Objectives, *r.Nearest)
+		p.solution(*r.Nearest)
 	case r.Front == nil:
-		p.solution(r.Objectives, r.Solutions[0])
+		p.solution(r.Solutions[0])
 		p.Row("gap", gap(r))
 	default:
-		p.front(r)
+		p.front()
 		p.Row("", "")
-		p.quality(r)
+		p.quality()
 	}
 	_, err := io.WriteString(w, p.String())
 	return err
@@ -62,21 +73,13 @@ var earlyEnds = map[runtime.Reason]string{
 	runtime.Stalled:     "stalled, with nothing new to score",
 }
 
-// methods words the exact methods.
-var methods = map[string]string{
-	"dijkstra":                  "Dijkstra",
-	"label-setting":             "label setting",
-	"successive-shortest-paths": "successive shortest paths",
-	"enumeration":               "enumeration",
-}
-
 const noReference = "unknown, for want of an exact answer"
 
 func gap(r result.Result) string {
 	if r.Reference == nil {
 		return noReference
 	}
-	method, optimum := methods[r.Reference.Method], result.Number(r.Reference.Objectives[0][0])
+	method, optimum := exactMethod(r), result.Number(r.Reference.Objectives[0][0])
 	switch {
 	case r.Gap == nil:
 		return fmt.Sprintf("above %s's %s", method, optimum)
@@ -87,24 +90,15 @@ func gap(r result.Result) string {
 }
 
 // quality writes the measures of a front.
-func (p *page) quality(r result.Result) {
-	f := r.Front
+func (p *summary) quality() {
+	r, f := p.result, p.result.Front
 	if f.Share == nil {
 		p.Row("gap", noReference)
 	} else {
 		exact := r.Reference.Objectives
 		p.Row("exact", fmt.Sprintf("%.0f of %s found (%s), by %s",
-			math.Round(*f.Share*float64(len(exact))), textpage.Counted(len(exact), "point"), result.Percent(*f.Share), methods[r.Reference.Method]))
-		switch {
-		case r.Gap != nil && r.Problem == flow.Name:
-			p.Row("gap", result.Percent(*r.Gap)+" at the worst breakpoint; the greatest flow is reached")
-		case r.Gap != nil:
-			p.Row("gap", result.Percent(*r.Gap)+" at the worst exact point")
-		case r.Problem == flow.Name && r.Solutions[len(r.Solutions)-1].Objectives[0] < exact[len(exact)-1][0]:
-			p.Row("gap", "the greatest flow, "+result.Number(exact[len(exact)-1][0])+", is not reached")
-		default:
-			p.Row("gap", "an exact value of 0 is missed")
-		}
+			math.Round(*f.Share*float64(len(exact))), textpage.Counted(len(exact), "point"), result.Percent(*f.Share), exactMethod(r)))
+		p.Row("gap", p.frontGap())
 	}
 	if f.IGDPlus != nil {
 		p.Row("IGD+", result.Rounded(*f.IGDPlus, 4))
@@ -122,6 +116,19 @@ func (p *page) quality(r result.Result) {
 	}
 }
 
+// frontGap words the gap of a front that has a reference.
+func (p *summary) frontGap() string {
+	if p.wording.FrontGap != nil {
+		if own := p.wording.FrontGap(p.result); own != "" {
+			return own
+		}
+	}
+	if p.result.Gap == nil {
+		return "an exact value of 0 is missed"
+	}
+	return result.Percent(*p.result.Gap) + " at the worst exact point"
+}
+
 // infeasible returns the error for a run that found only a nearest miss.
 func infeasible(r result.Result) error {
 	const shown = 3
@@ -132,17 +139,18 @@ func infeasible(r result.Result) error {
 	}
 	remedy := "Relax a limit, or search for longer with --evaluations"
 	if r.Reference != nil && len(r.Reference.Objectives) == 0 {
-		remedy = fmt.Sprintf("None exists, as %s shows, so relax a limit", methods[r.Reference.Method])
+		remedy = fmt.Sprintf("None exists, as %s shows, so relax a limit", exactMethod(r))
 	} else if r.Reference != nil {
 		remedy = "One exists, so search for longer with --evaluations"
 	}
-	return fmt.Errorf("no feasible %s was found; in the nearest miss, %s. %s", noun(r), why, remedy)
+	return fmt.Errorf("no feasible %s was found; in the nearest miss, %s. %s", noun(stock.Problem(r.Problem).Wording), why, remedy)
 }
 
-// noun returns what a solution of the result is called.
-func noun(r result.Result) string {
-	if r.Network == nil {
-		return "solution"
-	}
-	return r.Problem
+// noun returns what a solution is called.
+func noun(w problem.Wording) string { return cmp.Or(w.Noun, "solution") }
+
+// exactMethod words that of a result's reference.
+func exactMethod(r result.Result) string {
+	name := r.Reference.Method
+	return cmp.Or(stock.Problem(r.Problem).Wording.Methods[name], name)
 }

@@ -8,7 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/table"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
@@ -40,39 +42,18 @@ func For(path string, net *network.Network) (w Writer, notes []string, err error
 	return writeGeoJSON, notes, nil
 }
 
-// A trail is a route, a path of a flow, or a link of a design.
-type trail struct {
-	fields []field
-	nodes  []string
-	lines  []int // in the network's file, or nil
-}
-
-// A field's value is an int, a float64 or a string.
-type field struct {
-	name  string
-	value any
-}
-
-// trails returns those of all solutions. The objectives' names have a prefix, since they are
-// those of a whole solution and not of a link.
-func trails(r result.Result) (all []trail) {
+// trails returns those of all solutions, with the solution's fields before their own. The objectives'
+// names have a prefix, since they are those of a whole solution and not of a link.
+func trails(r result.Result) (all []problem.Trail) {
+	trailsOf := stock.Problem(r.Problem).Network.Trails
 	for i, s := range r.Solutions {
-		whole := []field{{"solution", i + 1}}
+		whole := []problem.Field{{Name: "solution", Value: i + 1}}
 		for k, name := range r.Objectives {
-			whole = append(whole, field{"total_" + name, s.Objectives[k]})
+			whole = append(whole, problem.Field{Name: "total_" + name, Value: s.Objectives[k]})
 		}
-		with := func(own ...field) []field { return slices.Concat(whole, own) }
-		if len(s.Nodes) > 0 {
-			all = append(all, trail{whole, s.Nodes, s.Lines})
-		}
-		for k, p := range s.Paths {
-			all = append(all, trail{with(field{"path", k + 1}, field{"flow", p.Flow}), p.Nodes, p.Lines})
-		}
-		if s.Blueprint == nil {
-			continue
-		}
-		for _, l := range s.Links {
-			all = append(all, trail{fields: with(field{"reliability", s.Reliability}, field{"cost", l.Cost}, field{"capacity", l.Capacity}, field{"flow", l.Flow}), nodes: []string{l.From, l.To}})
+		for _, t := range trailsOf(s) {
+			t.Fields = slices.Concat(whole, t.Fields)
+			all = append(all, t)
 		}
 	}
 	return all
@@ -80,17 +61,17 @@ func trails(r result.Result) (all []trail) {
 
 // eachLink calls take with the ends and the fields of each link of the trails. All have the same fields, and a
 // line is empty unless it tells parallel links apart.
-func eachLink(all []trail, take func(from, to string, fields []field)) {
-	parallel := slices.ContainsFunc(all, func(t trail) bool { return t.lines != nil })
+func eachLink(all []problem.Trail, take func(from, to string, fields []problem.Field)) {
+	parallel := slices.ContainsFunc(all, func(t problem.Trail) bool { return t.Lines != nil })
 	for _, t := range all {
-		for i := range len(t.nodes) - 1 {
-			fields := slices.Clip(t.fields)
-			if parallel && t.lines == nil {
-				fields = append(fields, field{"line", ""})
+		for i := range len(t.Nodes) - 1 {
+			fields := slices.Clip(t.Fields)
+			if parallel && t.Lines == nil {
+				fields = append(fields, problem.Field{Name: "line", Value: ""})
 			} else if parallel {
-				fields = append(fields, field{"line", t.lines[i]})
+				fields = append(fields, problem.Field{Name: "line", Value: t.Lines[i]})
 			}
-			take(t.nodes[i], t.nodes[i+1], fields)
+			take(t.Nodes[i], t.Nodes[i+1], fields)
 		}
 	}
 }
@@ -100,14 +81,15 @@ func writeCSV(w io.Writer, _ *network.Network, r result.Result) error {
 	if r.Labels != nil {
 		t.Header = append(t.Header, "from_label", "to_label")
 	}
-	eachLink(trails(r), func(from, to string, fields []field) {
+	eachLink(trails(r), func(from, to string, fields []problem.Field) {
 		row := []any{from, to}
 		if r.Labels != nil {
 			row = append(row, r.Labels[from], r.Labels[to])
 		}
 		for _, f := range fields {
-			if row = append(row, f.value); len(t.Rows) == 0 {
-				t.Header = append(t.Header, f.name)
+			row = append(row, f.Value)
+			if len(t.Rows) == 0 {
+				t.Header = append(t.Header, f.Name)
 			}
 		}
 		t.Add(row...)

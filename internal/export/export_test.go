@@ -24,7 +24,7 @@ func TestExportsAreReadBack(t *testing.T) {
 			at := network.Place{X: float64(rapid.IntRange(-900, 900).Draw(t, "x")) / 10, Y: float64(rapid.IntRange(-90, 90).Draw(t, "y"))}
 			net.Nodes, places = append(net.Nodes, network.Node{Name: node, Label: name.Draw(t, "label"), At: &at}), append(places, [2]float64{at.X, at.Y})
 		}
-		r := result.Result{Objectives: []string{"km"}, Solutions: []result.Solution{{Objectives: []float64{total}, Nodes: names}}}
+		r := result.Result{Problem: "route", Objectives: []string{"km"}, Solutions: []result.Solution{{Objectives: []float64{total}, Nodes: names}}}
 		written := func(path string) *bytes.Buffer {
 			var b bytes.Buffer
 			if write, _, err := For(path, net); err != nil || write(&b, net, r) != nil {

@@ -14,19 +14,19 @@ type object = map[string]any
 func writeGeoJSON(w io.Writer, net *network.Network, r result.Result) error {
 	index, features := net.Index(), []object{}
 	for _, t := range trails(r) {
-		properties := object{"from": t.nodes[0], "to": t.nodes[len(t.nodes)-1], "nodes": t.nodes}
-		for _, f := range t.fields {
-			properties[f.name] = f.value
+		properties := object{"from": t.Nodes[0], "to": t.Nodes[len(t.Nodes)-1], "nodes": t.Nodes}
+		for _, f := range t.Fields {
+			properties[f.Name] = f.Value
 		}
 		var places []position
-		for _, name := range t.nodes {
+		for _, name := range t.Nodes {
 			if at := net.Nodes[index[name]].At; at != nil {
 				places = append(places, position{at.X, at.Y})
 			}
 		}
 		var geometry object
 		switch {
-		case len(places) < len(t.nodes):
+		case len(places) < len(t.Nodes):
 		case len(places) == 1:
 			geometry = object{"type": "Point", "coordinates": places[0]}
 		default:

@@ -6,9 +6,10 @@ import (
 	"io"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/table"
-	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
@@ -42,17 +43,17 @@ type data struct {
 }
 
 // data returns the fields that are not empty, and declares their keys.
-func (g *graphML) data(owner string, fields []field) (all []data) {
+func (g *graphML) data(owner string, fields []problem.Field) (all []data) {
 	for _, f := range fields {
-		if f.value == "" {
+		if f.Value == "" {
 			continue
 		}
-		i := slices.IndexFunc(g.Keys, func(k key) bool { return k.For == owner && k.Name == f.name })
+		i := slices.IndexFunc(g.Keys, func(k key) bool { return k.For == owner && k.Name == f.Name })
 		if i < 0 {
 			i = len(g.Keys)
-			g.Keys = append(g.Keys, key{fmt.Sprint("d", i), owner, f.name, map[string]string{"int": "int", "float64": "double", "string": "string"}[fmt.Sprintf("%T", f.value)]})
+			g.Keys = append(g.Keys, key{fmt.Sprint("d", i), owner, f.Name, map[string]string{"int": "int", "float64": "double", "string": "string"}[fmt.Sprintf("%T", f.Value)]})
 		}
-		all = append(all, data{g.Keys[i].ID, table.Text(f.value)})
+		all = append(all, data{g.Keys[i].ID, table.Text(f.Value)})
 	}
 	return all
 }
@@ -61,12 +62,13 @@ func (g *graphML) data(owner string, fields []field) (all []data) {
 // solutions use is an edge for each.
 func writeGraphML(w io.Writer, net *network.Network, r result.Result) error {
 	var g graphML
-	if g.Graph.Direction = network.Directed; r.Problem == design.Name {
+	g.Graph.Direction = network.Directed
+	if stock.Problem(r.Problem).Network.Undirected {
 		g.Graph.Direction = network.Undirected
 	}
 	all, used := trails(r), make(map[string]bool)
 	for _, t := range all {
-		for _, name := range t.nodes {
+		for _, name := range t.Nodes {
 			used[name] = true
 		}
 	}
@@ -75,15 +77,15 @@ func writeGraphML(w io.Writer, net *network.Network, r result.Result) error {
 		x, y = "longitude", "latitude"
 	}
 	for _, node := range net.Nodes {
-		fields := []field{{"label", node.Label}}
+		fields := []problem.Field{{Name: "label", Value: node.Label}}
 		if node.At != nil {
-			fields = append(fields, field{x, node.At.X}, field{y, node.At.Y})
+			fields = append(fields, problem.Field{Name: x, Value: node.At.X}, problem.Field{Name: y, Value: node.At.Y})
 		}
 		if used[node.Name] {
 			g.Graph.Nodes = append(g.Graph.Nodes, element{ID: node.Name, Data: g.data("node", fields)})
 		}
 	}
-	eachLink(all, func(from, to string, fields []field) {
+	eachLink(all, func(from, to string, fields []problem.Field) {
 		g.Graph.Edges = append(g.Graph.Edges, element{Source: from, Target: to, Data: g.data("edge", fields)})
 	})
 

@@ -13,7 +13,6 @@ const (
 	Best        = "best"
 	Mean        = "mean"
 	Hypervolume = "hypervolume"
-	Share       = "share"
 	Distinct    = "distinct"
 	Entropy     = "entropy"
 	Distance    = "mean_distance"

@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"strconv"
 
-	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
@@ -99,7 +98,7 @@ func (r *Recorder) frame(g runtime.Generation) *Frame {
 		ind := g.Population[cell]
 		f.Founders = append(f.Founders, int32(ind.Founder))
 		best, feasible := ideal(ind.Score)
-		for k, v := range job.Shown(r.job.Config.Problem, best)[:len(f.Values)] {
+		for k, v := range r.job.Kind().Shown(best)[:len(f.Values)] {
 			if v = max(min(v, math.MaxFloat32), -math.MaxFloat32); !feasible {
 				v = math.NaN()
 			}

@@ -9,7 +9,6 @@ import (
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/front"
 	"github.com/vicinity-evo/vicinity/internal/job"
-	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -66,12 +65,13 @@ func (r *Recorder) Record(g runtime.Generation) Entry {
 	var e Entry
 	if found := entered(r.latest.Solutions, g.Solutions); len(found) > 0 {
 		for _, p := range found {
-			e.Found = append(e.Found, job.Shown(r.job.Config.Problem, p))
+			e.Found = append(e.Found, r.job.Kind().Shown(p))
 		}
 		r.updateVolume(g)
 	}
 	r.measure(g, func(_ string, value func() float64) { e.Row = append(e.Row, value()) })
-	if r.latest = g; framed(g.Number) {
+	r.latest = g
+	if framed(g.Number) {
 		e.Frame = r.frame(g)
 	}
 	return e
@@ -138,8 +138,10 @@ func (r *Recorder) measure(g runtime.Generation, add column) {
 		values[cell] = best[0]
 	}
 	add.count(Generation, g.Number)
-	if r.job.Config.Problem == takeover.Name {
-		add(Share, func() float64 { return float64(takeover.Holders(g.Population)) / float64(cells) })
+	if experiment := r.job.Kind().Experiment; experiment != nil {
+		for _, m := range experiment.Measures {
+			add(m.Column, func() float64 { return m.Of(g) })
+		}
 	} else {
 		add.count(Evaluations, g.Evaluations)
 		r.quality(g, add)
@@ -176,7 +178,7 @@ func (r *Recorder) quality(g runtime.Generation, add column) {
 				return math.NaN()
 			}
 			point, _ := ideal(found)
-			return job.Shown(r.job.Config.Problem, point)[objective]
+			return r.job.Kind().Shown(point)[objective]
 		}
 	}
 	feasible, sum := 0, 0.0
@@ -202,7 +204,7 @@ func (r *Recorder) quality(g runtime.Generation, add column) {
 			if r.reference == nil {
 				return math.NaN()
 			}
-			return job.Shown(r.job.Config.Problem, r.reference)[i]
+			return r.job.Kind().Shown(r.reference)[i]
 		})
 	}
 	add.count("feasible", feasible)

@@ -11,42 +11,54 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/operators"
-	"github.com/vicinity-evo/vicinity/operators/design"
-	"github.com/vicinity-evo/vicinity/operators/flow"
-	"github.com/vicinity-evo/vicinity/operators/route"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// A brief is what a host is told of a job. It has no path: the problem comes whole, and a plugin as a checksum.
-type brief struct {
-	Takeover config.Takeover // in place of all else, if it has a selection
+// A runSpec is what a host is told of a job. It has no path: the problem comes whole, and a plugin as a checksum.
+type runSpec struct {
+	Problem operators.Problem // of which gob leaves out the functions
+	// Own is what a problem that runs itself says of one run, in place of all below.
+	Own []byte
 
 	Algorithm, Preset string
 	Set               map[string]any
-	Problem           operators.Problem // of which gob leaves out the functions
-	StockFitness      bool
+	OwnFitness        bool
 	Operators         map[string]operators.Choice
 	Plugins           []result.PluginSum
 }
 
-func (j *Job) brief() brief {
-	cfg := j.Config
-	b := brief{Algorithm: cfg.Algorithm, Preset: cfg.Preset, Set: cfg.Set, Problem: j.run.Problem, StockFitness: j.stockFitness(), Operators: j.run.Operators}
-	b.Plugins = catalog.Sums(j.chosen)
-	return b
+func (j *Job) runSpec() runSpec {
+	return runSpec{
+		Problem:    j.run.Problem,
+		Algorithm:  j.Config.Algorithm,
+		Preset:     j.Config.Preset,
+		Set:        j.Config.Set,
+		OwnFitness: j.ownFitness(),
+		Operators:  j.run.Operators,
+		Plugins:    catalog.Sums(j.chosen),
+	}
+}
+
+// hostsOfOwnRuns returns those of a problem that runs itself.
+func (j *Job) hostsOfOwnRuns() problem.Hosts {
+	if j.place.Hosts == nil {
+		return nil
+	}
+	return func(own []byte) *runtime.Hosts { return j.hosts(runSpec{Problem: j.run.Problem, Own: own}) }
 }
 
 // hosts returns nil if the job has none. One that a run drops is not tried by later jobs.
-func (j *Job) hosts(b brief) *runtime.Hosts {
+func (j *Job) hosts(spec runSpec) *runtime.Hosts {
 	shared := j.place.Hosts
 	if shared == nil {
 		return nil
 	}
 	var data bytes.Buffer
-	_ = gob.NewEncoder(&data).Encode(b) // which has nothing that could fail
+	_ = gob.NewEncoder(&data).Encode(spec) // which has nothing that could fail
 	h := *shared
 	h.Brief = data.Bytes()
 	h.Drop = func(address string) {
@@ -64,22 +76,24 @@ type Host struct {
 
 // Open implements [runtime.Host].
 func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done func(error) error, err error) {
-	var b brief
-	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&b); err != nil {
+	var spec runSpec
+	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&spec); err != nil {
 		return cfg, nil, fmt.Errorf("the run is not understood: %w", err)
 	}
-	cfg = runtime.Config{Workers: h.Place.Workers, BatchSize: h.Place.BatchSize, Operators: b.Operators}
-	if t := b.Takeover; t.Selection != "" {
-		cfg.Algorithm, cfg.Problem = takeover.Algorithm(t.Selection, *cmp.Or(t.Start, new(0))), takeover.Problem // gob leaves out a zero
-		return cfg, catalog.WithLastWords, nil
+	cfg = runtime.Config{Workers: h.Place.Workers, BatchSize: h.Place.BatchSize, Operators: spec.Operators}
+	kind := stock.Problem(spec.Problem.Name)
+	if kind.Experiment != nil {
+		cfg.Algorithm, cfg.Problem, err = kind.Experiment.Restore(spec.Own)
+		return cfg, catalog.WithLastWords, err
 	}
 
-	set := settings{given: b.Set, inForce: make(map[string]any)}
-	cfg.Algorithm = set.algorithm(b.Algorithm, b.Preset == config.Paper, false, 0)
-	if cfg.Problem, err = b.problem(); cmp.Or(err, set.err) != nil {
-		return cfg, nil, cmp.Or(err, set.err)
+	set := settings{given: spec.Set, inForce: make(map[string]any)}
+	cfg.Algorithm = set.algorithm(spec.Algorithm, spec.Preset == config.Paper, false, 0)
+	cfg.Problem, err = spec.restore(kind)
+	if err := cmp.Or(err, set.err); err != nil {
+		return cfg, nil, err
 	}
-	files, err := catalog.Installed(h.Plugins, b.Plugins)
+	files, err := catalog.Installed(h.Plugins, spec.Plugins)
 	if err != nil {
 		return cfg, nil, err
 	}
@@ -88,7 +102,7 @@ func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done f
 		return cfg, nil, err
 	}
 	var chosen []catalog.Entry
-	for _, choice := range b.Operators {
+	for _, choice := range spec.Operators {
 		if e, ok := offered.Find(choice.Name); ok {
 			chosen = append(chosen, e)
 		}
@@ -101,25 +115,13 @@ func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done f
 	}, nil
 }
 
-// problem returns the brief's, with the checks that only the stock problems have.
-func (b brief) problem() (p operators.Problem, err error) {
-	switch b.Problem.Name {
-	case route.Name:
-		var decoded *route.Problem
-		if decoded, err = route.Decode(b.Problem); err == nil {
-			p, err = encodeRoute(decoded, b.StockFitness)
-		}
-	case flow.Name:
-		var decoded *flow.Problem
-		if decoded, err = flow.Decode(b.Problem); err == nil {
-			p, err = decoded.Encode()
-		}
-	case design.Name:
-		var decoded *design.Problem
-		if decoded, err = design.Decode(b.Problem); err == nil {
-			p, err = encodeDesign(decoded, b.StockFitness)
-		}
+// restore returns the spec's problem, with the checks that could not be sent.
+func (spec runSpec) restore(kind *problem.Kind) (operators.Problem, error) {
+	p := spec.Problem
+	if kind.Restore == nil {
+		return p, nil
 	}
-	b.Problem.Valid, b.Problem.Violation = p.Valid, p.Violation
-	return b.Problem, err
+	restored, err := kind.Restore(p, spec.OwnFitness)
+	p.Valid, p.Violation = restored.Valid, restored.Violation
+	return p, err
 }

@@ -12,15 +12,11 @@ import (
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
-	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/problem"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
-	"github.com/vicinity-evo/vicinity/operators/design"
-	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
-	"github.com/vicinity-evo/vicinity/operators/pareto"
-	"github.com/vicinity-evo/vicinity/operators/route"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
@@ -32,7 +28,7 @@ const maxGenes = 1 << 28
 // A Job is a run. Set Config, and call Prepare, Run, Result and Close.
 type Job struct {
 	Config  config.Config
-	Network *network.Network // nil for a plugin's problem
+	Network *network.Network // nil unless the problem is on one
 	Notes   []string         // what was assumed, which may also explain an error
 	Piped   []byte           // what was read from standard input
 
@@ -41,69 +37,74 @@ type Job struct {
 	Exact *Exact
 
 	place    Placement
-	reading  int // the version of the rules that the network is read by, or zero for the latest
-	problem  problem
-	takeover *takeoverJob // in place of a problem
+	kind     *problem.Kind
+	setup    *problem.Setup
+	instance problem.Instance
+	search   problem.Search // the instance, unless that runs itself
 	catalog  *catalog.Catalog
 	chosen   []catalog.Entry
 	set      settings
 	run      runtime.Config
-
-	parallel map[[2]int]int // the number of links from each node to each; made on first use
-}
-
-// A problem is the part of a job that depends on what is being solved.
-type problem interface {
-	// settle checks the configuration against the network and fills in its
-	// part of it. It returns the algorithm that suits the problem.
-	settle() (algorithm string, err error)
-	// fitness names the problem's own.
-	fitness() string
-	// objectives names them, once the problem is settled.
-	objectives() []string
-	// state makes the problem in an encoding.
-	state(operators.Encoding) (operators.Problem, error)
-	// describe words a solution, and says which limits it breaks.
-	describe(pareto.Solution) result.Solution
-	// exact returns the exact front and the name of its method.
-	exact() (front [][]float64, method string, err error)
 }
 
 // Prepare reads the input, checks and completes the configuration, and starts
 // the plugins. If the error wraps [network.ErrUnreachable], the job cannot run,
 // but has an empty [Job.Result].
-func (j *Job) Prepare(ctx context.Context, place Placement) (err error) {
-	cfg := &j.Config
-	if j.place = place; place.Hosts != nil && len(place.Attach) > 0 {
+func (j *Job) Prepare(ctx context.Context, place Placement) error {
+	if place.Hosts != nil && len(place.Attach) > 0 {
 		return errors.New("--attach and --hosts exclude each other, since a host runs its own plugins; leave one out")
 	}
-	if err := cfg.CheckInputs(); err != nil {
+	j.place = place
+	j.set = settings{given: j.Config.Set, inForce: make(map[string]any)}
+	if err := j.settleProblem(ctx); err != nil {
 		return err
 	}
-	j.reading = reading(*cfg)
-	cfg.Version = config.Version
-	if cfg.Problem == takeover.Name {
-		j.takeover = &takeoverJob{Job: j}
-		return j.takeover.prepare(place)
+	j.Config.Version = config.Version // only now, since an input may be read by the rules of its version
+
+	switch instance := j.instance.(type) {
+	case problem.Search:
+		j.search = instance
+		return j.prepareSearch(ctx)
+	case problem.SelfRunning:
+		return j.prepareSelfRunning(instance)
 	}
-	j.set = settings{given: cfg.Set, inForce: make(map[string]any)}
-	if err := j.openProblem(ctx, place); err != nil {
+	return fmt.Errorf("the problem %s is no search, and does not run itself", j.kind.Name)
+}
+
+func (j *Job) settleProblem(ctx context.Context) error {
+	if err := j.Config.CheckInputs(); err != nil {
 		return err
 	}
-	algorithm, err := j.problem.settle()
+	j.kind = stock.Problem(j.Config.Problem)
+	j.setup = &problem.Setup{Config: &j.Config, Note: j.note, Plugins: jobPlugins{j}}
+	j.instance = j.kind.New(j.setup)
+	err := j.instance.Settle(ctx)
+	if n, ok := j.instance.(problem.Networked); ok {
+		j.Network, j.Piped = n.NetworkRead()
+	}
+	return err
+}
+
+func (j *Job) prepareSelfRunning(instance problem.SelfRunning) (err error) {
+	if err := j.layOut(); err != nil {
+		return err
+	}
+	j.run.Problem, err = instance.StateOn(j.run.Topology)
+	return err
+}
+
+func (j *Job) prepareSearch(ctx context.Context) (err error) {
+	if err := applyPreset(&j.Config, j.search.Algorithm()); err != nil {
+		return err
+	}
+	if err := j.layOut(); err != nil {
+		return err
+	}
+	j.run.Problem, err = j.search.State(j.operatorSet(j.Config.Preset).Encoding)
 	if err != nil {
 		return err
 	}
-	if err := applyPreset(cfg, algorithm); err != nil {
-		return err
-	}
-	if err := j.layOut(place); err != nil {
-		return err
-	}
-	if j.run.Problem, err = j.problem.state(j.kit(cfg.Preset).encoding); err != nil {
-		return err
-	}
-	if err := j.openCatalog(ctx, place); err != nil {
+	if err := j.openCatalog(ctx); err != nil {
 		return err
 	}
 	if err := j.compose(); err != nil {
@@ -128,48 +129,10 @@ func (j *Job) checkSize(ctx context.Context) error {
 	return nil
 }
 
-// openProblem reads a network, or has a plugin state its problem.
-func (j *Job) openProblem(ctx context.Context, place Placement) error {
-	switch j.Config.Problem {
-	case route.Name:
-		j.problem = &routeJob{Job: j}
-	case flow.Name:
-		j.problem = &flowJob{Job: j}
-	case design.Name:
-		j.problem = &designJob{Job: j}
-	default:
-		own := &pluginJob{Job: j}
-		j.problem = own
-		return own.open(ctx, place)
-	}
-	return j.openNetwork(ctx)
-}
-
-// openCatalog looks for more plugins only if a name is not among those that are asked for.
-func (j *Job) openCatalog(ctx context.Context, place Placement) (err error) {
-	if j.catalog != nil {
-		return nil
-	}
-	if j.catalog, err = catalog.Open(ctx, place.catalogOptions(), j.Config.Plugins); err != nil {
-		return err
-	}
-	wanted := slices.Collect(maps.Values(j.Config.Operators))
-	if _, own := j.problem.(*pluginJob); own {
-		wanted = append(wanted, j.Config.Problem)
-	}
-	if slices.ContainsFunc(wanted, func(name string) bool { _, ok := j.catalog.Find(name); return !ok }) {
-		j.catalog.Discover(ctx)
-		j.Notes, j.catalog.Notes = append(j.Notes, j.catalog.Notes...), nil
-	}
-	return nil
-}
-
 // compose sets up the algorithm and its operators, with their parameters.
 func (j *Job) compose() error {
 	cfg := &j.Config
-	if cfg.Algorithm == "mospea" && cfg.Preset == config.Tuned {
-		j.set.preset = frontDetours
-	}
+	j.set.preset = j.operatorSet(cfg.Preset).Params
 	crossover, _ := j.catalog.Find(j.operator(operators.Role{Name: agents.RoleCrossover}))
 	j.run.Algorithm = j.set.algorithm(cfg.Algorithm, cfg.Preset == config.Paper, cfg.Schedule == agents.Free, crossover.Parents)
 	if j.set.err != nil {
@@ -212,17 +175,18 @@ type Observer struct {
 	From      *runtime.Checkpoint
 }
 
-// Run runs the job, as [runtime.Run] does. A takeover has no checkpoints.
+// Run runs the job, as [runtime.Run] does. A problem that runs itself has no checkpoints.
 func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 	cfg := j.run
 	cfg.Observe, cfg.Trace, cfg.Census = o.Observe, o.Trace, o.Census
-	if j.takeover != nil {
-		return j.takeover.runAll(ctx, cfg)
+	if instance, ok := j.instance.(problem.SelfRunning); ok {
+		return instance.Run(ctx, cfg, j.hostsOfOwnRuns())
 	}
 	if err := j.checkGenomes(o.From); err != nil {
 		return runtime.Result{Stopped: runtime.Failed}, err
 	}
-	cfg.Save, cfg.SaveEvery, cfg.From, cfg.Hosts = o.Save, o.SaveEvery, o.From, j.hosts(j.brief())
+	cfg.Save, cfg.SaveEvery, cfg.From = o.Save, o.SaveEvery, o.From
+	cfg.Hosts = j.hosts(j.runSpec())
 	return runtime.Run(ctx, cfg)
 }
 
@@ -253,18 +217,20 @@ func (j *Job) Close() {
 	}
 }
 
+func (j *Job) note(notes ...string) { j.Notes = append(j.Notes, notes...) }
+
 func (j *Job) notef(format string, args ...any) {
 	j.Notes = append(j.Notes, fmt.Sprintf(format, args...))
 }
 
-// stockFitness reports whether the objectives are the problem's own, which are
-// what the exact solvers take.
-func (j *Job) stockFitness() bool {
-	_, own := j.problem.(*pluginJob)
-	return !own && j.takeover == nil && j.fitnessName() == j.problem.fitness()
-}
+// ownFitness reports whether a search is scored by its problem's own fitness.
+func (j *Job) ownFitness() bool { return j.search != nil && j.setup.KeepsFitness(j.search.Fitness()) }
 
-func (j *Job) fitnessName() string { return j.operator(operators.Role{Name: agents.RoleFitness}) }
+// Kind returns that of a prepared job's problem.
+func (j *Job) Kind() *problem.Kind { return j.kind }
+
+// Objectives returns the names of those of a prepared job.
+func (j *Job) Objectives() []string { return j.instance.Objectives() }
 
 // Sample returns the problem of a prepared job, for trying operators on.
 func (j *Job) Sample() operators.Problem { return j.run.Problem }

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -24,57 +24,50 @@ func (j *Job) Result(run runtime.Result) result.Result {
 	if net := j.Network; net != nil {
 		r.Network = &result.NetworkSummary{Nodes: len(net.Nodes), Links: len(net.Links), Directed: net.Directed}
 	}
-	if j.takeover != nil && run.Population != nil {
-		r.Digest, r.Growth = run.Digest(), j.takeover.growth()
-	} else if run.Population != nil {
-		for _, f := range cfg.Plugins {
-			r.Plugins = append(r.Plugins, result.PluginSum{Name: filepath.Base(f.Path), SHA256: f.SHA256})
-		}
+	if run.Population != nil {
 		r.Digest = run.Digest()
-		found := j.addSolutions(&r, run.Solutions)
-		j.measure(&r, found, j.addReference(&r))
-		if j.Network != nil {
-			r.Labels = j.labels(r.Solutions)
-		}
+		j.addOutcome(&r, run)
 	}
 	r.Notes = j.Notes
 	return r
 }
 
-// Objectives returns the names of the objectives of a prepared job.
-func (j *Job) Objectives() []string {
-	if j.takeover != nil {
-		return j.run.Problem.Objectives
+// addOutcome adds what a run that has started has found.
+func (j *Job) addOutcome(r *result.Result, run runtime.Result) {
+	for _, f := range j.Config.Plugins {
+		r.Plugins = append(r.Plugins, result.PluginSum{Name: filepath.Base(f.Path), SHA256: f.SHA256})
 	}
-	return j.problem.objectives()
-}
-
-// Shown returns objectives as users read them. The runtime minimises all, and so has
-// a flow negated.
-// It is its own inverse.
-func Shown(problem string, objectives []float64) []float64 {
-	if problem != flow.Name {
-		return objectives
+	if instance, ok := j.instance.(problem.SelfRunning); ok {
+		instance.Report(r)
+		return
 	}
-	return []float64{0 - objectives[0], objectives[1]}
+	found := j.addSolutions(r, run.Solutions)
+	exact := j.addReference(r)
+	j.measure(r, found, exact)
+	if j.Network != nil {
+		r.Labels = j.labels(r.Solutions)
+	}
 }
 
 // addSolutions returns the points of those that it adds. A search that samples can
 // be wrong either way about a limit, so what counts is the description.
 func (j *Job) addSolutions(r *result.Result, best pareto.Set) (found [][]float64) {
-	if f, ok := j.problem.(*flowJob); ok {
-		best = f.listed(best)
+	if lister, ok := j.search.(problem.Lister); ok {
+		best = lister.Listed(best)
 	}
+	confirmed := j.kind.Confirms && j.ownFitness()
 	var misses []result.Solution
 	for _, s := range best {
-		out := j.problem.describe(s)
-		if s.Violation > 0 && len(out.Breaks) == 0 && !j.stockFitness() {
+		out := j.search.Describe(s)
+		out.Objectives = j.kind.Shown(s.Objectives)
+		if s.Violation > 0 && len(out.Breaks) == 0 && !confirmed {
 			out.Breaks = []string{"the fitness gives it a violation of " + result.Number(s.Violation)}
 		}
 		if len(out.Breaks) > 0 {
 			misses = append(misses, out)
 		} else {
-			r.Solutions, found = append(r.Solutions, out), append(found, s.Objectives)
+			r.Solutions = append(r.Solutions, out)
+			found = append(found, s.Objectives)
 		}
 	}
 	slices.SortStableFunc(r.Solutions, func(a, b result.Solution) int { return slices.Compare(a.Objectives, b.Objectives) })
@@ -85,4 +78,28 @@ func (j *Job) addSolutions(r *result.Result, best pareto.Set) (found [][]float64
 		j.notef("solutions that were not confirmed to keep the limits are left out: %d of them", len(misses))
 	}
 	return found
+}
+
+// labels returns those of the solutions' nodes, by name, or nil if they have none.
+func (j *Job) labels(solutions []result.Solution) map[string]string {
+	all := make(map[string]string)
+	for _, node := range j.Network.Nodes {
+		if node.Label != "" && node.Label != node.Name {
+			all[node.Name] = node.Label
+		}
+	}
+	used := make(map[string]string)
+	for _, s := range solutions {
+		for _, trail := range j.kind.Network.Trails(s) {
+			for _, name := range trail.Nodes {
+				if label, ok := all[name]; ok {
+					used[name] = label
+				}
+			}
+		}
+	}
+	if len(used) == 0 {
+		return nil
+	}
+	return used
 }

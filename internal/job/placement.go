@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/catalog"
-	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -28,19 +28,5 @@ type Placement struct {
 }
 
 func (p Placement) catalogOptions() catalog.Options {
-	return catalog.Options{Stock: Stock(), StockCommand: p.StockCommand, Attach: p.Attach, CallTimeout: p.CallTimeout, Log: p.Log}
-}
-
-// Loader returns the reader of configurations.
-func Loader() config.Loader {
-	sections := func(problem string) []config.Section {
-		switch problem {
-		case "route", "flow", "design":
-			return []config.Section{config.NetworkSection, config.NodesSection, config.Section(problem)}
-		case "takeover":
-			return []config.Section{config.TakeoverSection}
-		}
-		return []config.Section{config.InputSection}
-	}
-	return config.Loader{Problems: []string{"route", "flow", "design", "takeover"}, Sections: sections, PluginPath: catalog.PluginPath}
+	return catalog.Options{Stock: stock.Operators(), StockCommand: p.StockCommand, Attach: p.Attach, CallTimeout: p.CallTimeout, Log: p.Log}
 }

@@ -18,7 +18,7 @@ import (
 const defaultDowntime = 10
 
 // layOut settles how the cells are linked, when they update, and what goes wrong.
-func (j *Job) layOut(place Placement) (err error) {
+func (j *Job) layOut() (err error) {
 	cfg := &j.Config
 	if cfg.Schedule = cmp.Or(cfg.Schedule, agents.Sync); !slices.Contains(agents.Schedules(), cfg.Schedule) {
 		var names []string
@@ -41,7 +41,7 @@ func (j *Job) layOut(place Placement) (err error) {
 	}
 	j.run = runtime.Config{
 		Seed: cfg.Seed, Limits: runtime.Limits(cfg.Limits), Schedule: cfg.Schedule, Faults: agents.Faults(cfg.Faults),
-		Workers: place.Workers, BatchSize: place.BatchSize,
+		Workers: j.place.Workers, BatchSize: j.place.BatchSize,
 	}
 	if path, ok := cfg.TopologyFile(); ok {
 		j.run.Topology, err = j.readTopology(path)
@@ -89,7 +89,8 @@ func (j *Job) readTopology(path string) (topology.Topology, error) {
 
 	links := make([][2]int, len(net.Links))
 	for i, l := range net.Links {
-		if links[i] = [2]int{cells[l.From], cells[l.To]}; l.From == l.To {
+		links[i] = [2]int{cells[l.From], cells[l.To]}
+		if l.From == l.To {
 			return nil, net.LinkError(i, "%q is linked to itself, and a cell cannot be its own neighbour; remove the link", net.Nodes[l.From].Name)
 		}
 	}

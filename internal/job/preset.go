@@ -3,72 +3,46 @@ package job
 import (
 	"cmp"
 	"maps"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/bits"
-	"github.com/vicinity-evo/vicinity/operators/design"
-	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/permutation"
-	"github.com/vicinity-evo/vicinity/operators/reals"
-	"github.com/vicinity-evo/vicinity/operators/route"
 )
 
-// Stock returns the operators that come with the command.
-func Stock() operators.Set {
-	return slices.Concat(route.Operators(), flow.Operators(), design.Operators(), permutation.Operators(), bits.Operators(), reals.Operators(),
-		operators.Set{operators.Plain(operators.Spec{Name: noSearch, Doc: "proposes nothing"},
-			operators.LocalSearch(func(operators.Genome, *rand.Rand) []operators.Genome { return nil }))})
+// paperOperators holds, by algorithm, those of its paper that need no particular problem.
+var paperOperators = map[string]problem.OperatorSet{
+	"maga": {
+		Encoding: operators.Permutation, Initializer: permutation.Random, Competition: permutation.Occupation,
+		Crossover: permutation.WeightMapping, Mutation: permutation.Insertion, LocalSearch: permutation.NeighbourBased,
+	},
+	"priga": {
+		Encoding: operators.Permutation, Initializer: permutation.Random, Competition: permutation.Occupation,
+		Crossover: permutation.PMX, Mutation: permutation.Swap, LocalSearch: permutation.NeighbourBased,
+	},
+	"mampc": {
+		Encoding: operators.Bits, Initializer: bits.Random, Competition: bits.TwoPoint,
+		Crossover: bits.Diagonal, Mutation: bits.Flip, LocalSearch: bits.Flips,
+	},
 }
 
-// noSearch is the local search of a problem that has none.
-const noSearch = "no-search"
-
-// A kit is an encoding and the operators for it.
-type kit struct {
-	encoding                                                   operators.Encoding
-	initializer, competition, crossover, mutation, localSearch string
-}
-
-var (
-	magaKit   = kit{operators.Permutation, permutation.Random, permutation.Occupation, permutation.WeightMapping, permutation.Insertion, permutation.NeighbourBased}
-	prigaKit  = kit{operators.Permutation, permutation.Random, permutation.Occupation, permutation.PMX, permutation.Swap, permutation.NeighbourBased}
-	mospeaKit = kit{route.Path, route.DepthFirstPath, route.CommonNode, route.CommonNode, route.DepthFirstTail, route.Detours}
-	mampcKit  = kit{operators.Bits, bits.Random, bits.TwoPoint, bits.Diagonal, bits.Flip, bits.Flips}
-
-	tunedKits = map[string]kit{
-		route.Name:  {route.Path, route.RandomPath, route.Borrow, route.SharedNodes, route.Detour, route.Detours},
-		flow.Name:   {flow.Paths, flow.Random, flow.Merge, flow.Merge, flow.Reroute, flow.Reroutes},
-		design.Name: {operators.Bits, design.Random, bits.TwoPoint, bits.Diagonal, design.Rewire, design.Rewirings},
+// operatorSet returns the operators of a preset. Those of paper are the algorithm's own if the
+// problem can be stated in their encoding, and otherwise those of the problem's paper.
+func (j *Job) operatorSet(preset string) problem.OperatorSet {
+	own, ok := paperOperators[j.Config.Algorithm]
+	if ok && preset == config.Paper && slices.Contains(j.kind.Encodings, own.Encoding) {
+		return own
 	}
-)
-
-// kit returns the operators of a preset. Those of paper are the algorithm's own
-// if they can encode the problem, and otherwise those of the problem's paper.
-func (j *Job) kit(preset string) kit {
-	if own, ok := j.problem.(*pluginJob); ok {
-		return own.operators
-	}
-	switch cfg := j.Config; {
-	case preset == config.Tuned:
-		return tunedKits[cfg.Problem]
-	case cfg.Problem == design.Name:
-		return mampcKit
-	case cfg.Algorithm == "maga":
-		return magaKit
-	case cfg.Algorithm == "priga" || cfg.Problem == flow.Name:
-		return prigaKit
-	}
-	return mospeaKit
+	return j.search.Operators(preset)
 }
 
 // otherEncodings returns the encoding of each preset but the one in force.
 func (j *Job) otherEncodings() map[string]operators.Encoding {
-	encodings := map[string]operators.Encoding{config.Tuned: j.kit(config.Tuned).encoding, config.Paper: j.kit(config.Paper).encoding}
+	encodings := map[string]operators.Encoding{config.Tuned: j.operatorSet(config.Tuned).Encoding, config.Paper: j.operatorSet(config.Paper).Encoding}
 	delete(encodings, j.Config.Preset)
 	return encodings
 }
@@ -87,23 +61,19 @@ var populations = map[string]map[string]population{
 	"mampc":  {config.Paper: {"complete:100", config.Limits{Generations: 100}}, config.Tuned: {"torus:5x4", config.Limits{Evaluations: 200_000}}},
 }
 
-// frontDetours go further than those for one route, because each part of a front
-// gets only a share of the evaluations.
-var frontDetours = map[string]float64{route.Detour + ".span": 16384, route.Detour + ".reach": 256, route.Detour + ".straighten": 0.9}
-
-// operator returns the name of the operator in a role, which is the kit's unless the user
+// operator returns the name of the operator in a role, which is the preset's unless the user
 // has named one.
 func (j *Job) operator(role operators.Role) string {
 	if name, ok := j.Config.Operators[role.Name]; ok {
 		return name
 	}
-	k := j.kit(j.Config.Preset)
-	if role.Name == agents.RoleCrossover && role.Parents == 2 && k.crossover == bits.Diagonal {
+	set := j.operatorSet(j.Config.Preset)
+	if role.Name == agents.RoleCrossover && role.Parents == 2 && set.Crossover == bits.Diagonal {
 		return bits.TwoPoint // MA-MPC's baseline
 	}
 	return map[string]string{
-		agents.RoleInitializer: k.initializer, agents.RoleCompetition: k.competition, agents.RoleCrossover: k.crossover,
-		agents.RoleMutation: k.mutation, agents.RoleLocalSearch: k.localSearch, agents.RoleFitness: j.problem.fitness(),
+		agents.RoleInitializer: set.Initializer, agents.RoleCompetition: set.Competition, agents.RoleCrossover: set.Crossover,
+		agents.RoleMutation: set.Mutation, agents.RoleLocalSearch: set.LocalSearch, agents.RoleFitness: j.search.Fitness(),
 	}[role.Name]
 }
 

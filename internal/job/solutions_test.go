@@ -63,7 +63,7 @@ func solve(t *rapid.T, cfg config.Config) (*network.Network, result.Result) {
 		t.Fatalf("the solutions are %v, and the nearest miss %v", r.Solutions, r.Nearest)
 	}
 	covers := func(p, q []float64, slack float64) bool {
-		return slices.EqualFunc(Shown(j.Config.Problem, p), Shown(j.Config.Problem, q), func(a, b float64) bool { return a <= b+slack })
+		return slices.EqualFunc(j.Kind().Shown(p), j.Kind().Shown(q), func(a, b float64) bool { return a <= b+slack })
 	}
 	for i, s := range r.Solutions {
 		for _, earlier := range r.Solutions[:i] {
@@ -138,7 +138,8 @@ func TestRoutesHold(t *testing.T) {
 				}
 				fuel += value(net, "fuel", link)
 			}
-			if checkObjectives(t, s.Objectives, sums...); fuel > limit+1e-9 {
+			checkObjectives(t, s.Objectives, sums...)
+			if fuel > limit+1e-9 {
 				t.Fatalf("%v uses %v of %v", s.Nodes, fuel, limit)
 			}
 		}

@@ -8,8 +8,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/history"
-	"github.com/vicinity-evo/vicinity/internal/job"
-	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stats"
 )
@@ -33,8 +32,8 @@ func level(name string, x []float64, y float64) figure.Series {
 func (r run) addHistory(s *section) {
 	h := r.history
 	x := h.Column(history.Generation)
-	if r.Problem == takeover.Name {
-		r.addGrowth(s)
+	if experiment := r.kind().Experiment; experiment != nil {
+		r.addOwnMeasures(s, experiment.Measures)
 	} else if spent := h.Column(history.Evaluations); spent != nil {
 		r.addConvergence(s, spent)
 	}
@@ -73,20 +72,27 @@ func pooled(name string, x, values, weights []float64) figure.Series {
 	return s
 }
 
-func (r run) addGrowth(s *section) {
-	series := []figure.Series{{Name: "first run", X: r.history.Column(history.Generation), Y: r.history.Column(history.Share)}}
-	if r.Growth != nil && len(r.Takeover) > 1 {
-		mean := figure.Series{Name: "mean of all runs", Y: r.Curve}
-		for generation := range r.Curve {
-			mean.X = append(mean.X, float64(generation))
+// addOwnMeasures draws those of an experiment, whose history is that of its first run.
+func (r run) addOwnMeasures(s *section, own []problem.Measure) {
+	several := false
+	for _, m := range own {
+		series := []figure.Series{{Name: "first run", X: r.history.Column(history.Generation), Y: r.history.Column(m.Column)}}
+		if curve := m.Mean(r.Result); curve != nil {
+			mean := figure.Series{Name: "mean of all runs", Y: curve}
+			for generation := range curve {
+				mean.X = append(mean.X, float64(generation))
+			}
+			series = append(series, mean)
+			several = true
 		}
-		series = append(series, mean)
+		s.add(m.Figure, m.Caption+".", figure.Chart(generations, figure.Axis{Name: m.Axis}, series...))
+	}
+	if several {
 		s.Notes = append(s.Notes, "The heat map and the other figures are of the first run.")
 	}
-	s.add("growth", "The growth of the best individual.", figure.Chart(generations, shareAxis, series...))
 }
 
-var shareAxis, evaluations = figure.Axis{Name: "share of cells that hold the best"}, figure.Axis{Name: "evaluations", Log: true}
+var evaluations = figure.Axis{Name: "evaluations", Log: true}
 
 func (r run) addConvergence(s *section, spent []float64) {
 	if len(r.Objectives) > 1 {
@@ -114,7 +120,7 @@ func (r run) addConvergence(s *section, spent []float64) {
 	}
 	series := []figure.Series{{Name: "best so far", X: spent, Y: best}, quartiles(r.history.Frames)}
 	if exact := r.exact(); len(exact) > 0 {
-		optimum := slices.MinFunc(exact, func(a, b []float64) int { return cmp.Compare(job.Shown(r.Problem, a)[0], job.Shown(r.Problem, b)[0]) })
+		optimum := slices.MinFunc(exact, func(a, b []float64) int { return cmp.Compare(r.kind().Shown(a)[0], r.kind().Shown(b)[0]) })
 		series = append(series, level("exact", spent, optimum[0]))
 	}
 	s.add("convergence", "Convergence: the best so far, and the median of the feasible cells between their quartiles.",
@@ -131,7 +137,8 @@ func quartiles(frames []history.Frame) figure.Series {
 				values = append(values, float64(v))
 			}
 		}
-		if slices.Sort(values); len(values) > 0 {
+		slices.Sort(values)
+		if len(values) > 0 {
 			s.X, s.Y = append(s.X, float64(f.Evaluations)), append(s.Y, stats.Median(values))
 			s.Low, s.High = append(s.Low, stats.Quantile(values, 0.25)), append(s.High, stats.Quantile(values, 0.75))
 		}

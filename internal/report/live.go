@@ -58,16 +58,18 @@ func Watch(ctx context.Context, j *job.Job) (*Live, error) {
 // Record takes the next generation.
 func (l *Live) Record(g runtime.Generation) error {
 	e := l.recorder.Record(g)
+	kind := l.run.kind()
 	var solutions []result.Solution
 	for _, s := range g.Solutions {
 		if s.Violation == 0 {
-			solutions = append(solutions, result.Solution{Objectives: job.Shown(l.run.Problem, s.Objectives)})
+			solutions = append(solutions, result.Solution{Objectives: kind.Shown(s.Objectives)})
 		}
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.run.history.Add(e)
-	if l.run.Generations, l.run.Evaluations, l.run.Solutions = g.Number, g.Evaluations, solutions; g.Number == 0 {
+	l.run.Generations, l.run.Evaluations, l.run.Solutions = g.Number, g.Evaluations, solutions
+	if g.Number == 0 {
 		close(l.begun)
 	}
 	return nil

@@ -11,10 +11,9 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/history"
-	"github.com/vicinity-evo/vicinity/internal/job"
-	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/operators/flow"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
@@ -27,6 +26,8 @@ type run struct {
 	history history.History
 	net     *network.Network // nil if it has none, or if that is gone
 }
+
+func (r run) kind() *problem.Kind { return stock.Problem(r.Problem) }
 
 // Run writes the report of the run in a folder. It returns notes on what it had to leave out.
 func Run(dir string) (notes []string, err error) {
@@ -60,12 +61,13 @@ func readRun(dir string, evaluations float64) (r run, err error) {
 
 // readNetwork returns a note if the run's network cannot be had.
 func (r *run) readNetwork(dir string) (note string) {
-	if r.Network == nil {
+	onNetwork := r.kind().Network
+	if r.Network == nil || onNetwork == nil {
 		return ""
 	}
-	cfg, _, err := job.Loader().Load(filepath.Join(dir, folder.ConfigFile))
+	cfg, _, err := stock.Loader().Load(filepath.Join(dir, folder.ConfigFile))
 	if err == nil {
-		r.net, err = job.ReadNetwork(context.Background(), cfg)
+		r.net, err = onNetwork.Read(context.Background(), cfg)
 	}
 	if err != nil {
 		return fmt.Sprintf("the network is not drawn: %v", err)
@@ -87,8 +89,8 @@ func (r run) page() page {
 	r.addHistory(s)
 
 	title := fmt.Sprintf("%s by %s on %s", r.Problem, r.Algorithm, r.Topology)
-	if r.Problem == takeover.Name {
-		title = "takeover on " + r.Topology
+	if r.kind().Experiment != nil {
+		title = r.Problem + " on " + r.Topology
 	}
 	return page{Title: title, Sections: []*section{s}}
 }
@@ -106,11 +108,10 @@ func (r run) describe(s *section) {
 	}
 	s.fact("topology", "%s: %s", r.Topology, result.Shape(r.Shape))
 	s.fact("schedule", "%s", r.Conditions())
-	if r.Problem == takeover.Name {
+	if experiment := r.kind().Experiment; experiment != nil {
 		s.fact("seed", "%d", r.Seed)
-		if r.Growth != nil {
-			s.fact("selection", "%s", r.Selection)
-			s.fact("takeover", "%s", r.Times())
+		for _, f := range experiment.Facts(r.Result) {
+			s.fact(f.Name, "%s", f.Text)
 		}
 		return
 	}
@@ -145,7 +146,7 @@ func (s *section) addLattice(what string, r run, size int) {
 		return
 	}
 	l, maximised := r.history.Lattice, ""
-	if r.Problem == flow.Name {
+	if r.kind().Maximised {
 		maximised = l.Objectives[0]
 	}
 	if !l.Spatial {

@@ -1,15 +1,13 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/figure"
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
-	"github.com/vicinity-evo/vicinity/operators/route"
 )
 
 // A front is the points of a run.
@@ -44,7 +42,7 @@ func (s *section) addFronts(what string, objectives []string, exact [][]float64,
 	}
 }
 
-// addNetwork draws the best route by each of the first objectives, the greatest flow, or the cheapest design.
+// addNetwork draws the solutions that the problem chooses.
 func (s *section) addNetwork(what string, r run) {
 	solutions := r.Solutions
 	if r.Nearest != nil {
@@ -53,27 +51,13 @@ func (s *section) addNetwork(what string, r run) {
 	if r.net == nil || len(solutions) == 0 {
 		return
 	}
-	chosen, with := solutions[:1], "the cheapest design"
-	switch r.Problem {
-	case flow.Name:
-		chosen, with = solutions[len(solutions)-1:], "the greatest flow, thicker where more flows"
-	case route.Name:
-		chosen, with = nil, "the best route"
-		if len(r.Objectives) > 1 {
-			with += " by each objective"
-		}
-		for k := range min(len(r.Objectives), 3) {
-			best := slices.MinFunc(solutions, func(a, b result.Solution) int { return cmp.Compare(a.Objectives[k], b.Objectives[k]) })
-			if !slices.ContainsFunc(chosen, func(s result.Solution) bool { return slices.Equal(s.Objectives, best.Objectives) }) {
-				chosen = append(chosen, best)
-			}
-		}
-	}
+	onNetwork := r.kind().Network
+	chosen, with := onNetwork.Picture(r.Objectives, solutions)
 
 	index := r.net.Index()
 	var trails []figure.Trail
 	for _, solution := range chosen {
-		trails = append(trails, trail(r.values(solution), solution, index))
+		trails = append(trails, drawn(r.values(solution), onNetwork.Trails(solution), onNetwork.Undirected, index))
 	}
 	caption := fmt.Sprintf("%s with %s.", what, with)
 	if slices.ContainsFunc(r.net.Nodes, func(n network.Node) bool { return n.At == nil }) {
@@ -82,26 +66,22 @@ func (s *section) addNetwork(what string, r run) {
 	s.add("network", caption, figure.Network(r.net, trails...))
 }
 
-func trail(name string, s result.Solution, index map[string]int) figure.Trail {
-	t := figure.Trail{Name: name, Links: make(map[[2]int]float64)}
-	paths := s.Paths
-	if len(s.Nodes) > 0 {
-		paths = []result.Path{{Nodes: s.Nodes, Flow: 1}}
-	}
-	for _, p := range paths {
-		for i, node := range p.Nodes {
+// drawn joins the trails of a solution. The amounts on a link add up, unless each trail is an undirected link.
+func drawn(name string, trails []problem.Trail, undirected bool, index map[string]int) figure.Trail {
+	joined := figure.Trail{Name: name, Links: make(map[[2]int]float64)}
+	for _, t := range trails {
+		if undirected {
+			joined.Links[[2]int{index[t.Nodes[0]], index[t.Nodes[1]]}] = t.Amount
+			continue
+		}
+		for i, node := range t.Nodes {
 			if i > 0 {
-				t.Links[[2]int{index[p.Nodes[i-1]], index[node]}] += p.Flow
+				joined.Links[[2]int{index[t.Nodes[i-1]], index[node]}] += t.Amount
 			}
-			if (i == 0 || i == len(p.Nodes)-1) && !slices.Contains(t.Ends, index[node]) {
-				t.Ends = append(t.Ends, index[node])
+			if (i == 0 || i == len(t.Nodes)-1) && !slices.Contains(joined.Ends, index[node]) {
+				joined.Ends = append(joined.Ends, index[node])
 			}
 		}
 	}
-	if s.Blueprint != nil {
-		for _, l := range s.Links {
-			t.Links[[2]int{index[l.From], index[l.To]}] = 1
-		}
-	}
-	return t
+	return joined
 }

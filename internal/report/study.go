@@ -9,7 +9,6 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/folder"
-	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
 	"github.com/vicinity-evo/vicinity/internal/study"
 )
 
@@ -33,11 +32,11 @@ func Study(dir string, a *study.Analysis) error {
 			s.Figures = append(s.Figures, panel.Figures...)
 		}
 		best := filepath.Join(dir, c.Best().Dir)
-		result, err := folder.Result(best)
+		outcome, err := folder.Result(best)
 		if err != nil {
 			return err
 		}
-		r := run{Result: result}
+		r := run{Result: outcome}
 		if note := r.readNetwork(best); note != "" {
 			s.Notes = append(s.Notes, note)
 		}
@@ -104,8 +103,9 @@ func (s *section) addCurves(c *study.Comparison, samples []study.Sample) {
 	}
 
 	progress := series(func(s study.Sample) study.Band { return s.Progress })
-	if c.Problem == takeover.Name {
-		s.add("growth", "The growth of the best individual"+bands, figure.Chart(figure.Axis{Name: generations.Name, Log: true}, shareAxis, afterStart(progress)...))
+	if experiment := c.Kind.Experiment; experiment != nil {
+		m := experiment.Measures[0]
+		s.add(m.Figure, m.Caption+bands, figure.Chart(figure.Axis{Name: generations.Name, Log: true}, figure.Axis{Name: m.Axis}, afterStart(progress)...))
 		return
 	}
 	if len(c.Exact) > 0 && len(c.Objectives) == 1 {

@@ -2,9 +2,6 @@ package result
 
 import (
 	"fmt"
-	"slices"
-
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
@@ -37,31 +34,6 @@ func (r Result) Conditions() string {
 		text += fmt.Sprintf("; failure %s with downtime %d", Number(f.Failure), f.Downtime)
 	}
 	return text
-}
-
-// Times words the takeover times.
-func (g Growth) Times() string {
-	var times []float64
-	for _, t := range g.Takeover {
-		if t != nil {
-			times = append(times, *t)
-		}
-	}
-	runs := fmt.Sprintf("%d runs", len(times))
-	switch {
-	case len(times) == 0:
-		return "not reached"
-	case len(g.Takeover) == 1:
-		return "at generation " + Rounded(times[0], 5)
-	case len(times) < len(g.Takeover):
-		runs = fmt.Sprintf("the %d of %d runs that reached it", len(times), len(g.Takeover))
-	}
-	if slices.Min(times) == slices.Max(times) {
-		return fmt.Sprintf("at generation %s in each of %s", Rounded(times[0], 5), runs)
-	}
-	mean, deviation := stat.MeanStdDev(times, nil)
-	return fmt.Sprintf("at generation %s on average, with a standard error of %s; from %s to %s in %s", Rounded(mean, 5),
-		Rounded(stat.StdErr(deviation, float64(len(times))), 2), Rounded(slices.Min(times), 5), Rounded(slices.Max(times), 5), runs)
 }
 
 // Labelled puts the label of each node, if it has one, before its name.

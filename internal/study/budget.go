@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/vicinity-evo/vicinity/internal/folder"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -48,7 +48,7 @@ func (c *Comparison) noteWaste(dir string, limit int) {
 // Only the folders of its runs keep that.
 func (c *Comparison) hasOtherLimit(dir string, limit int) bool {
 	for _, s := range c.Samples {
-		cfg, _, err := job.Loader().Load(filepath.Join(dir, s.Runs[0].Dir, folder.ConfigFile))
+		cfg, _, err := stock.Loader().Load(filepath.Join(dir, s.Runs[0].Dir, folder.ConfigFile))
 		if err == nil && cfg.Limits.Evaluations != limit {
 			return true
 		}

@@ -12,9 +12,10 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/history"
-	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stats"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 )
 
 // An Analysis compares the settings of a finished study.
@@ -28,14 +29,15 @@ type Analysis struct {
 
 // A Comparison is of the settings on one instance, at equal evaluations.
 type Comparison struct {
-	Instance, Problem string
-	Objectives        []string
-	Exact             [][]float64 // as users read it; nil unless all runs have the same
+	Instance   string
+	Kind       *problem.Kind
+	Objectives []string
+	Exact      [][]float64 // as users read it; nil unless all runs have the same
 	// Measure names a run's value: its best objective, its hypervolume as a share of that of the best
-	// known front, or its takeover time. Only of a hypervolume is more better.
+	// known front, or the value that an experiment gives. Only of a hypervolume is more better.
 	Measure  string
 	Maximise bool
-	// Budget is the evaluations at which values are taken or, for a takeover, the most generations.
+	// Budget is the evaluations at which values are taken or, for an experiment, the most generations.
 	Budget  int
 	Goal    float64 // of a success; infinite if any finite value is one
 	Samples []Sample
@@ -50,7 +52,7 @@ type Comparison struct {
 type Sample struct {
 	Setting string
 	Runs    []*Outcome
-	// Progress is of the measure or, for a takeover, of the share of cells that hold the best.
+	// Progress is of the measure or, for an experiment, of the first measure that it has of each generation.
 	Progress Band
 	// History has the bands of the columns in [Followed].
 	History map[string]Band
@@ -66,7 +68,7 @@ type Outcome struct {
 	Value  float64     // infinite if it has found nothing, but for a hypervolume of 0
 	Points [][]float64 // that it has found and that none dominates, as users read them
 
-	used     float64 // evaluations, or generations of a takeover
+	used     float64 // evaluations, or generations of an experiment
 	hit      float64 // those that it took to reach the goal, or NaN
 	progress Curve
 	found    [][]float64
@@ -114,6 +116,9 @@ func (o *Outcome) read(dir string) (err error) {
 	return nil
 }
 
+// byGeneration reports whether the runs have no evaluations, and so are followed by generation.
+func (c *Comparison) byGeneration() bool { return c.Kind.Experiment != nil }
+
 func (c *Comparison) runs() (all []*Outcome) {
 	for _, s := range c.Samples {
 		all = append(all, s.Runs...)
@@ -124,7 +129,7 @@ func (c *Comparison) runs() (all []*Outcome) {
 func (c *Comparison) compare(dir string, in Instance) error {
 	runs := c.runs()
 	first := runs[0].result
-	c.Problem, c.Objectives = first.Problem, first.Objectives
+	c.Kind, c.Objectives = stock.Problem(first.Problem), first.Objectives
 	if slices.ContainsFunc(runs, func(o *Outcome) bool { return !slices.Equal(o.result.Objectives, c.Objectives) }) {
 		return errors.New("its runs have different objectives; run the study again with --overwrite")
 	}
@@ -140,8 +145,8 @@ func (c *Comparison) compare(dir string, in Instance) error {
 	c.setBudget(in.Evaluations)
 	c.noteWaste(dir, in.Evaluations)
 	switch {
-	case c.Problem == takeover.Name:
-		c.measureTakeover()
+	case c.byGeneration():
+		c.measureExperiment()
 	case len(c.Objectives) == 1:
 		c.measureBest()
 	default:
@@ -151,7 +156,7 @@ func (c *Comparison) compare(dir string, in Instance) error {
 	}
 	c.judge(in.Goal)
 	c.pairs = c.testPairs()
-	if none := len(slices.DeleteFunc(c.runs(), func(o *Outcome) bool { return len(o.Points) > 0 })); none > 0 && c.Problem != takeover.Name {
+	if none := len(slices.DeleteFunc(c.runs(), func(o *Outcome) bool { return len(o.Points) > 0 })); none > 0 && !c.byGeneration() {
 		c.Notes = append(c.Notes, fmt.Sprintf("%d of the %d runs found nothing feasible, and count as the worst.", none, len(runs)))
 		if none == len(runs) && len(c.Exact) == 0 && in.Target == nil {
 			c.goalFrom = "any feasible solution"
@@ -178,7 +183,7 @@ func (c *Comparison) judge(g Goal) {
 	for _, o := range c.runs() {
 		switch {
 		case !reaches(o.Value):
-		case c.Problem == takeover.Name:
+		case c.byGeneration():
 			o.hit = o.Value
 		default:
 			o.hit = o.progress.X[slices.IndexFunc(o.progress.Y, reaches)]
@@ -197,7 +202,7 @@ func (c *Comparison) sign() float64 {
 // follow reads the histories of a sample, and makes its bands.
 func (c *Comparison) follow(dir string, s *Sample) error {
 	axis := history.Evaluations
-	if c.Problem == takeover.Name {
+	if c.byGeneration() {
 		axis = history.Generation
 	}
 	grid := gridTo(c.Budget, axis == history.Evaluations)

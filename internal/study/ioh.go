@@ -10,7 +10,6 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
-	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
 	"github.com/vicinity-evo/vicinity/internal/table"
 )
 
@@ -55,7 +54,7 @@ func (a *Analysis) writeIOH(dir string) error {
 		return err
 	}
 	for i, c := range a.Comparisons {
-		if c.Problem == takeover.Name {
+		if c.byGeneration() {
 			continue
 		}
 		for _, s := range c.Samples {

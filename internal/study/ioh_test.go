@@ -13,6 +13,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -82,7 +83,7 @@ func readLog(t *testing.T, dir string, function int, setting string) (index logg
 // worstAtFirst repeats a run of one objective, and returns the worst value of its generation 0.
 func worstAtFirst(t *testing.T, dir string) float64 {
 	t.Helper()
-	cfg, _, err := job.Loader().Load(filepath.Join(dir, folder.ConfigFile))
+	cfg, _, err := stock.Loader().Load(filepath.Join(dir, folder.ConfigFile))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,7 +14,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/strictyaml"
 )
 
@@ -228,14 +228,14 @@ func (f file) instance(path string, root, node *yaml.Node, variants []variant) (
 				return in, fmt.Errorf("%s: %w", path, err)
 			}
 		}
-		if err := job.Loader().Adopt(&cfg, path); err != nil {
+		if err := stock.Loader().Adopt(&cfg, path); err != nil {
 			return in, err
 		}
 		if cfg.Network.Path == config.Stdin {
 			return in, fmt.Errorf("%s: a study reads its network many times, so that cannot be standard input; give a file", path)
 		}
-		if cfg.Takeover.Runs > 1 {
-			return in, fmt.Errorf("%s: in a study a takeover is repeated by seeds; remove runs", path)
+		if e := stock.Problem(cfg.Problem).Experiment; e != nil && e.Runs(cfg) > 1 {
+			return in, fmt.Errorf("%s: in a study a %s is repeated by seeds; remove runs", path, cfg.Problem)
 		}
 		in.configs = append(in.configs, cfg)
 	}
@@ -248,8 +248,8 @@ func instanceName(cfg config.Config) string {
 	if path := cmp.Or(cfg.Network.Path, cfg.Input.Path); path != "" {
 		name = filepath.Base(path)
 	}
-	if from, to := cmp.Or(cfg.Route.From, strings.Join(cfg.Flow.From, " ")), cmp.Or(cfg.Route.To, strings.Join(cfg.Flow.To, " ")); from != "" && to != "" {
-		name += ", " + from + " to " + to
+	if label := stock.Problem(cfg.Problem).Label; label != nil && label(cfg) != "" {
+		name += ", " + label(cfg)
 	}
 	return name
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/front"
-	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
@@ -20,21 +19,17 @@ func (c *Comparison) nothing() float64 {
 	return math.Inf(1)
 }
 
-func (c *Comparison) measureTakeover() {
-	c.Measure, c.Goal, c.goalFrom = "takeover time", math.Inf(1), "a takeover"
+// measureExperiment takes the values that the problem gives, of which any finite one is a success.
+func (c *Comparison) measureExperiment() {
+	value := c.Kind.Experiment.Value
+	c.Measure, c.Goal, c.goalFrom = value.Name, math.Inf(1), value.Success
 	for _, o := range c.runs() {
-		o.Value = c.nothing()
-		g := o.result.Growth
-		if g == nil || len(g.Takeover) == 0 {
-			continue
+		var progress []float64
+		o.Value, progress = value.Of(o.result)
+		for generation, v := range progress {
+			o.progress.add(float64(generation), v)
 		}
-		if g.Takeover[0] != nil {
-			o.Value = *g.Takeover[0]
-		}
-		for generation, share := range g.Curve {
-			o.progress.add(float64(generation), share)
-		}
-		c.Budget = max(c.Budget, len(g.Curve)-1)
+		c.Budget = max(c.Budget, len(progress)-1)
 	}
 }
 
@@ -49,7 +44,8 @@ func (c *Comparison) measureBest() {
 			}
 		}
 	}
-	if c.Goal, c.goalFrom = c.Best().Value, "the best of the study"; len(c.Exact) > 0 {
+	c.Goal, c.goalFrom = c.Best().Value, "the best of the study"
+	if len(c.Exact) > 0 {
 		c.Goal, c.goalFrom = c.Exact[0][0], "the exact optimum"
 	}
 }
@@ -58,7 +54,7 @@ func (c *Comparison) measureBest() {
 func (c *Comparison) measureVolume() error {
 	c.Measure, c.Maximise, c.Goal, c.goalFrom = "hypervolume share", true, 1, "the hypervolume of the exact front"
 	offer := func(set pareto.Set, shown []float64) pareto.Set {
-		return set.With(operators.Individual{Score: operators.Cost(job.Shown(c.Problem, shown)...)})
+		return set.With(operators.Individual{Score: operators.Cost(c.Kind.Shown(shown)...)})
 	}
 	var known pareto.Set
 	for _, p := range c.Exact {
@@ -75,13 +71,14 @@ func (c *Comparison) measureVolume() error {
 		return nil
 	}
 
-	reference := job.Beyond(c.Problem, known.Objectives())
+	reference := c.Kind.Beyond(known.Objectives())
 	whole, ok := front.Volume(known.Objectives(), reference, c.mixed)
 	for _, o := range c.runs() {
 		var set pareto.Set
 		for i := 0; i < len(o.found) && ok; i++ {
 			row := o.found[i]
-			if set = offer(set, row[1:]); i+1 == len(o.found) || o.found[i+1][0] > row[0] {
+			set = offer(set, row[1:])
+			if i+1 == len(o.found) || o.found[i+1][0] > row[0] {
 				var volume float64
 				volume, ok = front.Volume(set.Objectives(), reference, c.mixed)
 				o.Value = network.Round(volume / whole)
@@ -89,7 +86,7 @@ func (c *Comparison) measureVolume() error {
 			}
 		}
 		for _, p := range set.Objectives() {
-			o.Points = append(o.Points, job.Shown(c.Problem, p))
+			o.Points = append(o.Points, c.Kind.Shown(p))
 		}
 	}
 	if !ok || !(whole > 0) || math.IsInf(whole, 0) {

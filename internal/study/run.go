@@ -89,7 +89,7 @@ func (p *Plan) check(ctx context.Context, j *job.Job) (config.Config, error) {
 	err := j.Prepare(ctx, place)
 	notes := j.Notes
 	if err == nil {
-		if doubt := j.DirectionDoubt(); doubt != "" {
+		if doubt := j.Doubt(); doubt != "" {
 			notes = append(notes, doubt)
 		}
 	}

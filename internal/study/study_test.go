@@ -16,6 +16,8 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/problem"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 )
 
 func load(t *testing.T, text string) *Study {
@@ -104,7 +106,7 @@ func TestSettingsAreComparedAtEqualEvaluations(t *testing.T) {
 		t.Errorf("the budget is %d, with the notes %q; want the small ring's %v", c.Budget, c.Notes, least)
 	}
 	for _, o := range c.runs() {
-		cfg, _, err := job.Loader().Load(filepath.Join(dir, o.Dir, folder.ConfigFile))
+		cfg, _, err := stock.Loader().Load(filepath.Join(dir, o.Dir, folder.ConfigFile))
 		j := &job.Job{Config: cfg}
 		j.Config.Limits = config.Limits{Evaluations: int(o.used)}
 		if err := cmp.Or(err, j.Prepare(t.Context(), job.Placement{})); err != nil {
@@ -153,7 +155,7 @@ func TestTheBetterSettingIsNamed(t *testing.T) {
 		}
 		return s
 	}
-	c := &Comparison{Samples: []Sample{sample("low", 1, 2, 3, 4, 6), sample("high", 5, 7, 8, 9, math.Inf(1))}}
+	c := &Comparison{Kind: new(problem.Kind), Samples: []Sample{sample("low", 1, 2, 3, 4, 6), sample("high", 5, 7, 8, 9, math.Inf(1))}}
 	for maximise, want := range map[bool]string{false: "low 0.96 large", true: "high 0.04 large"} {
 		c.Maximise = maximise
 		if p := c.testPairs()[0]; fmt.Sprint(p.better(), " ", p.effect, " ", p.magnitude()) != want || math.Abs(p.P-4.0/252) > 1e-15 {
@@ -187,7 +189,7 @@ func TestTablesNameTheMethod(t *testing.T) {
 		}
 		return s
 	}
-	c := &Comparison{Samples: []Sample{sample(1), sample(2)}}
+	c := &Comparison{Kind: new(problem.Kind), Samples: []Sample{sample(1), sample(2)}}
 	c.pairs = c.testPairs()
 	if got := c.Tables()[1].Markdown(); !strings.Contains(got, "Each p is exact.") {
 		t.Errorf("one method is shown as\n%s", got)

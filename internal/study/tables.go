@@ -10,8 +10,6 @@ import (
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
-	"github.com/vicinity-evo/vicinity/internal/history"
-	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
 	"github.com/vicinity-evo/vicinity/internal/stats"
 	"github.com/vicinity-evo/vicinity/internal/table"
 )
@@ -33,7 +31,7 @@ func (c *Comparison) Summary() table.Table {
 	if c.Maximise {
 		better = "more"
 	}
-	if c.Problem == takeover.Name {
+	if c.byGeneration() {
 		at, t.Header = " in generations", t.Header[:len(t.Header)-1]
 	}
 	var confidence float64
@@ -113,8 +111,8 @@ func (a *Analysis) tidy() map[string]*table.Table {
 
 	for _, c := range a.Comparisons {
 		progress, spent := c.Measure, func(v float64) float64 { return v }
-		if c.Problem == takeover.Name {
-			progress, spent = history.Share, func(float64) float64 { return math.NaN() }
+		if c.byGeneration() {
+			progress, spent = c.Kind.Experiment.Measures[0].Column, func(float64) float64 { return math.NaN() }
 		}
 		for _, s := range c.Samples {
 			for i, o := range s.Runs {

@@ -76,7 +76,7 @@ func (b bench) solve(ctx context.Context, in instance, preset string) (result.Re
 	}
 	goal, gaps := in.goal, front.Gaps
 	for _, p := range in.known {
-		goal = append(goal, job.Shown(j.Config.Problem, p)) // which is its own inverse
+		goal = append(goal, j.Kind().Shown(p)) // which is its own inverse
 	}
 	if in.Problem == flow.Name && preset == "tuned" {
 		gaps = front.CurveGaps

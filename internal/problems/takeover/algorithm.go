@@ -1,5 +1,3 @@
-// Package takeover measures how fast selection alone spreads one best individual through a
-// population (Goldberg and Deb, 1991).
 package takeover
 
 import (

@@ -1,37 +1,64 @@
-package job
+package design
 
 import (
 	"fmt"
 	"math"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/exact"
+	"github.com/vicinity-evo/vicinity/internal/problem"
+	"github.com/vicinity-evo/vicinity/internal/problems/netproblem"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/bits"
 	"github.com/vicinity-evo/vicinity/operators/design"
 	"github.com/vicinity-evo/vicinity/operators/design/reliability"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
 )
 
-func (*designJob) fitness() string { return design.CostDelay }
-
-func (*designJob) objectives() []string { return []string{"cost", "delay"} }
-
-func (j *designJob) state(operators.Encoding) (encoded operators.Problem, err error) {
-	if j.design, err = design.New(j.Network, j.query); err != nil {
-		return encoded, err
-	}
-	if n := j.design.Uneven; n > 0 {
-		j.notef("%d of those have other values one way than the other, and those of the first line are used", n)
-	}
-	j.confirmed = make(map[string]reliability.Estimate)
-	return encodeDesign(j.design, j.stockFitness())
+type instance struct {
+	netproblem.Input
+	query     design.Query
+	design    *design.Problem
+	confirmed map[string]reliability.Estimate // by links, which many designs share
 }
 
-// encodeDesign keeps the limits in force under a fitness that does not know them.
-func encodeDesign(p *design.Problem, stockFitness bool) (operators.Problem, error) {
+func (*instance) Algorithm() string { return "mampc" }
+
+// Operators are those of MA-MPC's paper under that preset.
+func (*instance) Operators(preset string) problem.OperatorSet {
+	if preset == config.Paper {
+		return problem.OperatorSet{
+			Encoding: operators.Bits, Initializer: bits.Random, Competition: bits.TwoPoint,
+			Crossover: bits.Diagonal, Mutation: bits.Flip, LocalSearch: bits.Flips,
+		}
+	}
+	return problem.OperatorSet{
+		Encoding: operators.Bits, Initializer: design.Random, Competition: bits.TwoPoint,
+		Crossover: bits.Diagonal, Mutation: design.Rewire, LocalSearch: design.Rewirings,
+	}
+}
+
+func (*instance) Fitness() string { return design.CostDelay }
+
+func (*instance) Objectives() []string { return []string{"cost", "delay"} }
+
+func (in *instance) State(operators.Encoding) (encoded operators.Problem, err error) {
+	if in.design, err = design.New(in.Network, in.query); err != nil {
+		return encoded, err
+	}
+	if n := in.design.Uneven; n > 0 {
+		in.Notef("%d of those have other values one way than the other, and those of the first line are used", n)
+	}
+	in.confirmed = make(map[string]reliability.Estimate)
+	return encode(in.design, in.KeepsFitness(in.Fitness()))
+}
+
+// encode keeps the limits in force under a fitness that does not know them.
+func encode(p *design.Problem, ownFitness bool) (operators.Problem, error) {
 	encoded, err := p.Encode()
-	if !stockFitness {
+	if !ownFitness {
 		judge := p.NewJudge(design.DefaultEffort)
 		encoded.Violation = func(g operators.Genome) float64 { return judge.Point(g).Violation }
 	}
@@ -40,21 +67,21 @@ func encodeDesign(p *design.Problem, stockFitness bool) (operators.Problem, erro
 
 // confirm finds the reliability of some links without trusting the search, on a random
 // stream that no operator has had.
-func (j *designJob) confirm(links []int32) reliability.Estimate {
+func (in *instance) confirm(links []int32) reliability.Estimate {
 	key := fmt.Sprint(links)
-	r, ok := j.confirmed[key]
+	r, ok := in.confirmed[key]
 	if !ok {
-		r = j.design.Graph(links).Confirm(j.design.MinReliability, operators.NewRand(j.Config.Seed, math.MaxUint64, uint64(len(j.confirmed))))
-		j.confirmed[key] = r
+		r = in.design.Graph(links).Confirm(in.design.MinReliability, operators.NewRand(in.Config.Seed, math.MaxUint64, uint64(len(in.confirmed))))
+		in.confirmed[key] = r
 	}
 	return r
 }
 
-func (j *designJob) describe(s pareto.Solution) result.Solution {
-	p := j.design
+func (in *instance) Describe(s pareto.Solution) result.Solution {
+	p := in.design
 	d := p.Design(s.Genome)
-	r := j.confirm(d.Indices())
-	out := result.Solution{Objectives: s.Objectives, Blueprint: &result.Blueprint{
+	r := in.confirm(d.Indices())
+	out := result.Solution{Blueprint: &result.Blueprint{
 		Reliability: network.Round(r.Value),
 		Confirmed:   result.Confirmation{Method: "exact"},
 		Costs:       result.Costs{Nodes: network.Round(d.NodeCost), Links: network.Round(d.LinkCost), Amplifiers: network.Round(d.AmplifierCost)},
@@ -90,7 +117,7 @@ func (j *designJob) describe(s pareto.Solution) result.Solution {
 	return out
 }
 
-func (j *designJob) exact() ([][]float64, string, error) {
-	front, err := exact.Designs(j.design)
+func (in *instance) Exact() ([][]float64, string, error) {
+	front, err := exact.Designs(in.design)
 	return front, "enumeration", err
 }

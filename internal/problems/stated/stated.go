@@ -1,0 +1,127 @@
+// Package stated is what the command knows of a problem that a plugin states.
+package stated
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/problem"
+	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
+)
+
+// Kind describes the problem of a name. If no plugin states it, the error suggests the others too.
+func Kind(name string, others []string) *problem.Kind {
+	return &problem.Kind{
+		Name:     name,
+		New:      func(s *problem.Setup) problem.Instance { return &instance{Setup: s, others: others} },
+		Sections: []config.Section{config.InputSection},
+	}
+}
+
+type instance struct {
+	*problem.Setup
+	others []string
+	stated operators.Problem
+	own    map[operators.Kind]catalog.Entry       // the first operator of each kind that names the problem
+	format func(operators.Genome) (string, error) // nil without a formatter
+}
+
+var _ problem.Search = (*instance)(nil)
+
+func (in *instance) Settle(ctx context.Context) error {
+	name, known := in.Config.Problem, slices.Clone(in.others)
+	offered, err := in.Plugins.Catalog(ctx, name)
+	if err != nil {
+		return err
+	}
+	statement, _ := offered.Find(name)
+	in.own = make(map[operators.Kind]catalog.Entry)
+	for _, e := range offered.Entries {
+		if e.Kind == operators.KindProblem {
+			known = append(known, e.Name)
+		}
+		if _, taken := in.own[e.Kind]; !taken && e.Problem == name {
+			in.own[e.Kind] = e
+		}
+	}
+	if statement.Kind != operators.KindProblem {
+		return fmt.Errorf("%w; list the plugin that brings it under plugins", suggest.Unknown("problem", "problem", name, known))
+	}
+	if err := offered.Unambiguous(statement); err != nil {
+		return err
+	}
+
+	var input []byte
+	if path := in.Config.Input.Path; path != "" {
+		if input, err = os.ReadFile(path); err != nil {
+			return fmt.Errorf("input: %w; give the path of the file that the problem reads", err)
+		}
+	}
+	choice, err := in.Plugins.Use("problem", statement)
+	if err != nil {
+		return err
+	}
+	if in.stated, err = operators.State(ctx, statement.Provider(), choice, input); err != nil {
+		return fmt.Errorf("problem %q (%s): %w", name, statement.Provider().Name(), err)
+	}
+	if e, ok := in.own[operators.KindFormatter]; ok {
+		in.format = in.openFormatter(ctx, e)
+	}
+	return nil
+}
+
+func (in *instance) Algorithm() string {
+	if len(in.stated.Objectives) > 1 {
+		return "mospea"
+	}
+	return "maga"
+}
+
+func (in *instance) Fitness() string { return in.own[operators.KindFitness].Name }
+
+func (in *instance) Objectives() []string { return in.stated.Objectives }
+
+func (in *instance) State(operators.Encoding) (operators.Problem, error) { return in.stated, nil }
+
+func (in *instance) Describe(s pareto.Solution) result.Solution {
+	out := result.Solution{Genome: &result.Genome{Ints: s.Genome.Ints, Reals: s.Genome.Reals}}
+	if e := in.own[operators.KindFormatter]; in.format != nil {
+		var err error
+		if out.Text, err = in.format(s.Genome); err != nil {
+			in.Notef("solutions are shown as genomes, because formatter %q (%s) failed: %v", e.Name, e.Provider().Name(), err)
+			in.format = nil
+		}
+	}
+	return out
+}
+
+// openFormatter returns a function that formats genomes. That is needed after ctx has ended
+// too, and then gets two seconds for all of them. Its session ends with the plugin.
+func (in *instance) openFormatter(ctx context.Context, e catalog.Entry) func(operators.Genome) (string, error) {
+	choice, _ := in.Plugins.Use("formatter", e) // the job reports a wrong parameter
+	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	open := sync.OnceValues(func() (operators.Session, error) {
+		context.AfterFunc(ctx, func() { time.AfterFunc(2*time.Second, cancel) })
+		return e.Provider().Open(lingering, in.stated, []operators.Choice{choice})
+	})
+	return func(g operators.Genome) (string, error) {
+		session, err := open()
+		if err != nil {
+			return "", err
+		}
+		replies, err := session.Do(lingering, []operators.Call{{Parents: []operators.Genome{g}}})
+		if err != nil {
+			return "", err
+		}
+		return replies[0].Text, replies[0].Err
+	}
+}

@@ -1,0 +1,143 @@
+package takeover
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"math"
+	goruntime "runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/problem"
+	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/runtime"
+	"github.com/vicinity-evo/vicinity/runtime/topology"
+)
+
+// An instance repeats a takeover on one topology. Observers see the first run.
+type instance struct {
+	*problem.Setup
+	cells    int
+	outcomes []Outcome
+}
+
+// maxRuns bounds the runs of a takeover, whose curves are all held in memory.
+const maxRuns = 1_000_000
+
+func (in *instance) Settle(context.Context) error {
+	cfg, t := in.Config, &in.Config.Takeover
+	cfg.Topology = cmp.Or(cfg.Topology, "torus:32x32")
+	t.Selection = cmp.Or(t.Selection, "best")
+	t.Runs = cmp.Or(t.Runs, 1)
+	switch {
+	case cfg.Preset != "" || cfg.Algorithm != "" || len(cfg.Operators)+len(cfg.Set)+len(cfg.Plugins) > 0 || cfg.Limits.Evaluations > 0:
+		return fmt.Errorf("%s has only selection; remove any preset, algorithm, operator, parameter, plugin or limit on evaluations", Name)
+	case !slices.Contains(Selections(), t.Selection):
+		return suggest.Unknown("--selection", "selection", t.Selection, Selections())
+	case t.Runs > maxRuns:
+		return fmt.Errorf("--runs: give at most %d, not %d", maxRuns, t.Runs)
+	}
+	return nil
+}
+
+func (*instance) Objectives() []string { return Problem.Objectives }
+
+func (in *instance) StateOn(cells topology.Topology) (operators.Problem, error) {
+	in.cells = cells.Len()
+	if start := in.Config.Takeover.Start; start != nil && *start >= in.cells {
+		return Problem, fmt.Errorf("--start: give a cell from 0 to %d, not %d", in.cells-1, *start)
+	}
+	if in.Config.Schedule == agents.Free {
+		in.Notef("under the free schedule a time is the last cell's own count of generations, and shows how the workers happened to take the cells; one worker takes them nearly in line")
+	}
+	return Problem, nil
+}
+
+// A runSpec is what a host is told of one run.
+type runSpec struct {
+	Selection string
+	Start     int
+}
+
+func restore(data []byte) (agents.Algorithm, operators.Problem, error) {
+	var spec runSpec
+	if err := json.Unmarshal(data, &spec); err != nil {
+		return agents.Algorithm{}, Problem, err
+	}
+	return Algorithm(spec.Selection, spec.Start), Problem, nil
+}
+
+// Run returns the result of the first run, and keeps the outcomes up to the first that fails.
+func (in *instance) Run(ctx context.Context, cfg runtime.Config, hosts problem.Hosts) (runtime.Result, error) {
+	t := in.Config.Takeover
+	run := func(cfg runtime.Config) (runtime.Result, Outcome, error) {
+		start := cmp.Or(t.Start, new(operators.NewRand(cfg.Seed, math.MaxUint64, 0).IntN(cfg.Topology.Len())))
+		if hosts != nil {
+			spec, _ := json.Marshal(runSpec{Selection: t.Selection, Start: *start}) // which has nothing that could fail
+			cfg.Hosts = hosts(spec)
+		}
+		return Run(ctx, cfg, t.Selection, *start)
+	}
+	in.outcomes = make([]Outcome, t.Runs)
+	first, outcome, err := run(cfg)
+	in.outcomes[0] = outcome
+
+	var rest errgroup.Group
+	cfg.Observe, cfg.Trace, cfg.Census = nil, false, false
+	rest.SetLimit(1)
+	if cfg.Schedule != agents.Free && hosts == nil { // free runs depend on their workers, so all must have the same
+		rest.SetLimit(cmp.Or(cfg.Workers, goruntime.GOMAXPROCS(0)))
+		cfg.Workers = 1
+	}
+	for i := 1; i < t.Runs && err == nil && ctx.Err() == nil; i++ {
+		cfg := cfg
+		cfg.Seed = operators.NewRand(cfg.Seed, math.MaxUint64, uint64(i)).Uint64()
+		rest.Go(func() error {
+			_, outcome, err := run(cfg)
+			if err == nil {
+				in.outcomes[i] = outcome
+			}
+			return err
+		})
+	}
+	err = cmp.Or(err, rest.Wait())
+	if end := slices.IndexFunc(in.outcomes, func(o Outcome) bool { return o.Holders == nil }); end >= 0 {
+		in.outcomes = in.outcomes[:end]
+		if ctx.Err() != nil {
+			first.Stopped, err = runtime.Interrupted, context.Cause(ctx)
+		}
+	}
+	return first, err
+}
+
+func (in *instance) Report(r *result.Result) {
+	g := &result.Growth{Selection: in.Config.Takeover.Selection}
+	cells, steps, unfinished := in.cells, 0, 0
+	for _, o := range in.outcomes {
+		done := o.Holders[len(o.Holders)-1] == cells
+		g.Starts = append(g.Starts, o.Start)
+		g.Takeover = append(g.Takeover, result.Figure(o.Time, done))
+		steps = max(steps, len(o.Holders))
+		if !done {
+			unfinished++
+		}
+	}
+	for step := range steps {
+		sum := 0
+		for _, o := range in.outcomes {
+			sum += o.Holders[min(step, len(o.Holders)-1)]
+		}
+		g.Curve = append(g.Curve, network.Round(float64(sum)/float64(cells)/float64(len(in.outcomes))))
+	}
+	if unfinished > 0 {
+		in.Notef("%d of %d runs ended before the best had reached every cell, and have no time", unfinished, len(in.outcomes))
+	}
+	r.Growth = g
+}

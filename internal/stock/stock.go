@@ -1,0 +1,83 @@
+// Package stock lists what comes with the command. No other package names a problem.
+package stock
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/problem"
+	"github.com/vicinity-evo/vicinity/internal/problems/design"
+	"github.com/vicinity-evo/vicinity/internal/problems/flow"
+	"github.com/vicinity-evo/vicinity/internal/problems/route"
+	"github.com/vicinity-evo/vicinity/internal/problems/stated"
+	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/bits"
+	"github.com/vicinity-evo/vicinity/operators/permutation"
+	"github.com/vicinity-evo/vicinity/operators/reals"
+)
+
+var problems = []*problem.Kind{
+	route.Kind,
+	flow.Kind,
+	design.Kind,
+	takeover.Kind,
+}
+
+// general are the operators that need no problem.
+var general = []func() operators.Set{
+	permutation.Operators,
+	bits.Operators,
+	reals.Operators,
+	noSearch,
+}
+
+func noSearch() operators.Set {
+	spec := operators.Spec{Name: problem.NoSearch, Doc: "proposes nothing"}
+	nothing := func(operators.Genome, *rand.Rand) []operators.Genome { return nil }
+	return operators.Set{operators.Plain(spec, operators.LocalSearch(nothing))}
+}
+
+// Problems returns those that need no plugin.
+func Problems() []*problem.Kind { return slices.Clone(problems) }
+
+// Problem returns the kind of a name. One that is not in the list is left to a plugin to state.
+func Problem(name string) *problem.Kind {
+	var searches []string
+	for _, kind := range problems {
+		if kind.Name == name {
+			return kind
+		}
+		if kind.Experiment == nil {
+			searches = append(searches, kind.Name)
+		}
+	}
+	return stated.Kind(name, searches)
+}
+
+// Operators returns those of the problems, and then the general ones.
+func Operators() (all operators.Set) {
+	for _, kind := range problems {
+		if kind.Operators != nil {
+			all = append(all, kind.Operators()...)
+		}
+	}
+	for _, set := range general {
+		all = append(all, set()...)
+	}
+	return all
+}
+
+// Loader returns the reader of configurations, which knows the problems and where plugins are found.
+func Loader() config.Loader {
+	l := config.Loader{
+		Sections:   func(name string) []config.Section { return Problem(name).Sections },
+		PluginPath: catalog.PluginPath,
+	}
+	for _, kind := range problems {
+		l.Problems = append(l.Problems, kind.Name)
+	}
+	return l
+}
