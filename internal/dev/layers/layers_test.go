@@ -14,13 +14,15 @@ import (
 
 var problems = []string{"operators/network", "operators/route", "operators/flow", "operators/design", "operators/sample"}
 
-// Each rule bans packages from all that others import, directly or not. A
-// pattern that ends in "/" matches what is below a folder, one that ends in "."
-// a single package, and any other both.
-var rules = []struct {
+// A rule bans packages from what others import. A pattern that ends in "/" matches what is
+// below a folder, one that ends in "." a single package, and any other both.
+type rule struct {
 	why          string
 	from, banned []string
-}{
+}
+
+// rules hold for all that a package imports, directly or not.
+var rules = []rule{
 	{
 		"imports run downward",
 		[]string{"internal"}, []string{"cmd", "examples"},
@@ -61,6 +63,23 @@ var rules = []struct {
 		"exact solvers never feed the search",
 		[]string{"runtime", "agents", "operators"}, []string{"gonum.org/v1/gonum/graph/path"},
 	},
+	{
+		"the formats, the catalog and the interfaces know no problem",
+		[]string{"internal/config", "internal/result", "internal/catalog", "internal/problem"}, namedProblems,
+	},
+}
+
+var namedProblems = []string{
+	"operators/route", "operators/flow", "operators/design",
+	"internal/problems/route", "internal/problems/flow", "internal/problems/design", "internal/problems/takeover", "internal/problems/stated",
+}
+
+// directRules hold for what a package imports itself.
+var directRules = []rule{
+	{
+		"it may know a problem only through internal/stock",
+		[]string{"internal/cli.", "internal/report", "internal/study", "internal/history", "internal/folder", "internal/export", "internal/job"}, namedProblems,
+	},
 }
 
 func matches(pkg string, patterns []string) bool {
@@ -72,7 +91,12 @@ func matches(pkg string, patterns []string) bool {
 	return false
 }
 
-func TestImports(t *testing.T) {
+func TestImports(t *testing.T) { check(t, "Deps", rules) }
+
+func TestDirectImports(t *testing.T) { check(t, "Imports", directRules) }
+
+// check applies rules to a field of "go list".
+func check(t *testing.T, field string, rules []rule) {
 	// Go reuses a test's result unless a file that it looked at has changed.
 	err := filepath.WalkDir("../../..", func(path string, _ fs.DirEntry, err error) error {
 		if filepath.Ext(path) == ".go" {
@@ -83,7 +107,7 @@ func TestImports(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, testenv.Module+"/...").Output()
+	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .`+field+` " "}}`, testenv.Module+"/...").Output()
 	if err != nil {
 		t.Fatal(err)
 	}
