@@ -20,7 +20,8 @@ const defaultDowntime = 10
 // layOut settles how the cells are linked, when they update, and what goes wrong.
 func (j *Job) layOut() (err error) {
 	cfg := &j.Config
-	if cfg.Schedule = cmp.Or(cfg.Schedule, agents.Sync); !slices.Contains(agents.Schedules(), cfg.Schedule) {
+	cfg.Schedule = cmp.Or(cfg.Schedule, agents.Sync)
+	if !slices.Contains(agents.Schedules(), cfg.Schedule) {
 		var names []string
 		for _, s := range agents.Schedules() {
 			names = append(names, string(s))

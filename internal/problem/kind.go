@@ -112,7 +112,7 @@ type Trail struct {
 	Fields []Field
 }
 
-// A Field's value is an int, a float64 or a string.
+// A Field is a named value, which is an int, a float64 or a string.
 type Field struct {
 	Name  string
 	Value any

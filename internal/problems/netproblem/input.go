@@ -30,7 +30,10 @@ var island []byte
 var Island = Example{Name: "the example island", CSV: island}
 
 // The ends of the island's route and flow.
-const IslandFrom, IslandTo = "Harbour", "Lighthouse"
+const (
+	IslandFrom = "Harbour"
+	IslandTo   = "Lighthouse"
+)
 
 // Read returns the network of a configuration with its table of nodes, unless either has changed
 // since it was pinned.

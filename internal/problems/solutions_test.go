@@ -1,4 +1,4 @@
-package job
+package problems_test
 
 import (
 	"errors"
@@ -14,6 +14,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
+	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
@@ -41,15 +42,15 @@ func solve(t *rapid.T, cfg config.Config) (*network.Network, result.Result) {
 	cfg.Topology = rapid.SampledFrom([]string{"torus:3x3", "complete:5", "ring:1"}).Draw(t, "topology")
 	cfg.Seed, cfg.Limits.Generations = rapid.Uint64().Draw(t, "seed"), 5
 	var results [2]result.Result
-	var j *Job
-	for i, place := range []Placement{{Workers: 1}, {Workers: 3, BatchSize: 2}} {
-		j = &Job{Config: cfg}
+	var j *job.Job
+	for i, place := range []job.Placement{{Workers: 1}, {Workers: 3, BatchSize: 2}} {
+		j = &job.Job{Config: cfg}
 		if err := j.Prepare(t.Context(), place); errors.Is(err, network.ErrUnreachable) {
 			t.Skip()
 		} else if err != nil {
 			t.Fatal(err)
 		}
-		run, err := j.Run(t.Context(), Observer{})
+		run, err := j.Run(t.Context(), job.Observer{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -159,7 +160,8 @@ func TestFlowsHold(t *testing.T) {
 				total += path.Flow
 				for _, link := range follow(t, net, path.Nodes, path.Lines) {
 					cost += path.Flow * value(net, "cost", link)
-					if carried[link] += path.Flow; path.Flow <= 0 || carried[link] > value(net, "capacity", link)+1e-9 {
+					carried[link] += path.Flow
+					if path.Flow <= 0 || carried[link] > value(net, "capacity", link)+1e-9 {
 						t.Fatalf("link %d carries %v in %v", link, carried[link], s.Paths)
 					}
 				}
