@@ -24,11 +24,18 @@ func describe[T any]() (params []Param) {
 	return params
 }
 
-func describeField(field reflect.StructField) (p Param, err error) {
-	p = Param{Name: strings.ToLower(wordBreak.ReplaceAllString(field.Name, "$1-$2")), Doc: field.Tag.Get("doc")}
+// hyphenated returns the name that users know a struct's field by, as most-tries for MostTries.
+func hyphenated(name string) string {
+	return strings.ToLower(wordBreak.ReplaceAllString(name, "$1-$2"))
+}
+
+var errUnexported = errors.New("begin its name with a capital, so that it can be set")
+
+func describeField(field reflect.StructField) (Param, error) {
+	p := Param{Name: hyphenated(field.Name), Doc: field.Tag.Get("doc")}
 	switch kind := field.Type.Kind(); {
 	case !field.IsExported():
-		return p, errors.New("begin its name with a capital, so that it can be set")
+		return p, errUnexported
 	case kind == reflect.Float64:
 		p.Min, p.Max = -math.MaxFloat64, math.MaxFloat64
 	case kind == reflect.Int:
@@ -38,14 +45,24 @@ func describeField(field reflect.StructField) (p Param, err error) {
 	default:
 		return p, fmt.Errorf("make it an int, a float64 or a bool, not a %s", field.Type)
 	}
-	for tag, v := range map[string]*float64{"default": &p.Default, "min": &p.Min, "max": &p.Max} {
-		if text, ok := field.Tag.Lookup(tag); ok {
-			if *v, err = ParseValue(text); err != nil {
-				return p, fmt.Errorf("its %s is %q, which is not a number", tag, text)
-			}
+	err := readLimits(field.Tag, &p.Default, &p.Min, &p.Max)
+	return p, err
+}
+
+// readLimits sets the default and the bounds that a field's tags give.
+func readLimits(tags reflect.StructTag, byDefault, least, most *float64) error {
+	for tag, v := range map[string]*float64{"default": byDefault, "min": least, "max": most} {
+		text, ok := tags.Lookup(tag)
+		if !ok {
+			continue
 		}
+		value, err := ParseValue(text)
+		if err != nil {
+			return fmt.Errorf("its %s is %q, which is not a number", tag, text)
+		}
+		*v = value
 	}
-	return p, nil
+	return nil
 }
 
 // ParseValue returns the value of a parameter from a number, or from true or false.
@@ -59,14 +76,32 @@ func ParseValue(text string) (float64, error) {
 // fill returns the struct T with the values of its described parameters.
 func fill[T any](described []Param, values Params) (params T) {
 	for i, p := range described {
-		switch field, v := reflect.ValueOf(&params).Elem().Field(i), values[p.Name]; field.Kind() {
-		case reflect.Float64:
-			field.SetFloat(v)
-		case reflect.Int:
-			field.SetInt(int64(v))
-		default:
-			field.SetBool(v != 0)
-		}
+		setNumber(reflect.ValueOf(&params).Elem().Field(i), values[p.Name])
 	}
 	return params
+}
+
+// setNumber sets a float64, an int or a bool.
+func setNumber(field reflect.Value, v float64) {
+	switch field.Kind() {
+	case reflect.Float64:
+		field.SetFloat(v)
+	case reflect.Int:
+		field.SetInt(int64(v))
+	default:
+		field.SetBool(v != 0)
+	}
+}
+
+// number is the inverse of setNumber.
+func number(field reflect.Value) float64 {
+	switch {
+	case field.CanFloat():
+		return field.Float()
+	case field.CanInt():
+		return float64(field.Int())
+	case field.Bool():
+		return 1
+	}
+	return 0
 }
