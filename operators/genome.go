@@ -20,6 +20,11 @@ func (g Genome) Clone() Genome {
 	return Genome{Ints: slices.Clone(g.Ints), Reals: slices.Clone(g.Reals)}
 }
 
+// Equal reports whether two genomes have the same genes.
+func (g Genome) Equal(other Genome) bool {
+	return slices.Equal(g.Ints, other.Ints) && slices.Equal(g.Reals, other.Reals)
+}
+
 // An Encoding names a kind of genome, so that an operator can say what it
 // works on. A problem may name an encoding of its own.
 type Encoding string

@@ -1,9 +1,6 @@
 package operators
 
-import (
-	"math/rand/v2"
-	"slices"
-)
+import "math/rand/v2"
 
 // An Initializer returns a random genome.
 type Initializer func(rng *rand.Rand) Genome
@@ -21,7 +18,7 @@ type Mutation func(g Genome, rng *rand.Rand) Genome
 func (f Mutation) Tries(n int) LocalSearch {
 	return func(g Genome, rng *rand.Rand) (near []Genome) {
 		for range n {
-			if m := f(g, rng); !slices.Equal(m.Ints, g.Ints) || !slices.Equal(m.Reals, g.Reals) {
+			if m := f(g, rng); !m.Equal(g) {
 				near = append(near, m)
 			}
 		}
@@ -47,9 +44,9 @@ type Formatter func(g Genome) string
 
 // Func is the set of function types that an operator can have.
 type Func interface {
-	Initializer | Crossover | Mutation | LocalSearch | Fitness | Statement | Formatter
+	Initializer | Crossover | Mutation | LocalSearch | Fitness | Statement | Formatter | Selection | rule
 	kind() Kind
-	apply(parents []Genome, rng *rand.Rand) Reply
+	apply(call *Call, rng *rand.Rand) Reply
 }
 
 // An Operator is a function with a description. Make one with [Define].
@@ -58,7 +55,7 @@ type Operator struct {
 	build func(Problem, Params) (applyFunc, error)
 }
 
-type applyFunc func(parents []Genome, rng *rand.Rand) Reply
+type applyFunc func(call *Call, rng *rand.Rand) Reply
 
 // Define returns the operator that spec describes. Build is called once for
 // each run, with a value for every parameter, and returns the function that
@@ -97,7 +94,7 @@ func (Fitness) kind() Kind     { return KindFitness }
 func (Statement) kind() Kind   { return KindProblem }
 func (Formatter) kind() Kind   { return KindFormatter }
 
-func (f Statement) apply([]Genome, *rand.Rand) Reply {
+func (f Statement) apply(*Call, *rand.Rand) Reply {
 	p, err := f()
 	if err != nil {
 		return Reply{Err: err}
@@ -105,26 +102,26 @@ func (f Statement) apply([]Genome, *rand.Rand) Reply {
 	return Reply{Problem: &p}
 }
 
-func (f Formatter) apply(parents []Genome, _ *rand.Rand) Reply { return Reply{Text: f(parents[0])} }
+func (f Formatter) apply(call *Call, _ *rand.Rand) Reply { return Reply{Text: f(call.Parents[0])} }
 
-func (f Initializer) apply(_ []Genome, rng *rand.Rand) Reply {
+func (f Initializer) apply(_ *Call, rng *rand.Rand) Reply {
 	return Reply{Genomes: []Genome{f(rng)}}
 }
 
-func (f Crossover) apply(parents []Genome, rng *rand.Rand) Reply {
-	return Reply{Genomes: []Genome{f(parents, rng)}}
+func (f Crossover) apply(call *Call, rng *rand.Rand) Reply {
+	return Reply{Genomes: []Genome{f(call.Parents, rng)}}
 }
 
-func (f Mutation) apply(parents []Genome, rng *rand.Rand) Reply {
-	return Reply{Genomes: []Genome{f(parents[0], rng)}}
+func (f Mutation) apply(call *Call, rng *rand.Rand) Reply {
+	return Reply{Genomes: []Genome{f(call.Parents[0], rng)}}
 }
 
-func (f LocalSearch) apply(parents []Genome, rng *rand.Rand) Reply {
-	return Reply{Genomes: f(parents[0], rng)}
+func (f LocalSearch) apply(call *Call, rng *rand.Rand) Reply {
+	return Reply{Genomes: f(call.Parents[0], rng)}
 }
 
-func (f Fitness) apply(parents []Genome, rng *rand.Rand) Reply {
-	score, err := f(parents[0], rng)
+func (f Fitness) apply(call *Call, rng *rand.Rand) Reply {
+	score, err := f(call.Parents[0], rng)
 	if err != nil {
 		return Reply{Err: err}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 )
 
 // A Problem is all that the runtime and the plugin boundary know about what
@@ -23,6 +24,12 @@ type Problem struct {
 	Min, Max float64
 	// Objectives names the objectives of every point.
 	Objectives []string
+
+	// Optimum, if not nil, is the least value that the one objective can take. For several objectives,
+	// Front holds points of the true Pareto front. A run's result is measured against them, and no
+	// operator is shown them.
+	Optimum *float64
+	Front   [][]float64
 
 	// The remaining fields are not sent to plugins.
 
@@ -121,6 +128,24 @@ func (p Problem) CheckScore(s Score) error {
 		}
 		if !finite(point.Violation) || point.Violation < 0 {
 			return fmt.Errorf("its violation is %v, not a finite number from 0 up", point.Violation)
+		}
+	}
+	return nil
+}
+
+// checkKnown returns an error unless the optimum or the front suits the objectives.
+func (p Problem) checkKnown() error {
+	switch {
+	case p.Optimum != nil && len(p.Objectives) > 1:
+		return fmt.Errorf("it gives one optimum for %d objectives; give a front", len(p.Objectives))
+	case len(p.Front) > 0 && len(p.Objectives) == 1:
+		return errors.New("it gives a front for one objective; give an optimum")
+	case p.Optimum != nil && !finite(*p.Optimum):
+		return fmt.Errorf("its optimum is %v; give a finite number, or none", *p.Optimum)
+	}
+	for i, point := range p.Front {
+		if len(point) != len(p.Objectives) || slices.ContainsFunc(point, func(v float64) bool { return !finite(v) }) {
+			return fmt.Errorf("point %d of its front is %v; give a finite number for each of %q", i, point, p.Objectives)
 		}
 	}
 	return nil

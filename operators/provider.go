@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // A Provider offers operators. It is a [Set] in this process, or a plugin.
@@ -48,16 +49,39 @@ func (e *CallError) Unwrap() error { return e.Err }
 type Call struct {
 	// Operator is an index into the session's choices.
 	Operator int
-	// Parents is empty for an initializer or a statement, holds the parents for a
-	// crossover, and holds one genome for the other kinds.
+	// Parents holds those of a crossover, and one genome for a mutation, a local
+	// search, a fitness or a formatter.
 	Parents []Genome
+	// Cell is what an algorithm updates, and Pool what a selection chooses from.
+	Cell *Cell[Values]
+	Pool *Pool
 	// Seed seeds the operator's random source.
 	Seed uint64
 	// Score asks for the new genomes to be scored by the session's fitness,
 	// which saves a round trip. A session is free to leave them unscored.
 	Score bool
-	// Echo asks for the parents back, to see whether the operator changed them.
+	// Echo asks for the inputs back, to see whether the operator changed them.
 	Echo bool
+}
+
+// Inputs returns the memory that the call lends its operator: the parents, or the genomes and then
+// the states of a cell, or the genomes of a pool.
+func (c Call) Inputs() []Genome {
+	inputs := slices.Clip(c.Parents)
+	if c.Cell != nil {
+		for _, known := range c.Cell.Individuals() {
+			inputs = append(inputs, known.Genome)
+		}
+		for _, n := range c.Cell.Neighbours {
+			inputs = append(inputs, Genome{Reals: n.State})
+		}
+	}
+	if c.Pool != nil {
+		for _, member := range c.Pool.Individuals {
+			inputs = append(inputs, member.Genome)
+		}
+	}
+	return inputs
 }
 
 // ScoreSeed returns the seed with which the i'th genome made by c is scored,
@@ -74,7 +98,10 @@ type Reply struct {
 	// Problem is a statement's, and Text a formatter's.
 	Problem *Problem
 	Text    string
-	// Parents are the call's after the operator has run, if it asked for them.
+	// Update is an algorithm's, and Selected a selection's.
+	Update   *Update
+	Selected []int
+	// Parents are the call's [Call.Inputs] after the operator has run, if it asked for them.
 	Parents []Genome
 	// Err is the operator's failure or, if there are Genomes, the failure
 	// to score them.
@@ -109,6 +136,6 @@ func State(ctx context.Context, from Provider, statement Choice, input []byte) (
 		return Problem{}, fmt.Errorf("it gives a length of %d, and bounds from %v to %v", p.Length, p.Min, p.Max)
 	default:
 		p.Name = statement.Name
-		return *p, nil
+		return *p, p.checkKnown()
 	}
 }

@@ -12,6 +12,19 @@ type Score []Point
 // Cost returns the score of one feasible solution with the given objectives.
 func Cost(objectives ...float64) Score { return Score{{Objectives: objectives}} }
 
+// Compare is negative if s is the better score, and positive if t is. It orders
+// scores by their first points in the order of [Point.Compare].
+func (s Score) Compare(t Score) int {
+	if len(s) == 1 && len(t) == 1 {
+		return s[0].Compare(t[0])
+	}
+	return slices.MinFunc(s, Point.Compare).Compare(slices.MinFunc(t, Point.Compare))
+}
+
+func (s Score) equal(t Score) bool {
+	return slices.EqualFunc(s, t, func(p, q Point) bool { return p.Compare(q) == 0 })
+}
+
 // A Point places one solution in objective space.
 type Point struct {
 	// Objectives are all minimised.

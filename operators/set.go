@@ -28,6 +28,7 @@ func (s Set) Specs() []Spec {
 // Open implements [Provider].
 func (s Set) Open(_ context.Context, p Problem, choices []Choice) (Session, error) {
 	p.parsed = make(map[reflect.Type]any)
+	p.Optimum, p.Front = nil, nil
 	sess := &session{}
 	for _, choice := range choices {
 		i := slices.IndexFunc(s, func(op Operator) bool { return op.spec.Name == choice.Name })
@@ -64,6 +65,7 @@ func (*session) Close() error { return nil }
 
 func (s *session) Do(ctx context.Context, calls []Call) ([]Reply, error) {
 	var src Source
+	var scoring Call
 	rng, replies := rand.New(&src), make([]Reply, len(calls))
 	for i := range calls {
 		if err := ctx.Err(); err != nil {
@@ -72,20 +74,23 @@ func (s *session) Do(ctx context.Context, calls []Call) ([]Reply, error) {
 		if op := calls[i].Operator; op < 0 || op >= len(s.operators) {
 			return nil, fmt.Errorf("the session has no operator %d", op)
 		}
-		if s.do(ctx, &calls[i], &replies[i], &src, rng); calls[i].Echo {
-			replies[i].Parents = calls[i].Parents
+		s.do(ctx, &calls[i], &scoring, &replies[i], &src, rng)
+		if calls[i].Echo {
+			replies[i].Parents = calls[i].Inputs()
 		}
 	}
 	return replies, ctx.Err()
 }
 
-func (s *session) do(ctx context.Context, call *Call, r *Reply, src *Source, rng *rand.Rand) {
+// do fills in the reply to a call. Scoring is room for the calls to the fitness.
+func (s *session) do(ctx context.Context, call, scoring *Call, r *Reply, src *Source, rng *rand.Rand) {
 	defer catch(&r.Err)
 	src.Seed(call.Seed)
-	*r = s.operators[call.Operator](call.Parents, rng)
+	*r = s.operators[call.Operator](call, rng)
 	for j := 0; call.Score && s.fitness != nil && j < len(r.Genomes) && r.Err == nil; j++ {
 		src.Seed(call.ScoreSeed(j))
-		scored := s.fitness(r.Genomes[j:j+1], rng)
+		scoring.Parents = r.Genomes[j : j+1]
+		scored := s.fitness(scoring, rng)
 		if j == 0 {
 			r.Scores, r.Err = scored.Scores, scored.Err
 		} else {

@@ -20,6 +20,8 @@ const (
 	KindFitness     Kind = "fitness"
 	KindProblem     Kind = "problem"
 	KindFormatter   Kind = "formatter"
+	KindSelection   Kind = "selection"
+	KindAlgorithm   Kind = "algorithm"
 )
 
 // A Spec describes an operator, so that a run which it does not fit is
@@ -31,8 +33,20 @@ type Spec struct {
 
 	Problem   string     // the name of the problem that it reads; empty for any
 	Encodings []Encoding // the genomes that it works on; empty for any
-	Parents   int        // how many parents a crossover takes; zero for any number
-	Params    []Param
+	// Parents is how many a crossover takes, where zero is any number, or how many
+	// an algorithm gives its crossover, where zero is two.
+	Parents int
+	Params  []Param
+
+	// The remaining fields are an algorithm's.
+
+	// Calls lists the run's operators that it calls, of the initializer, the crossover,
+	// the mutation and the local search. It can always have genomes scored.
+	Calls []Kind
+	// Topology is the one that it runs on unless the user gives another, such as "moore:7x7".
+	Topology string
+	// Fields declare a cell's state. [AlgorithmOf] fills them in.
+	Fields Fields
 }
 
 // Genomes words s.Encodings, as in "bits or reals" or "any".
