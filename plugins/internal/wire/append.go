@@ -88,9 +88,22 @@ func appendGenomes(b []byte, tag byte, genomes []operators.Genome) []byte {
 	return b
 }
 
+// appendMessage leaves a call or a reply that has other fields than the usual ones to protobuf.
+func appendMessage(b []byte, tag byte, m proto.Message) ([]byte, error) {
+	b = open(b, tag, proto.Size(m))
+	return proto.MarshalOptions{UseCachedSize: true}.MarshalAppend(b, m)
+}
+
 func (c *Calls) appendTo(b []byte) ([]byte, error) {
 	b = protowire.AppendVarint(append(b, tagSession), c.Session)
 	for _, call := range c.Calls {
+		if call.Cell != nil || call.Pool != nil {
+			var err error
+			if b, err = appendMessage(b, tagCall, fromCall(call)); err != nil {
+				return b, err
+			}
+			continue
+		}
 		b = protowire.AppendVarint(append(open(b, tagCall, callSize(call)), tagOperator), uint64(call.Operator))
 		b = binary.LittleEndian.AppendUint64(append(appendGenomes(b, tagParent, call.Parents), tagSeed), call.Seed)
 		b = append(b, tagToScore, byte(protowire.EncodeBool(call.Score)), tagEcho, byte(protowire.EncodeBool(call.Echo)))
@@ -100,12 +113,11 @@ func (c *Calls) appendTo(b []byte) ([]byte, error) {
 
 func (r *Replies) appendTo(b []byte) ([]byte, error) {
 	for _, reply := range *r {
-		if reply.Err != nil || reply.Problem != nil || reply.Text != "" || reply.Parents != nil {
-			rare, err := proto.Marshal(fromReply(reply))
-			if err != nil {
+		if reply.Err != nil || reply.Problem != nil || reply.Text != "" || reply.Parents != nil || reply.Update != nil || reply.Selected != nil {
+			var err error
+			if b, err = appendMessage(b, tagReply, fromReply(reply)); err != nil {
 				return b, err
 			}
-			b = append(open(b, tagReply, len(rare)), rare...)
 			continue
 		}
 		b = appendGenomes(open(b, tagReply, replySize(reply)), tagGenome, reply.Genomes)

@@ -29,13 +29,18 @@ func FuzzBatches(f *testing.F) {
 		compare(t, data, func(data []byte) (any, error) {
 			var m DoRequest
 			err := proto.Unmarshal(data, &m)
+			for _, c := range m.Calls {
+				if c.Cell != nil || c.Pool != nil {
+					t.Skip("a pointer cannot be compared by its text")
+				}
+			}
 			return &Calls{m.Session, Map(m.Calls, (*Call).value)}, err
 		}, new(Calls))
 		compare(t, data, func(data []byte) (any, error) {
 			var m DoResponse
 			err := proto.Unmarshal(data, &m)
 			for _, r := range m.Replies {
-				if r.Problem != nil {
+				if r.Problem != nil || r.Update != nil {
 					t.Skip("a pointer cannot be compared by its text")
 				}
 			}

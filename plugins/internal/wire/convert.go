@@ -3,6 +3,7 @@ package wire
 import (
 	"cmp"
 	"errors"
+	"math"
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/operators"
@@ -31,6 +32,9 @@ func FromSpec(s operators.Spec) *Spec {
 		Params: Map(s.Params, func(p operators.Param) *Param {
 			return &Param{Name: p.Name, Doc: p.Doc, Default: p.Default, Min: p.Min, Max: p.Max, Integer: p.Integer}
 		}),
+		Calls:    Map(s.Calls, func(k operators.Kind) string { return string(k) }),
+		Topology: s.Topology,
+		Fields:   Map(s.Fields, fromField),
 	}
 }
 
@@ -42,10 +46,13 @@ func (s *Spec) Value() operators.Spec {
 		Params: Map(s.Params, func(p *Param) operators.Param {
 			return operators.Param{Name: p.Name, Doc: p.Doc, Default: p.Default, Min: p.Min, Max: p.Max, Integer: p.Integer}
 		}),
+		Calls:    Map(s.Calls, func(k string) operators.Kind { return operators.Kind(k) }),
+		Topology: s.Topology,
+		Fields:   Map(s.Fields, (*Field).value),
 	}
 }
 
-// FromProblem returns the message for p, without the fields that plugins are not sent.
+// FromProblem returns the message for p, without the fields that plugins are not sent, and without its known answer.
 func FromProblem(p operators.Problem) *Problem {
 	return &Problem{Name: p.Name, Data: p.Data, Encoding: string(p.Encoding), Length: int32(p.Length), Min: p.Min, Max: p.Max, Objectives: p.Objectives}
 }
@@ -64,15 +71,49 @@ func FromChoice(c operators.Choice) *Choice { return &Choice{Name: c.Name, Param
 // Value is the inverse of [FromChoice].
 func (c *Choice) Value() operators.Choice { return operators.Choice{Name: c.Name, Params: c.Params} }
 
-func (c *Call) value() operators.Call {
-	return operators.Call{Operator: int(c.Operator), Parents: Map(c.Parents, (*Genome).value), Seed: c.Seed, Score: c.Score, Echo: c.Echo}
+// fromStatement returns the message for the problem that a plugin brings.
+func fromStatement(p operators.Problem) *Problem {
+	m := FromProblem(p)
+	if p.Optimum != nil {
+		m.Optimum = &Point{Objectives: []float64{*p.Optimum}}
+	}
+	m.Front = Map(p.Front, func(objectives []float64) *Point { return &Point{Objectives: objectives} })
+	return m
 }
+
+func (p *Problem) statement() *operators.Problem {
+	stated := p.Value()
+	if optimum := p.Optimum.GetObjectives(); len(optimum) > 0 {
+		stated.Optimum = &optimum[0]
+	}
+	stated.Front = Map(p.Front, (*Point).GetObjectives)
+	return &stated
+}
+
+func fromCall(c operators.Call) *Call {
+	return &Call{
+		Operator: int32(c.Operator), Parents: Map(c.Parents, fromGenome), Seed: c.Seed, Score: c.Score, Echo: c.Echo,
+		Cell: fromCell(c.Cell), Pool: fromPool(c.Pool),
+	}
+}
+
+func (c *Call) value() operators.Call {
+	return operators.Call{
+		Operator: int(c.Operator), Parents: Map(c.Parents, (*Genome).value), Seed: c.Seed, Score: c.Score, Echo: c.Echo,
+		Cell: c.Cell.value(), Pool: c.Pool.value(),
+	}
+}
+
+// narrow keeps an index that is out of range so, where a conversion could wrap it round.
+func narrow(i int) int32 { return int32(min(max(i, math.MinInt32), math.MaxInt32)) }
 
 // fromReply returns the message for r, which keeps only the text of r.Err.
 func fromReply(r operators.Reply) *Reply {
 	m := &Reply{Genomes: Map(r.Genomes, fromGenome), Scores: Map(r.Scores, fromScore), Parents: Map(r.Parents, fromGenome), Text: strings.ToValidUTF8(r.Text, "?")}
+	m.Update = fromUpdate(r.Update)
+	m.Selected = Map(r.Selected, narrow)
 	if r.Problem != nil {
-		m.Problem = FromProblem(*r.Problem)
+		m.Problem = fromStatement(*r.Problem)
 	}
 	if r.Err != nil {
 		m.Error = cmp.Or(strings.ToValidUTF8(r.Err.Error(), "?"), "no reason given")
@@ -82,8 +123,10 @@ func fromReply(r operators.Reply) *Reply {
 
 func (m *Reply) value() operators.Reply {
 	r := operators.Reply{Genomes: Map(m.Genomes, (*Genome).value), Scores: Map(m.Scores, (*Score).value), Parents: Map(m.Parents, (*Genome).value), Text: m.Text}
+	r.Update = m.Update.value()
+	r.Selected = Map(m.Selected, func(i int32) int { return int(i) })
 	if m.Problem != nil {
-		r.Problem = new(m.Problem.Value())
+		r.Problem = m.Problem.statement()
 	}
 	if m.Error != "" {
 		r.Err = errors.New(m.Error)
@@ -93,7 +136,9 @@ func (m *Reply) value() operators.Reply {
 
 func fromGenome(g operators.Genome) *Genome { return &Genome{Ints: g.Ints, Reals: g.Reals} }
 
-func (g *Genome) value() operators.Genome { return operators.Genome{Ints: g.Ints, Reals: g.Reals} }
+func (g *Genome) value() operators.Genome {
+	return operators.Genome{Ints: g.GetInts(), Reals: g.GetReals()}
+}
 
 func fromScore(s operators.Score) *Score {
 	return &Score{Points: Map(s, func(p operators.Point) *Point {
@@ -102,7 +147,7 @@ func fromScore(s operators.Score) *Score {
 }
 
 func (s *Score) value() operators.Score {
-	return Map(s.Points, func(p *Point) operators.Point {
+	return Map(s.GetPoints(), func(p *Point) operators.Point {
 		return operators.Point{Objectives: p.Objectives, Violation: p.Violation}
 	})
 }

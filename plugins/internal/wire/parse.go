@@ -99,7 +99,7 @@ func (c *Calls) parse(data []byte) error {
 	const usual = 256
 	p, f := &parser{genomes: make([]operators.Genome, 0, 2*usual)}, fields(data)
 	c.Session, c.Calls = take(p, &f, tagSession, protowire.ConsumeVarint), make([]operators.Call, 0, usual)
-	for f.has(tagCall) {
+	for f.has(tagCall) && !p.unusual {
 		m := p.message(&f, tagCall)
 		c.Calls = append(c.Calls, operators.Call{
 			Operator: int(int32(take(p, &m, tagOperator, protowire.ConsumeVarint))), Parents: p.genomeList(&m, tagParent),
@@ -119,7 +119,7 @@ func (c *Calls) parse(data []byte) error {
 
 func (r *Replies) parse(data []byte) error {
 	p, f := &parser{genomes: make([]operators.Genome, 0, cap(*r)), scores: make([]operators.Score, 0, cap(*r))}, fields(data)
-	for f.has(tagReply) {
+	for f.has(tagReply) && !p.unusual {
 		m := p.message(&f, tagReply)
 		*r = append(*r, operators.Reply{Genomes: p.genomeList(&m, tagGenome), Scores: p.scoreList(&m)})
 		p.end(m)

@@ -108,16 +108,24 @@ type Spec struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	Doc   string                 `protobuf:"bytes,2,opt,name=doc,proto3" json:"doc,omitempty"`
-	// "initializer", "crossover", "mutation", "local-search", "fitness", "problem"
-	// or "formatter".
+	// "initializer", "crossover", "mutation", "local-search", "fitness", "problem",
+	// "formatter", "selection" or "algorithm".
 	Kind string `protobuf:"bytes,3,opt,name=kind,proto3" json:"kind,omitempty"`
 	// The name of the problem that the operator reads; empty for any.
 	Problem string `protobuf:"bytes,4,opt,name=problem,proto3" json:"problem,omitempty"`
 	// The genomes that it works on; empty for any.
 	Encodings []string `protobuf:"bytes,5,rep,name=encodings,proto3" json:"encodings,omitempty"`
-	// How many parents a crossover takes; zero for any number.
-	Parents       int32    `protobuf:"varint,6,opt,name=parents,proto3" json:"parents,omitempty"`
-	Params        []*Param `protobuf:"bytes,7,rep,name=params,proto3" json:"params,omitempty"`
+	// How many parents a crossover takes, where zero is any number, or how many an
+	// algorithm gives its crossover, where zero is two.
+	Parents int32    `protobuf:"varint,6,opt,name=parents,proto3" json:"parents,omitempty"`
+	Params  []*Param `protobuf:"bytes,7,rep,name=params,proto3" json:"params,omitempty"`
+	// The kinds of operator that an algorithm calls: "initializer", "crossover",
+	// "mutation" or "local-search".
+	Calls []string `protobuf:"bytes,8,rep,name=calls,proto3" json:"calls,omitempty"`
+	// The one that an algorithm runs on by default, such as "moore:7x7".
+	Topology string `protobuf:"bytes,9,opt,name=topology,proto3" json:"topology,omitempty"`
+	// The state of an algorithm's cell.
+	Fields        []*Field `protobuf:"bytes,10,rep,name=fields,proto3" json:"fields,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -201,6 +209,133 @@ func (x *Spec) GetParams() []*Param {
 	return nil
 }
 
+func (x *Spec) GetCalls() []string {
+	if x != nil {
+		return x.Calls
+	}
+	return nil
+}
+
+func (x *Spec) GetTopology() string {
+	if x != nil {
+		return x.Topology
+	}
+	return ""
+}
+
+func (x *Spec) GetFields() []*Field {
+	if x != nil {
+		return x.Fields
+	}
+	return nil
+}
+
+// A state is a list of numbers, in the order of its fields. A vector takes its
+// length and then its numbers, and each other field takes one number.
+type Field struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Doc   string                 `protobuf:"bytes,2,opt,name=doc,proto3" json:"doc,omitempty"`
+	// "whole", "real", "category" or "vector". A category is held as its index.
+	Type string `protobuf:"bytes,3,opt,name=type,proto3" json:"type,omitempty"`
+	// A vector is empty at first.
+	Default float64 `protobuf:"fixed64,4,opt,name=default,proto3" json:"default,omitempty"`
+	// Inclusive. Any finite value is allowed if both are zero.
+	Min        float64  `protobuf:"fixed64,5,opt,name=min,proto3" json:"min,omitempty"`
+	Max        float64  `protobuf:"fixed64,6,opt,name=max,proto3" json:"max,omitempty"`
+	Categories []string `protobuf:"bytes,7,rep,name=categories,proto3" json:"categories,omitempty"`
+	// Neighbours see its default.
+	Hidden        bool `protobuf:"varint,8,opt,name=hidden,proto3" json:"hidden,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Field) Reset() {
+	*x = Field{}
+	mi := &file_plugins_plugin_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Field) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Field) ProtoMessage() {}
+
+func (x *Field) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Field.ProtoReflect.Descriptor instead.
+func (*Field) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Field) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Field) GetDoc() string {
+	if x != nil {
+		return x.Doc
+	}
+	return ""
+}
+
+func (x *Field) GetType() string {
+	if x != nil {
+		return x.Type
+	}
+	return ""
+}
+
+func (x *Field) GetDefault() float64 {
+	if x != nil {
+		return x.Default
+	}
+	return 0
+}
+
+func (x *Field) GetMin() float64 {
+	if x != nil {
+		return x.Min
+	}
+	return 0
+}
+
+func (x *Field) GetMax() float64 {
+	if x != nil {
+		return x.Max
+	}
+	return 0
+}
+
+func (x *Field) GetCategories() []string {
+	if x != nil {
+		return x.Categories
+	}
+	return nil
+}
+
+func (x *Field) GetHidden() bool {
+	if x != nil {
+		return x.Hidden
+	}
+	return false
+}
+
 type Param struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Name    string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -216,7 +351,7 @@ type Param struct {
 
 func (x *Param) Reset() {
 	*x = Param{}
-	mi := &file_plugins_plugin_proto_msgTypes[3]
+	mi := &file_plugins_plugin_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -228,7 +363,7 @@ func (x *Param) String() string {
 func (*Param) ProtoMessage() {}
 
 func (x *Param) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[3]
+	mi := &file_plugins_plugin_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -241,7 +376,7 @@ func (x *Param) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Param.ProtoReflect.Descriptor instead.
 func (*Param) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{3}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Param) GetName() string {
@@ -297,7 +432,7 @@ type OpenRequest struct {
 
 func (x *OpenRequest) Reset() {
 	*x = OpenRequest{}
-	mi := &file_plugins_plugin_proto_msgTypes[4]
+	mi := &file_plugins_plugin_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -309,7 +444,7 @@ func (x *OpenRequest) String() string {
 func (*OpenRequest) ProtoMessage() {}
 
 func (x *OpenRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[4]
+	mi := &file_plugins_plugin_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -322,7 +457,7 @@ func (x *OpenRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenRequest.ProtoReflect.Descriptor instead.
 func (*OpenRequest) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{4}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *OpenRequest) GetProblem() *Problem {
@@ -349,15 +484,19 @@ type Problem struct {
 	Length     int32    `protobuf:"varint,4,opt,name=length,proto3" json:"length,omitempty"`
 	Objectives []string `protobuf:"bytes,5,rep,name=objectives,proto3" json:"objectives,omitempty"`
 	// Bound every real gene, unless they are equal.
-	Min           float64 `protobuf:"fixed64,6,opt,name=min,proto3" json:"min,omitempty"`
-	Max           float64 `protobuf:"fixed64,7,opt,name=max,proto3" json:"max,omitempty"`
+	Min float64 `protobuf:"fixed64,6,opt,name=min,proto3" json:"min,omitempty"`
+	Max float64 `protobuf:"fixed64,7,opt,name=max,proto3" json:"max,omitempty"`
+	// Known answers, which only a problem's reply has: the least value of the one
+	// objective, or points of the true front of several.
+	Optimum       *Point   `protobuf:"bytes,8,opt,name=optimum,proto3" json:"optimum,omitempty"`
+	Front         []*Point `protobuf:"bytes,9,rep,name=front,proto3" json:"front,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Problem) Reset() {
 	*x = Problem{}
-	mi := &file_plugins_plugin_proto_msgTypes[5]
+	mi := &file_plugins_plugin_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -369,7 +508,7 @@ func (x *Problem) String() string {
 func (*Problem) ProtoMessage() {}
 
 func (x *Problem) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[5]
+	mi := &file_plugins_plugin_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -382,7 +521,7 @@ func (x *Problem) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Problem.ProtoReflect.Descriptor instead.
 func (*Problem) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{5}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Problem) GetName() string {
@@ -434,6 +573,20 @@ func (x *Problem) GetMax() float64 {
 	return 0
 }
 
+func (x *Problem) GetOptimum() *Point {
+	if x != nil {
+		return x.Optimum
+	}
+	return nil
+}
+
+func (x *Problem) GetFront() []*Point {
+	if x != nil {
+		return x.Front
+	}
+	return nil
+}
+
 type Choice struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -445,7 +598,7 @@ type Choice struct {
 
 func (x *Choice) Reset() {
 	*x = Choice{}
-	mi := &file_plugins_plugin_proto_msgTypes[6]
+	mi := &file_plugins_plugin_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -457,7 +610,7 @@ func (x *Choice) String() string {
 func (*Choice) ProtoMessage() {}
 
 func (x *Choice) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[6]
+	mi := &file_plugins_plugin_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -470,7 +623,7 @@ func (x *Choice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Choice.ProtoReflect.Descriptor instead.
 func (*Choice) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{6}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Choice) GetName() string {
@@ -496,7 +649,7 @@ type OpenResponse struct {
 
 func (x *OpenResponse) Reset() {
 	*x = OpenResponse{}
-	mi := &file_plugins_plugin_proto_msgTypes[7]
+	mi := &file_plugins_plugin_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -508,7 +661,7 @@ func (x *OpenResponse) String() string {
 func (*OpenResponse) ProtoMessage() {}
 
 func (x *OpenResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[7]
+	mi := &file_plugins_plugin_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -521,7 +674,7 @@ func (x *OpenResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenResponse.ProtoReflect.Descriptor instead.
 func (*OpenResponse) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{7}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *OpenResponse) GetSession() uint64 {
@@ -541,7 +694,7 @@ type DoRequest struct {
 
 func (x *DoRequest) Reset() {
 	*x = DoRequest{}
-	mi := &file_plugins_plugin_proto_msgTypes[8]
+	mi := &file_plugins_plugin_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -553,7 +706,7 @@ func (x *DoRequest) String() string {
 func (*DoRequest) ProtoMessage() {}
 
 func (x *DoRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[8]
+	mi := &file_plugins_plugin_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -566,7 +719,7 @@ func (x *DoRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DoRequest.ProtoReflect.Descriptor instead.
 func (*DoRequest) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{8}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *DoRequest) GetSession() uint64 {
@@ -588,8 +741,8 @@ type Call struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// An index into the session's choices.
 	Operator int32 `protobuf:"varint,1,opt,name=operator,proto3" json:"operator,omitempty"`
-	// None for an initializer or a problem, the parents for a crossover, and
-	// otherwise one.
+	// Those of a crossover, and one genome for a mutation, a local search, a
+	// fitness or a formatter.
 	Parents []*Genome `protobuf:"bytes,2,rep,name=parents,proto3" json:"parents,omitempty"`
 	// The seed of the operator's random source.
 	Seed uint64 `protobuf:"fixed64,3,opt,name=seed,proto3" json:"seed,omitempty"`
@@ -598,14 +751,18 @@ type Call struct {
 	// price of a second round trip.
 	Score bool `protobuf:"varint,4,opt,name=score,proto3" json:"score,omitempty"`
 	// Asks for the parents back as the operator left them. Only checks do.
-	Echo          bool `protobuf:"varint,5,opt,name=echo,proto3" json:"echo,omitempty"`
+	Echo bool `protobuf:"varint,5,opt,name=echo,proto3" json:"echo,omitempty"`
+	// For an algorithm.
+	Cell *Cell `protobuf:"bytes,6,opt,name=cell,proto3" json:"cell,omitempty"`
+	// For a selection.
+	Pool          *Pool `protobuf:"bytes,7,opt,name=pool,proto3" json:"pool,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Call) Reset() {
 	*x = Call{}
-	mi := &file_plugins_plugin_proto_msgTypes[9]
+	mi := &file_plugins_plugin_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -617,7 +774,7 @@ func (x *Call) String() string {
 func (*Call) ProtoMessage() {}
 
 func (x *Call) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[9]
+	mi := &file_plugins_plugin_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -630,7 +787,7 @@ func (x *Call) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Call.ProtoReflect.Descriptor instead.
 func (*Call) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{9}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Call) GetOperator() int32 {
@@ -668,6 +825,291 @@ func (x *Call) GetEcho() bool {
 	return false
 }
 
+func (x *Call) GetCell() *Cell {
+	if x != nil {
+		return x.Cell
+	}
+	return nil
+}
+
+func (x *Call) GetPool() *Pool {
+	if x != nil {
+		return x.Pool
+	}
+	return nil
+}
+
+// An algorithm is called at step 0 in each generation from 1, and at one more
+// step each time that it has asked for offspring.
+type Cell struct {
+	state      protoimpl.MessageState `protogen:"open.v1"`
+	Number     int64                  `protobuf:"varint,1,opt,name=number,proto3" json:"number,omitempty"`
+	Generation int64                  `protobuf:"varint,2,opt,name=generation,proto3" json:"generation,omitempty"`
+	Step       int32                  `protobuf:"varint,3,opt,name=step,proto3" json:"step,omitempty"`
+	Individual *Individual            `protobuf:"bytes,4,opt,name=individual,proto3" json:"individual,omitempty"`
+	State      []float64              `protobuf:"fixed64,5,rep,packed,name=state,proto3" json:"state,omitempty"`
+	// Those that were heard, which may be none.
+	Neighbours []*Neighbour `protobuf:"bytes,6,rep,name=neighbours,proto3" json:"neighbours,omitempty"`
+	// All that the previous step asked for, in order.
+	Offspring     []*Individual `protobuf:"bytes,7,rep,name=offspring,proto3" json:"offspring,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Cell) Reset() {
+	*x = Cell{}
+	mi := &file_plugins_plugin_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Cell) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Cell) ProtoMessage() {}
+
+func (x *Cell) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Cell.ProtoReflect.Descriptor instead.
+func (*Cell) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *Cell) GetNumber() int64 {
+	if x != nil {
+		return x.Number
+	}
+	return 0
+}
+
+func (x *Cell) GetGeneration() int64 {
+	if x != nil {
+		return x.Generation
+	}
+	return 0
+}
+
+func (x *Cell) GetStep() int32 {
+	if x != nil {
+		return x.Step
+	}
+	return 0
+}
+
+func (x *Cell) GetIndividual() *Individual {
+	if x != nil {
+		return x.Individual
+	}
+	return nil
+}
+
+func (x *Cell) GetState() []float64 {
+	if x != nil {
+		return x.State
+	}
+	return nil
+}
+
+func (x *Cell) GetNeighbours() []*Neighbour {
+	if x != nil {
+		return x.Neighbours
+	}
+	return nil
+}
+
+func (x *Cell) GetOffspring() []*Individual {
+	if x != nil {
+		return x.Offspring
+	}
+	return nil
+}
+
+type Neighbour struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Number        int64                  `protobuf:"varint,1,opt,name=number,proto3" json:"number,omitempty"`
+	Individual    *Individual            `protobuf:"bytes,2,opt,name=individual,proto3" json:"individual,omitempty"`
+	State         []float64              `protobuf:"fixed64,3,rep,packed,name=state,proto3" json:"state,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Neighbour) Reset() {
+	*x = Neighbour{}
+	mi := &file_plugins_plugin_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Neighbour) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Neighbour) ProtoMessage() {}
+
+func (x *Neighbour) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Neighbour.ProtoReflect.Descriptor instead.
+func (*Neighbour) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *Neighbour) GetNumber() int64 {
+	if x != nil {
+		return x.Number
+	}
+	return 0
+}
+
+func (x *Neighbour) GetIndividual() *Individual {
+	if x != nil {
+		return x.Individual
+	}
+	return nil
+}
+
+func (x *Neighbour) GetState() []float64 {
+	if x != nil {
+		return x.State
+	}
+	return nil
+}
+
+type Individual struct {
+	state  protoimpl.MessageState `protogen:"open.v1"`
+	Genome *Genome                `protobuf:"bytes,1,opt,name=genome,proto3" json:"genome,omitempty"`
+	// A draft has no points.
+	Score         *Score `protobuf:"bytes,2,opt,name=score,proto3" json:"score,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Individual) Reset() {
+	*x = Individual{}
+	mi := &file_plugins_plugin_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Individual) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Individual) ProtoMessage() {}
+
+func (x *Individual) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Individual.ProtoReflect.Descriptor instead.
+func (*Individual) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *Individual) GetGenome() *Genome {
+	if x != nil {
+		return x.Genome
+	}
+	return nil
+}
+
+func (x *Individual) GetScore() *Score {
+	if x != nil {
+		return x.Score
+	}
+	return nil
+}
+
+type Pool struct {
+	state       protoimpl.MessageState `protogen:"open.v1"`
+	Individuals []*Individual          `protobuf:"bytes,1,rep,name=individuals,proto3" json:"individuals,omitempty"`
+	// The index of the selecting cell's own.
+	Own int32 `protobuf:"varint,2,opt,name=own,proto3" json:"own,omitempty"`
+	// How many parents are wanted.
+	Count         int32 `protobuf:"varint,3,opt,name=count,proto3" json:"count,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Pool) Reset() {
+	*x = Pool{}
+	mi := &file_plugins_plugin_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Pool) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Pool) ProtoMessage() {}
+
+func (x *Pool) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Pool.ProtoReflect.Descriptor instead.
+func (*Pool) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *Pool) GetIndividuals() []*Individual {
+	if x != nil {
+		return x.Individuals
+	}
+	return nil
+}
+
+func (x *Pool) GetOwn() int32 {
+	if x != nil {
+		return x.Own
+	}
+	return 0
+}
+
+func (x *Pool) GetCount() int32 {
+	if x != nil {
+		return x.Count
+	}
+	return 0
+}
+
 type DoResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// One for each call, in order.
@@ -678,7 +1120,7 @@ type DoResponse struct {
 
 func (x *DoResponse) Reset() {
 	*x = DoResponse{}
-	mi := &file_plugins_plugin_proto_msgTypes[10]
+	mi := &file_plugins_plugin_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -690,7 +1132,7 @@ func (x *DoResponse) String() string {
 func (*DoResponse) ProtoMessage() {}
 
 func (x *DoResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[10]
+	mi := &file_plugins_plugin_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -703,7 +1145,7 @@ func (x *DoResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DoResponse.ProtoReflect.Descriptor instead.
 func (*DoResponse) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{10}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *DoResponse) GetReplies() []*Reply {
@@ -726,15 +1168,19 @@ type Reply struct {
 	// run's input file as data.
 	Problem *Problem `protobuf:"bytes,4,opt,name=problem,proto3" json:"problem,omitempty"`
 	// From a formatter.
-	Text          string    `protobuf:"bytes,5,opt,name=text,proto3" json:"text,omitempty"`
-	Parents       []*Genome `protobuf:"bytes,6,rep,name=parents,proto3" json:"parents,omitempty"`
+	Text    string    `protobuf:"bytes,5,opt,name=text,proto3" json:"text,omitempty"`
+	Parents []*Genome `protobuf:"bytes,6,rep,name=parents,proto3" json:"parents,omitempty"`
+	// From an algorithm.
+	Update *Update `protobuf:"bytes,7,opt,name=update,proto3" json:"update,omitempty"`
+	// From a selection: indices into the pool.
+	Selected      []int32 `protobuf:"varint,8,rep,packed,name=selected,proto3" json:"selected,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Reply) Reset() {
 	*x = Reply{}
-	mi := &file_plugins_plugin_proto_msgTypes[11]
+	mi := &file_plugins_plugin_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -746,7 +1192,7 @@ func (x *Reply) String() string {
 func (*Reply) ProtoMessage() {}
 
 func (x *Reply) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[11]
+	mi := &file_plugins_plugin_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -759,7 +1205,7 @@ func (x *Reply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reply.ProtoReflect.Descriptor instead.
 func (*Reply) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{11}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Reply) GetGenomes() []*Genome {
@@ -804,6 +1250,145 @@ func (x *Reply) GetParents() []*Genome {
 	return nil
 }
 
+func (x *Reply) GetUpdate() *Update {
+	if x != nil {
+		return x.Update
+	}
+	return nil
+}
+
+func (x *Reply) GetSelected() []int32 {
+	if x != nil {
+		return x.Selected
+	}
+	return nil
+}
+
+type Update struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The individual that the cell now holds, counting from 0 through its own, its
+	// neighbours' and the offspring.
+	Holds         int32      `protobuf:"varint,1,opt,name=holds,proto3" json:"holds,omitempty"`
+	State         []float64  `protobuf:"fixed64,2,rep,packed,name=state,proto3" json:"state,omitempty"`
+	Requests      []*Request `protobuf:"bytes,3,rep,name=requests,proto3" json:"requests,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Update) Reset() {
+	*x = Update{}
+	mi := &file_plugins_plugin_proto_msgTypes[17]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Update) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Update) ProtoMessage() {}
+
+func (x *Update) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[17]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Update.ProtoReflect.Descriptor instead.
+func (*Update) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{17}
+}
+
+func (x *Update) GetHolds() int32 {
+	if x != nil {
+		return x.Holds
+	}
+	return 0
+}
+
+func (x *Update) GetState() []float64 {
+	if x != nil {
+		return x.State
+	}
+	return nil
+}
+
+func (x *Update) GetRequests() []*Request {
+	if x != nil {
+		return x.Requests
+	}
+	return nil
+}
+
+// Asks the run's operator of a kind for offspring of the genomes or, if the kind
+// is "fitness", for their scores.
+type Request struct {
+	state   protoimpl.MessageState `protogen:"open.v1"`
+	Kind    string                 `protobuf:"bytes,1,opt,name=kind,proto3" json:"kind,omitempty"`
+	Genomes []*Genome              `protobuf:"bytes,2,rep,name=genomes,proto3" json:"genomes,omitempty"`
+	// Leaves an operator's offspring unscored.
+	Draft         bool `protobuf:"varint,3,opt,name=draft,proto3" json:"draft,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Request) Reset() {
+	*x = Request{}
+	mi := &file_plugins_plugin_proto_msgTypes[18]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Request) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Request) ProtoMessage() {}
+
+func (x *Request) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[18]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Request.ProtoReflect.Descriptor instead.
+func (*Request) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{18}
+}
+
+func (x *Request) GetKind() string {
+	if x != nil {
+		return x.Kind
+	}
+	return ""
+}
+
+func (x *Request) GetGenomes() []*Genome {
+	if x != nil {
+		return x.Genomes
+	}
+	return nil
+}
+
+func (x *Request) GetDraft() bool {
+	if x != nil {
+		return x.Draft
+	}
+	return false
+}
+
 type Genome struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Ints          []int32                `protobuf:"fixed32,1,rep,packed,name=ints,proto3" json:"ints,omitempty"`
@@ -814,7 +1399,7 @@ type Genome struct {
 
 func (x *Genome) Reset() {
 	*x = Genome{}
-	mi := &file_plugins_plugin_proto_msgTypes[12]
+	mi := &file_plugins_plugin_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -826,7 +1411,7 @@ func (x *Genome) String() string {
 func (*Genome) ProtoMessage() {}
 
 func (x *Genome) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[12]
+	mi := &file_plugins_plugin_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -839,7 +1424,7 @@ func (x *Genome) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Genome.ProtoReflect.Descriptor instead.
 func (*Genome) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{12}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Genome) GetInts() []int32 {
@@ -865,7 +1450,7 @@ type Score struct {
 
 func (x *Score) Reset() {
 	*x = Score{}
-	mi := &file_plugins_plugin_proto_msgTypes[13]
+	mi := &file_plugins_plugin_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -877,7 +1462,7 @@ func (x *Score) String() string {
 func (*Score) ProtoMessage() {}
 
 func (x *Score) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[13]
+	mi := &file_plugins_plugin_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -890,7 +1475,7 @@ func (x *Score) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Score.ProtoReflect.Descriptor instead.
 func (*Score) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{13}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Score) GetPoints() []*Point {
@@ -912,7 +1497,7 @@ type Point struct {
 
 func (x *Point) Reset() {
 	*x = Point{}
-	mi := &file_plugins_plugin_proto_msgTypes[14]
+	mi := &file_plugins_plugin_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -924,7 +1509,7 @@ func (x *Point) String() string {
 func (*Point) ProtoMessage() {}
 
 func (x *Point) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[14]
+	mi := &file_plugins_plugin_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -937,7 +1522,7 @@ func (x *Point) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Point.ProtoReflect.Descriptor instead.
 func (*Point) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{14}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Point) GetObjectives() []float64 {
@@ -963,7 +1548,7 @@ type CloseRequest struct {
 
 func (x *CloseRequest) Reset() {
 	*x = CloseRequest{}
-	mi := &file_plugins_plugin_proto_msgTypes[15]
+	mi := &file_plugins_plugin_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -975,7 +1560,7 @@ func (x *CloseRequest) String() string {
 func (*CloseRequest) ProtoMessage() {}
 
 func (x *CloseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[15]
+	mi := &file_plugins_plugin_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -988,7 +1573,7 @@ func (x *CloseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseRequest.ProtoReflect.Descriptor instead.
 func (*CloseRequest) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{15}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *CloseRequest) GetSession() uint64 {
@@ -1006,7 +1591,7 @@ type CloseResponse struct {
 
 func (x *CloseResponse) Reset() {
 	*x = CloseResponse{}
-	mi := &file_plugins_plugin_proto_msgTypes[16]
+	mi := &file_plugins_plugin_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1018,7 +1603,7 @@ func (x *CloseResponse) String() string {
 func (*CloseResponse) ProtoMessage() {}
 
 func (x *CloseResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[16]
+	mi := &file_plugins_plugin_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1031,7 +1616,7 @@ func (x *CloseResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseResponse.ProtoReflect.Descriptor instead.
 func (*CloseResponse) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{16}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{23}
 }
 
 var File_plugins_plugin_proto protoreflect.FileDescriptor
@@ -1041,7 +1626,7 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x14plugins/plugin.proto\x12\x12vicinity.plugin.v1\"\x11\n" +
 	"\x0fDescribeRequest\"J\n" +
 	"\x10DescribeResponse\x126\n" +
-	"\toperators\x18\x01 \x03(\v2\x18.vicinity.plugin.v1.SpecR\toperators\"\xc5\x01\n" +
+	"\toperators\x18\x01 \x03(\v2\x18.vicinity.plugin.v1.SpecR\toperators\"\xaa\x02\n" +
 	"\x04Spec\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
 	"\x03doc\x18\x02 \x01(\tR\x03doc\x12\x12\n" +
@@ -1049,7 +1634,22 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\aproblem\x18\x04 \x01(\tR\aproblem\x12\x1c\n" +
 	"\tencodings\x18\x05 \x03(\tR\tencodings\x12\x18\n" +
 	"\aparents\x18\x06 \x01(\x05R\aparents\x121\n" +
-	"\x06params\x18\a \x03(\v2\x19.vicinity.plugin.v1.ParamR\x06params\"\x85\x01\n" +
+	"\x06params\x18\a \x03(\v2\x19.vicinity.plugin.v1.ParamR\x06params\x12\x14\n" +
+	"\x05calls\x18\b \x03(\tR\x05calls\x12\x1a\n" +
+	"\btopology\x18\t \x01(\tR\btopology\x121\n" +
+	"\x06fields\x18\n" +
+	" \x03(\v2\x19.vicinity.plugin.v1.FieldR\x06fields\"\xb7\x01\n" +
+	"\x05Field\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
+	"\x03doc\x18\x02 \x01(\tR\x03doc\x12\x12\n" +
+	"\x04type\x18\x03 \x01(\tR\x04type\x12\x18\n" +
+	"\adefault\x18\x04 \x01(\x01R\adefault\x12\x10\n" +
+	"\x03min\x18\x05 \x01(\x01R\x03min\x12\x10\n" +
+	"\x03max\x18\x06 \x01(\x01R\x03max\x12\x1e\n" +
+	"\n" +
+	"categories\x18\a \x03(\tR\n" +
+	"categories\x12\x16\n" +
+	"\x06hidden\x18\b \x01(\bR\x06hidden\"\x85\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
 	"\x03doc\x18\x02 \x01(\tR\x03doc\x12\x18\n" +
@@ -1059,7 +1659,7 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\ainteger\x18\x06 \x01(\bR\ainteger\"z\n" +
 	"\vOpenRequest\x125\n" +
 	"\aproblem\x18\x01 \x01(\v2\x1b.vicinity.plugin.v1.ProblemR\aproblem\x124\n" +
-	"\achoices\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.ChoiceR\achoices\"\xa9\x01\n" +
+	"\achoices\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.ChoiceR\achoices\"\x8f\x02\n" +
 	"\aProblem\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04data\x18\x02 \x01(\fR\x04data\x12\x1a\n" +
@@ -1069,7 +1669,9 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"objectives\x18\x05 \x03(\tR\n" +
 	"objectives\x12\x10\n" +
 	"\x03min\x18\x06 \x01(\x01R\x03min\x12\x10\n" +
-	"\x03max\x18\a \x01(\x01R\x03max\"\x97\x01\n" +
+	"\x03max\x18\a \x01(\x01R\x03max\x123\n" +
+	"\aoptimum\x18\b \x01(\v2\x19.vicinity.plugin.v1.PointR\aoptimum\x12/\n" +
+	"\x05front\x18\t \x03(\v2\x19.vicinity.plugin.v1.PointR\x05front\"\x97\x01\n" +
 	"\x06Choice\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12>\n" +
 	"\x06params\x18\x02 \x03(\v2&.vicinity.plugin.v1.Choice.ParamsEntryR\x06params\x1a9\n" +
@@ -1080,23 +1682,63 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\asession\x18\x01 \x01(\x04R\asession\"U\n" +
 	"\tDoRequest\x12\x18\n" +
 	"\asession\x18\x01 \x01(\x04R\asession\x12.\n" +
-	"\x05calls\x18\x02 \x03(\v2\x18.vicinity.plugin.v1.CallR\x05calls\"\x96\x01\n" +
+	"\x05calls\x18\x02 \x03(\v2\x18.vicinity.plugin.v1.CallR\x05calls\"\xf2\x01\n" +
 	"\x04Call\x12\x1a\n" +
 	"\boperator\x18\x01 \x01(\x05R\boperator\x124\n" +
 	"\aparents\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\aparents\x12\x12\n" +
 	"\x04seed\x18\x03 \x01(\x06R\x04seed\x12\x14\n" +
 	"\x05score\x18\x04 \x01(\bR\x05score\x12\x12\n" +
-	"\x04echo\x18\x05 \x01(\bR\x04echo\"A\n" +
+	"\x04echo\x18\x05 \x01(\bR\x04echo\x12,\n" +
+	"\x04cell\x18\x06 \x01(\v2\x18.vicinity.plugin.v1.CellR\x04cell\x12,\n" +
+	"\x04pool\x18\a \x01(\v2\x18.vicinity.plugin.v1.PoolR\x04pool\"\xa5\x02\n" +
+	"\x04Cell\x12\x16\n" +
+	"\x06number\x18\x01 \x01(\x03R\x06number\x12\x1e\n" +
+	"\n" +
+	"generation\x18\x02 \x01(\x03R\n" +
+	"generation\x12\x12\n" +
+	"\x04step\x18\x03 \x01(\x05R\x04step\x12>\n" +
+	"\n" +
+	"individual\x18\x04 \x01(\v2\x1e.vicinity.plugin.v1.IndividualR\n" +
+	"individual\x12\x14\n" +
+	"\x05state\x18\x05 \x03(\x01R\x05state\x12=\n" +
+	"\n" +
+	"neighbours\x18\x06 \x03(\v2\x1d.vicinity.plugin.v1.NeighbourR\n" +
+	"neighbours\x12<\n" +
+	"\toffspring\x18\a \x03(\v2\x1e.vicinity.plugin.v1.IndividualR\toffspring\"y\n" +
+	"\tNeighbour\x12\x16\n" +
+	"\x06number\x18\x01 \x01(\x03R\x06number\x12>\n" +
+	"\n" +
+	"individual\x18\x02 \x01(\v2\x1e.vicinity.plugin.v1.IndividualR\n" +
+	"individual\x12\x14\n" +
+	"\x05state\x18\x03 \x03(\x01R\x05state\"q\n" +
+	"\n" +
+	"Individual\x122\n" +
+	"\x06genome\x18\x01 \x01(\v2\x1a.vicinity.plugin.v1.GenomeR\x06genome\x12/\n" +
+	"\x05score\x18\x02 \x01(\v2\x19.vicinity.plugin.v1.ScoreR\x05score\"p\n" +
+	"\x04Pool\x12@\n" +
+	"\vindividuals\x18\x01 \x03(\v2\x1e.vicinity.plugin.v1.IndividualR\vindividuals\x12\x10\n" +
+	"\x03own\x18\x02 \x01(\x05R\x03own\x12\x14\n" +
+	"\x05count\x18\x03 \x01(\x05R\x05count\"A\n" +
 	"\n" +
 	"DoResponse\x123\n" +
-	"\areplies\x18\x01 \x03(\v2\x19.vicinity.plugin.v1.ReplyR\areplies\"\x87\x02\n" +
+	"\areplies\x18\x01 \x03(\v2\x19.vicinity.plugin.v1.ReplyR\areplies\"\xd7\x02\n" +
 	"\x05Reply\x124\n" +
 	"\agenomes\x18\x01 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\agenomes\x121\n" +
 	"\x06scores\x18\x02 \x03(\v2\x19.vicinity.plugin.v1.ScoreR\x06scores\x12\x14\n" +
 	"\x05error\x18\x03 \x01(\tR\x05error\x125\n" +
 	"\aproblem\x18\x04 \x01(\v2\x1b.vicinity.plugin.v1.ProblemR\aproblem\x12\x12\n" +
 	"\x04text\x18\x05 \x01(\tR\x04text\x124\n" +
-	"\aparents\x18\x06 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\aparents\"2\n" +
+	"\aparents\x18\x06 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\aparents\x122\n" +
+	"\x06update\x18\a \x01(\v2\x1a.vicinity.plugin.v1.UpdateR\x06update\x12\x1a\n" +
+	"\bselected\x18\b \x03(\x05R\bselected\"m\n" +
+	"\x06Update\x12\x14\n" +
+	"\x05holds\x18\x01 \x01(\x05R\x05holds\x12\x14\n" +
+	"\x05state\x18\x02 \x03(\x01R\x05state\x127\n" +
+	"\brequests\x18\x03 \x03(\v2\x1b.vicinity.plugin.v1.RequestR\brequests\"i\n" +
+	"\aRequest\x12\x12\n" +
+	"\x04kind\x18\x01 \x01(\tR\x04kind\x124\n" +
+	"\agenomes\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\agenomes\x12\x14\n" +
+	"\x05draft\x18\x03 \x01(\bR\x05draft\"2\n" +
 	"\x06Genome\x12\x12\n" +
 	"\x04ints\x18\x01 \x03(\x0fR\x04ints\x12\x14\n" +
 	"\x05reals\x18\x02 \x03(\x01R\x05reals\":\n" +
@@ -1128,54 +1770,76 @@ func file_plugins_plugin_proto_rawDescGZIP() []byte {
 	return file_plugins_plugin_proto_rawDescData
 }
 
-var file_plugins_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 18)
+var file_plugins_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
 var file_plugins_plugin_proto_goTypes = []any{
 	(*DescribeRequest)(nil),  // 0: vicinity.plugin.v1.DescribeRequest
 	(*DescribeResponse)(nil), // 1: vicinity.plugin.v1.DescribeResponse
 	(*Spec)(nil),             // 2: vicinity.plugin.v1.Spec
-	(*Param)(nil),            // 3: vicinity.plugin.v1.Param
-	(*OpenRequest)(nil),      // 4: vicinity.plugin.v1.OpenRequest
-	(*Problem)(nil),          // 5: vicinity.plugin.v1.Problem
-	(*Choice)(nil),           // 6: vicinity.plugin.v1.Choice
-	(*OpenResponse)(nil),     // 7: vicinity.plugin.v1.OpenResponse
-	(*DoRequest)(nil),        // 8: vicinity.plugin.v1.DoRequest
-	(*Call)(nil),             // 9: vicinity.plugin.v1.Call
-	(*DoResponse)(nil),       // 10: vicinity.plugin.v1.DoResponse
-	(*Reply)(nil),            // 11: vicinity.plugin.v1.Reply
-	(*Genome)(nil),           // 12: vicinity.plugin.v1.Genome
-	(*Score)(nil),            // 13: vicinity.plugin.v1.Score
-	(*Point)(nil),            // 14: vicinity.plugin.v1.Point
-	(*CloseRequest)(nil),     // 15: vicinity.plugin.v1.CloseRequest
-	(*CloseResponse)(nil),    // 16: vicinity.plugin.v1.CloseResponse
-	nil,                      // 17: vicinity.plugin.v1.Choice.ParamsEntry
+	(*Field)(nil),            // 3: vicinity.plugin.v1.Field
+	(*Param)(nil),            // 4: vicinity.plugin.v1.Param
+	(*OpenRequest)(nil),      // 5: vicinity.plugin.v1.OpenRequest
+	(*Problem)(nil),          // 6: vicinity.plugin.v1.Problem
+	(*Choice)(nil),           // 7: vicinity.plugin.v1.Choice
+	(*OpenResponse)(nil),     // 8: vicinity.plugin.v1.OpenResponse
+	(*DoRequest)(nil),        // 9: vicinity.plugin.v1.DoRequest
+	(*Call)(nil),             // 10: vicinity.plugin.v1.Call
+	(*Cell)(nil),             // 11: vicinity.plugin.v1.Cell
+	(*Neighbour)(nil),        // 12: vicinity.plugin.v1.Neighbour
+	(*Individual)(nil),       // 13: vicinity.plugin.v1.Individual
+	(*Pool)(nil),             // 14: vicinity.plugin.v1.Pool
+	(*DoResponse)(nil),       // 15: vicinity.plugin.v1.DoResponse
+	(*Reply)(nil),            // 16: vicinity.plugin.v1.Reply
+	(*Update)(nil),           // 17: vicinity.plugin.v1.Update
+	(*Request)(nil),          // 18: vicinity.plugin.v1.Request
+	(*Genome)(nil),           // 19: vicinity.plugin.v1.Genome
+	(*Score)(nil),            // 20: vicinity.plugin.v1.Score
+	(*Point)(nil),            // 21: vicinity.plugin.v1.Point
+	(*CloseRequest)(nil),     // 22: vicinity.plugin.v1.CloseRequest
+	(*CloseResponse)(nil),    // 23: vicinity.plugin.v1.CloseResponse
+	nil,                      // 24: vicinity.plugin.v1.Choice.ParamsEntry
 }
 var file_plugins_plugin_proto_depIdxs = []int32{
 	2,  // 0: vicinity.plugin.v1.DescribeResponse.operators:type_name -> vicinity.plugin.v1.Spec
-	3,  // 1: vicinity.plugin.v1.Spec.params:type_name -> vicinity.plugin.v1.Param
-	5,  // 2: vicinity.plugin.v1.OpenRequest.problem:type_name -> vicinity.plugin.v1.Problem
-	6,  // 3: vicinity.plugin.v1.OpenRequest.choices:type_name -> vicinity.plugin.v1.Choice
-	17, // 4: vicinity.plugin.v1.Choice.params:type_name -> vicinity.plugin.v1.Choice.ParamsEntry
-	9,  // 5: vicinity.plugin.v1.DoRequest.calls:type_name -> vicinity.plugin.v1.Call
-	12, // 6: vicinity.plugin.v1.Call.parents:type_name -> vicinity.plugin.v1.Genome
-	11, // 7: vicinity.plugin.v1.DoResponse.replies:type_name -> vicinity.plugin.v1.Reply
-	12, // 8: vicinity.plugin.v1.Reply.genomes:type_name -> vicinity.plugin.v1.Genome
-	13, // 9: vicinity.plugin.v1.Reply.scores:type_name -> vicinity.plugin.v1.Score
-	5,  // 10: vicinity.plugin.v1.Reply.problem:type_name -> vicinity.plugin.v1.Problem
-	12, // 11: vicinity.plugin.v1.Reply.parents:type_name -> vicinity.plugin.v1.Genome
-	14, // 12: vicinity.plugin.v1.Score.points:type_name -> vicinity.plugin.v1.Point
-	0,  // 13: vicinity.plugin.v1.Operators.Describe:input_type -> vicinity.plugin.v1.DescribeRequest
-	4,  // 14: vicinity.plugin.v1.Operators.Open:input_type -> vicinity.plugin.v1.OpenRequest
-	8,  // 15: vicinity.plugin.v1.Operators.Do:input_type -> vicinity.plugin.v1.DoRequest
-	15, // 16: vicinity.plugin.v1.Operators.Close:input_type -> vicinity.plugin.v1.CloseRequest
-	1,  // 17: vicinity.plugin.v1.Operators.Describe:output_type -> vicinity.plugin.v1.DescribeResponse
-	7,  // 18: vicinity.plugin.v1.Operators.Open:output_type -> vicinity.plugin.v1.OpenResponse
-	10, // 19: vicinity.plugin.v1.Operators.Do:output_type -> vicinity.plugin.v1.DoResponse
-	16, // 20: vicinity.plugin.v1.Operators.Close:output_type -> vicinity.plugin.v1.CloseResponse
-	17, // [17:21] is the sub-list for method output_type
-	13, // [13:17] is the sub-list for method input_type
-	13, // [13:13] is the sub-list for extension type_name
-	13, // [13:13] is the sub-list for extension extendee
-	0,  // [0:13] is the sub-list for field type_name
+	4,  // 1: vicinity.plugin.v1.Spec.params:type_name -> vicinity.plugin.v1.Param
+	3,  // 2: vicinity.plugin.v1.Spec.fields:type_name -> vicinity.plugin.v1.Field
+	6,  // 3: vicinity.plugin.v1.OpenRequest.problem:type_name -> vicinity.plugin.v1.Problem
+	7,  // 4: vicinity.plugin.v1.OpenRequest.choices:type_name -> vicinity.plugin.v1.Choice
+	21, // 5: vicinity.plugin.v1.Problem.optimum:type_name -> vicinity.plugin.v1.Point
+	21, // 6: vicinity.plugin.v1.Problem.front:type_name -> vicinity.plugin.v1.Point
+	24, // 7: vicinity.plugin.v1.Choice.params:type_name -> vicinity.plugin.v1.Choice.ParamsEntry
+	10, // 8: vicinity.plugin.v1.DoRequest.calls:type_name -> vicinity.plugin.v1.Call
+	19, // 9: vicinity.plugin.v1.Call.parents:type_name -> vicinity.plugin.v1.Genome
+	11, // 10: vicinity.plugin.v1.Call.cell:type_name -> vicinity.plugin.v1.Cell
+	14, // 11: vicinity.plugin.v1.Call.pool:type_name -> vicinity.plugin.v1.Pool
+	13, // 12: vicinity.plugin.v1.Cell.individual:type_name -> vicinity.plugin.v1.Individual
+	12, // 13: vicinity.plugin.v1.Cell.neighbours:type_name -> vicinity.plugin.v1.Neighbour
+	13, // 14: vicinity.plugin.v1.Cell.offspring:type_name -> vicinity.plugin.v1.Individual
+	13, // 15: vicinity.plugin.v1.Neighbour.individual:type_name -> vicinity.plugin.v1.Individual
+	19, // 16: vicinity.plugin.v1.Individual.genome:type_name -> vicinity.plugin.v1.Genome
+	20, // 17: vicinity.plugin.v1.Individual.score:type_name -> vicinity.plugin.v1.Score
+	13, // 18: vicinity.plugin.v1.Pool.individuals:type_name -> vicinity.plugin.v1.Individual
+	16, // 19: vicinity.plugin.v1.DoResponse.replies:type_name -> vicinity.plugin.v1.Reply
+	19, // 20: vicinity.plugin.v1.Reply.genomes:type_name -> vicinity.plugin.v1.Genome
+	20, // 21: vicinity.plugin.v1.Reply.scores:type_name -> vicinity.plugin.v1.Score
+	6,  // 22: vicinity.plugin.v1.Reply.problem:type_name -> vicinity.plugin.v1.Problem
+	19, // 23: vicinity.plugin.v1.Reply.parents:type_name -> vicinity.plugin.v1.Genome
+	17, // 24: vicinity.plugin.v1.Reply.update:type_name -> vicinity.plugin.v1.Update
+	18, // 25: vicinity.plugin.v1.Update.requests:type_name -> vicinity.plugin.v1.Request
+	19, // 26: vicinity.plugin.v1.Request.genomes:type_name -> vicinity.plugin.v1.Genome
+	21, // 27: vicinity.plugin.v1.Score.points:type_name -> vicinity.plugin.v1.Point
+	0,  // 28: vicinity.plugin.v1.Operators.Describe:input_type -> vicinity.plugin.v1.DescribeRequest
+	5,  // 29: vicinity.plugin.v1.Operators.Open:input_type -> vicinity.plugin.v1.OpenRequest
+	9,  // 30: vicinity.plugin.v1.Operators.Do:input_type -> vicinity.plugin.v1.DoRequest
+	22, // 31: vicinity.plugin.v1.Operators.Close:input_type -> vicinity.plugin.v1.CloseRequest
+	1,  // 32: vicinity.plugin.v1.Operators.Describe:output_type -> vicinity.plugin.v1.DescribeResponse
+	8,  // 33: vicinity.plugin.v1.Operators.Open:output_type -> vicinity.plugin.v1.OpenResponse
+	15, // 34: vicinity.plugin.v1.Operators.Do:output_type -> vicinity.plugin.v1.DoResponse
+	23, // 35: vicinity.plugin.v1.Operators.Close:output_type -> vicinity.plugin.v1.CloseResponse
+	32, // [32:36] is the sub-list for method output_type
+	28, // [28:32] is the sub-list for method input_type
+	28, // [28:28] is the sub-list for extension type_name
+	28, // [28:28] is the sub-list for extension extendee
+	0,  // [0:28] is the sub-list for field type_name
 }
 
 func init() { file_plugins_plugin_proto_init() }
@@ -1189,7 +1853,7 @@ func file_plugins_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugins_plugin_proto_rawDesc), len(file_plugins_plugin_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   18,
+			NumMessages:   25,
 			NumExtensions: 0,
 			NumServices:   1,
 		},
