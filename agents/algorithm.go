@@ -2,6 +2,7 @@ package agents
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators"
 )
@@ -14,8 +15,8 @@ type Step func(c *Cell) Step
 
 // A Protocol is one stage of a generation. All cells share one value, so it
 // holds only settings; what a cell must remember between steps goes in the
-// closure of the next step. A message must be awaited in the generation in which it
-// is sent, or the run can have no checkpoints.
+// closure of the next step, and what it must remember for longer in a [State]. A message
+// must be awaited in the generation in which it is sent, or the run can have no checkpoints.
 type Protocol interface {
 	// Start is the protocol's first step.
 	Start(c *Cell) Step
@@ -37,7 +38,7 @@ type Collective interface {
 // from the initializer. In each later one it speaks the protocols in order.
 type Algorithm struct {
 	// First, if not nil, is spoken in generation 0 instead, and must leave the cell with
-	// a scored individual.
+	// a scored individual if the run has objectives.
 	First     Protocol
 	Protocols []Protocol
 	// Roles lists the operators that the protocols call.
@@ -54,6 +55,8 @@ const (
 	RoleCrossover   = "crossover"
 	RoleMutation    = "mutation"
 	RoleLocalSearch = "local-search"
+	RoleSelection   = "selection"
+	RoleAlgorithm   = "algorithm"
 )
 
 // AllRoles returns a.Roles, with the initializer unless a.First takes its place, and with
@@ -66,7 +69,12 @@ func (a Algorithm) AllRoles() []operators.Role {
 	if len(roles)+len(a.Roles) > 0 {
 		roles = append(roles, operators.Role{Name: RoleFitness, Kind: operators.KindFitness})
 	}
-	return append(roles, a.Roles...)
+	for _, role := range a.Roles {
+		if !slices.Contains(roles, role) {
+			roles = append(roles, role)
+		}
+	}
+	return roles
 }
 
 // CheckRates returns an error if one of an algorithm's rates is not a

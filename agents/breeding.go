@@ -1,6 +1,7 @@
 package agents
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators"
@@ -30,36 +31,68 @@ func (p Breeding) Start(c *Cell) Step {
 	return p.mate
 }
 
+// A mating is what a cell has drawn for one round of breeding.
+type mating struct {
+	rng              *rand.Rand // for selection and crossover
+	place            int        // of the cell in its brood
+	crosses, mutates bool
+}
+
 func (p Breeding) mate(c *Cell) Step {
-	rng, place := c.Rand(), 0
+	m := mating{rng: c.Rand()}
 	if !p.Own {
-		rng, place = c.brood(p.Parents)
+		m.rng, m.place = brood(c, p.Parents)
 	}
-	crosses, mutates := rng.Float64() < p.CrossoverRate, c.rng.Float64() < p.MutationRate
-	parents := make([]operators.Individual, p.Parents)
-	if crosses || !p.Own {
-		pool := c.Neighbourhood()
-		draw := p.Select(c, pool)
-		for i := range parents {
-			parents[i] = pool[draw(rng)].Individual
-		}
-		if p.Own {
-			parents[0] = c.Individual
-		}
-		c.Individual = parents[place]
+	m.crosses = m.rng.Float64() < p.CrossoverRate
+	m.mutates = c.rng.Float64() < p.MutationRate
+	if p.Own && !m.crosses {
+		return m.vary(c, nil)
 	}
 
+	pool := c.Neighbourhood()
+	draw := p.Select(c, pool)
+	if draw == nil {
+		return p.selectByOperator(c, m, pool)
+	}
+	parents := make([]operators.Individual, p.Parents)
+	for i := range parents {
+		parents[i] = pool[draw(m.rng)].Individual
+	}
+	if p.Own {
+		parents[0] = c.Individual
+	}
+	c.Individual = parents[m.place]
+	return m.vary(c, parents)
+}
+
+func (p Breeding) selectByOperator(c *Cell, m mating, pool []Agent) Step {
+	var parents []operators.Individual
+	if p.Own {
+		parents = append(parents, c.Individual)
+	}
+	c.selectBy(m.rng.Uint64(), pool, p.Parents-len(parents))
+	return func(c *Cell) Step {
+		for _, i := range c.Selected() {
+			parents = append(parents, pool[i].Individual)
+		}
+		c.Individual = parents[m.place]
+		return m.vary(c, parents)
+	}
+}
+
+// vary applies the operators that were drawn. Only a crossover needs the parents.
+func (m mating) vary(c *Cell, parents []operators.Individual) Step {
 	switch {
-	case crosses:
+	case m.crosses:
 		// Three reversals put the cell's place first.
-		slices.Reverse(parents[:place])
-		slices.Reverse(parents[place:])
+		slices.Reverse(parents[:m.place])
+		slices.Reverse(parents[m.place:])
 		slices.Reverse(parents)
-		c.call(Request{Role: RoleCrossover, Parents: parents, Seed: rng.Uint64(), Draft: mutates})
-		if mutates {
+		c.call(Request{Role: RoleCrossover, Parents: parents, Seed: m.rng.Uint64(), Draft: m.mutates})
+		if m.mutates {
 			return mutateDraft
 		}
-	case mutates:
+	case m.mutates:
 		c.Call(RoleMutation, c.Individual)
 	default:
 		return nil
@@ -70,4 +103,18 @@ func (p Breeding) mate(c *Cell) Step {
 func mutateDraft(c *Cell) Step {
 	c.Call(RoleMutation, c.Offspring()[0])
 	return replace
+}
+
+// brood returns the random stream that a group of cells with consecutive numbers
+// have in this generation and protocol, and the cell's place in its group.
+func brood(c *Cell, size int) (rng *rand.Rand, place int) {
+	place = c.site.Cell % size
+	// One allocation for the two.
+	siblings := new(struct {
+		source operators.Source
+		rng    rand.Rand
+	})
+	siblings.source.Seed(c.plan.seed, uint64(c.site.Cell-place), uint64(c.generation), c.stream, uint64(size))
+	siblings.rng = *rand.New(&siblings.source)
+	return &siblings.rng, place
 }

@@ -1,9 +1,10 @@
 // Package agents holds the cell and the protocols that it speaks.
 //
-// A [Cell] has an individual, links to its neighbours, and a way to call
-// operators. It has nothing else. A [Protocol] is a small state machine that
-// acts on a cell, and an [Algorithm] is the list of protocols that make up a
-// generation.
+// A [Cell] has links to its neighbours, a way to call operators, perhaps an
+// individual, and the [State] that its protocols declare. It has nothing else.
+// A [Protocol] is a small state machine that acts on a cell, and an [Algorithm]
+// is the list of protocols that make up a generation. A [Definition] offers one
+// to the command, and a [Rule] makes one of an operator, which may be a plugin's.
 //
 // Each link delivers in order, and a protocol can only wait for the next
 // message on links that it names. It cannot see which came first, or whether

@@ -57,13 +57,15 @@ type faulty struct {
 	Faults
 	source operators.Source
 
-	downtime int   // generations until it rejoins, this one included
-	kept     state // as it was when it failed
+	downtime int      // generations until it rejoins, this one included
+	kept     snapshot // as it was when it failed
 
 	underWay []map[Slot]*Message // by generation, up to this one
 }
 
 // A Slot identifies a message among those of a cell and generation.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use a runtime.Checkpoint.
 type Slot struct {
 	Stream uint64 // the last key of the protocol's random stream
 	Kind   string
@@ -81,8 +83,11 @@ func (f *faulty) begin(c *Cell) {
 		return
 	}
 	f.source.Seed(c.plan.seed, uint64(c.site.Cell), uint64(c.generation), faultStream)
-	if f.downtime = max(f.downtime-1, 0); unit(&f.source) < f.Failure && f.downtime == 0 {
-		f.downtime, f.kept = max(f.Downtime, 1), c.state()
+	fails := unit(&f.source) < f.Failure
+	f.downtime = max(f.downtime-1, 0)
+	if fails && f.downtime == 0 {
+		f.downtime = max(f.Downtime, 1)
+		f.kept = c.snapshot()
 	}
 	if f.Delay > 0 {
 		f.underWay = append(f.underWay[max(len(f.underWay)-f.Delay, 0):], make(map[Slot]*Message))

@@ -11,7 +11,7 @@ type inbox struct {
 
 	awaited  []int32    // links, in the order of asking
 	arrived  int        // of those
-	received []*Message // what the running step was waiting for, until the next collect
+	received []*Message // what the running step was waiting for, until the next gather
 }
 
 func newInbox(links int) inbox {
@@ -29,24 +29,30 @@ func (b *inbox) put(link int, m *Message) {
 	}
 }
 
-// take returns the oldest message on a link, or nil.
+// take returns the oldest message on a link, which must have one.
 func (b *inbox) take(link int32) *Message {
 	places := &b.early[link]
 	m := places[0]
-	if *places = [2]*Message{places[1]}; places[0] != nil && len(b.later) > 0 {
-		if i := slices.IndexFunc(b.later, func(other *Message) bool { return other.From == m.From }); i >= 0 {
-			places[1] = b.later[i]
-			b.later = slices.Delete(b.later, i, i+1)
-		}
+	places[0], places[1] = places[1], nil
+	if places[0] == nil || len(b.later) == 0 {
+		return m
+	}
+	if i := slices.IndexFunc(b.later, func(other *Message) bool { return other.From == m.From }); i >= 0 {
+		places[1] = b.later[i]
+		b.later = slices.Delete(b.later, i, i+1)
 	}
 	return m
 }
 
 func (b *inbox) await(link int) { b.awaited = append(b.awaited, int32(link)) }
 
-// collect reports whether every awaited message has come, and if so makes
-// them the received ones.
-func (b *inbox) collect() bool {
+// waitsFor reports whether the first awaited message that was missing is that of a link.
+func (b *inbox) waitsFor(link int) bool {
+	return b.arrived < len(b.awaited) && int(b.awaited[b.arrived]) == link
+}
+
+// gather moves awaited messages to the received ones, in order, and reports whether all have come.
+func (b *inbox) gather() bool {
 	if b.arrived == 0 {
 		clear(b.received)
 		b.received = b.received[:0]
@@ -58,6 +64,11 @@ func (b *inbox) collect() bool {
 		}
 		b.received = append(b.received, b.take(link))
 	}
-	b.awaited, b.arrived = b.awaited[:0], 0
 	return true
+}
+
+// open ends a wait whose messages have all been gathered.
+func (b *inbox) open() {
+	b.awaited = b.awaited[:0]
+	b.arrived = 0
 }

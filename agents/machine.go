@@ -7,6 +7,8 @@ import (
 )
 
 // A Site is a cell's place in the topology.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 type Site struct {
 	Cell       int
 	Neighbours []int // cell numbers, ascending
@@ -18,20 +20,28 @@ type Site struct {
 }
 
 // A Request asks for the offspring of an operator.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 type Request struct {
 	Role    string
 	Parents []operators.Individual
 	Seed    uint64
 	Draft   bool // leaves the offspring unscored
+	// Input, if not nil, is what the operator is given in place of the parents' genomes: the genomes
+	// for the fitness to score, the pool of a selection, or the cell of an algorithm.
+	Input *operators.Call
 }
 
 // A Port is a cell's only way out. Its methods must not call back into the
 // machine.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 type Port interface {
 	// Send has m passed to [Machine.Deliver] at the other end of a link,
 	// after all that was sent over that link before.
 	Send(link int, m *Message)
-	// Call has the request's outcome passed to [Machine.Answer].
+	// Call has the request's outcome passed to [Machine.Answer] or, from a selection
+	// or an algorithm, to [Machine.Reply].
 	Call(Request)
 	// Report tells observers that the cell has finished a generation, and
 	// returns whether it should go straight on. If not, it rests until the
@@ -40,10 +50,13 @@ type Port interface {
 }
 
 // A Report is how a cell ends a generation.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 type Report struct {
 	Generation int
 	operators.Individual
-	Memory *Memory // nil if it is empty
+	State  operators.Values // of the fields that the algorithm declares
+	Memory *Memory          // nil if it is empty
 	// Unread is the messages that the cell sent in the generation, less those that it awaited. Over
 	// all cells that adds up to zero, unless one is left for a later generation.
 	Unread int
@@ -54,6 +67,8 @@ func (r Report) Down() bool { return r.Memory != nil && r.Memory.Downtime > 0 }
 
 // A Machine takes one cell through an algorithm. Each of its methods runs as
 // many steps as it can without waiting. It is not safe for concurrent use.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 type Machine struct {
 	cell Cell
 
@@ -64,16 +79,21 @@ type Machine struct {
 }
 
 // NewMachine returns a machine at rest.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 func NewMachine(site Site, plan *Plan, port Port) *Machine {
-	m := &Machine{cell: Cell{site: site, port: port, plan: plan}}
+	m := &Machine{cell: Cell{site: site, port: port, plan: plan, state: plan.defaults}}
 	c := &m.cell
 	c.rng = *rand.New(&c.source)
 	c.inbox = newInbox(len(site.Neighbours))
 	if plan.schedule != "" && plan.schedule != Sync {
-		c.view = make([]*Message, len(site.Neighbours))
+		c.turns = &turns{view: make([]*Message, len(site.Neighbours))}
 	}
 	if plan.faults != (Faults{}) {
 		c.faults = &faulty{Faults: plan.faults}
+	}
+	if plan.guarded {
+		c.guard = newGuard()
 	}
 	return m
 }
@@ -82,59 +102,106 @@ func NewMachine(site Site, plan *Plan, port Port) *Machine {
 // time, that is generation 0.
 func (m *Machine) Start() {
 	m.running = true
-	m.advance()
+	m.Advance()
 }
 
 // Deliver hands over a neighbour's message, which may come before Start. It
 // panics if the sender is not a neighbour.
 func (m *Machine) Deliver(msg *Message) {
+	if m.Put(m.cell.link(msg.From), msg) {
+		m.Advance()
+	}
+}
+
+// Put keeps the message that has come over a link, and takes no step. It reports whether that
+// was the last one that the cell was waiting for. The caller must then call [Machine.Advance].
+func (m *Machine) Put(link int, msg *Message) (ready bool) {
 	c := &m.cell
-	link := c.link(msg.From)
-	if c.plan.schedule == Free && msg.Kind == KindState {
-		c.view[link] = msg
-		return
+	if c.turns != nil && c.plan.schedule == Free && msg.Kind == KindState {
+		c.turns.view[link] = msg
+		return false
 	}
 	c.inbox.put(link, msg)
-	m.advance()
+	return !c.calls.waiting && c.inbox.waitsFor(link) && c.inbox.gather()
 }
 
-// Answer hands over the outcome of the cell's request.
+// Answer hands over the offspring that the cell has requested.
 func (m *Machine) Answer(offspring []operators.Individual) {
 	c := &m.cell
-	c.calling, c.offspring = false, offspring
-	if c.plan.tries && len(offspring) > 0 && offspring[0].Score != nil {
-		c.tried = append(c.tried, offspring...)
+	c.calls.waiting = false
+	c.calls.offspring = offspring
+	if c.plan.listsScored && len(offspring) > 0 && offspring[0].Score != nil {
+		c.calls.scored = append(c.calls.scored, offspring...)
 	}
-	m.advance()
+	c.guard.watchReported(offspring...)
+	m.Advance()
 }
 
-func (m *Machine) advance() {
+// Reply hands over the checked reply of the selection or the algorithm that the cell has called.
+func (m *Machine) Reply(r *operators.Reply) {
+	m.cell.calls.waiting = false
+	m.cell.calls.reply = r
+	m.Advance()
+}
+
+// Advance takes as many steps as the cell can without waiting.
+func (m *Machine) Advance() {
 	c := &m.cell
-	for m.running && !c.calling && c.inbox.collect() {
-		if c.unread -= len(c.inbox.received); c.faults != nil {
+	for m.running && !c.calls.waiting && c.inbox.gather() {
+		c.inbox.open()
+		c.unread -= len(c.inbox.received)
+		if c.faults != nil {
 			c.inbox.received = c.faults.heard(c.inbox.received)
 		}
 		switch {
 		case !m.begun:
-			m.begun, m.next = true, m.begin().Start(c)
+			m.begun = true
+			m.next = c.start(m.begin())
 		case m.next != nil:
-			m.next = m.next(c)
+			m.next = c.take(m.next)
 		case c.generation > 0 && m.stage+1 < len(c.plan.stages):
-			m.stage, m.begun, c.offspring = m.stage+1, false, nil
+			m.stage++
+			m.begun = false
+			c.calls.offspring = nil
 		default:
 			c.faults.end(c)
-			m.running = c.port.Report(Report{c.generation, c.Individual, c.memory(), c.unread})
+			m.running = c.port.Report(Report{Generation: c.generation, Individual: c.Individual, State: c.state, Memory: c.memory(), Unread: c.unread})
 			m.nextGeneration()
 		}
 	}
 }
 
+// start takes a protocol's first step. A method value would be allocated even in a run that has no guard.
+func (c *Cell) start(p Protocol) Step {
+	if c.guard != nil {
+		return c.guard.step(c, p.Start)
+	}
+	return p.Start(c)
+}
+
+func (c *Cell) take(step Step) Step {
+	if c.guard != nil {
+		return c.guard.step(c, step)
+	}
+	return step(c)
+}
+
 func (m *Machine) nextGeneration() {
 	c := &m.cell
 	c.generation++
-	m.stage, m.begun, c.Weights, c.unread, c.offspring = 0, false, Weights{}, 0, nil
-	if clear(c.tried); c.plan.tries {
-		c.tried = append(c.tried[:0], c.Individual)
+	m.stage = 0
+	m.begun = false
+	c.Weights = Weights{}
+	c.unread = 0
+
+	clear(c.calls.scored)
+	c.calls = calls{scored: c.calls.scored[:0]}
+	if c.plan.listsScored {
+		c.calls.scored = append(c.calls.scored, c.Individual)
+	}
+	if c.guard != nil {
+		c.guard.forget()
+		c.guard.watchReported(c.Individual)
 	}
 }
 
@@ -142,19 +209,11 @@ func (m *Machine) nextGeneration() {
 func (m *Machine) begin() Protocol {
 	c := &m.cell
 	s := c.plan.stages[m.stage]
-	switch first := c.plan.algorithm.First; {
-	case c.generation == 0 && first != nil:
-		s.Protocol = first
-	case c.generation == 0:
-		s.Protocol = Step(initialize)
-	case m.stage == 0:
+	if c.generation == 0 {
+		s.Protocol = c.plan.first
+	} else if m.stage == 0 {
 		c.faults.begin(c)
 	}
 	c.reseed(uint64(s.index))
 	return s.Protocol
-}
-
-func initialize(c *Cell) Step {
-	c.Call(RoleInitializer)
-	return replace
 }

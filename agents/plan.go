@@ -4,17 +4,25 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators"
 )
 
 // A Plan is what all cells of a run have in common.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 type Plan struct {
-	algorithm Algorithm
+	first     Protocol // of generation 0
+	protocols []Protocol
 	seed      uint64
 	schedule  Schedule
 	faults    Faults
 
-	stages []stage
-	tries  bool // cells must list what they score, for [Elitism]
+	stages      []stage
+	fields      operators.Fields
+	defaults    operators.Values // of the fields
+	listsScored bool
+	guarded     bool
 }
 
 // A stage is a protocol of the algorithm, or a sweep over several.
@@ -30,15 +38,23 @@ const (
 )
 
 // NewPlan returns the plan of a run, or says why there can be none.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 func NewPlan(a Algorithm, seed uint64, s Schedule, f Faults) (*Plan, error) {
 	if len(a.Protocols) == 0 {
 		return nil, errors.New("the algorithm has no protocol")
 	}
-	if err := errors.Join(s.check(), f.check()); err != nil {
+	declared := a.Declaration()
+	if err := errors.Join(s.check(), f.check(), declared.Fields.Check()); err != nil {
 		return nil, err
 	}
-	p := &Plan{algorithm: a, seed: seed, schedule: s, faults: f}
-	p.tries = slices.ContainsFunc(a.Protocols, func(p Protocol) bool { _, ok := p.(Elitism); return ok })
+	p := &Plan{
+		first: a.First, protocols: a.Protocols, seed: seed, schedule: s, faults: f,
+		fields: declared.Fields, defaults: declared.Fields.Defaults(), listsScored: declared.Scored,
+	}
+	if p.first == nil {
+		p.first = Step(initialize)
+	}
 	for i := 0; i < len(a.Protocols); {
 		rest := a.Protocols[i:]
 		if s == "" || s == Sync || inStep(rest[0]) {
@@ -53,6 +69,19 @@ func NewPlan(a Algorithm, seed uint64, s Schedule, f Faults) (*Plan, error) {
 		i += len(rest)
 	}
 	return p, nil
+}
+
+// Guarded returns the plan with a check on each step: one that changes what has been sent fails the run.
+// Its machines must take their steps one at a time.
+func (p *Plan) Guarded() *Plan {
+	guarded := *p
+	guarded.guarded = true
+	return &guarded
+}
+
+func initialize(c *Cell) Step {
+	c.Call(RoleInitializer)
+	return replace
 }
 
 func inStep(p Protocol) bool {

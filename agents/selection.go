@@ -6,8 +6,12 @@ import (
 )
 
 // A Selection prepares to choose parents among the agents of a cell's
-// neighbourhood, and returns the way to draw one.
+// neighbourhood, and returns the way to draw one. If it returns nil, the operator in
+// [RoleSelection] chooses them.
 type Selection func(c *Cell, pool []Agent) Draw
+
+// ByOperator is the [Selection] that leaves every choice to the operator in [RoleSelection].
+func ByOperator(*Cell, []Agent) Draw { return nil }
 
 // A Draw returns the index of a parent.
 type Draw func(rng *rand.Rand) int

@@ -15,6 +15,16 @@ type sweep struct {
 	first     int // the index of protocols[0] in the algorithm
 }
 
+// Turns are what a cell keeps from one turn to the next.
+type turns struct {
+	current *turn      // nil between turns
+	view    []*Message // by link, what each neighbour last showed
+	shared  []Agent    // that it shows after its own
+	shown   bool       // it has shown itself since it started
+}
+
+func (c *Cell) inTurn() bool { return c.turns != nil && c.turns.current != nil }
+
 // A turn is a cell's progress through a sweep.
 type turn struct {
 	sweep
@@ -28,7 +38,7 @@ type turn struct {
 // Start implements [Protocol].
 func (s sweep) Start(c *Cell) Step {
 	t := &turn{sweep: s, moments: c.plan.turns(nil, c.site.Cell, c.generation)}
-	if c.plan.schedule != Free || !c.shown {
+	if c.plan.schedule != Free || !c.turns.shown {
 		t.show(c)
 	}
 	return t.wait(c)
@@ -43,8 +53,10 @@ func (t *turn) meanwhile(c *Cell, link int) bool {
 }
 
 func (t *turn) show(c *Cell) {
-	c.shown = true
-	m := c.faults.state(t.first, t.taken > 0, c.message(KindState, append([]Agent{c.Agent()}, c.news...)))
+	c.turns.shown = true
+	m := new(c.showing(KindState, append([]Agent{c.Agent()}, c.turns.shared...)))
+	c.guard.watch(m, sent)
+	m = c.faults.state(t.first, t.taken > 0, m)
 	for link := range c.Degree() {
 		if c.plan.schedule == Free || t.meanwhile(c, link) {
 			c.send(link, m)
@@ -58,7 +70,7 @@ func (t *turn) wait(c *Cell) Step {
 	}
 	for link := range c.Degree() {
 		if c.plan.schedule != Free && (t.taken == 0 || t.meanwhile(c, link)) {
-			c.view[link] = nil
+			c.turns.view[link] = nil
 			c.Await(link)
 		}
 	}
@@ -67,9 +79,10 @@ func (t *turn) wait(c *Cell) Step {
 
 func (t *turn) begin(c *Cell) Step {
 	for _, m := range c.Received() {
-		c.view[c.link(m.From)] = m
+		c.turns.view[c.link(m.From)] = m
 	}
-	c.turn, t.begun = t, 0
+	c.turns.current = t
+	t.begun = 0
 	return t.speak
 }
 
@@ -77,7 +90,7 @@ func (t *turn) begin(c *Cell) Step {
 func (t *turn) speak(c *Cell) Step {
 	if t.next == nil {
 		if t.begun == len(t.protocols) {
-			c.turn = nil
+			c.turns.current = nil
 			t.taken++
 			t.show(c)
 			return t.wait(c)
@@ -87,7 +100,7 @@ func (t *turn) speak(c *Cell) Step {
 		t.begun++
 	}
 	if t.looks {
-		c.inbox.received = c.faults.heard(append(c.inbox.received, c.view...))
+		c.inbox.received = c.faults.heard(append(c.inbox.received, c.turns.view...))
 	}
 	t.looks = false
 	t.next = t.next(c)

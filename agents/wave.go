@@ -1,5 +1,7 @@
 package agents
 
+import "github.com/vicinity-evo/vicinity/operators"
+
 // A Wave brings every cell one fact about the whole population, using only
 // neighbour links. Each cell merges its children's contributions into its own
 // and passes the result up a spanning tree; the root's result comes back down.
@@ -17,31 +19,73 @@ type Wave struct {
 // Spread adds the cell's contribution to the wave. Every cell must call it at the same point of a
 // [Collective] protocol.
 func (w *Wave) Spread(c *Cell, own []Agent) Step {
-	c.wave, c.merged = w, own
+	return spread(c, w, Message{Kind: w.Up, Agents: own}, w.Down)
+}
+
+func (w *Wave) merge(c *Cell, into, other *Message) {
+	into.Agents = w.Merge(c, into.Agents, other.Agents)
+}
+
+func (w *Wave) then(c *Cell, all *Message) Step { return w.Then(c, all.Agents) }
+
+// A Reduction is a [Wave] that carries numbers in place of agents.
+type Reduction struct {
+	Up, Down string
+	Merge    func(a, b operators.Values) operators.Values
+	Then     func(c *Cell, all operators.Values) Step
+}
+
+// Spread is as [Wave.Spread].
+func (r *Reduction) Spread(c *Cell, own operators.Values) Step {
+	return spread(c, r, Message{Kind: r.Up, State: own}, r.Down)
+}
+
+func (r *Reduction) merge(_ *Cell, into, other *Message) {
+	into.State = r.Merge(into.State, other.State)
+}
+
+func (r *Reduction) then(c *Cell, all *Message) Step { return r.Then(c, all.State) }
+
+// A cargo knows the part of a message that a wave carries.
+type cargo interface {
+	merge(c *Cell, into, other *Message)
+	then(c *Cell, all *Message) Step
+}
+
+// A passage is the way of a wave through one cell, with the two messages that the cell passes on.
+type passage struct {
+	cargo
+	up, down Message
+}
+
+func spread(c *Cell, cargo cargo, own Message, downKind string) Step {
+	p := &passage{cargo: cargo, up: own, down: Message{From: c.site.Cell, Kind: downKind}}
+	p.up.From = c.site.Cell
 	for _, link := range c.site.Children {
 		c.Await(link)
 	}
-	return ascend
+	return p.ascend
 }
 
-func ascend(c *Cell) Step {
+func (p *passage) ascend(c *Cell) Step {
 	for _, m := range c.Received() {
-		c.merged = c.wave.Merge(c, c.merged, m.Agents)
+		p.merge(c, &p.up, m)
 	}
 	if c.site.Parent >= 0 {
-		c.Send(c.site.Parent, c.wave.Up, c.merged...)
+		c.post(c.site.Parent, &p.up)
 		c.Await(c.site.Parent)
 	}
-	return descend
+	return p.descend
 }
 
-func descend(c *Cell) Step {
-	all := c.merged
-	if c.merged = nil; len(c.Received()) > 0 {
-		all = c.Received()[0].Agents
+func (p *passage) descend(c *Cell) Step {
+	all := &p.up
+	if len(c.Received()) > 0 {
+		all = c.Received()[0]
 	}
+	p.down.Agents, p.down.State = all.Agents, all.State
 	for _, link := range c.site.Children {
-		c.Send(link, c.wave.Down, all...)
+		c.post(link, &p.down)
 	}
-	return c.wave.Then(c, all)
+	return p.then(c, all)
 }

@@ -1,0 +1,42 @@
+package agents
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
+)
+
+// MaxExternal bounds the solutions in a cell's external set.
+const MaxExternal = 256
+
+// External returns the cell's external set, which it carries from one generation
+// to the next. Past [MaxExternal] solutions, random ones other than the first and
+// the last are dropped.
+func (c *Cell) External() pareto.Set { return c.external }
+
+// Keep offers an individual to the cell's external set.
+func (c *Cell) Keep(ind operators.Individual) { c.keep(false, ind) }
+
+// keep reports whether the set took one of the individual's points.
+func (c *Cell) keep(hull bool, ind operators.Individual) bool {
+	with := pareto.Set.With
+	if hull {
+		with = pareto.Set.HullWith
+	}
+	grown := with(c.external, ind)
+	if len(c.external) > 0 && &grown[0] == &c.external[0] {
+		return false
+	}
+	c.external = thin(grown, c.Rand())
+	return true
+}
+
+func thin(s pareto.Set, rng *rand.Rand) pareto.Set {
+	for len(s) > MaxExternal {
+		i := 1 + rng.IntN(len(s)-2)
+		s = slices.Delete(s, i, i+1)
+	}
+	return s
+}

@@ -1,0 +1,39 @@
+package agents
+
+import (
+	"fmt"
+	"reflect"
+	"runtime"
+	"strings"
+)
+
+// A ProtocolError is the failure of a run for which a protocol is to blame.
+type ProtocolError struct {
+	Protocol string // its type or, for a [Step], its function
+	Err      error
+}
+
+func (e *ProtocolError) Error() string { return fmt.Sprintf("protocol %s: %v", e.Protocol, e.Err) }
+
+func (e *ProtocolError) Unwrap() error { return e.Err }
+
+// Fail ends the run with an error that names the generation, the cell and the protocol. It does not
+// return: it panics with a [*ProtocolError], which the runtime recovers.
+func (c *Cell) Fail(err error) {
+	p := c.plan.first
+	if c.generation > 0 {
+		p = c.plan.protocols[uint32(c.stream)]
+	}
+	panic(&ProtocolError{Protocol: protocolName(p), Err: err})
+}
+
+func protocolName(p Protocol) string {
+	switch p := p.(type) {
+	case fmt.Stringer:
+		return p.String()
+	case Step:
+		name := runtime.FuncForPC(reflect.ValueOf(p).Pointer()).Name()
+		return name[strings.LastIndex(name, "/")+1:]
+	}
+	return fmt.Sprintf("%T", p)
+}
