@@ -28,6 +28,8 @@ type Config struct {
 	// mates.
 	Elitist   bool
 	Migration float64
+	// SelectByOperator leaves the choice of parents to the operator in [agents.RoleSelection].
+	SelectByOperator bool
 }
 
 // Paper returns the paper's parameters for three parents. It had a population of
@@ -44,8 +46,18 @@ func Tuned() Config {
 // New returns the algorithm: in each generation selection by roulette wheel,
 // crossover, hill climbing, mutation, and hill climbing again.
 func New(cfg Config) agents.Algorithm {
+	roles := []operators.Role{
+		{Name: agents.RoleCrossover, Kind: operators.KindCrossover, Parents: cfg.Parents},
+		{Name: agents.RoleMutation, Kind: operators.KindMutation},
+		{Name: agents.RoleLocalSearch, Kind: operators.KindLocalSearch},
+	}
+	selection := wheel
+	if cfg.SelectByOperator {
+		selection = agents.ByOperator
+		roles = append(roles, operators.Role{Name: agents.RoleSelection, Kind: operators.KindSelection})
+	}
 	protocols := []agents.Protocol{
-		agents.Breeding{Select: wheel, Parents: cfg.Parents, CrossoverRate: cfg.CrossoverRate, Own: cfg.Elitist},
+		agents.Breeding{Select: selection, Parents: cfg.Parents, CrossoverRate: cfg.CrossoverRate, Own: cfg.Elitist},
 		agents.Climbing{Steps: cfg.Climbs},
 		agents.Mutation{Rate: cfg.MutationRate},
 		agents.Climbing{Steps: cfg.Climbs},
@@ -55,12 +67,8 @@ func New(cfg Config) agents.Algorithm {
 	}
 	return agents.Algorithm{
 		Protocols: protocols,
-		Roles: []operators.Role{
-			{Name: agents.RoleCrossover, Kind: operators.KindCrossover, Parents: cfg.Parents},
-			{Name: agents.RoleMutation, Kind: operators.KindMutation},
-			{Name: agents.RoleLocalSearch, Kind: operators.KindLocalSearch},
-		},
-		Accepts: cfg.accepts,
+		Roles:     roles,
+		Accepts:   cfg.accepts,
 	}
 }
 

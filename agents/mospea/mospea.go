@@ -25,6 +25,8 @@ type Config struct {
 	// the paper's recombination.
 	Elitist   bool
 	Migration float64
+	// SelectByOperator leaves the choice of parents to the operator in [agents.RoleSelection].
+	SelectByOperator bool
 }
 
 // Paper returns the paper's parameters. It ran them for 80 generations with a
@@ -44,15 +46,19 @@ func New(cfg Config) agents.Algorithm {
 	if cfg.Elitist {
 		survival = agents.Elitism{Migration: cfg.Migration}
 	}
+	roles := []operators.Role{
+		{Name: agents.RoleCrossover, Kind: operators.KindCrossover, Parents: 2},
+		{Name: agents.RoleMutation, Kind: operators.KindMutation},
+	}
+	if cfg.SelectByOperator {
+		roles = append(roles, operators.Role{Name: agents.RoleSelection, Kind: operators.KindSelection})
+	}
 	return agents.Algorithm{
 		Protocols: []agents.Protocol{
 			agents.Breeding{Select: cfg.tournament, Parents: 2, CrossoverRate: cfg.CrossoverRate, MutationRate: cfg.MutationRate, Own: cfg.Elitist},
 			survival,
 		},
-		Roles: []operators.Role{
-			{Name: agents.RoleCrossover, Kind: operators.KindCrossover, Parents: 2},
-			{Name: agents.RoleMutation, Kind: operators.KindMutation},
-		},
+		Roles: roles,
 		Accepts: func(operators.Problem) error {
 			return agents.CheckRates("mospea", cfg.CrossoverRate, cfg.MutationRate, cfg.Migration)
 		},
@@ -67,6 +73,9 @@ func (cfg Config) tournament(c *agents.Cell, pool []agents.Agent) agents.Draw {
 		if !cfg.Elitist {
 			c.Keep(a.Individual)
 		}
+	}
+	if cfg.SelectByOperator {
+		return nil
 	}
 	return agents.Tournament(len(pool), cfg.order(scores))
 }

@@ -27,6 +27,8 @@ type Config struct {
 	// the mate.
 	Elitist   bool
 	Migration float64
+	// SelectByOperator leaves the choice of parents to the operator in [agents.RoleSelection].
+	SelectByOperator bool
 }
 
 // Paper returns the paper's parameters. It ran them for 1,000 generations with a
@@ -42,19 +44,25 @@ func Tuned() Config {
 // New returns the algorithm: in each generation weighing, selection by roulette
 // wheel, crossover and mutation.
 func New(cfg Config) agents.Algorithm {
+	roles := []operators.Role{
+		{Name: agents.RoleCrossover, Kind: operators.KindCrossover, Parents: 2},
+		{Name: agents.RoleMutation, Kind: operators.KindMutation},
+	}
+	selection := wheel
+	if cfg.SelectByOperator {
+		selection = agents.ByOperator
+		roles = append(roles, operators.Role{Name: agents.RoleSelection, Kind: operators.KindSelection})
+	}
 	protocols := []agents.Protocol{
 		agents.Weighing{Local: cfg.LocalExtremes},
-		agents.Breeding{Select: wheel, Parents: 2, CrossoverRate: cfg.CrossoverRate, MutationRate: cfg.MutationRate, Own: cfg.Elitist},
+		agents.Breeding{Select: selection, Parents: 2, CrossoverRate: cfg.CrossoverRate, MutationRate: cfg.MutationRate, Own: cfg.Elitist},
 	}
 	if cfg.Elitist {
 		protocols = append(protocols, agents.Elitism{Migration: cfg.Migration, Hull: true})
 	}
 	return agents.Algorithm{
 		Protocols: protocols,
-		Roles: []operators.Role{
-			{Name: agents.RoleCrossover, Kind: operators.KindCrossover, Parents: 2},
-			{Name: agents.RoleMutation, Kind: operators.KindMutation},
-		},
+		Roles:     roles,
 		Accepts: func(operators.Problem) error {
 			return agents.CheckRates("priga", cfg.CrossoverRate, cfg.MutationRate, cfg.Migration)
 		},
