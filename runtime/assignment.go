@@ -9,14 +9,25 @@ import (
 
 // An assignment is what a coordinator tells a host.
 type assignment struct {
-	brief         []byte
-	seed          uint64
-	schedule      agents.Schedule
-	faults        agents.Faults
-	last          int
-	trace, census bool
-	share         share
-	foreign       map[int]int // the member that has each neighbour on another host
+	brief                []byte
+	seed                 uint64
+	schedule             agents.Schedule
+	faults               agents.Faults
+	last                 int
+	trace, census, check bool
+	share                share
+	foreign              map[int]int // the member that has each neighbour on another host
+}
+
+// apply sets the parts of a host's configuration that the coordinator decides.
+func (a assignment) apply(cfg *Config) {
+	cfg.Seed = a.seed
+	cfg.Schedule = a.schedule
+	cfg.Faults = a.faults
+	cfg.Limits.Generations = a.last
+	cfg.Trace = a.trace
+	cfg.Census = a.census
+	cfg.Check = a.check
 }
 
 func (a assignment) encode(e *encoder) {
@@ -28,6 +39,7 @@ func (a assignment) encode(e *encoder) {
 	e.ints(a.faults.Delay, a.faults.Downtime, a.last)
 	e.bool(a.trace)
 	e.bool(a.census)
+	e.bool(a.check)
 	e.share(a.share)
 	putList(e, slices.Sorted(maps.Keys(a.foreign)), func(cell int) { e.ints(cell, a.foreign[cell]) })
 }
@@ -35,7 +47,7 @@ func (a assignment) encode(e *encoder) {
 func (d *decoder) assignment(members int) assignment {
 	a := assignment{
 		d.bytes(), d.word(), agents.Schedule(d.string()), agents.Faults{Loss: d.float(), Failure: d.float(), Delay: d.int(), Downtime: d.int()},
-		d.int(), d.bool(), d.bool(), d.share(), make(map[int]int),
+		d.int(), d.bool(), d.bool(), d.bool(), d.share(), make(map[int]int),
 	}
 	for range d.below(len(d.data)) {
 		cell := d.int()

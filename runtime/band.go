@@ -6,8 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/asynkron/protoactor-go/actor"
-
 	"github.com/vicinity-evo/vicinity/agents"
 )
 
@@ -18,11 +16,12 @@ type band struct {
 	*population
 
 	// These belong to the worker that has the band.
+	letter   letter
 	queue    []delivery
 	outgoing []delivery // to cells of other bands
 	abroad   []export   // to cells of other hosts
 	requests []request
-	reports  []filed
+	reports  []cellReport
 	resting  []*cellActor // between generations
 	record   record
 
@@ -37,37 +36,12 @@ type band struct {
 type delivery struct {
 	to      *cellActor
 	message any
+	// slot is one more than the link that a letter's message has come over. It is zero for a message
+	// that the actor is to receive as it is, and systemSlot for one of protoactor's own.
+	slot int
 }
 
-// A mailbox is a cell's place in its band's queue. It implements [actor.Mailbox]. Messages go into
-// the queue directly, since finding the mailbox anew from a PID each time is a twentieth of a run.
-type mailbox cellActor
-
-func (m *mailbox) PostUserMessage(message any) {
-	m.band.queue = append(m.band.queue, delivery{(*cellActor)(m), message})
-}
-
-// PostSystemMessage acts at once, since actors start and stop only while no worker runs.
-func (m *mailbox) PostSystemMessage(message any) { m.invoker.InvokeSystemMessage(message) }
-
-func (m *mailbox) RegisterHandlers(invoker actor.MessageInvoker, _ actor.Dispatcher) {
-	m.invoker = invoker
-}
-
-func (*mailbox) Start() {}
-
-func (*mailbox) UserMessageCount() int { return 0 }
-
-func (b *band) send(to int, m *agents.Message) {
-	switch a := b.addresses[to]; {
-	case a.band == b:
-		b.queue = append(b.queue, delivery{a.cell, m})
-	case a.band != nil:
-		b.outgoing = append(b.outgoing, delivery{a.cell, m})
-	default:
-		b.abroad = append(b.abroad, export{to, m})
-	}
-}
+const systemSlot = -1
 
 // post hands deliveries to their bands, from any goroutine. Urgent bands go before others.
 func (p *population) post(deliveries []delivery, urgent bool) {
@@ -98,7 +72,7 @@ func (b *band) accept(deliveries []delivery, urgent bool) {
 type buffers struct {
 	queue, spare []delivery
 	outgoing     []delivery
-	reports      []filed
+	reports      []cellReport
 	requests     []request
 }
 
@@ -113,19 +87,20 @@ func (b *band) run(w *buffers) (again bool) {
 		if !b.collector.admits(c.generation) {
 			return false
 		}
-		b.queue = append(b.queue, delivery{c, resume{}})
+		b.queue = append(b.queue, delivery{to: c, message: resume{}})
 		return true
 	})
 
 	for len(b.queue) > 0 && !b.stopped.Load() {
-		letters := b.queue
+		due := b.queue
 		b.queue = w.spare
-		for unread := letters; len(unread) > 0; {
-			unread = b.deliver(unread)
+		for unread := due; len(unread) > 0; {
+			unread = deliverAll(unread)
 		}
-		w.spare = emptied(letters)
+		w.spare = emptied(due)
 	}
 
+	b.letter.message = nil
 	b.post(b.outgoing, false)
 	if len(b.abroad) > 0 {
 		b.export(b.abroad)
@@ -141,20 +116,39 @@ func (b *band) run(w *buffers) (again bool) {
 	return b.held
 }
 
-// deliver returns the letters after one whose cell panicked. Protoactor would restart that actor without
+// deliverAll returns the deliveries after one whose cell panicked. Protoactor would restart that actor without
 // its state, and leave the neighbours waiting for ever.
-func (b *band) deliver(letters []delivery) (unread []delivery) {
+func deliverAll(due []delivery) (unread []delivery) {
 	at := 0
 	defer func() {
 		if v := recover(); v != nil {
-			letters[at].to.fail(fmt.Errorf("a protocol panicked: %v\n%s", v, debug.Stack()))
-			unread = letters[at+1:]
+			due[at].to.fail(panicError(v))
+			unread = due[at+1:]
 		}
 	}()
-	for ; at < len(letters); at++ {
-		letters[at].to.invoker.InvokeUserMessage(letters[at].message)
+	for ; at < len(due); at++ {
+		due[at].deliver()
 	}
 	return nil
+}
+
+func (d *delivery) deliver() {
+	switch {
+	case d.slot == 0:
+		d.to.invoker.InvokeUserMessage(d.message)
+	case d.slot == systemSlot:
+		d.to.invoker.InvokeSystemMessage(d.message)
+	case d.to.machine.Put(d.slot-1, d.message.(*agents.Message)):
+		d.to.invoker.InvokeUserMessage(ready{})
+	}
+}
+
+// panicError is for use while the panic is being recovered.
+func panicError(v any) error {
+	if err, ok := v.(*agents.ProtocolError); ok {
+		return err
+	}
+	return fmt.Errorf("a protocol panicked: %v\n%s", v, debug.Stack())
 }
 
 // emptied returns a slice for reuse that keeps nothing alive.

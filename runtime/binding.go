@@ -16,6 +16,7 @@ type binding struct {
 	operator int    // index into that session's choices
 	label    string // names the operator in errors
 	from     operators.Provider
+	spec     operators.Spec
 }
 
 // An OperatorError is the failure of a run for which a provider is to blame.
@@ -67,7 +68,7 @@ func openGateway(ctx context.Context, cfg Config) (*gateway, error) {
 			return nil, err
 		}
 		label := fmt.Sprintf("%s %q (%s)", role.Name, choice.Name, cfg.Providers[i].Name())
-		g.roles[role.Name] = &binding{role, i, len(choices[i]), label, cfg.Providers[i]}
+		g.roles[role.Name] = &binding{role, i, len(choices[i]), label, cfg.Providers[i], spec}
 		choices[i] = append(choices[i], choice)
 	}
 	g.fitness = g.roles[agents.RoleFitness]
@@ -82,7 +83,11 @@ func openGateway(ctx context.Context, cfg Config) (*gateway, error) {
 			return nil, &OperatorError{p, fmt.Errorf("%s: %w", p.Name(), err)}
 		}
 		_, inProcess := p.(operators.Set)
-		g.sessions[i], g.local = session, g.local && inProcess
+		if inProcess && cfg.Check {
+			session = checkedSession{session}
+		}
+		g.sessions[i] = session
+		g.local = g.local && inProcess
 	}
 	return g, nil
 }

@@ -15,19 +15,31 @@ import (
 type cellActor struct {
 	band       *band
 	invoker    actor.MessageInvoker
-	self       *actor.PID
+	context    actor.Context // through which it sends
 	machine    *agents.Machine
+	links      []linkEnd
 	number     int
 	neighbours []int
 	halted     bool
 
 	generation int
-	doings     doings           // of the generation under way
+	activity   activity         // of the generation under way
 	asked      []agents.Request // with a census: the call under way, after the drafts that led to it
+}
+
+// A linkEnd is the far end of one of a cell's links.
+type linkEnd struct {
+	pid  *actor.PID
+	link int // as the neighbour numbers it, if that is on this host
 }
 
 // resume sets a cell going: at first, and after it has been too far ahead of the others.
 type resume struct{}
+
+// ready tells a cell that its mailbox has all the messages that it waits for.
+type ready struct{}
+
+var errStopped = errors.New("its actor was stopped from outside the run")
 
 // A request is a cell's operator call, waiting for a batch.
 type request struct {
@@ -42,34 +54,49 @@ func (c *cellActor) Receive(ctx actor.Context) {
 		return
 	}
 	switch m := ctx.Message().(type) {
+	case ready:
+		c.machine.Advance()
+	case *answer:
+		c.answer(m)
 	case *agents.Message:
 		c.machine.Deliver(m)
 	case resume:
+		c.context = ctx
 		if !c.finished() {
 			c.machine.Start()
 		}
-	case *answer:
-		if m.err != nil {
-			c.fail(m.err)
-			return
+	case *actor.Stopping:
+		if c.band.working.Load() {
+			c.fail(errStopped)
 		}
-		if c.band.census {
-			c.count(m)
-		}
-		if !m.draft {
-			c.note(m.offspring)
-		}
-		c.machine.Answer(m.offspring)
 	}
+}
+
+func (c *cellActor) answer(a *answer) {
+	switch {
+	case a.err != nil:
+		c.fail(a.err)
+		return
+	case a.reply != nil:
+		c.machine.Reply(a.reply)
+		return
+	}
+	if c.band.census {
+		c.count(a)
+	}
+	if !a.draft {
+		c.note(a.offspring)
+	}
+	c.machine.Answer(a.offspring)
 }
 
 // note counts offspring, and reports those that could be among the run's solutions.
 func (c *cellActor) note(offspring []operators.Individual) {
-	c.doings.evaluations += len(offspring)
+	c.activity.evaluations += len(offspring)
 	for i := range offspring {
 		// What a hull keeps depends a little on all that it is offered.
 		if s := offspring[i].Score; len(s) > 1 || c.band.convex || !c.band.record.hides(record{s[0], c.generation, c.number}) {
-			c.doings.scored = append(c.doings.scored, offspring[i])
+			c.activity.scored = append(c.activity.scored, offspring[i])
 		}
 	}
 }
@@ -108,19 +135,26 @@ func (c *cellActor) fail(err error) {
 
 // Send implements [agents.Port].
 func (c *cellActor) Send(link int, m *agents.Message) {
-	b, to := c.band, c.neighbours[link]
+	b := c.band
 	if b.trace && m.Fate != agents.Unsent {
-		c.doings.sent = append(c.doings.sent, Hop{m.From, to, m.Kind, m.Fate == agents.Lost})
+		c.activity.sent = append(c.activity.sent, Hop{m.From, c.neighbours[link], m.Kind, m.Fate == agents.Lost})
 	}
 	if b.census && m.Fate != agents.Unsent {
 		c.tally().send(m)
 	}
-	b.send(to, m)
+	end := &c.links[link]
+	if b.middleware {
+		c.context.Send(end.pid, m)
+		return
+	}
+	b.letter.link = end.link
+	b.letter.message = m
+	c.context.Send(end.pid, &b.letter)
 }
 
 // Call implements [agents.Port].
 func (c *cellActor) Call(r agents.Request) {
-	if c.band.census {
+	if c.band.census && (r.Input == nil || r.Role == agents.RoleFitness) {
 		c.asked = append(c.asked, r)
 	}
 	c.band.requests = append(c.band.requests, request{r, c, c.generation})
@@ -132,8 +166,10 @@ func (c *cellActor) Report(r agents.Report) bool {
 	if b.census && r.Down() {
 		c.tally().down = true
 	}
-	b.reports = append(b.reports, filed{c.number, r.Generation, report{r.Individual, r.Memory, r.Unread, c.doings}})
-	c.generation, c.doings = r.Generation+1, doings{}
+	b.reports = append(b.reports, cellReport{c.number, r.Generation, report{r.Individual, r.State, r.Memory, r.Unread, c.activity}})
+	c.generation = r.Generation + 1
+	c.activity = activity{}
+	c.asked = emptied(c.asked) // of drafts that came to nothing
 	// A free cell rests after every turn, or it would never read its mailbox.
 	if b.free || !b.collector.admits(c.generation) {
 		b.resting = append(b.resting, c)

@@ -15,7 +15,8 @@ type Census struct {
 	Down     int            // cells
 
 	// Offspring counts the scored offspring of each role, and Improved those that no parent
-	// is as good as. A child that is scored only once it is mutated counts for both roles.
+	// is as good as. A child that is scored only once it is mutated counts for both roles, and
+	// a genome of a protocol's own for the fitness.
 	Offspring, Improved map[string]int
 }
 
@@ -55,7 +56,8 @@ func takeCensus(reports []report) Census {
 			t.messages.addTo(c.Messages)
 			t.offspring.addTo(c.Offspring)
 			t.improved.addTo(c.Improved)
-			if c.Lost += t.lost; t.down {
+			c.Lost += t.lost
+			if t.down {
 				c.Down++
 			}
 		}
@@ -64,14 +66,15 @@ func takeCensus(reports []report) Census {
 }
 
 func (c *cellActor) tally() *tally {
-	if c.doings.tally == nil {
-		c.doings.tally = new(tally)
+	if c.activity.tally == nil {
+		c.activity.tally = new(tally)
 	}
-	return c.doings.tally
+	return c.activity.tally
 }
 
 func (t *tally) send(m *agents.Message) {
-	if t.messages.add(m.Kind); m.Fate == agents.Lost {
+	t.messages.add(m.Kind)
+	if m.Fate == agents.Lost {
 		t.lost++
 	}
 }
@@ -90,13 +93,13 @@ func (c *cellActor) count(a *answer) {
 	for _, child := range a.offspring {
 		improved := !slices.ContainsFunc(c.asked[0].Parents, func(p operators.Individual) bool { return pareto.Covers(p.Score, child.Score) })
 		for _, r := range c.asked {
-			if c.tally().offspring.add(r.Role); improved {
+			c.tally().offspring.add(r.Role)
+			if improved {
 				c.tally().improved.add(r.Role)
 			}
 		}
 	}
-	clear(c.asked)
-	c.asked = c.asked[:0]
+	c.asked = emptied(c.asked)
 }
 
 // nearest returns the parent that a child takes after: the one that it has most genes in

@@ -2,11 +2,13 @@ package runtime
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/operators"
 )
 
 // A Checkpoint is a run at the end of a generation. It is put together from the cells' reports, each
@@ -26,28 +28,70 @@ func (c *Checkpoint) Write(w io.Writer) error {
 	putList(e, c.Population, e.individual)
 	e.set(c.Solutions)
 	putList(e, c.memories, e.memory)
+	putList(e, c.Fields, func(f operators.Field) {
+		e.string(f.Name)
+		e.string(string(f.Type))
+	})
+	putList(e, c.States, e.values)
 	return e.flush()
 }
 
-const checkpointVersion = 1
+// checkpointVersion 2 adds the states of cells and of messages.
+const checkpointVersion = 2
 
-// ParseCheckpoint is the inverse of [Checkpoint.Write].
+// ParseCheckpoint is the inverse of [Checkpoint.Write], and also reads each earlier version. Of the
+// fields it knows only the names and the types.
 func ParseCheckpoint(data []byte) (*Checkpoint, error) {
-	d, c := &decoder{data: data}, new(Checkpoint)
-	if d.int() != checkpointVersion {
+	d := &decoder{data: data}
+	version := d.int()
+	if version < 1 || version > checkpointVersion {
 		return nil, errors.New("the checkpoint is of a version that this release does not know")
 	}
-	c.Number, c.Evaluations, c.idle, c.elapsed = d.int(), d.int(), d.int(), time.Duration(d.int())*time.Microsecond
-	c.Population, c.Solutions, c.memories = getList(d, d.individual), d.set(), getList(d, d.memory)
-	if err := d.end(); err != nil || len(c.Population) == 0 || c.memories != nil && len(c.memories) != len(c.Population) {
+	d.stateless = version == 1
+
+	c := new(Checkpoint)
+	c.Number = d.int()
+	c.Evaluations = d.int()
+	c.idle = d.int()
+	c.elapsed = time.Duration(d.int()) * time.Microsecond
+	c.Population = getList(d, d.individual)
+	c.Solutions = d.set()
+	c.memories = getList(d, d.memory)
+	if version == 1 {
+		c.migrate()
+	} else {
+		c.Fields = getList(d, func() operators.Field {
+			return operators.Field{Name: d.string(), Type: operators.FieldType(d.string())}
+		})
+		c.States = getList(d, d.values)
+	}
+
+	cells := len(c.Population)
+	if d.end() != nil || cells == 0 || c.memories != nil && len(c.memories) != cells || c.Fields != nil && len(c.States) != cells {
 		return nil, errMalformed
 	}
 	return c, nil
 }
 
+// checkStates returns an error unless the checkpoint's cells have the fields that an algorithm declares.
+func (c *Checkpoint) checkStates(declared operators.Fields) error {
+	if !slices.EqualFunc(c.Fields, declared, func(a, b operators.Field) bool { return a.Name == b.Name && a.Type == b.Type }) {
+		return fmt.Errorf("the checkpoint's cells have the fields %q, and the algorithm declares %q, or other types; go on with the program that wrote it", c.Fields.Names(), declared.Names())
+	}
+	for cell, state := range c.States {
+		if err := declared.CheckValues(state); err != nil {
+			return fmt.Errorf("the checkpoint's cell %d has a state that the algorithm does not allow: %w", cell, err)
+		}
+	}
+	return nil
+}
+
 // report returns how a cell ended the checkpoint's generation.
 func (c *Checkpoint) report(cell int) agents.Report {
 	r := agents.Report{Generation: c.Number, Individual: c.Population[cell]}
+	if c.States != nil {
+		r.State = c.States[cell]
+	}
 	if c.memories != nil {
 		r.Memory = c.memories[cell]
 	}
@@ -63,7 +107,7 @@ func (r *run) remember(e engine, reports []report) {
 	for i := range reports {
 		r.unread += reports[i].unread
 	}
-	if hosts, ok := e.(*crew); ok {
+	if hosts, ok := e.(*hostGroup); ok {
 		r.memories = hosts.memories(r.latest.Number)
 		return
 	}
@@ -103,7 +147,9 @@ func (r *run) save() error {
 		return err
 	}
 	c := &Checkpoint{r.latest, r.idle, r.elapsed, memories}
-	if c.Messages, c.Census = nil, (Census{}); r.Hosts != nil {
+	c.Messages = nil
+	c.Census = Census{}
+	if r.Hosts != nil {
 		r.saved = c
 	}
 	if r.Save != nil {

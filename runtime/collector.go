@@ -14,21 +14,22 @@ import (
 // A report is what one cell tells the observer about one generation.
 type report struct {
 	final  operators.Individual
+	state  operators.Values
 	memory *agents.Memory
 	unread int
-	doings
+	activity
 }
 
-// Doings are the part of a report that a cell gathers as it goes.
-type doings struct {
+// An activity is the part of a report that a cell gathers as it goes.
+type activity struct {
 	evaluations int
 	scored      []operators.Individual // that could be among the solutions
 	sent        []Hop
 	tally       *tally // nil without a census
 }
 
-// A filed report is on its way to the collector.
-type filed struct {
+// A cellReport is a report on its way to the collector.
+type cellReport struct {
 	cell, generation int
 	report
 }

@@ -18,7 +18,9 @@ const DefaultBatchSize = 256
 type Config struct {
 	Topology  topology.Topology
 	Algorithm agents.Algorithm
-	Problem   operators.Problem
+	// Problem may be left at zero if the algorithm calls no operator. Cells then have no individual
+	// unless a protocol gives them one.
+	Problem operators.Problem
 	// Operators chooses an operator for each role of the algorithm, by the
 	// role's name.
 	Operators map[string]operators.Choice
@@ -54,6 +56,12 @@ type Config struct {
 
 	// Census makes each Generation have a census, and each individual its founder.
 	Census bool
+
+	// Check fails the run if a protocol, or an operator in this process, changes what other cells or observers hold,
+	// such as a genome that has been sent. The error names the one to blame. The run takes one worker, and is slow.
+	Check bool
+	// Actors gives the cells an actor system and middleware. With Hosts, each of those has its own.
+	Actors Actors
 }
 
 // Limits end a run with the first generation that reaches one of them. A zero
@@ -70,7 +78,7 @@ func (cfg Config) withDefaults() (Config, error) {
 	switch l := cfg.Limits; {
 	case cfg.Topology == nil:
 		return cfg, errors.New("no topology is given")
-	case len(cfg.Problem.Objectives) == 0:
+	case len(cfg.Problem.Objectives) == 0 && len(cfg.Algorithm.Roles) > 0:
 		return cfg, errors.New("the problem names no objective")
 	case l.Generations < 0 || l.Evaluations < 0 || l.Time < 0:
 		return cfg, errors.New("a limit is negative")
@@ -78,11 +86,38 @@ func (cfg Config) withDefaults() (Config, error) {
 		return cfg, errors.New("the number of workers, the batch size or the time between checkpoints is negative")
 	case cfg.From != nil && len(cfg.From.Population) != cfg.Topology.Len():
 		return cfg, errors.New("the checkpoint is of another topology")
+	case cfg.Hosts != nil && (cfg.Actors.System != nil || cfg.Actors.hasMiddleware()):
+		return cfg, errors.New("the cells run on hosts, so an actor system or middleware belongs in the configuration that each Host opens")
 	}
-	cfg.Workers = cmp.Or(cfg.Workers, runtime.GOMAXPROCS(0))
-	cfg.BatchSize = cmp.Or(cfg.BatchSize, DefaultBatchSize)
+	cfg.fillDefaults()
+	if cfg.From != nil {
+		if err := cfg.From.checkStates(cfg.Algorithm.Declaration().Fields); err != nil {
+			return cfg, err
+		}
+	}
 	if cfg.Algorithm.Accepts != nil {
 		return cfg, cfg.Algorithm.Accepts(cfg.Problem)
 	}
 	return cfg, nil
+}
+
+func (cfg *Config) fillDefaults() {
+	cfg.Workers = cmp.Or(cfg.Workers, runtime.GOMAXPROCS(0))
+	cfg.BatchSize = cmp.Or(cfg.BatchSize, DefaultBatchSize)
+	if cfg.Check {
+		// Whatever changes is then the doing of the one step or call that is under way.
+		cfg.Workers = 1
+		cfg.BatchSize = 1
+	}
+	if len(cfg.Problem.Objectives) == 0 && cfg.Algorithm.First == nil {
+		cfg.Algorithm.First = agents.Step(func(*agents.Cell) agents.Step { return nil })
+	}
+}
+
+func (cfg Config) plan() (*agents.Plan, error) {
+	plan, err := agents.NewPlan(cfg.Algorithm, cfg.Seed, cfg.Schedule, cfg.Faults)
+	if err != nil || !cfg.Check {
+		return plan, err
+	}
+	return plan.Guarded(), nil
 }

@@ -15,6 +15,8 @@ type decoder struct {
 	data   []byte
 	failed bool
 	read   []operators.Individual
+
+	stateless bool // messages have no state, as in a checkpoint of version 1
 }
 
 var errMalformed = errors.New("the data is malformed")
@@ -112,8 +114,14 @@ func (d *decoder) agent() agents.Agent {
 	return agents.Agent{Cell: d.int(), Individual: d.individual()}
 }
 
+func (d *decoder) values() operators.Values { return getList(d, d.float) }
+
 func (d *decoder) message() *agents.Message {
-	return &agents.Message{From: d.int(), Fate: agents.Fate(d.int()), Kind: d.string(), Agents: getList(d, d.agent)}
+	m := &agents.Message{From: d.int(), Fate: agents.Fate(d.int()), Kind: d.string(), Agents: getList(d, d.agent)}
+	if !d.stateless {
+		m.State = d.values()
+	}
+	return m
 }
 
 func (d *decoder) memory() *agents.Memory {
@@ -131,7 +139,7 @@ func (d *decoder) memory() *agents.Memory {
 }
 
 func (d *decoder) report() report {
-	r := report{final: d.individual(), unread: d.int(), doings: doings{evaluations: d.int(), scored: getList(d, d.individual)}}
+	r := report{final: d.individual(), state: d.values(), unread: d.int(), activity: activity{evaluations: d.int(), scored: getList(d, d.individual)}}
 	r.sent = getList(d, func() Hop { return Hop{d.int(), d.int(), d.string(), d.bool()} })
 	if d.bool() {
 		counts := func() counts { return getList(d, func() count { return count{d.string(), d.int()} }) }
@@ -151,7 +159,7 @@ func (d *decoder) share() share {
 		})
 	})
 	s.restored = getList(d, func() agents.Report {
-		return agents.Report{Generation: d.int(), Individual: d.individual(), Memory: d.memory()}
+		return agents.Report{Generation: d.int(), Individual: d.individual(), State: d.values(), Memory: d.memory()}
 	})
 	if sites == 0 || s.restored != nil && len(s.restored) != sites {
 		d.fail()

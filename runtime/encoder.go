@@ -107,10 +107,13 @@ func (e *encoder) agent(a agents.Agent) {
 	e.individual(a.Individual)
 }
 
+func (e *encoder) values(v operators.Values) { putList(e, v, e.float) }
+
 func (e *encoder) message(m *agents.Message) {
 	e.ints(m.From, int(m.Fate))
 	e.string(m.Kind)
 	putList(e, m.Agents, e.agent)
+	e.values(m.State)
 }
 
 func (e *encoder) memory(m *agents.Memory) {
@@ -135,6 +138,7 @@ func (e *encoder) memory(m *agents.Memory) {
 // report leaves out the memory.
 func (e *encoder) report(r report) {
 	e.individual(r.final)
+	e.values(r.state)
 	e.ints(r.unread, r.evaluations)
 	putList(e, r.scored, e.individual)
 	putList(e, r.sent, func(h Hop) {
@@ -167,6 +171,7 @@ func (e *encoder) share(s share) {
 	putList(e, s.restored, func(r agents.Report) {
 		e.int(r.Generation)
 		e.individual(r.Individual)
+		e.values(r.State)
 		e.memory(r.Memory)
 	})
 }

@@ -24,6 +24,7 @@ type gateway struct {
 // offspring took one evaluation.
 type answer struct {
 	offspring []operators.Individual
+	reply     *operators.Reply // in their place, from a selection or an algorithm
 	draft     bool
 	err       error
 }
@@ -49,10 +50,10 @@ type scratch struct {
 	deliveries      []delivery
 }
 
+// serve returns the answer to each request.
 func (g *gateway) serve(s *scratch, requests []request) []answer {
-	answers, making, scoring := make([]answer, len(requests)), s.making, s.scoring
-	genomes := s.genomes
-	defer func() { s.making, s.scoring, s.genomes = emptied(making), emptied(scoring), emptied(genomes) }()
+	defer s.reset()
+	answers := make([]answer, len(requests))
 	s.room = make([]operators.Individual, len(requests))
 	var b *binding
 	for i := range requests {
@@ -60,38 +61,95 @@ func (g *gateway) serve(s *scratch, requests []request) []answer {
 		if b == nil || b.Name != r.Role {
 			b = g.roles[r.Role]
 		}
-		if b == nil || b == g.fitness {
-			answers[i].err = fmt.Errorf("a protocol calls the role %q, which is not among its algorithm's Roles", r.Role)
-			continue
-		}
-		answers[i].draft = r.Draft
-		for k := range r.Parents {
-			genomes = append(genomes, r.Parents[k].Genome)
-		}
-		call := operators.Call{Parents: slices.Clip(genomes[len(genomes)-len(r.Parents):]), Seed: r.Seed, Score: !r.Draft && b.provider == g.fitness.provider}
-		making = append(making, job{binding: b, generation: r.generation, call: call, answer: &answers[i]})
+		g.queue(s, b, r, &answers[i])
 	}
-	g.do(s, making)
 
-	for i := range making {
-		j := &making[i]
-		if j.answer.offspring, j.answer.err = g.offspring(s, j); j.answer.err != nil || j.answer.draft || len(j.reply.Scores) > 0 {
-			continue
-		}
-		for i := range j.reply.Genomes {
-			call := operators.Call{Parents: j.reply.Genomes[i : i+1], Seed: j.call.ScoreSeed(i)}
-			scoring = append(scoring, job{binding: g.fitness, generation: j.generation, call: call, answer: j.answer, child: i})
-		}
+	g.do(s, s.making)
+	for i := range s.making {
+		g.take(s, &s.making[i])
 	}
-	g.do(s, scoring)
 
-	for _, j := range scoring {
+	g.do(s, s.scoring)
+	for _, j := range s.scoring {
 		// A sibling that was abandoned must not hide the guilty one.
 		if a := j.answer; a.err == nil || errors.Is(a.err, errAbandoned) {
 			a.err = cmp.Or(g.score(a.offspring[j.child:j.child+1], j.reply), a.err)
 		}
 	}
 	return answers
+}
+
+func (s *scratch) reset() {
+	s.making = emptied(s.making)
+	s.scoring = emptied(s.scoring)
+	s.genomes = emptied(s.genomes)
+}
+
+// queue adds the jobs of a request to those of the batch. B is that of its role, or nil if there is none.
+func (g *gateway) queue(s *scratch, b *binding, r *request, a *answer) {
+	j := job{binding: b, generation: r.generation, answer: a}
+	switch {
+	case b == nil:
+		a.err = fmt.Errorf("a protocol calls the role %q, which is not among its algorithm's Roles", r.Role)
+		return
+	case r.Input == nil && !makesGenomes(b.Kind):
+		a.err = fmt.Errorf("a protocol calls the role %q for offspring, but a %s makes none", r.Role, b.Kind)
+		return
+	case r.Input == nil:
+		first := len(s.genomes)
+		for k := range r.Parents {
+			s.genomes = append(s.genomes, r.Parents[k].Genome)
+		}
+		j.call.Parents = slices.Clip(s.genomes[first:])
+		j.call.Score = !r.Draft && b.provider == g.fitness.provider
+		a.draft = r.Draft
+	default:
+		j.call = *r.Input
+	}
+	j.call.Seed = r.Seed
+	if b == g.fitness {
+		g.queueOwn(s, &j)
+	} else {
+		s.making = append(s.making, j)
+	}
+}
+
+func makesGenomes(k operators.Kind) bool {
+	return k != operators.KindFitness && k != operators.KindSelection && k != operators.KindAlgorithm
+}
+
+// queueOwn has the genomes scored that a protocol has made itself.
+func (g *gateway) queueOwn(s *scratch, j *job) {
+	for _, genome := range j.call.Parents {
+		if err := g.problem.CheckGenome(genome); err != nil {
+			j.answer.err = fmt.Errorf("a protocol asks for an invalid genome to be scored: %w", err)
+			return
+		}
+		j.answer.offspring = append(j.answer.offspring, operators.Individual{Genome: genome})
+	}
+	g.queueScoring(s, j, j.call.Parents)
+}
+
+// queueScoring adds a job for each genome that another job has led to.
+func (g *gateway) queueScoring(s *scratch, from *job, genomes []operators.Genome) {
+	for i := range genomes {
+		call := operators.Call{Parents: genomes[i : i+1], Seed: from.call.ScoreSeed(i)}
+		s.scoring = append(s.scoring, job{binding: g.fitness, generation: from.generation, call: call, answer: from.answer, child: i})
+	}
+}
+
+// take checks the reply to a job, and has the genomes scored that still need it.
+func (g *gateway) take(s *scratch, j *job) {
+	a := j.answer
+	if j.call.Cell != nil || j.call.Pool != nil {
+		a.reply = j.reply
+		a.err = g.checkDecision(j)
+		return
+	}
+	a.offspring, a.err = g.offspring(s, j)
+	if a.err == nil && !a.draft && len(j.reply.Scores) == 0 {
+		g.queueScoring(s, j, j.reply.Genomes)
+	}
 }
 
 // do fills in the jobs' replies, with one round trip to each provider unless a call brings that down.
@@ -148,61 +206,4 @@ func (g *gateway) try(s *scratch, provider int, jobs []job) (done bool) {
 		j.reply = failure
 	}
 	return true
-}
-
-// offspring checks the reply to a job that makes genomes. Genomes come first,
-// so that a fitness is not blamed for failing on an invalid one.
-func (g *gateway) offspring(s *scratch, j *job) ([]operators.Individual, error) {
-	r := j.reply
-	if r.Err != nil && len(r.Genomes) == 0 {
-		return nil, j.failure(r.Err)
-	}
-	if len(r.Genomes) != 1 && j.Kind != operators.KindLocalSearch {
-		return nil, j.errorf("returned %d genomes, not one", len(r.Genomes))
-	}
-	var offspring []operators.Individual
-	if len(r.Genomes) == 1 {
-		offspring, s.room = s.room[:1:1], s.room[1:]
-	} else {
-		offspring = make([]operators.Individual, len(r.Genomes))
-	}
-	for i, genome := range r.Genomes {
-		if err := g.problem.CheckGenome(genome); err != nil {
-			return nil, j.errorf("returned an invalid genome: %w", err)
-		}
-		offspring[i].Genome = genome
-	}
-	if r.Err == nil && (len(r.Scores) == 0 || j.answer.draft) {
-		return offspring, nil
-	}
-	return offspring, g.score(offspring, r)
-}
-
-// score checks the scores in a reply, and gives them to the individuals.
-func (g *gateway) score(individuals []operators.Individual, r *operators.Reply) error {
-	if r.Err != nil {
-		return g.fitness.failure(r.Err)
-	}
-	if len(r.Scores) != len(individuals) {
-		return g.fitness.errorf("returned %d scores for %d genomes", len(r.Scores), len(individuals))
-	}
-	for i, s := range r.Scores {
-		if err := g.problem.CheckScore(s); err != nil {
-			return g.fitness.errorf("returned an invalid score: %w", err)
-		}
-		individuals[i].Score = g.constrained(individuals[i].Genome, s)
-	}
-	return nil
-}
-
-// constrained returns a genome's score with the problem's own violation added.
-func (g *gateway) constrained(genome operators.Genome, s operators.Score) operators.Score {
-	if g.problem.Violation == nil {
-		return s
-	}
-	s, violation := slices.Clone(s), g.problem.Violation(genome)
-	for i := range s {
-		s[i].Violation += violation
-	}
-	return s
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/runtime/internal/link"
 )
 
@@ -39,7 +38,7 @@ type lostError struct {
 func (e *lostError) Error() string { return e.err.Error() }
 
 func (r *run) onHosts(ctx context.Context) (Result, error) {
-	if _, err := agents.NewPlan(r.Algorithm, r.Seed, r.Schedule, r.Faults); err != nil {
+	if _, err := r.plan(); err != nil {
 		return Result{}, err
 	}
 	notify := func(format string, args ...any) {
@@ -89,7 +88,10 @@ func (r *run) attempt(ctx context.Context, hosts []string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	c := &crew{session: r.Hosts.Node.link.Open(hosts[:len(shares)]), shares: shares, inboxes: make([][]*decoder, len(shares))}
+	c := &hostGroup{
+		session: r.Hosts.Node.link.Open(hosts[:len(shares)]), shares: shares, inboxes: make([][]*decoder, len(shares)),
+		scored: len(r.Problem.Objectives) > 0, fields: r.fields,
+	}
 	defer c.close()
 	if r.memories = nil; r.saved != nil {
 		c.generation = r.saved.Number + 1

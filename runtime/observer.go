@@ -11,6 +11,7 @@ import (
 type observer struct {
 	convex bool
 	census bool
+	fields operators.Fields
 	latest Generation
 	idle   int // generations since the last evaluation
 }
@@ -39,6 +40,13 @@ func (o *observer) advance(reports []report) {
 		g.Messages = append(g.Messages, r.sent...)
 		scored = append(scored, r.scored...)
 	}
+	if len(o.fields) > 0 {
+		g.Fields = o.fields
+		g.States = make([]operators.Values, len(reports))
+		for cell := range reports {
+			g.States[cell] = reports[cell].state
+		}
+	}
 	if o.census {
 		g.Census = takeCensus(reports)
 	}
@@ -48,7 +56,8 @@ func (o *observer) advance(reports []report) {
 		g.Solutions = o.latest.Solutions.With(scored...)
 	}
 
-	if o.idle++; g.Evaluations > o.latest.Evaluations {
+	o.idle++
+	if g.Evaluations > o.latest.Evaluations {
 		o.idle = 0
 	}
 	o.latest = g

@@ -3,8 +3,6 @@ package runtime
 import (
 	"context"
 	"errors"
-	"log/slog"
-	"sync"
 	"sync/atomic"
 
 	"github.com/asynkron/protoactor-go/actor"
@@ -15,26 +13,22 @@ import (
 // A population is the actors that this process has of a run, and the workers that they run on.
 // None of it tells a cell anything but to stop or go on.
 type population struct {
+	actors    Actors
 	system    *actor.ActorSystem
-	addresses []address // by cell
+	mailboxes []mailbox // by cell; empty for one on another host that is no neighbour
 	bands     []*band
 	pool      *pool
 	collector *collector
 	gateway   *gateway
 	export    func([]export) // takes the messages for other hosts
 	cancel    context.CancelFunc
+	working   atomic.Bool // the workers run
 	stopped   atomic.Bool
 
-	last                        int // the last generation, or zero if that is not known
-	trace, census, convex, free bool
+	last                                    int // the last generation, or zero if that is not known
+	trace, census, convex, free, middleware bool
 
 	taken []report // the round that the observer has
-}
-
-// An address is empty for a cell on another host.
-type address struct {
-	cell *cellActor
-	band *band
 }
 
 // An export is a message for a cell on another host.
@@ -56,47 +50,42 @@ const bandSize = 256
 
 var errDeadlock = errors.New("deadlock: a protocol awaits a message that no neighbour sends")
 
-// systems holds actor systems that have no actors, since a new one takes longer than a small run.
-var systems = sync.Pool{New: func() any {
-	// Cells report their own failures, so protoactor has nothing to tell.
-	return actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) }))
-}}
+// first returns the generation with which the share's cells start.
+func (s share) first() int {
+	if s.restored == nil {
+		return 0
+	}
+	return s.restored[0].Generation + 1
+}
 
 // spawn makes an actor of each cell in a share. They wait for start, and the caller must call close.
 // Export is nil if the share has all cells.
 func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*population, error) {
-	plan, err := agents.NewPlan(cfg.Algorithm, cfg.Seed, cfg.Schedule, cfg.Faults)
+	plan, err := cfg.plan()
 	if err != nil {
 		return nil, err
 	}
 	p := &population{
-		addresses: make([]address, s.cells), export: export,
-		last: cfg.Limits.Generations, trace: cfg.Trace, census: cfg.Census, convex: cfg.Problem.Convex, free: cfg.Schedule == agents.Free,
+		actors: cfg.Actors, mailboxes: make([]mailbox, s.cells), export: export,
+		last: cfg.Limits.Generations, trace: cfg.Trace, census: cfg.Census, convex: cfg.Problem.Convex,
+		free: cfg.Schedule == agents.Free, middleware: cfg.Actors.hasMiddleware(),
 	}
 	if p.gateway, err = openGateway(ctx, cfg); err != nil {
 		return nil, err
 	}
+	if err := p.spawnActors(s, plan); err != nil {
+		p.gateway.close()
+		p.stopActors()
+		return nil, err
+	}
 	ctx, p.cancel = context.WithCancel(ctx)
 	p.gateway.cutoff = newCutoff(ctx)
-	p.system = systems.Get().(*actor.ActorSystem)
 
-	var cell *cellActor
-	props := actor.PropsFromProducer(func() actor.Actor { return cell }, actor.WithMailbox(func() actor.Mailbox { return (*mailbox)(cell) }))
-	first, local := 0, 0
+	local := 0
 	for _, sites := range s.bands {
-		b := &band{population: p}
-		for _, site := range sites {
-			cell = &cellActor{band: b, number: site.Cell, neighbours: site.Neighbours}
-			if cell.machine = agents.NewMachine(site, plan, cell); s.restored != nil {
-				cell.machine.Restore(s.restored[local])
-				first = s.restored[local].Generation + 1
-			}
-			cell.generation, cell.self = first, p.system.Root.Spawn(props)
-			p.addresses[site.Cell], b.resting, local = address{cell, b}, append(b.resting, cell), local+1
-		}
-		p.bands = append(p.bands, b)
+		local += len(sites)
 	}
-	p.collector = newCollector(s.cells, local, s.diameter, first)
+	p.collector = newCollector(s.cells, local, s.diameter, s.first())
 	// A run that has reached its last generation goes quiet too, but then nobody reads as far as
 	// this failure. A host may be waiting for another.
 	quiet := func() {
@@ -109,6 +98,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 }
 
 func (p *population) start() {
+	p.working.Store(true)
 	for _, b := range p.bands {
 		b.accept(nil, false)
 	}
@@ -118,7 +108,7 @@ func (p *population) start() {
 func (p *population) serve(s *scratch, batch []request) {
 	answers := p.gateway.serve(s, batch)
 	for i, r := range batch {
-		s.deliveries = append(s.deliveries, delivery{r.from, &answers[i]})
+		s.deliveries = append(s.deliveries, delivery{to: r.from, message: &answers[i]})
 	}
 	// Free cells that were always served first would leave the others behind.
 	p.post(s.deliveries, !p.free)
@@ -128,7 +118,8 @@ func (p *population) serve(s *scratch, batch []request) {
 // next implements [engine].
 func (p *population) next(ctx context.Context) ([]report, error) {
 	r := p.collector.take(ctx, p.taken)
-	if p.taken = nil; r == nil {
+	p.taken = nil
+	if r == nil {
 		return nil, context.Cause(ctx)
 	}
 	p.taken = r.reports
@@ -140,11 +131,7 @@ func (p *population) close() {
 	p.stopped.Store(true)
 	p.cancel()
 	p.pool.close()
+	p.working.Store(false)
 	p.gateway.close()
-	for _, a := range p.addresses {
-		if a.cell != nil {
-			p.system.Root.Stop(a.cell.self)
-		}
-	}
-	systems.Put(p.system)
+	p.stopActors()
 }

@@ -15,7 +15,11 @@ import (
 type Generation struct {
 	Number      int
 	Evaluations int                    // so far, this generation included
-	Population  []operators.Individual // by cell
+	Population  []operators.Individual // by cell; each is zero in a run that has none
+	// States holds each cell's values of the Fields that the algorithm declares, and is nil if there are none.
+	// An agents.State finds its own part in them.
+	States []operators.Values
+	Fields operators.Fields
 	// Solutions are the best that have been scored so far, whether or not
 	// they lived on: one for a single objective, otherwise those that no
 	// other dominates. They are infeasible only if nothing feasible has
@@ -57,7 +61,7 @@ const (
 	Failed      Reason = "failed"
 )
 
-// Digest returns a SHA-256 hash of every cell's genome and score. Two runs are
+// Digest returns a SHA-256 hash of every cell's genome and score, and of its state if it has one. Two runs are
 // the same run if their last generations have the same digest.
 func (g Generation) Digest() string {
 	h := sha256.New()
@@ -69,7 +73,7 @@ func (g Generation) Digest() string {
 			word(math.Float64bits(v))
 		}
 	}
-	for _, ind := range g.Population {
+	for cell, ind := range g.Population {
 		buf = buf[:0]
 		word(uint64(len(ind.Genome.Ints)))
 		for _, v := range ind.Genome.Ints {
@@ -80,6 +84,9 @@ func (g Generation) Digest() string {
 		for _, p := range ind.Score {
 			floats(p.Objectives...)
 			floats(p.Violation)
+		}
+		if g.States != nil {
+			floats(g.States[cell]...)
 		}
 		h.Write(buf)
 	}

@@ -20,9 +20,13 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	r := &run{Config: cfg, observer: observer{convex: cfg.Problem.Convex, census: cfg.Census}, began: time.Now(), saved: cfg.From}
-	if r.savedAt = r.began; cfg.From != nil {
-		r.latest, r.idle, r.began = cfg.From.Generation, cfg.From.idle, r.began.Add(-cfg.From.elapsed)
+	r := &run{Config: cfg, began: time.Now(), savedAt: time.Now(), saved: cfg.From}
+	r.observer = observer{convex: cfg.Problem.Convex, census: cfg.Census, fields: cfg.Algorithm.Declaration().Fields}
+	if cfg.From != nil {
+		r.latest = cfg.From.Generation
+		r.latest.Fields = r.fields
+		r.idle = cfg.From.idle
+		r.began = r.began.Add(-cfg.From.elapsed)
 		if reason := r.reached(cfg.Limits, cfg.Faults, cfg.From.elapsed); reason != "" {
 			return Result{r.latest, reason}, nil
 		}

@@ -1,11 +1,9 @@
 package runtime
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"sync"
 
@@ -16,7 +14,7 @@ import (
 // A Host makes what a machine needs to run its share of a population.
 type Host interface {
 	// Open reads a [Hosts.Brief]. It returns a configuration's algorithm, problem, operators, providers,
-	// workers and batch size, and what to call when the run is over, perhaps twice. That may add to the run's error.
+	// workers, batch size and actors, and what to call when the run is over, perhaps twice. That may add to the run's error.
 	Open(ctx context.Context, brief []byte) (cfg Config, done func(error) error, err error)
 	// Printf is told when a run starts and ends.
 	Printf(format string, args ...any)
@@ -82,8 +80,8 @@ func (s *service) serve(ctx context.Context) (err error) {
 	if err != nil {
 		return s.refuse(ctx, err)
 	}
-	cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census = s.seed, s.schedule, s.faults, s.last, s.trace, s.census
-	cfg.Workers, cfg.BatchSize = cmp.Or(cfg.Workers, runtime.GOMAXPROCS(0)), cmp.Or(cfg.BatchSize, DefaultBatchSize)
+	s.assignment.apply(&cfg)
+	cfg.fillDefaults()
 	if s.population, err = spawn(running, cfg, s.share, s.export); err != nil {
 		return s.refuse(ctx, done(err))
 	}

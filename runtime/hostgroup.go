@@ -8,28 +8,33 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/runtime/internal/link"
 )
 
-// A crew is the hosts of one attempt at a run, as its coordinator sees them. Host i is member i+1 of the session.
-type crew struct {
+// A hostGroup is the hosts of one attempt at a run, as its coordinator sees them. Host i is member i+1 of the session.
+type hostGroup struct {
 	session    *link.Session
 	shares     []share
 	inboxes    [][]*decoder // by host: its rounds that have not been taken, each after its kind
 	failures   []error      // by host: what follows those
 	generation int          // the next
 	remembers  bool         // some cell had a memory in the latest
+
+	// Each report must have a score if the run has objectives, and a state of these fields.
+	scored bool
+	fields operators.Fields
 }
 
 // assign gives each host its share, and starts them once all have spawned their cells.
-func (c *crew) assign(ctx context.Context, cfg Config) error {
+func (c *hostGroup) assign(ctx context.Context, cfg Config) error {
 	owners := make([]int, cfg.Topology.Len())
 	for host, s := range c.shares {
 		s.each(func(site agents.Site) { owners[site.Cell] = host + 1 })
 	}
 	for host, s := range c.shares {
 		e := newMessage(assignKind)
-		assignment{cfg.Hosts.Brief, cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census, s, s.foreign(host+1, owners)}.encode(e)
+		assignment{cfg.Hosts.Brief, cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census, cfg.Check, s, s.foreign(host+1, owners)}.encode(e)
 		c.session.Send(host+1, e.data)
 		c.shares[host].restored = nil
 	}
@@ -54,14 +59,14 @@ func (s share) foreign(self int, owners []int) map[int]int {
 	return members
 }
 
-func (c *crew) tell(e *encoder) {
+func (c *hostGroup) tell(e *encoder) {
 	for host := range c.shares {
 		c.session.Send(host+1, e.data)
 	}
 }
 
 // gather returns a message of a kind from each host. Rounds that come meanwhile wait their turn.
-func (c *crew) gather(ctx context.Context, kind int) ([]*decoder, error) {
+func (c *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
 	all := make([]*decoder, len(c.shares))
 	for {
 		for host, inbox := range c.inboxes {
@@ -99,7 +104,7 @@ func (c *crew) gather(ctx context.Context, kind int) ([]*decoder, error) {
 }
 
 // next implements [engine].
-func (c *crew) next(ctx context.Context) ([]report, error) {
+func (c *hostGroup) next(ctx context.Context) ([]report, error) {
 	rounds, err := c.gather(ctx, roundKind)
 	if err != nil {
 		return nil, err
@@ -108,9 +113,11 @@ func (c *crew) next(ctx context.Context) ([]report, error) {
 	for host, d := range rounds {
 		remembers = d.bool() || remembers
 		c.shares[host].each(func(site agents.Site) {
-			if reports[site.Cell] = d.report(); len(reports[site.Cell].final.Score) == 0 {
+			r := d.report()
+			if c.scored && len(r.final.Score) == 0 || c.fields.CheckValues(r.state) != nil {
 				d.fail()
 			}
+			reports[site.Cell] = r
 		})
 		if err := d.end(); err != nil {
 			return nil, &lostError{host, err}
@@ -122,7 +129,7 @@ func (c *crew) next(ctx context.Context) ([]report, error) {
 }
 
 // memories returns the way to fetch those of the latest generation, which works until another has been observed.
-func (c *crew) memories(generation int) func() ([]*agents.Memory, error) {
+func (c *hostGroup) memories(generation int) func() ([]*agents.Memory, error) {
 	remembers := c.remembers
 	return func() ([]*agents.Memory, error) {
 		if !remembers {
@@ -144,4 +151,4 @@ func (c *crew) memories(generation int) func() ([]*agents.Memory, error) {
 	}
 }
 
-func (c *crew) close() { c.session.Close() }
+func (c *hostGroup) close() { c.session.Close() }

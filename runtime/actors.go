@@ -1,0 +1,109 @@
+package runtime
+
+import (
+	"log/slog"
+	"slices"
+	"strconv"
+	"sync"
+
+	"github.com/asynkron/protoactor-go/actor"
+
+	"github.com/vicinity-evo/vicinity/agents"
+)
+
+// Actors says how the cells of a run take part in protoactor. The zero value gives them a system of their own.
+//
+// Each cell is an actor whose id ends in a slash and the cell's number, and it sends an [*agents.Message] to its
+// neighbour's PID. Middleware sees every such message, those that [agents.Faults] have taken included, and
+// on the receiving side also the runtime's own. It is called from several goroutines at once, and must pass
+// on each message unchanged before it returns. It then changes no result, but cells take about twice as long
+// over their messages.
+type Actors struct {
+	// System, if not nil, is the one in which the cells are spawned. The run stops them, and leaves it running.
+	System   *actor.ActorSystem
+	Sender   []actor.SenderMiddleware
+	Receiver []actor.ReceiverMiddleware
+}
+
+func (a Actors) hasMiddleware() bool { return len(a.Sender)+len(a.Receiver) > 0 }
+
+// systems holds actor systems that have no actors, since a new one takes longer than a small run.
+var systems = sync.Pool{New: func() any {
+	// Cells report their own failures, so protoactor has nothing to tell.
+	return actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) }))
+}}
+
+// spawnActors makes an actor of each cell in a share, and links it to the PIDs of its neighbours.
+func (p *population) spawnActors(s share, plan *agents.Plan) error {
+	p.system = p.actors.System
+	if p.system == nil {
+		p.system = systems.Get().(*actor.ActorSystem)
+	}
+	prefix := "cells" + p.system.ProcessRegistry.NextId() + "/"
+
+	var next *mailbox // of the cell that is being spawned
+	props := actor.PropsFromProducer(func() actor.Actor { return next.cell },
+		actor.WithMailbox(func() actor.Mailbox { return next }),
+		actor.WithSenderMiddleware(p.actors.Sender...),
+		actor.WithReceiverMiddleware(p.actors.Receiver...))
+	restored := s.restored
+	for _, sites := range s.bands {
+		b := &band{population: p}
+		b.letter.from = b
+		p.bands = append(p.bands, b)
+		for _, site := range sites {
+			cell := &cellActor{band: b, number: site.Cell, neighbours: site.Neighbours, generation: s.first()}
+			cell.machine = agents.NewMachine(site, plan, cell)
+			if restored != nil {
+				cell.machine.Restore(restored[0])
+				restored = restored[1:]
+			}
+			b.resting = append(b.resting, cell)
+
+			next = &p.mailboxes[site.Cell]
+			*next = mailbox{cell: cell, band: b}
+			pid, err := p.system.Root.SpawnNamed(props, prefix+strconv.Itoa(site.Cell))
+			if err != nil {
+				return err
+			}
+			next.pid = pid
+		}
+	}
+	for _, b := range p.bands {
+		for _, cell := range b.resting {
+			p.link(cell, prefix)
+		}
+	}
+	return nil
+}
+
+// link gives a cell its links, and each of its neighbours on another host a proxy.
+func (p *population) link(cell *cellActor, prefix string) {
+	cell.links = make([]linkEnd, len(cell.neighbours))
+	for i, neighbour := range cell.neighbours {
+		m := &p.mailboxes[neighbour]
+		if m.pid == nil {
+			m.pid, _ = p.system.ProcessRegistry.Add(&proxy{p, neighbour}, prefix+strconv.Itoa(neighbour)) // the prefix is new
+		}
+		cell.links[i].pid = m.pid
+		if m.cell != nil {
+			cell.links[i].link, _ = slices.BinarySearch(m.cell.neighbours, cell.number)
+		}
+	}
+}
+
+// stopActors is for when no worker runs.
+func (p *population) stopActors() {
+	for _, m := range p.mailboxes {
+		switch {
+		case m.pid == nil:
+		case m.cell == nil:
+			p.system.ProcessRegistry.Remove(m.pid)
+		default:
+			p.system.Root.Stop(m.pid)
+		}
+	}
+	if p.actors.System == nil {
+		systems.Put(p.system)
+	}
+}

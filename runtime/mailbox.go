@@ -1,0 +1,75 @@
+package runtime
+
+import (
+	"github.com/asynkron/protoactor-go/actor"
+
+	"github.com/vicinity-evo/vicinity/agents"
+)
+
+// A letter is what a cell sends to a neighbour's PID in a run without middleware. It names the sender's
+// band, so that the mailbox needs no lock, and the receiver's link, so that it needs no search. The
+// mailbox reads it before the send returns, so each band has one, which it fills anew.
+type letter struct {
+	from    *band
+	link    int
+	message *agents.Message
+}
+
+// A mailbox is the way to a cell's actor. It implements [actor.Mailbox], and never changes
+// once the run has started, so any worker may read it.
+//
+// It puts a letter's message in the place that the cell keeps for that link, and has the actor receive
+// only when all that it waits for is there. Anything else joins the band's queue, and is received singly.
+type mailbox struct {
+	pid  *actor.PID
+	cell *cellActor // nil for a cell on another host
+	band *band
+}
+
+func (m *mailbox) PostUserMessage(message any) {
+	l, ok := message.(*letter)
+	switch {
+	case !ok:
+		m.band.accept([]delivery{{to: m.cell, message: message}}, false)
+	case l.from != m.band:
+		l.from.outgoing = append(l.from.outgoing, delivery{to: m.cell, message: l.message, slot: l.link + 1})
+	case m.cell.machine.Put(l.link, l.message):
+		m.band.queue = append(m.band.queue, delivery{to: m.cell, message: ready{}})
+	}
+}
+
+// PostSystemMessage acts at once while no worker runs, which is when the runtime starts and stops actors.
+func (m *mailbox) PostSystemMessage(message any) {
+	if m.band.working.Load() {
+		m.band.accept([]delivery{{to: m.cell, message: message, slot: systemSlot}}, false)
+		return
+	}
+	m.cell.invoker.InvokeSystemMessage(message)
+}
+
+func (m *mailbox) RegisterHandlers(invoker actor.MessageInvoker, _ actor.Dispatcher) {
+	m.cell.invoker = invoker
+}
+
+func (*mailbox) Start() {}
+
+func (*mailbox) UserMessageCount() int { return 0 }
+
+// A proxy stands for a cell on another host. It implements [actor.Process].
+type proxy struct {
+	population *population
+	cell       int
+}
+
+func (p *proxy) SendUserMessage(_ *actor.PID, message any) {
+	switch m := actor.UnwrapEnvelopeMessage(message).(type) {
+	case *letter:
+		m.from.abroad = append(m.from.abroad, export{p.cell, m.message})
+	case *agents.Message:
+		p.population.export([]export{{p.cell, m}})
+	}
+}
+
+func (*proxy) SendSystemMessage(*actor.PID, any) {}
+
+func (*proxy) Stop(*actor.PID) {}

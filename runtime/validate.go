@@ -1,0 +1,104 @@
+package runtime
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// checkDecision checks the reply of a selection or an algorithm.
+func (g *gateway) checkDecision(j *job) error {
+	var err error
+	switch {
+	case j.reply.Err != nil:
+		return j.failure(j.reply.Err)
+	case j.call.Pool != nil:
+		err = j.call.Pool.Check(j.reply.Selected)
+	default:
+		err = j.spec.CheckUpdate(g.problem, j.call.Cell, j.reply.Update)
+	}
+	if err != nil {
+		return j.failure(err)
+	}
+	return nil
+}
+
+// offspring checks the reply to a job that makes genomes. Genomes come first,
+// so that a fitness is not blamed for failing on an invalid one.
+func (g *gateway) offspring(s *scratch, j *job) ([]operators.Individual, error) {
+	r := j.reply
+	if r.Err != nil && len(r.Genomes) == 0 {
+		return nil, j.failure(r.Err)
+	}
+	if len(r.Genomes) != 1 && j.Kind != operators.KindLocalSearch {
+		return nil, j.errorf("returned %d genomes, not one", len(r.Genomes))
+	}
+	var offspring []operators.Individual
+	if len(r.Genomes) == 1 {
+		offspring, s.room = s.room[:1:1], s.room[1:]
+	} else {
+		offspring = make([]operators.Individual, len(r.Genomes))
+	}
+	for i, genome := range r.Genomes {
+		if err := g.problem.CheckGenome(genome); err != nil {
+			return nil, j.errorf("returned an invalid genome: %w", err)
+		}
+		offspring[i].Genome = genome
+	}
+	if r.Err == nil && (len(r.Scores) == 0 || j.answer.draft) {
+		return offspring, nil
+	}
+	return offspring, g.score(offspring, r)
+}
+
+// score checks the scores in a reply, and gives them to the individuals.
+func (g *gateway) score(individuals []operators.Individual, r *operators.Reply) error {
+	if r.Err != nil {
+		return g.fitness.failure(r.Err)
+	}
+	if len(r.Scores) != len(individuals) {
+		return g.fitness.errorf("returned %d scores for %d genomes", len(r.Scores), len(individuals))
+	}
+	for i, s := range r.Scores {
+		if err := g.problem.CheckScore(s); err != nil {
+			return g.fitness.errorf("returned an invalid score: %w", err)
+		}
+		individuals[i].Score = g.constrained(individuals[i].Genome, s)
+	}
+	return nil
+}
+
+// constrained returns a genome's score with the problem's own violation added.
+func (g *gateway) constrained(genome operators.Genome, s operators.Score) operators.Score {
+	if g.problem.Violation == nil {
+		return s
+	}
+	s, violation := slices.Clone(s), g.problem.Violation(genome)
+	for i := range s {
+		s[i].Violation += violation
+	}
+	return s
+}
+
+var errChangedInput = errors.New("it changed its input, which other cells hold, so the seed no longer fixes the run; change a copy, such as Genome.Clone returns")
+
+// A checkedSession fails each call whose inputs are no longer what they were.
+type checkedSession struct{ operators.Session }
+
+func (s checkedSession) Do(ctx context.Context, calls []operators.Call) ([]operators.Reply, error) {
+	before := make([][]operators.Genome, len(calls))
+	for i, call := range calls {
+		for _, input := range call.Inputs() {
+			before[i] = append(before[i], input.Clone())
+		}
+	}
+	replies, err := s.Session.Do(ctx, calls)
+	for i := range min(len(replies), len(calls)) {
+		if !slices.EqualFunc(before[i], calls[i].Inputs(), operators.Genome.Equal) {
+			replies[i] = operators.Reply{Err: errChangedInput}
+		}
+	}
+	return replies, err
+}
