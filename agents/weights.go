@@ -34,11 +34,11 @@ func (w Weights) Fitness(s operators.Score) float64 {
 // then that has more fitness, and then whose first point in the order of
 // [operators.Point.Compare] comes first.
 func (w Weights) Compare(a, b operators.Score) int {
-	if len(a) == 1 && len(b) == 1 && w.Worst == nil {
-		return a[0].Compare(b[0])
+	if w.Worst == nil {
+		return a.Compare(b)
 	}
 	p, q := slices.MinFunc(a, operators.Point.Compare), slices.MinFunc(b, operators.Point.Compare)
-	if p.Violation != q.Violation || w.Worst == nil {
+	if p.Violation != q.Violation {
 		return p.Compare(q)
 	}
 	return cmp.Or(cmp.Compare(w.Fitness(b), w.Fitness(a)), p.Compare(q))
@@ -57,35 +57,54 @@ func (p Weighing) InStep() bool { return !p.Local }
 // Start implements [Protocol].
 func (p Weighing) Start(c *Cell) Step {
 	if !p.Local {
-		return survey.Spread(c, extremes(c.Agent()))
+		return survey.Spread(c, extremes(c.Score))
 	}
 	c.Exchange("survey")
-	return func(c *Cell) Step { return weigh(c, extremes(c.Neighbourhood()...)) }
+	return weighNeighbourhood
 }
 
-var survey = Wave{
-	Up:    "survey",
-	Down:  "weigh",
-	Merge: func(_ *Cell, a, b []Agent) []Agent { return extremes(a[0], b[0]) },
-	Then:  weigh,
+var survey = Reduction{Up: "survey", Down: "weigh", Merge: widest, Then: weigh}
+
+// extremes returns the best value of each objective among a score's points, and then the worst of each.
+func extremes(s operators.Score) operators.Values {
+	bounds := slices.Concat(s[0].Objectives, s[0].Objectives)
+	widen(bounds, s[1:])
+	return bounds
 }
 
-// extremes returns one agent without a genome, whose two points are the best
-// and the worst values of the agents.
-func extremes(agents ...Agent) []Agent {
-	first := agents[0].Score[0].Objectives
-	best, worst := slices.Clone(first), slices.Clone(first)
-	for _, a := range agents {
-		for _, p := range a.Score {
-			for i, v := range p.Objectives {
-				best[i], worst[i] = min(best[i], v), max(worst[i], v)
-			}
+// widen has extremes take in the points of a score.
+func widen(bounds operators.Values, s operators.Score) {
+	best, worst := halves(bounds)
+	for _, p := range s {
+		for i, v := range p.Objectives {
+			best[i] = min(best[i], v)
+			worst[i] = max(worst[i], v)
 		}
 	}
-	return []Agent{{Individual: operators.Individual{Score: operators.Score{{Objectives: best}, {Objectives: worst}}}}}
 }
 
-func weigh(c *Cell, all []Agent) Step {
-	c.Weights = Weights{Best: all[0].Score[0].Objectives, Worst: all[0].Score[1].Objectives}
+func halves(bounds operators.Values) (best, worst []float64) {
+	n := len(bounds) / 2
+	return bounds[:n:n], bounds[n:]
+}
+
+// widest merges two extremes.
+func widest(a, b operators.Values) operators.Values {
+	bounds := slices.Clone(a)
+	best, worst := halves(b)
+	widen(bounds, operators.Score{{Objectives: best}, {Objectives: worst}})
+	return bounds
+}
+
+func weighNeighbourhood(c *Cell) Step {
+	bounds := extremes(c.Score)
+	for _, m := range c.Received() {
+		widen(bounds, m.Agents[0].Score)
+	}
+	return weigh(c, bounds)
+}
+
+func weigh(c *Cell, bounds operators.Values) Step {
+	c.Weights.Best, c.Weights.Worst = halves(bounds)
 	return nil
 }
