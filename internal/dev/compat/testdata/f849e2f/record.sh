@@ -36,6 +36,7 @@ record front route $grid --nodes inputs/corners.csv --minimize cost,delay --topo
 record front-paper route $grid --minimize cost,delay --preset paper --topology complete:6
 record flow flow $grid --topology ring:5
 record flow-paper flow $grid --preset paper --topology complete:4
+record flow-delayed flow $grid --preset paper --topology ring:6 --delay 1 --set pc=0.9
 record design design inputs/cables.csv --min-reliability 0.8 --topology ring:4
 record design-paper design inputs/cables.csv --min-reliability 0.5 --preset paper --topology complete:6 --set climbs=2
 record takeover takeover --topology ring:40 --selection tournament --runs 2
