@@ -60,13 +60,14 @@ const (
 )
 
 // AllRoles returns a.Roles, with the initializer unless a.First takes its place, and with
-// the fitness if there is any operator.
+// the fitness if there is any operator but a selection.
 func (a Algorithm) AllRoles() []operators.Role {
 	var roles []operators.Role
 	if a.First == nil {
 		roles = append(roles, operators.Role{Name: RoleInitializer, Kind: operators.KindInitializer})
 	}
-	if len(roles)+len(a.Roles) > 0 {
+	needsScores := func(r operators.Role) bool { return r.Kind != operators.KindSelection }
+	if len(roles) > 0 || slices.ContainsFunc(a.Roles, needsScores) {
 		roles = append(roles, operators.Role{Name: RoleFitness, Kind: operators.KindFitness})
 	}
 	for _, role := range a.Roles {

@@ -25,14 +25,16 @@ type Preset struct {
 	Topology                 string // such as "torus:10x10"
 	Generations, Evaluations int    // limits
 
-	// Operators names its own operator for each role. They are used on a network problem that can be
-	// stated in their Encoding. Otherwise the problem's own are.
-	Encoding  operators.Encoding
+	// Operators names its own operators, by role, in place of the problem's. If they need an Encoding, they
+	// are used only on a stock problem that offers a choice of that one.
 	Operators map[string]string
+	Encoding  operators.Encoding
 }
 
 // A Setup is what a user has asked of an algorithm. The zero value asks for its tuned defaults.
 type Setup struct {
+	// Problem is what is to be solved. It is zero when the algorithm is only being listed.
+	Problem operators.Problem
 	// Paper asks for the algorithm as it was published.
 	Paper bool
 	// Local makes the local form of each [Wave] the default, since no cell is to wait for all others.

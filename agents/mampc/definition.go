@@ -18,9 +18,9 @@ func Definition() agents.Definition {
 			Topology:    "complete:100",
 			Generations: 100,
 			Encoding:    operators.Bits,
+			// The crossover is the usual one for bits: diagonal, or two-point for two parents.
 			Operators: map[string]string{
 				agents.RoleInitializer: bits.Random,
-				agents.RoleCrossover:   bits.Diagonal,
 				agents.RoleMutation:    bits.Flip,
 				agents.RoleLocalSearch: bits.Flips,
 			},

@@ -66,6 +66,9 @@ type source struct {
 // Provider returns what runs the operator.
 func (s *source) Provider() operators.Provider { return s.provider }
 
+// Discovered reports whether the operator's plugin was found without being asked for.
+func (s *source) Discovered() bool { return s.foundBy != "" }
+
 // Source says where the operator comes from.
 func (s *source) Source() string {
 	switch {

@@ -95,7 +95,7 @@ func (c *Catalog) Use(chosen []Entry) (providers []operators.Provider, files []c
 			c.Notes = append(c.Notes, "the configuration cannot name an attached plugin, so repeating this run takes --plugin")
 		case used || !asked && !e.attached:
 		case e.Kind == operators.KindProblem || e.Kind == operators.KindFormatter:
-			c.Notes = append(c.Notes, fmt.Sprintf("no operator of plugin %s is in use; it brings a problem, which vicinity run solves", e.Source()))
+			c.Notes = append(c.Notes, fmt.Sprintf("no operator of plugin %s is in use; it brings a problem, which is for vicinity solve", e.Source()))
 		default:
 			c.Notes = append(c.Notes, fmt.Sprintf("no operator of plugin %s is in use; choose one, as in --%s %s", e.Source(), e.Kind, e.Name))
 		}

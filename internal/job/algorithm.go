@@ -2,65 +2,138 @@ package job
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/agents/maga"
-	"github.com/vicinity-evo/vicinity/agents/mampc"
-	"github.com/vicinity-evo/vicinity/agents/mospea"
-	"github.com/vicinity-evo/vicinity/agents/priga"
+	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// algorithm returns the named algorithm with the values of --set. Parents is the
-// number that the crossover takes, or zero for any. Local makes the local forms the default,
-// since a wave has every cell wait for all others.
-func (s *settings) algorithm(name string, asPublished, local bool, parents int) agents.Algorithm {
-	switch name {
-	case "maga":
-		cfg := either(asPublished, maga.Paper, maga.Tuned)
-		cfg.LocalLearning, cfg.LocalExtremes = local, local
-		s.rates(&cfg.CrossoverRate, &cfg.MutationRate)
-		s.choice("elitist", &cfg.Elitist, false, true)
-		s.choice("learning", &cfg.LocalLearning, "wave", "local")
-		s.choice("extremes", &cfg.LocalExtremes, "wave", "local")
-		return maga.New(cfg)
-	case "mospea":
-		cfg := either(asPublished, mospea.Paper, mospea.Tuned)
-		s.rates(&cfg.CrossoverRate, &cfg.MutationRate)
-		s.choice("niche", &cfg.SmallerNiche, "larger", "smaller")
-		s.elitism(&cfg.Elitist, &cfg.Migration, mospea.Tuned().Migration)
-		return mospea.New(cfg)
-	case "priga":
-		cfg := either(asPublished, priga.Paper, priga.Tuned)
-		cfg.LocalExtremes = local
-		s.rates(&cfg.CrossoverRate, &cfg.MutationRate)
-		s.choice("extremes", &cfg.LocalExtremes, "wave", "local")
-		s.elitism(&cfg.Elitist, &cfg.Migration, priga.Tuned().Migration)
-		return priga.New(cfg)
-	}
-	cfg := either(asPublished, mampc.Paper, mampc.Tuned)
-	s.rates(&cfg.CrossoverRate, &cfg.MutationRate)
-	cfg.Parents = int(s.number("parents", operators.Param{Name: "parents", Default: float64(cmp.Or(parents, cfg.Parents)), Min: 2, Max: 1000, Integer: true}))
-	cfg.Climbs = int(s.number("climbs", operators.Param{Name: "climbs", Default: float64(cfg.Climbs), Max: 10000, Integer: true}))
-	s.elitism(&cfg.Elitist, &cfg.Migration, mampc.Tuned().Migration)
-	return mampc.New(cfg)
+// An algorithm is one that has been chosen by its name.
+type algorithm struct {
+	agents.Definition
+	rule *operators.Spec // of its operator, if it is one
 }
 
-func either[T any](first bool, a, b func() T) T {
-	if first {
-		return a()
+// findAlgorithm returns the one of a name among some definitions and the operators of a catalog. An operator
+// that was asked for comes first, so that a plugin keeps working when a release adds an algorithm.
+func findAlgorithm(name string, definitions []agents.Definition, offered *catalog.Catalog) (algorithm, error) {
+	defined := slices.IndexFunc(definitions, func(d agents.Definition) bool { return d.Name == name })
+	e, ok := offered.Find(name)
+	if ok && e.Kind == operators.KindAlgorithm && (defined < 0 || !e.Discovered()) {
+		return algorithm{Define(e.Spec), &e.Spec}, nil
 	}
-	return b()
+	if defined >= 0 {
+		return algorithm{Definition: definitions[defined]}, nil
+	}
+
+	var names []string
+	for _, d := range definitions {
+		names = append(names, d.Name)
+	}
+	for _, e := range offered.Entries {
+		if e.Kind == operators.KindAlgorithm {
+			names = append(names, e.Name)
+		}
+	}
+	slices.Sort(names)
+	return algorithm{}, fmt.Errorf("%w; --plugin loads others", suggest.Unknown("--algorithm", "algorithm", name, names))
 }
 
-func (s *settings) rates(crossover, mutation *float64) {
-	*crossover = s.number("pc", operators.Param{Name: "pc", Default: *crossover, Max: 1})
-	*mutation = s.number("pm", operators.Param{Name: "pm", Default: *mutation, Max: 1})
+// Define returns the definition of the algorithm that an operator is.
+func Define(rule operators.Spec) agents.Definition {
+	return agents.Definition{
+		Name:  rule.Name,
+		Doc:   rule.Doc,
+		Tuned: agents.Preset{Topology: rule.Topology},
+		New:   func(agents.Setup) agents.Algorithm { return agents.Rule{Spec: rule}.Algorithm() },
+	}
 }
 
-// elitism reads the migration only where it has an effect.
-func (s *settings) elitism(elitist *bool, migration *float64, usual float64) {
-	if s.choice("elitist", elitist, false, true); *elitist {
-		*migration = s.number("migration", operators.Param{Name: "migration", Default: usual, Max: 1})
+// The defaults of an algorithm that gives none.
+const (
+	defaultTopology    = "torus:10x10"
+	defaultEvaluations = 50_000
+)
+
+// Preset returns an algorithm's defaults under a preset, with those that it leaves out filled in.
+func Preset(d agents.Definition, name string) agents.Preset {
+	p := d.Tuned
+	p.Topology = cmp.Or(p.Topology, defaultTopology)
+	if p.Generations == 0 && p.Evaluations == 0 {
+		p.Evaluations = defaultEvaluations
 	}
+	if name != config.Paper {
+		return p
+	}
+	p.Topology = cmp.Or(d.Paper.Topology, p.Topology)
+	if d.Paper.Generations != 0 || d.Paper.Evaluations != 0 {
+		p.Generations, p.Evaluations = d.Paper.Generations, d.Paper.Evaluations
+	}
+	if d.Paper.Operators != nil {
+		p.Encoding, p.Operators = d.Paper.Encoding, d.Paper.Operators
+	}
+	return p
+}
+
+// chooseAlgorithm settles the preset and the algorithm, and fills in the population and the limits from them.
+func (j *Job) chooseAlgorithm() (err error) {
+	cfg := &j.Config
+	cfg.Preset = cmp.Or(cfg.Preset, config.Tuned)
+	if cfg.Preset != config.Tuned && cfg.Preset != config.Paper {
+		return suggest.Unknown("--preset", "preset", cfg.Preset, []string{config.Paper, config.Tuned})
+	}
+	cfg.Algorithm = cmp.Or(cfg.Algorithm, j.search.Algorithm())
+	j.algorithm, err = findAlgorithm(cfg.Algorithm, j.place.Extension.AllAlgorithms(), j.catalog)
+	if err != nil {
+		return err
+	}
+	preset := Preset(j.algorithm.Definition, cfg.Preset)
+	cfg.Topology = cmp.Or(cfg.Topology, preset.Topology)
+	cfg.Limits = cmp.Or(cfg.Limits, config.Limits{Generations: preset.Generations, Evaluations: preset.Evaluations})
+	return nil
+}
+
+// buildAlgorithm makes the chosen one for the problem, with the values of --set.
+func (j *Job) buildAlgorithm() error {
+	cfg := &j.Config
+	crossover, _ := j.catalog.Find(j.operator(operators.Role{Name: agents.RoleCrossover}))
+	_, selects := cfg.Operators[agents.RoleSelection]
+	j.algorithmSetup = agents.Setup{
+		Problem:   j.run.Problem,
+		Paper:     cfg.Preset == config.Paper,
+		Local:     cfg.Schedule == agents.Free,
+		Parents:   crossover.Parents,
+		Selection: selects,
+		Read:      j.set.parameter,
+	}
+	j.run.Algorithm = j.algorithm.New(j.algorithmSetup)
+	if j.set.err != nil {
+		return j.set.err
+	}
+
+	var refusal error
+	if rule := j.algorithm.rule; rule != nil {
+		refusal = rule.Fits(operators.Role{Kind: operators.KindAlgorithm}, j.run.Problem)
+	} else if accepts := j.run.Algorithm.Accepts; accepts != nil {
+		refusal = accepts(j.run.Problem)
+	}
+	if refusal != nil {
+		return fmt.Errorf("--algorithm: %w; choose another, as \"vicinity list\" shows them", refusal)
+	}
+	return nil
+}
+
+// algorithmsWith returns the names of the defined algorithms that can have an operator in a role.
+func (j *Job) algorithmsWith(role string) (names []string) {
+	for _, d := range j.place.Extension.AllAlgorithms() {
+		roles := d.New(agents.Setup{Selection: true}).AllRoles()
+		if slices.ContainsFunc(roles, func(r operators.Role) bool { return r.Name == role }) {
+			names = append(names, d.Name)
+		}
+	}
+	return names
 }

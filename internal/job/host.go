@@ -2,13 +2,13 @@ package job
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/gob"
 	"fmt"
 	"slices"
 	"sync"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
@@ -20,27 +20,31 @@ import (
 
 // A runSpec is what a host is told of a job. It has no path: the problem comes whole, and a plugin as a checksum.
 type runSpec struct {
-	Problem operators.Problem // of which gob leaves out the functions
+	Problem   operators.Problem // of which gob leaves out the functions
+	Operators map[string]operators.Choice
+	Plugins   []result.PluginSum
+
 	// Own is what a problem that runs itself says of one run, in place of all below.
 	Own []byte
 
-	Algorithm, Preset string
-	Set               map[string]any
-	OwnFitness        bool
-	Operators         map[string]operators.Choice
-	Plugins           []result.PluginSum
+	Algorithm  string
+	Setup      agents.Setup // likewise
+	Set        map[string]any
+	OwnFitness bool
 }
 
 func (j *Job) runSpec() runSpec {
-	return runSpec{
+	spec := runSpec{
 		Problem:    j.run.Problem,
-		Algorithm:  j.Config.Algorithm,
-		Preset:     j.Config.Preset,
-		Set:        j.Config.Set,
-		OwnFitness: j.ownFitness(),
 		Operators:  j.run.Operators,
 		Plugins:    catalog.Sums(j.chosen),
+		Algorithm:  j.Config.Algorithm,
+		Setup:      j.algorithmSetup,
+		Set:        j.Config.Set,
+		OwnFitness: j.ownFitness(),
 	}
+	spec.Setup.Problem = operators.Problem{} // which is sent once
+	return spec
 }
 
 // hostsOfOwnRuns returns those of a problem that runs itself.
@@ -48,7 +52,11 @@ func (j *Job) hostsOfOwnRuns() problem.Hosts {
 	if j.place.Hosts == nil {
 		return nil
 	}
-	return func(own []byte) *runtime.Hosts { return j.hosts(runSpec{Problem: j.run.Problem, Own: own}) }
+	return func(own []byte) *runtime.Hosts {
+		spec := j.runSpec()
+		spec.Own = own
+		return j.hosts(spec)
+	}
 }
 
 // hosts returns nil if the job has none. One that a run drops is not tried by later jobs.
@@ -80,25 +88,23 @@ func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done f
 	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&spec); err != nil {
 		return cfg, nil, fmt.Errorf("the run is not understood: %w", err)
 	}
-	cfg = runtime.Config{Workers: h.Place.Workers, BatchSize: h.Place.BatchSize, Operators: spec.Operators}
-	kind := stock.Problem(spec.Problem.Name)
-	if kind.Experiment != nil {
-		cfg.Algorithm, cfg.Problem, err = kind.Experiment.Restore(spec.Own)
-		return cfg, catalog.WithLastWords, err
-	}
-
-	set := settings{given: spec.Set, inForce: make(map[string]any)}
-	cfg.Algorithm = set.algorithm(spec.Algorithm, spec.Preset == config.Paper, false, 0)
-	cfg.Problem, err = spec.restore(kind)
-	if err := cmp.Or(err, set.err); err != nil {
-		return cfg, nil, err
-	}
 	files, err := catalog.Installed(h.Plugins, spec.Plugins)
 	if err != nil {
 		return cfg, nil, err
 	}
-	offered, err := catalog.Open(ctx, h.Place.catalogOptions(), files)
+	options := h.Place.catalogOptions()
+	if len(spec.Operators) == 0 {
+		options.StockCommand = nil // a run without operators needs no process for them
+	}
+	offered, err := catalog.Open(ctx, options, files)
 	if err != nil {
+		return cfg, nil, err
+	}
+	closeCatalog := sync.OnceFunc(offered.Close)
+
+	cfg = runtime.Config{Workers: h.Place.Workers, BatchSize: h.Place.BatchSize, Operators: spec.Operators}
+	if cfg.Algorithm, cfg.Problem, err = h.restore(spec, offered); err != nil {
+		closeCatalog()
 		return cfg, nil, err
 	}
 	var chosen []catalog.Entry
@@ -108,20 +114,35 @@ func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done f
 		}
 	}
 	cfg.Providers, _ = offered.Use(chosen)
-	closeCatalog := sync.OnceFunc(offered.Close)
 	return cfg, func(err error) error {
 		closeCatalog()
 		return catalog.WithLastWords(err)
 	}, nil
 }
 
-// restore returns the spec's problem, with the checks that could not be sent.
-func (spec runSpec) restore(kind *problem.Kind) (operators.Problem, error) {
-	p := spec.Problem
-	if kind.Restore == nil {
-		return p, nil
+// restore returns a spec's algorithm, and its problem with the checks that could not be sent.
+func (h Host) restore(spec runSpec, offered *catalog.Catalog) (agents.Algorithm, operators.Problem, error) {
+	kind := stock.Problem(spec.Problem.Name)
+	if kind.Experiment != nil {
+		return kind.Experiment.Restore(spec.Own)
 	}
-	restored, err := kind.Restore(p, spec.OwnFitness)
-	p.Valid, p.Violation = restored.Valid, restored.Violation
-	return p, err
+	p := spec.Problem
+	if kind.Restore != nil {
+		restored, err := kind.Restore(p, spec.OwnFitness)
+		if err != nil {
+			return agents.Algorithm{}, p, err
+		}
+		p.Valid, p.Violation = restored.Valid, restored.Violation
+	}
+
+	chosen, err := findAlgorithm(spec.Algorithm, h.Place.Extension.AllAlgorithms(), offered)
+	if err != nil {
+		return agents.Algorithm{}, p, fmt.Errorf("it has no algorithm named %q; start the host with the program that the run has", spec.Algorithm)
+	}
+	set := settings{given: spec.Set, inForce: make(map[string]any)}
+	setup := spec.Setup
+	setup.Problem = p
+	setup.Read = set.parameter
+	built := chosen.New(setup)
+	return built, p, set.err
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -14,7 +13,6 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/stock"
-	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -36,15 +34,18 @@ type Job struct {
 	// compute the exact answer once.
 	Exact *Exact
 
-	place    Placement
-	kind     *problem.Kind
-	setup    *problem.Setup
-	instance problem.Instance
-	search   problem.Search // the instance, unless that runs itself
-	catalog  *catalog.Catalog
-	chosen   []catalog.Entry
-	set      settings
-	run      runtime.Config
+	place          Placement
+	kind           *problem.Kind
+	setup          *problem.Setup
+	instance       problem.Instance
+	search         problem.Search // the instance, unless that runs itself
+	catalog        *catalog.Catalog
+	algorithm      algorithm
+	algorithmSetup agents.Setup
+	chosen         []catalog.Entry
+	choices        map[string]operators.Choice // of the chosen operators, by role
+	set            settings
+	run            runtime.Config
 }
 
 // Prepare reads the input, checks and completes the configuration, and starts
@@ -90,11 +91,17 @@ func (j *Job) prepareSelfRunning(instance problem.SelfRunning) (err error) {
 		return err
 	}
 	j.run.Problem, err = instance.StateOn(j.run.Topology)
-	return err
+	if err != nil || j.catalog == nil {
+		return err
+	}
+	return j.bindOperators()
 }
 
 func (j *Job) prepareSearch(ctx context.Context) (err error) {
-	if err := applyPreset(&j.Config, j.search.Algorithm()); err != nil {
+	if err := j.openCatalog(ctx); err != nil {
+		return err
+	}
+	if err := j.chooseAlgorithm(); err != nil {
 		return err
 	}
 	if err := j.layOut(); err != nil {
@@ -104,11 +111,10 @@ func (j *Job) prepareSearch(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := j.openCatalog(ctx); err != nil {
-		return err
-	}
-	if err := j.compose(); err != nil {
-		return err
+	for _, step := range []func() error{j.buildAlgorithm, j.chooseOperators, j.bindOperators} {
+		if err := step(); err != nil {
+			return err
+		}
 	}
 	return j.checkSize(ctx)
 }
@@ -117,7 +123,7 @@ func (j *Job) prepareSearch(ctx context.Context) (err error) {
 func (j *Job) checkSize(ctx context.Context) error {
 	const few = 1 << 10
 	cells, genes := j.run.Topology.Len(), j.run.Problem.Length
-	if e, _ := j.catalog.Find(j.Config.Operators[agents.RoleInitializer]); genes == 0 && cells > few {
+	if e, ok := j.catalog.Find(j.Config.Operators[agents.RoleInitializer]); ok && genes == 0 && cells > few {
 		// The run reports an initializer that fails.
 		if r, err := operators.Apply(ctx, e.Provider(), j.run.Problem, j.run.Operators[agents.RoleInitializer], operators.Call{}); err == nil && len(r[0].Genomes) > 0 {
 			genes = r[0].Genomes[0].Len()
@@ -127,42 +133,6 @@ func (j *Job) checkSize(ctx context.Context) error {
 		return fmt.Errorf("--topology: %d cells of %d genes are more than the limit of %d genes; use fewer cells", cells, genes, maxGenes)
 	}
 	return nil
-}
-
-// compose sets up the algorithm and its operators, with their parameters.
-func (j *Job) compose() error {
-	cfg := &j.Config
-	j.set.preset = j.operatorSet(cfg.Preset).Params
-	crossover, _ := j.catalog.Find(j.operator(operators.Role{Name: agents.RoleCrossover}))
-	j.run.Algorithm = j.set.algorithm(cfg.Algorithm, cfg.Preset == config.Paper, cfg.Schedule == agents.Free, crossover.Parents)
-	if j.set.err != nil {
-		return j.set.err
-	}
-	j.run.Operators = make(map[string]operators.Choice)
-	names := make(map[string]string)
-	for _, role := range j.run.Algorithm.AllRoles() {
-		name := j.operator(role)
-		if name == "" {
-			return fmt.Errorf("--%s is missing, and nothing is known to suit the problem %s; name an operator, add one to its plugin "+
-				"or, for the stock ones, give the problem a usual encoding, a length, and bounds on real genes", role.Name, cfg.Problem)
-		}
-		e, err := j.catalog.Choose(role, name, j.run.Problem, j.otherEncodings())
-		if err != nil {
-			return err
-		}
-		j.chosen, names[role.Name] = append(j.chosen, e), name
-		j.run.Operators[role.Name] = operators.Choice{Name: name, Params: j.set.params(role.Name, e.Spec)}
-	}
-	for _, role := range slices.Sorted(maps.Keys(cfg.Operators)) {
-		if names[role] == "" {
-			return fmt.Errorf("--%s: %s has no such operator, only %s; leave it out, or choose another --algorithm",
-				role, cfg.Algorithm, suggest.Quoted(slices.Sorted(maps.Keys(names))))
-		}
-	}
-	j.run.Providers, cfg.Plugins = j.catalog.Use(j.chosen)
-	cfg.Operators, cfg.Set = names, j.set.inForce
-	j.Notes = append(j.Notes, j.catalog.Notes...)
-	return j.set.check()
 }
 
 // An Observer follows a run. Its fields are those of [runtime.Config].
@@ -238,5 +208,12 @@ func (j *Job) Sample() operators.Problem { return j.run.Problem }
 // Topology returns that of a prepared job.
 func (j *Job) Topology() topology.Topology { return j.run.Topology }
 
-// Roles returns the roles of a prepared job's operators that vary genomes.
-func (j *Job) Roles() []operators.Role { return j.run.Algorithm.Roles }
+// Roles returns those of a prepared job that give a cell offspring.
+func (j *Job) Roles() []operators.Role {
+	return slices.DeleteFunc(slices.Clone(j.run.Algorithm.Roles), func(r operators.Role) bool {
+		return r.Kind == operators.KindSelection || r.Kind == operators.KindAlgorithm
+	})
+}
+
+// Declaration returns that of a prepared search's algorithm.
+func (j *Job) Declaration() agents.Declaration { return j.run.Algorithm.Declaration() }

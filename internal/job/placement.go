@@ -10,11 +10,14 @@ import (
 
 // Placement says where a run's work is done. It never changes the result.
 type Placement struct {
-	// StockCommand starts a plugin that serves the stock operators. If it is empty, the
-	// stock operators run in this process.
+	// Extension is what this program has besides the stock.
+	Extension stock.Extension
+	// StockCommand starts a plugin that serves the operators of both. If it is empty, they run in this process.
 	StockCommand []string
 	Workers      int
 	BatchSize    int
+	// Check is that of [runtime.Config].
+	Check bool
 
 	// Hosts, if not nil, run the cells. Its Brief is left to the job.
 	Hosts *runtime.Hosts
@@ -28,5 +31,5 @@ type Placement struct {
 }
 
 func (p Placement) catalogOptions() catalog.Options {
-	return catalog.Options{Stock: stock.Operators(), StockCommand: p.StockCommand, Attach: p.Attach, CallTimeout: p.CallTimeout, Log: p.Log}
+	return catalog.Options{Stock: p.Extension.AllOperators(), StockCommand: p.StockCommand, Attach: p.Attach, CallTimeout: p.CallTimeout, Log: p.Log}
 }

@@ -5,12 +5,13 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
 // openCatalog starts the job's plugins, unless that has been done. It looks for more only if they
-// lack an operator that the configuration names, or one of the others.
+// lack an operator or an algorithm that the configuration names, or one of the others.
 func (j *Job) openCatalog(ctx context.Context, others ...string) (err error) {
 	if j.catalog != nil {
 		return nil
@@ -24,6 +25,10 @@ func (j *Job) openCatalog(ctx context.Context, others ...string) (err error) {
 		return !ok
 	}
 	wanted := slices.AppendSeq(others, maps.Values(j.Config.Operators))
+	isDefined := func(d agents.Definition) bool { return d.Name == j.Config.Algorithm }
+	if j.Config.Algorithm != "" && !slices.ContainsFunc(j.place.Extension.AllAlgorithms(), isDefined) {
+		wanted = append(wanted, j.Config.Algorithm)
+	}
 	if slices.ContainsFunc(wanted, missing) {
 		j.catalog.Discover(ctx)
 		j.note(j.catalog.Notes...)
@@ -41,8 +46,6 @@ func (p jobPlugins) Catalog(ctx context.Context, wanted string) (*catalog.Catalo
 }
 
 func (p jobPlugins) Use(role string, e catalog.Entry) (operators.Choice, error) {
-	j := p.job
-	j.chosen = append(j.chosen, e)
-	choice := operators.Choice{Name: e.Name, Params: j.set.params(role, e.Spec)}
-	return choice, j.set.err
+	choice := p.job.use(role, role+".", e)
+	return choice, p.job.set.err
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 )
@@ -45,30 +46,34 @@ func (s *settings) number(key string, p operators.Param) float64 {
 	})
 }
 
-// choice reads a key that has two values, of which the second sets v.
-func (s *settings) choice(key string, v *bool, off, on any) {
-	def := off
-	if *v {
-		def = on
+// parameter returns the value of an algorithm's, as [agents.Setup.Read] does.
+func (s *settings) parameter(p agents.Parameter) float64 {
+	if p.Words == nil {
+		return s.number(p.Name, p.Param)
 	}
-	*v = on == setting(s, key, def, func(text string) (any, error) {
-		for _, word := range []any{off, on} {
-			if strings.EqualFold(text, fmt.Sprint(word)) {
+	byDefault := p.Words[int(p.Default)]
+	word := setting(s, p.Name, byDefault, func(text string) (string, error) {
+		for _, word := range p.Words {
+			if strings.EqualFold(text, word) {
 				return word, nil
 			}
 		}
-		return def, fmt.Errorf("give %v or %v", off, on)
+		return byDefault, fmt.Errorf("give %s", strings.Join(p.Words, " or "))
 	})
+	if word == "true" || word == "false" { // which a configuration holds without quotes
+		s.inForce[p.Name] = word == "true"
+	}
+	return float64(slices.Index(p.Words, word))
 }
 
-// params returns the parameters of the operator in a role.
-func (s *settings) params(role string, spec operators.Spec) operators.Params {
+// params returns the parameters of an operator, whose keys begin with a prefix.
+func (s *settings) params(prefix string, spec operators.Spec) operators.Params {
 	params := make(operators.Params)
 	for _, p := range spec.Params {
 		if v, ok := s.preset[spec.Name+"."+p.Name]; ok {
 			p.Default = v
 		}
-		params[p.Name] = s.number(role+"."+p.Name, p)
+		params[p.Name] = s.number(prefix+p.Name, p)
 	}
 	return params
 }

@@ -34,17 +34,6 @@ type Search interface {
 	Describe(pareto.Solution) result.Solution
 }
 
-// An OperatorSet is an encoding, and the name of an operator for each role but the fitness.
-type OperatorSet struct {
-	Encoding                                                   operators.Encoding
-	Initializer, Competition, Crossover, Mutation, LocalSearch string
-	// Params replace the defaults of operators, by OPERATOR.NAME.
-	Params map[string]float64
-}
-
-// NoSearch names the stock local search that proposes nothing, for a problem that has none.
-const NoSearch = "no-search"
-
 // A Referenced search has an exact answer under its own fitness.
 type Referenced interface {
 	// Exact returns the exact front, and the name of its method. Jobs may share one answer,

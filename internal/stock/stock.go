@@ -1,10 +1,16 @@
-// Package stock lists what comes with the command. No other package names a problem.
+// Package stock lists what comes with the command. No other package names a problem, and only
+// problems name an algorithm, as their default.
 package stock
 
 import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/agents/maga"
+	"github.com/vicinity-evo/vicinity/agents/mampc"
+	"github.com/vicinity-evo/vicinity/agents/mospea"
+	"github.com/vicinity-evo/vicinity/agents/priga"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
@@ -24,6 +30,13 @@ var problems = []*problem.Kind{
 	flow.Kind,
 	design.Kind,
 	takeover.Kind,
+}
+
+var algorithms = []func() agents.Definition{
+	maga.Definition,
+	mospea.Definition,
+	priga.Definition,
+	mampc.Definition,
 }
 
 // general are the operators that need no problem.

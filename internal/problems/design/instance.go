@@ -29,10 +29,7 @@ func (*instance) Algorithm() string { return "mampc" }
 // Operators are those of MA-MPC's paper under that preset.
 func (*instance) Operators(preset string) problem.OperatorSet {
 	if preset == config.Paper {
-		return problem.OperatorSet{
-			Encoding: operators.Bits, Initializer: bits.Random, Competition: bits.TwoPoint,
-			Crossover: bits.Diagonal, Mutation: bits.Flip, LocalSearch: bits.Flips,
-		}
+		return problem.General(operators.Bits)
 	}
 	return problem.OperatorSet{
 		Encoding: operators.Bits, Initializer: design.Random, Competition: bits.TwoPoint,

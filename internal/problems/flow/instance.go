@@ -17,7 +17,6 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
-	"github.com/vicinity-evo/vicinity/operators/permutation"
 )
 
 type instance struct {
@@ -119,10 +118,7 @@ func (*instance) Algorithm() string { return "priga" }
 // Operators are those of the priority-based GA's paper under that preset.
 func (*instance) Operators(preset string) problem.OperatorSet {
 	if preset == config.Paper {
-		return problem.OperatorSet{
-			Encoding: operators.Permutation, Initializer: permutation.Random, Competition: permutation.Occupation,
-			Crossover: permutation.PMX, Mutation: permutation.Swap, LocalSearch: permutation.NeighbourBased,
-		}
+		return problem.General(operators.Permutation)
 	}
 	return problem.OperatorSet{
 		Encoding: flow.Paths, Initializer: flow.Random, Competition: flow.Merge,

@@ -1,0 +1,116 @@
+package job
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/problem"
+	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// operatorSet returns the defaults of a preset: the problem's, or the general ones of another of its
+// encodings if the algorithm is made for that.
+func (j *Job) operatorSet(preset string) problem.OperatorSet {
+	if own := Preset(j.algorithm.Definition, preset); slices.Contains(j.kind.Encodings, own.Encoding) {
+		return problem.General(own.Encoding)
+	}
+	set := j.search.Operators(preset)
+	if rule := j.algorithm.rule; rule != nil && !slices.Contains(rule.Encodings, set.Encoding) {
+		for _, encoding := range rule.Encodings {
+			if slices.Contains(j.kind.Encodings, encoding) {
+				return problem.General(encoding)
+			}
+		}
+	}
+	return set
+}
+
+// otherEncodings returns the encoding of each preset but the one in force.
+func (j *Job) otherEncodings() map[string]operators.Encoding {
+	encodings := map[string]operators.Encoding{config.Tuned: j.operatorSet(config.Tuned).Encoding, config.Paper: j.operatorSet(config.Paper).Encoding}
+	delete(encodings, j.Config.Preset)
+	return encodings
+}
+
+// operator returns the name of the operator in a role: the user's, or else the algorithm's, or else the problem's.
+func (j *Job) operator(role operators.Role) string {
+	if role.Kind == operators.KindAlgorithm && j.algorithm.rule != nil {
+		return j.algorithm.Name
+	}
+	if name, ok := j.Config.Operators[role.Name]; ok {
+		return name
+	}
+	own := Preset(j.algorithm.Definition, j.Config.Preset)
+	if name, ok := own.Operators[role.Name]; ok && (own.Encoding == "" || slices.Contains(j.kind.Encodings, own.Encoding)) {
+		return name
+	}
+	if role.Name == agents.RoleFitness {
+		return j.search.Fitness()
+	}
+	return j.operatorSet(j.Config.Preset).For(role)
+}
+
+// chooseOperators finds one for each role of the algorithm, and writes their names into the configuration.
+func (j *Job) chooseOperators() error {
+	cfg := &j.Config
+	j.set.preset = j.operatorSet(cfg.Preset).Params
+	names := make(map[string]string)
+	for _, role := range j.run.Algorithm.AllRoles() {
+		name := j.operator(role)
+		if name == "" {
+			return fmt.Errorf("--%s is missing, and nothing is known to suit the problem %s; name an operator, add one to its plugin "+
+				"or, for the stock ones, give the problem a usual encoding, a length, and bounds on real genes", role.Name, cfg.Problem)
+		}
+		e, err := j.catalog.Choose(role, name, j.run.Problem, j.otherEncodings())
+		if err != nil {
+			return err
+		}
+		if role.Kind == operators.KindAlgorithm && j.algorithm.rule != nil {
+			// To a user it is the algorithm, whose parameters have no prefix.
+			j.use(role.Name, "", e)
+			continue
+		}
+		j.use(role.Name, role.Name+".", e)
+		names[role.Name] = name
+	}
+
+	for _, role := range slices.Sorted(maps.Keys(cfg.Operators)) {
+		if names[role] == "" {
+			return j.noSuchRole(role, slices.Sorted(maps.Keys(names)))
+		}
+	}
+	cfg.Operators = names
+	return nil
+}
+
+func (j *Job) noSuchRole(role string, roles []string) error {
+	remedy := "leave it out"
+	if others := j.algorithmsWith(role); len(others) > 0 {
+		remedy += ", or choose another --algorithm, such as " + suggest.Quoted(others)
+	}
+	return fmt.Errorf("--%s: %s has no such operator, only %s; %s", role, j.Config.Algorithm, suggest.Quoted(roles), remedy)
+}
+
+// use counts an operator among the run's, and reads its parameters from the keys of --set that have a prefix.
+func (j *Job) use(role, prefix string, e catalog.Entry) operators.Choice {
+	j.chosen = append(j.chosen, e)
+	if j.choices == nil {
+		j.choices = make(map[string]operators.Choice)
+	}
+	j.choices[role] = operators.Choice{Name: e.Name, Params: j.set.params(prefix, e.Spec)}
+	return j.choices[role]
+}
+
+// bindOperators hands the chosen operators to the run, and leaves in the configuration what repeats it.
+func (j *Job) bindOperators() error {
+	j.run.Operators = j.choices
+	j.run.Providers, j.Config.Plugins = j.catalog.Use(j.chosen)
+	j.Config.Set = j.set.inForce
+	j.note(j.catalog.Notes...)
+	return j.set.check()
+}
