@@ -167,6 +167,16 @@ func (c *Catalog) Find(name string) (Entry, bool) {
 	return c.Entries[i], true
 }
 
+// Names returns those of the operators of a kind.
+func (c *Catalog) Names(kind operators.Kind) (names []string) {
+	for _, e := range c.Entries {
+		if e.Kind == kind {
+			names = append(names, e.Name)
+		}
+	}
+	return names
+}
+
 // Close ends the plugins' processes.
 func (c *Catalog) Close() {
 	for _, p := range c.running {

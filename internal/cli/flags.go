@@ -28,6 +28,7 @@ type runFlags struct {
 	configFile string   // that config came from, if any
 	fileFlags  []string // those of the problem's own flags that name files
 
+	roles                 map[string]*string // the flags that choose operators
 	set, plugins, exports []string
 	directed, undirected  bool
 	hosts                 []string
@@ -50,9 +51,10 @@ const (
 var errNegativeTimeout = errors.New("--call-timeout is negative; give a time such as 5m, or 0 for no limit")
 
 var roleFlags = []struct{ role, usage string }{
-	{agents.RoleCrossover, "the crossover operator's `NAME`; \"vicinity plugin list\" shows them"},
+	{agents.RoleCrossover, "the crossover operator's `NAME`; \"vicinity list\" shows them"},
 	{agents.RoleMutation, "the mutation operator's `NAME`"},
 	{agents.RoleFitness, "the fitness operator's `NAME`"},
+	{agents.RoleSelection, "the `NAME` of an operator that selects parents, in place of the algorithm's own way"},
 	{agents.RoleCompetition, "the `NAME` of the crossover that replaces a competition's loser"},
 	{agents.RoleLocalSearch, "the `NAME` of the operator for self-learning or hill climbing"},
 	{agents.RoleInitializer, "the `NAME` of the operator that makes the first genomes"},
@@ -62,16 +64,17 @@ var roleFlags = []struct{ role, usage string }{
 func (f *runFlags) register(fs *pflag.FlagSet) {
 	c := &f.config
 	fs.StringVar(&c.Preset, "preset", "", "`NAME` of the defaults: tuned for answers, paper for study (default tuned)")
-	fs.StringVar(&c.Algorithm, "algorithm", "", "the algorithm's `NAME`: maga, mospea, priga or mampc (default: that of the problem's paper)")
+	fs.StringVar(&c.Algorithm, "algorithm", "", "the algorithm's `NAME`, stock or a plugin's; \"vicinity list\" shows them (default: one that suits the problem)")
 	f.registerPopulation(fs)
 	fs.Var(wholeflag.Count(&c.Limits.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations; any limit replaces the preset's")
 
-	fs.StringArrayVar(&f.plugins, "plugin", nil, "run the plugin at `PATH`, with your rights; repeatable")
-	fs.StringArrayVar(&f.place.Attach, "attach", nil, "use the plugin under a debugger that printed this `SOCKET`; repeatable")
+	f.registerPlugins(fs)
+	f.roles = make(map[string]*string)
 	for _, r := range roleFlags {
-		fs.String(r.role, "", r.usage)
+		f.roles[r.role] = fs.String(r.role, "", r.usage)
 	}
 	fs.StringArrayVar(&f.set, "set", nil, "set a parameter, `KEY=VALUE`: the algorithm's, such as pc and pm, or an operator's as ROLE.NAME; repeatable")
+	fs.BoolVar(&f.place.Check, "check", false, "run slowly, and fail if a protocol or an operator of this program changes what a cell has sent")
 	f.registerPlacement(fs)
 	f.registerHosts(fs)
 	f.registerOutput(fs)
@@ -81,9 +84,16 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 // registerExperiment adds the flags of a command whose problem brings its own algorithm.
 func (f *runFlags) registerExperiment(fs *pflag.FlagSet) {
 	f.registerPopulation(fs)
+	f.registerPlugins(fs)
+	fs.StringArrayVar(&f.set, "set", nil, "set a parameter of a plugin's operator, as `ROLE.NAME=VALUE`; repeatable")
 	f.registerPlacement(fs)
 	f.registerHosts(fs)
 	f.registerOutput(fs)
+}
+
+func (f *runFlags) registerPlugins(fs *pflag.FlagSet) {
+	fs.StringArrayVar(&f.plugins, "plugin", nil, "run the plugin at `PATH`, with your rights; repeatable")
+	fs.StringArrayVar(&f.place.Attach, "attach", nil, "use the plugin under a debugger that printed this `SOCKET`; repeatable")
 }
 
 func (f *runFlags) registerExport(fs *pflag.FlagSet) {
@@ -186,9 +196,9 @@ func (f *runFlags) complete(fs *pflag.FlagSet) error {
 	}
 
 	c.Operators, c.Set = make(map[string]string), make(map[string]any)
-	for _, r := range roleFlags {
-		if fs.Changed(r.role) {
-			c.Operators[r.role] = fs.Lookup(r.role).Value.String()
+	for role, name := range f.roles {
+		if fs.Changed(role) {
+			c.Operators[role] = *name
 		}
 	}
 	for _, pair := range f.set {
@@ -207,7 +217,7 @@ func (f *runFlags) completePlacement() (err error) {
 	if f.place.CallTimeout < 0 {
 		return errNegativeTimeout
 	}
-	if !f.inProcess {
+	if !f.inProcess && !f.place.Check {
 		f.place.StockCommand, err = stockCommand()
 	}
 	return err

@@ -30,14 +30,9 @@ func findAlgorithm(name string, definitions []agents.Definition, offered *catalo
 		return algorithm{Definition: definitions[defined]}, nil
 	}
 
-	var names []string
+	names := offered.Names(operators.KindAlgorithm)
 	for _, d := range definitions {
 		names = append(names, d.Name)
-	}
-	for _, e := range offered.Entries {
-		if e.Kind == operators.KindAlgorithm {
-			names = append(names, e.Name)
-		}
 	}
 	slices.Sort(names)
 	return algorithm{}, fmt.Errorf("%w; --plugin loads others", suggest.Unknown("--algorithm", "algorithm", name, names))

@@ -38,7 +38,7 @@ func (j *Job) addOutcome(r *result.Result, run runtime.Result) {
 		r.Plugins = append(r.Plugins, result.PluginSum{Name: filepath.Base(f.Path), SHA256: f.SHA256})
 	}
 	if instance, ok := j.instance.(problem.SelfRunning); ok {
-		instance.Report(r)
+		instance.Report(r, run)
 		return
 	}
 	found := j.addSolutions(r, run.Solutions)

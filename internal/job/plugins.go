@@ -40,8 +40,8 @@ func (j *Job) openCatalog(ctx context.Context, others ...string) (err error) {
 // jobPlugins implements [problem.Plugins].
 type jobPlugins struct{ job *Job }
 
-func (p jobPlugins) Catalog(ctx context.Context, wanted string) (*catalog.Catalog, error) {
-	err := p.job.openCatalog(ctx, wanted)
+func (p jobPlugins) Catalog(ctx context.Context, wanted ...string) (*catalog.Catalog, error) {
+	err := p.job.openCatalog(ctx, wanted...)
 	return p.job.catalog, err
 }
 

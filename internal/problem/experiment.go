@@ -12,7 +12,7 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
-// An Experiment describes a problem that brings its own algorithm. It has no operators, evaluations
+// An Experiment describes a problem that brings its own algorithm. It has no evaluations
 // or solutions, so it is followed by generation. All fields are needed.
 type Experiment struct {
 	// Runs returns the number of runs that a configuration asks for.
@@ -65,8 +65,8 @@ type SelfRunning interface {
 	// Run gives cfg an algorithm and does all runs. The observers of cfg see the first,
 	// whose result it returns.
 	Run(ctx context.Context, cfg runtime.Config, hosts Hosts) (runtime.Result, error)
-	// Report adds the outcome of the runs to a result.
-	Report(*result.Result)
+	// Report adds the outcome of the runs to the result of the first.
+	Report(r *result.Result, first runtime.Result)
 }
 
 // Hosts returns the hosts for one run, which will pass its spec to [Experiment.Restore]. It is nil

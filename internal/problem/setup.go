@@ -21,8 +21,8 @@ type Setup struct {
 
 // Plugins are those of a job, for a problem that needs them to settle.
 type Plugins interface {
-	// Catalog starts them. It looks for more if none offers the wanted operator.
-	Catalog(ctx context.Context, wanted string) (*catalog.Catalog, error)
+	// Catalog starts them. It looks for more if they lack one of the wanted operators.
+	Catalog(ctx context.Context, wanted ...string) (*catalog.Catalog, error)
 	// Use counts an operator among the run's, and reads its parameters from --set ROLE.NAME.
 	// The job reports a wrong value later, if the caller does not.
 	Use(role string, e catalog.Entry) (operators.Choice, error)

@@ -3,8 +3,6 @@ package takeover
 import (
 	"context"
 	"errors"
-	"maps"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -18,84 +16,98 @@ const Name = "takeover"
 // Problem is that of every run. The best individual costs 0, and all others 1.
 var Problem = operators.Problem{Name: Name, Objectives: []string{"cost"}}
 
-// selections choose among a cell and its neighbours, given which of them hold the best.
-var selections = map[string]func(holds []bool) agents.Draw{
-	"best": func(holds []bool) agents.Draw {
-		return func(*rand.Rand) int { return max(slices.Index(holds, true), 0) }
-	},
-	"tournament": func(holds []bool) agents.Draw {
-		return agents.Tournament(len(holds), func(i, _ int) int {
-			if holds[i] {
-				return -1
-			}
-			return 0
-		})
-	},
-	// Ranks run from 1 for the worst, and equals share their mean.
-	"rank": func(holds []bool) agents.Draw {
-		others := len(slices.DeleteFunc(slices.Clone(holds), func(h bool) bool { return h }))
-		return wheel(holds, float64(others+1+len(holds))/2, float64(1+others)/2)
-	},
-	"roulette": func(holds []bool) agents.Draw { return wheel(holds, 2, 1) },
-}
-
-func wheel(holds []bool, best, other float64) agents.Draw {
-	fitness := make([]float64, len(holds))
-	for i, h := range holds {
-		if fitness[i] = other; h {
-			fitness[i] = best
-		}
-	}
-	return agents.Roulette(fitness)
-}
-
-// Selections lists the names of the selections.
-func Selections() []string { return slices.Sorted(maps.Keys(selections)) }
-
 var bestScore, otherScore = operators.Cost(0), operators.Cost(1)
 
-// best returns the best individual. Its one gene is the time at which it came to its cell.
-func best(c *agents.Cell, start int) operators.Individual {
-	return operators.Individual{Genome: operators.Genome{Reals: []float64{c.Time()}}, Score: bestScore, Founder: start}
-}
-
-func holds(ind operators.Individual) bool { return ind.Genome.Len() > 0 }
+func isBest(s operators.Score) bool { return s.Compare(bestScore) == 0 }
 
 // Holders counts the cells that hold the best.
 func Holders(population []operators.Individual) (n int) {
 	for _, ind := range population {
-		if holds(ind) {
+		if isBest(ind.Score) {
 			n++
 		}
 	}
 	return n
 }
 
-// Algorithm has each cell select from its neighbourhood, and take what it selects if that is better.
+// An arrival is the time at which the best came to a cell, or zero until it has.
+type arrival struct{ Time float64 }
+
+var arrivals = agents.NewState[arrival]()
+
+// spreading is the protocol: each cell selects from its neighbourhood, and takes what it selects if that is better.
+type spreading struct {
+	selection func(holds []bool) agents.Draw // or nil, for the operator in the role
+	start     int
+}
+
+// Algorithm returns the takeover from a cell. A selection that is not a stock one is left to an operator.
 func Algorithm(selection string, start int) agents.Algorithm {
-	first := func(c *agents.Cell) agents.Step {
-		if c.Individual = (operators.Individual{Score: otherScore, Founder: c.Agent().Cell}); c.Founder == start {
-			c.Individual = best(c, start)
-		}
+	p := &spreading{selections[selection], start}
+	a := agents.Algorithm{First: agents.Step(p.first), Protocols: []agents.Protocol{p}}
+	if p.selection == nil {
+		a.Roles = []operators.Role{{Name: agents.RoleSelection, Kind: operators.KindSelection}}
+	}
+	return a
+}
+
+func (*spreading) Declare() agents.Declaration { return agents.Declaration{Fields: arrivals.Fields()} }
+
+func (p *spreading) first(c *agents.Cell) agents.Step {
+	c.Individual = operators.Individual{Score: otherScore, Founder: c.Agent().Cell}
+	if c.Founder == p.start {
+		c.Score = bestScore
+	}
+	return nil
+}
+
+func (p *spreading) Start(c *agents.Cell) agents.Step {
+	c.Exchange("compete")
+	return p.choose
+}
+
+func (p *spreading) choose(c *agents.Cell) agents.Step {
+	showsBest := func(m *agents.Message) bool { return isBest(m.Agents[0].Score) }
+	if isBest(c.Score) || !slices.ContainsFunc(c.Received(), showsBest) {
 		return nil
 	}
-	choose := func(c *agents.Cell) agents.Step { //nolint:unparam // a last step returns nil
-		if holds(c.Individual) || !slices.ContainsFunc(c.Received(), func(m *agents.Message) bool { return holds(m.Agents[0].Individual) }) {
-			return nil
-		}
-		var pool []bool
-		for _, a := range c.Neighbourhood() {
-			pool = append(pool, holds(a.Individual))
-		}
-		if pool[selections[selection](pool)(c.Rand())] {
-			c.Individual = best(c, start)
-		}
-		return nil
+	pool := c.Neighbourhood()
+	if p.selection == nil {
+		c.Select(pool, 1)
+		return func(c *agents.Cell) agents.Step { return take(c, pool[c.Selected()[0]]) }
 	}
-	return agents.Algorithm{First: agents.Step(first), Protocols: []agents.Protocol{agents.Step(func(c *agents.Cell) agents.Step {
-		c.Exchange("compete")
-		return choose
-	})}}
+	holds := make([]bool, len(pool))
+	for i, a := range pool {
+		holds[i] = isBest(a.Score)
+	}
+	draw := p.selection(holds)
+	return take(c, pool[draw(c.Rand())])
+}
+
+func take(c *agents.Cell, selected agents.Agent) agents.Step {
+	if isBest(selected.Score) {
+		c.Individual = selected.Individual
+		arrivals.Set(c, arrival{c.Time()})
+	}
+	return nil
+}
+
+// arrivalAt returns the time at which the best came to a cell.
+func arrivalAt(g runtime.Generation, cell int) float64 {
+	state, _ := arrivals.In(g.Fields, g.States[cell]) // which the protocol declares
+	return state.Time
+}
+
+// digest returns that of a takeover in version 1 of the result: the digest of a population without
+// states, in which each holder of the best has the time of its arrival as its one gene.
+func digest(g runtime.Generation) string {
+	population := slices.Clone(g.Population)
+	for cell := range population {
+		if isBest(population[cell].Score) {
+			population[cell].Genome.Reals = []float64{arrivalAt(g, cell)}
+		}
+	}
+	return runtime.Generation{Population: population}.Digest()
 }
 
 // Done is why a run stopped in which every cell holds the best.
@@ -117,7 +129,8 @@ func Run(ctx context.Context, cfg runtime.Config, selection string, start int) (
 	cfg.Algorithm, cfg.Problem = Algorithm(selection, start), Problem
 	cfg.Observe = func(g runtime.Generation) error {
 		n := Holders(g.Population)
-		if out.Holders = append(out.Holders, n); observe != nil {
+		out.Holders = append(out.Holders, n)
+		if observe != nil {
 			if err := observe(g); err != nil {
 				return err
 			}
@@ -136,10 +149,8 @@ func Run(ctx context.Context, cfg runtime.Config, selection string, start int) (
 	if errors.Is(err, errOver) {
 		result.Stopped, err = reason, nil
 	}
-	for _, ind := range result.Population {
-		if holds(ind) {
-			out.Time = max(out.Time, ind.Genome.Reals[0])
-		}
+	for cell := range result.Population {
+		out.Time = max(out.Time, arrivalAt(result.Generation, cell))
 	}
 	return result, out, err
 }

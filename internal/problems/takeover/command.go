@@ -28,7 +28,7 @@ generations until every cell holds the best. The default topology is torus:32x32
 func registerFlags(fs *pflag.FlagSet, cfg *config.Config) {
 	t := &cfg.Takeover
 	t.Runs = 30
-	fs.StringVar(&t.Selection, "selection", "", "`NAME` of the selection: best, tournament, rank or roulette (default best)")
+	fs.StringVar(&t.Selection, "selection", "", "`NAME` of the selection: best, tournament, rank, roulette or a plugin's (default best)")
 	fs.Var(wholeflag.Count(&t.Runs), "runs", "repeat the takeover `N` times")
 	fs.Func("start", "the `CELL` that holds the best at first (default: drawn for each run)", func(text string) error {
 		t.Start = new(int)

@@ -31,20 +31,44 @@ type instance struct {
 // maxRuns bounds the runs of a takeover, whose curves are all held in memory.
 const maxRuns = 1_000_000
 
-func (in *instance) Settle(context.Context) error {
+func (in *instance) Settle(ctx context.Context) error {
 	cfg, t := in.Config, &in.Config.Takeover
 	cfg.Topology = cmp.Or(cfg.Topology, "torus:32x32")
 	t.Selection = cmp.Or(t.Selection, "best")
 	t.Runs = cmp.Or(t.Runs, 1)
 	switch {
-	case cfg.Preset != "" || cfg.Algorithm != "" || len(cfg.Operators)+len(cfg.Set)+len(cfg.Plugins) > 0 || cfg.Limits.Evaluations > 0:
-		return fmt.Errorf("%s has only selection; remove any preset, algorithm, operator, parameter, plugin or limit on evaluations", Name)
-	case !slices.Contains(Selections(), t.Selection):
-		return suggest.Unknown("--selection", "selection", t.Selection, Selections())
+	case cfg.Preset != "" || cfg.Algorithm != "" || len(cfg.Operators) > 0 || cfg.Limits.Evaluations > 0:
+		return fmt.Errorf("%s has only selection; remove any preset, algorithm, operator or limit on evaluations", Name)
 	case t.Runs > maxRuns:
 		return fmt.Errorf("--runs: give at most %d, not %d", maxRuns, t.Runs)
+	case !slices.Contains(Selections(), t.Selection):
+		return in.findSelection(ctx, t.Selection)
+	case len(cfg.Set) > 0:
+		return fmt.Errorf("--set: the selection %s has no parameter; leave it out", t.Selection)
+	case len(cfg.Plugins) > 0:
+		_, err := in.Plugins.Catalog(ctx) // so that they are noted as unused
+		return err
 	}
 	return nil
+}
+
+// findSelection uses an operator as the selection.
+func (in *instance) findSelection(ctx context.Context, name string) error {
+	offered, err := in.Plugins.Catalog(ctx, name)
+	if err != nil {
+		return err
+	}
+	role := operators.Role{Name: agents.RoleSelection, Kind: operators.KindSelection}
+	if _, ok := offered.Find(name); !ok {
+		known := append(Selections(), offered.Names(role.Kind)...)
+		return fmt.Errorf("%w; --plugin loads others", suggest.Unknown("--selection", "selection", name, known))
+	}
+	e, err := offered.Choose(role, name, Problem, nil)
+	if err != nil {
+		return err
+	}
+	_, err = in.Plugins.Use(role.Name, e)
+	return err
 }
 
 func (*instance) Objectives() []string { return Problem.Objectives }
@@ -117,7 +141,8 @@ func (in *instance) Run(ctx context.Context, cfg runtime.Config, hosts problem.H
 	return first, err
 }
 
-func (in *instance) Report(r *result.Result) {
+func (in *instance) Report(r *result.Result, first runtime.Result) {
+	r.Digest = digest(first.Generation)
 	g := &result.Growth{Selection: in.Config.Takeover.Selection}
 	cells, steps, unfinished := in.cells, 0, 0
 	for _, o := range in.outcomes {
