@@ -80,7 +80,13 @@ func gap(r result.Result) string {
 		return noReference
 	}
 	method, optimum := exactMethod(r), result.Number(r.Reference.Objectives[0][0])
-	switch {
+	switch stated := stock.Problem(r.Problem).Stated; {
+	case stated && r.Solutions[0].Objectives[0] < r.Reference.Objectives[0][0]:
+		return "none, below the known optimum of " + optimum
+	case stated && r.Gap != nil && *r.Gap == 0:
+		return "0, optimal: the known optimum is " + optimum
+	case stated && r.Gap != nil:
+		return fmt.Sprintf("%s above the known optimum of %s", r.GapText(), optimum)
 	case r.Gap == nil:
 		return fmt.Sprintf("above %s's %s", method, optimum)
 	case *r.Gap == 0:
@@ -96,8 +102,12 @@ func (p *summary) quality() {
 		p.Row("gap", noReference)
 	} else {
 		exact := r.Reference.Objectives
-		p.Row("exact", fmt.Sprintf("%.0f of %s found (%s), by %s",
-			math.Round(*f.Share*float64(len(exact))), textpage.Counted(len(exact), "point"), result.Percent(*f.Share), exactMethod(r)))
+		source := "by " + exactMethod(r)
+		if stock.Problem(r.Problem).Stated {
+			source = "as the problem gives them"
+		}
+		p.Row("exact", fmt.Sprintf("%.0f of %s found (%s), %s",
+			math.Round(*f.Share*float64(len(exact))), textpage.Counted(len(exact), "point"), result.Percent(*f.Share), source))
 		p.Row("gap", p.frontGap())
 	}
 	if f.IGDPlus != nil {
@@ -126,7 +136,7 @@ func (p *summary) frontGap() string {
 	if p.result.Gap == nil {
 		return "an exact value of 0 is missed"
 	}
-	return result.Percent(*p.result.Gap) + " at the worst exact point"
+	return p.result.GapText() + " at the worst exact point"
 }
 
 // infeasible returns the error for a run that found only a nearest miss.

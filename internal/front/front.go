@@ -23,19 +23,47 @@ func excess(v, best float64) float64 {
 
 // Gaps returns, for each exact point, the least share by which some found point
 // is worse than it in the objective where it is worst.
-func Gaps(found, exact [][]float64) []float64 {
+func Gaps(found, exact [][]float64) []float64 { return gaps(found, exact, excess) }
+
+// AbsoluteGaps is [Gaps] by differences in place of shares. The greatest is the additive epsilon indicator, or 0 if that is negative.
+func AbsoluteGaps(found, exact [][]float64) []float64 {
+	return gaps(found, exact, func(v, best float64) float64 {
+		if excess(v, best) == 0 {
+			return 0
+		}
+		return v - best
+	})
+}
+
+func gaps(found, exact [][]float64, worse func(v, best float64) float64) []float64 {
 	gaps := make([]float64, len(exact))
 	for i, e := range exact {
 		gaps[i] = math.Inf(1)
 		for _, f := range found {
 			var worst float64
 			for k := range e {
-				worst = max(worst, excess(f[k], e[k]))
+				worst = max(worst, worse(f[k], e[k]))
 			}
 			gaps[i] = min(gaps[i], worst)
 		}
 	}
 	return gaps
+}
+
+// Beats reports whether a found point is better than an exact one in every objective, by more than rounding.
+func Beats(found, exact [][]float64) bool {
+	for _, f := range found {
+		for _, e := range exact {
+			better := true
+			for k := range e {
+				better = better && excess(e[k], f[k]) > 0
+			}
+			if better {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Corners returns the corners of the lower convex hull of points (-flow, cost) and

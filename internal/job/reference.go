@@ -1,6 +1,7 @@
 package job
 
 import (
+	"errors"
 	"slices"
 	"sync"
 
@@ -71,7 +72,9 @@ func (j *Job) addReference(r *result.Result) [][]float64 {
 		return nil
 	}
 	exact, method, err := j.exact()
-	if err != nil {
+	if errors.Is(err, problem.ErrNoReference) {
+		return nil
+	} else if err != nil {
 		j.notef("there is no exact answer to compare with: %v", err)
 		return nil
 	}
@@ -95,12 +98,19 @@ func (j *Job) measure(r *result.Result, found, exact [][]float64) {
 	}
 	var gaps []float64
 	if len(exact) > 0 {
-		if j.Mixed() {
+		r.GapIsAbsolute = j.kind.Stated && (len(exact[0]) > 1 || exact[0][0] == 0)
+		switch {
+		case r.GapIsAbsolute:
+			gaps = front.AbsoluteGaps(found, exact)
+		case j.Mixed():
 			gaps = front.CurveGaps(found, exact)
-		} else {
+		default:
 			gaps = front.Gaps(found, exact)
 		}
 		r.Gap = result.Figure(slices.Max(gaps), true)
+	}
+	if j.kind.Stated && front.Beats(found, exact) {
+		j.notef("a solution is better than the answer that the problem %s gives as known; correct that, or the fitness", j.kind.Name)
 	}
 	if len(r.Objectives) == 1 {
 		return

@@ -2,6 +2,7 @@ package problem
 
 import (
 	"context"
+	"errors"
 
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -40,6 +41,9 @@ type Referenced interface {
 	// so it must leave no notes.
 	Exact() (front [][]float64, method string, err error)
 }
+
+// ErrNoReference is the error of [Referenced.Exact] for an instance of which no answer was to be expected.
+var ErrNoReference = errors.New("no answer is known")
 
 // An ExactNoter has something to tell the user about its exact front.
 type ExactNoter interface {

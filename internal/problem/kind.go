@@ -42,6 +42,10 @@ type Kind struct {
 	// violation that the problem's own fitness gives.
 	Confirms bool
 
+	// Stated says that its reference is an answer that its author knows, which no method has checked. That may be 0, or
+	// a sample of a continuous front. A share of it then says nothing, and the gap is a difference.
+	Stated bool
+
 	// Maximised says that more is better in the first of several objectives. The runtime
 	// minimises all, and so has that one negated.
 	Maximised bool

@@ -125,7 +125,7 @@ func (r run) describe(s *section) {
 		s.fact("answer", "%d solutions", len(r.Solutions))
 	}
 	if r.Gap != nil {
-		s.fact("gap", "%s%% to the exact answer", result.Rounded(100**r.Gap, 3))
+		s.fact("gap", "%s to the exact answer", r.GapText())
 	}
 	if r.Digest != "" {
 		s.fact("digest", "%s", r.Digest)

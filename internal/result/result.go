@@ -43,8 +43,10 @@ type Result struct {
 	// Gap is the share by which the solutions miss the reference, at the point
 	// of it where they miss most. It is absent without either, and where it
 	// would be infinite.
-	Gap   *float64 `json:"gap,omitempty"`
-	Front *Front   `json:"front,omitempty"`
+	Gap *float64 `json:"gap,omitempty"`
+	// GapIsAbsolute says that the gap is a difference, in the objectives' own units.
+	GapIsAbsolute bool   `json:"gap_is_absolute,omitempty"`
+	Front         *Front `json:"front,omitempty"`
 	*Growth
 	Digest string   `json:"digest,omitempty"`
 	Notes  []string `json:"notes,omitempty"`

@@ -2,6 +2,7 @@ package result
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
@@ -45,4 +46,12 @@ func (r Result) Labelled(names ...string) (words []string) {
 		words = append(words, name)
 	}
 	return words
+}
+
+// GapText words the gap of a result that has one.
+func (r Result) GapText() string {
+	if r.GapIsAbsolute {
+		return strconv.FormatFloat(*r.Gap, 'g', 3, 64)
+	}
+	return Percent(*r.Gap)
 }

@@ -24,21 +24,30 @@ func Kind(name string, others []string) *problem.Kind {
 		Name:     name,
 		New:      func(s *problem.Setup) problem.Instance { return &instance{Setup: s, others: others} },
 		Sections: []config.Section{config.InputSection},
+		Stated:   true,
+		Wording:  problem.Wording{Methods: map[string]string{method: "the problem"}},
 	}
 }
+
+// method is that of the reference.
+const method = "stated"
 
 type instance struct {
 	*problem.Setup
 	others []string
 	stated operators.Problem
+	known  [][]float64                            // its optimum or its front, if it has given one
 	own    map[operators.Kind]catalog.Entry       // the first operator of each kind that names the problem
 	format func(operators.Genome) (string, error) // nil without a formatter
 }
 
-var _ problem.Search = (*instance)(nil)
+var _ interface {
+	problem.Search
+	problem.Referenced
+} = (*instance)(nil)
 
 func (in *instance) Settle(ctx context.Context) error {
-	name, known := in.Config.Problem, slices.Clone(in.others)
+	name := in.Config.Problem
 	offered, err := in.Plugins.Catalog(ctx, name)
 	if err != nil {
 		return err
@@ -46,15 +55,13 @@ func (in *instance) Settle(ctx context.Context) error {
 	statement, _ := offered.Find(name)
 	in.own = make(map[operators.Kind]catalog.Entry)
 	for _, e := range offered.Entries {
-		if e.Kind == operators.KindProblem {
-			known = append(known, e.Name)
-		}
 		if _, taken := in.own[e.Kind]; !taken && e.Problem == name {
 			in.own[e.Kind] = e
 		}
 	}
 	if statement.Kind != operators.KindProblem {
-		return fmt.Errorf("%w; list the plugin that brings it under plugins", suggest.Unknown("problem", "problem", name, known))
+		known := slices.Concat(in.others, offered.Names(operators.KindProblem))
+		return fmt.Errorf("%w; give the plugin that brings it with --plugin, or list that under plugins", suggest.Unknown("problem", "problem", name, known))
 	}
 	if err := offered.Unambiguous(statement); err != nil {
 		return err
@@ -70,13 +77,32 @@ func (in *instance) Settle(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if in.stated, err = operators.State(ctx, statement.Provider(), choice, input); err != nil {
+	p, err := operators.State(ctx, statement.Provider(), choice, input)
+	if err != nil {
 		return fmt.Errorf("problem %q (%s): %w", name, statement.Provider().Name(), err)
 	}
+	in.adopt(p)
 	if e, ok := in.own[operators.KindFormatter]; ok {
 		in.format = in.openFormatter(ctx, e)
 	}
 	return nil
+}
+
+// adopt keeps the known answer from the search. Of the rest it takes what a plugin can send, so that a
+// problem is the same in this process.
+func (in *instance) adopt(p operators.Problem) {
+	in.stated = operators.Problem{Name: p.Name, Data: p.Data, Encoding: p.Encoding, Length: p.Length, Min: p.Min, Max: p.Max, Objectives: p.Objectives}
+	in.known = p.Front
+	if p.Optimum != nil {
+		in.known = [][]float64{{*p.Optimum}}
+	}
+}
+
+func (in *instance) Exact() ([][]float64, string, error) {
+	if len(in.known) == 0 {
+		return nil, "", problem.ErrNoReference
+	}
+	return in.known, method, nil
 }
 
 func (in *instance) Algorithm() string {
