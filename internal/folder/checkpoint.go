@@ -26,7 +26,7 @@ import (
 const (
 	checkpointDir     = "checkpoints"
 	checkpointExt     = ".checkpoint"
-	checkpointVersion = 1
+	checkpointVersion = 2 // which differs from 1 only in the runtime's state
 	// keptCheckpoints lets a run survive damage to the newest two.
 	keptCheckpoints = 3
 )

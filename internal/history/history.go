@@ -19,11 +19,12 @@ const (
 	MoransI     = "morans_i"
 	Lineages    = "lineages"
 
-	// These are followed by an objective, by a kind of message, or by a role.
+	// These are followed by an objective, by a kind of message, by a role, or by a field.
 	Reference   = "reference_"
 	Messages    = "messages_"
 	Offspring   = "offspring_"
 	Improvement = "improvement_"
+	State       = "state_"
 )
 
 // A History is what has been recorded of a run. It keeps a bounded sample of the rows.

@@ -15,8 +15,8 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
-// kinds are those of the messages of all algorithms and schedules, so that runs have the same columns.
-var kinds = []string{"compete", "mate", "compare", "nominate", "elect", "survey", "weigh", "recombine", "share", agents.KindState}
+// usualKinds are those of the messages of package agents and the stock algorithms, so that their runs have the same columns.
+var usualKinds = []string{"compete", "mate", "compare", "nominate", "elect", "survey", "weigh", "recombine", "share", agents.KindState}
 
 // A Recorder makes the entries of a prepared job, which must be run with a census.
 type Recorder struct {
@@ -27,6 +27,8 @@ type Recorder struct {
 	graph   topology.Graph
 	sampled []int // the cells in frames
 	genes   tallies
+	kinds   []string // of messages
+	fields  operators.Fields
 
 	latest    runtime.Generation
 	reference []float64 // of the hypervolume; nil until something is feasible
@@ -36,6 +38,14 @@ type Recorder struct {
 // NewRecorder returns a recorder that has seen no generation.
 func NewRecorder(j *job.Job) *Recorder {
 	r := &Recorder{job: j, graph: topology.Of(j.Topology())}
+	declared := j.Declaration()
+	r.fields = declared.Fields
+	r.kinds = slices.Clone(usualKinds)
+	for _, kind := range declared.Messages {
+		if !slices.Contains(r.kinds, kind) {
+			r.kinds = append(r.kinds, kind)
+		}
+	}
 	r.Lattice, r.sampled = newLattice(j.Topology(), j.Objectives())
 	r.measure(runtime.Generation{}, func(name string, _ func() float64) { r.Columns = append(r.Columns, name) })
 	return r
@@ -155,7 +165,7 @@ func (r *Recorder) measure(g runtime.Generation, add column) {
 
 	add.count("down", g.Census.Down)
 	add.count("lost", g.Census.Lost)
-	for _, kind := range kinds {
+	for _, kind := range r.kinds {
 		add.count(Messages+kind, g.Census.Messages[kind])
 	}
 	for _, role := range r.job.Roles() {
@@ -163,6 +173,7 @@ func (r *Recorder) measure(g runtime.Generation, add column) {
 		add.count(Offspring+role.Name, scored)
 		add.rounded(Improvement+role.Name, func() float64 { return float64(g.Census.Improved[role.Name]) / float64(scored) })
 	}
+	states(r.fields, g, add)
 }
 
 func (r *Recorder) quality(g runtime.Generation, add column) {

@@ -2,10 +2,12 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/problem"
@@ -49,11 +51,32 @@ func (r run) addHistory(s *section) {
 			messages = append(messages, pooled(kind, x, values, slices.Repeat([]float64{1}, len(x))))
 		}
 		if role, ok := strings.CutPrefix(column, history.Improvement); ok && values != nil {
-			improvements = append(improvements, pooled(role, x, values, h.Column(history.Offspring+role)))
+			name := role
+			if role == agents.RoleFitness {
+				name = "the algorithm's own"
+			}
+			improvements = append(improvements, pooled(name, x, values, h.Column(history.Offspring+role)))
 		}
 	}
+	r.addStates(s, x)
 	s.add("improvement", "The share of each operator's offspring that no parent is as good as.", figure.Chart(generations, figure.Axis{Name: "rate of improvement"}, improvements...))
 	s.add("messages", "The messages of each kind. Kinds that are equally many hide each other.", figure.Chart(generations, figure.Axis{Name: "messages in a generation"}, messages...))
+}
+
+// addStates adds a figure for each of the first columns that follow the cells' state.
+func (r run) addStates(s *section, x []float64) {
+	const most = 8
+	shown := 0
+	for _, column := range r.history.Columns {
+		field, ok := strings.CutPrefix(column, history.State)
+		if !ok || shown == most {
+			continue
+		}
+		shown++
+		// A field's name is its author's, and so is no name for a file.
+		s.add(fmt.Sprint("state-", shown), fmt.Sprintf("The cells' state: the mean of %s.", field),
+			figure.Chart(generations, figure.Axis{Name: field}, figure.Series{X: x, Y: r.history.Column(column)}))
+	}
 }
 
 // pooled returns the weighted means of a noisy column after generation 0, in windows that grow longer.
