@@ -1,15 +1,9 @@
-// Package vicinity is a runtime for decentralised evolution. Package runtime runs a
-// population, package agents holds its protocols, package operators what they vary and
-// score, and package plugins turns operators into programs.
+// Package vicinity is a runtime for decentralised evolution.
 //
-// This package only carries the source that a plugin is built against.
+// [Main] is the whole vicinity command. A program that passes it an [Extension] has its own algorithms, problems and
+// operators in every part of that: runs, studies, reports, resumes, hosts and completion. [Run] and [Study] do one
+// run or one study as a call.
+//
+// Below this package, package runtime runs a population, package agents holds its protocols, package operators
+// what they vary and score, and package plugins turns operators into programs.
 package vicinity
-
-import "embed"
-
-// Source holds what "vicinity plugin new" copies beside a new plugin, which must build
-// although this module is not published. It is here because a package can embed only
-// what is below it.
-//
-//go:embed go.mod go.sum operators plugins
-var Source embed.FS

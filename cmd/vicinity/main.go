@@ -1,11 +1,7 @@
-// Vicinity solves network problems with a population of actors that talk only
-// to their neighbours. Run "vicinity help" for its commands.
+// Vicinity evolves a population of actors that talk only to their neighbours.
+// Run "vicinity help" for its commands.
 package main
 
-import (
-	"os"
+import "github.com/vicinity-evo/vicinity"
 
-	"github.com/vicinity-evo/vicinity/internal/cli"
-)
-
-func main() { os.Exit(cli.Main(os.Args[1:])) }
+func main() { vicinity.Main() }

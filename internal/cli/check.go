@@ -19,7 +19,7 @@ import (
 	"github.com/vicinity-evo/vicinity/plugins/plugintest"
 )
 
-func checkCommand() *cobra.Command {
+func (p Program) checkCommand() *cobra.Command {
 	var (
 		stock  bool
 		config string
@@ -49,25 +49,25 @@ for the same seed in any order of calls. A failure shows a small input.`,
 			}
 			ctx, stop := interruptible(cmd.Context())
 			defer stop()
-			if err = check(ctx, path, config, opts); ctx.Err() != nil {
+			if err = check(ctx, path, config, p.Extension, opts); ctx.Err() != nil {
 				return errInterrupted
 			}
 			return err
 		},
 	}
 	cmd.Flags().StringVar(&config, "config", "", "also try the problem of the configuration `FILE`")
-	cmd.Flags().BoolVar(&stock, "stock", false, "check the stock operators")
+	cmd.Flags().BoolVar(&stock, "stock", false, "check the stock operators, and those of this program's extensions")
 	cmd.Flags().DurationVar(&opts.Timeout, "call-timeout", plugintest.Timeout, callTimeoutUsage)
 	return cmd
 }
 
-func check(ctx context.Context, path, config string, opts host.Options) error {
+func check(ctx context.Context, path, config string, extension stock.Extension, opts host.Options) error {
 	if opts.Timeout < 0 {
 		return errNegativeTimeout
 	}
 	samples := sample.All()
 	if config != "" {
-		own, err := configSample(ctx, config)
+		own, err := configSample(ctx, config, extension)
 		if err != nil {
 			return err
 		}
@@ -102,13 +102,13 @@ func check(ctx context.Context, path, config string, opts host.Options) error {
 	return nil
 }
 
-func configSample(ctx context.Context, path string) (operators.Sample, error) {
+func configSample(ctx context.Context, path string, extension stock.Extension) (operators.Sample, error) {
 	cfg, _, err := stock.Loader().Load(path)
 	if err != nil {
 		return operators.Sample{}, err
 	}
 	j := &job.Job{Config: cfg}
 	defer j.Close()
-	err = j.Prepare(ctx, job.Placement{CallTimeout: callTimeout})
+	err = j.Prepare(ctx, job.Placement{Extension: extension, CallTimeout: callTimeout})
 	return sample.Of("the problem of "+path, j.Sample()), err
 }

@@ -6,14 +6,17 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/vicinity-evo/vicinity/internal/heap"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/version"
 )
 
@@ -55,14 +58,41 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 	return ctx, stop
 }
 
-// Main runs the command with the given arguments, and returns its exit status.
-func Main(args []string) int {
+// A Program is the command with what a build adds to it.
+type Program struct {
+	Extension stock.Extension
+	// Source is what a new Go plugin is built against.
+	Source fs.FS
+}
+
+// Main runs the command with arguments that begin with the program's path, and returns its exit status.
+func (p Program) Main(args []string) int {
 	heap.Pace()
+	if err := p.Extension.Check(); err != nil {
+		fmt.Fprintln(os.Stderr, "vicinity:", err)
+		return statusFailed
+	}
+	err := p.rootCommand(args[0], args[1:]).ExecuteContext(context.Background())
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(os.Stderr, "vicinity:", err)
+	if e, ok := errors.AsType[statusError](err); ok {
+		return e.status
+	}
+	return statusUsage
+}
+
+func (p Program) rootCommand(path string, args []string) *cobra.Command {
+	name := "vicinity"
+	if !p.Extension.Empty() { // a shell must complete this program, and not the stock one
+		name = strings.TrimSuffix(filepath.Base(path), ".exe")
+	}
 	root := &cobra.Command{
-		Use:   "vicinity",
-		Short: "Decentralised evolution on networks",
-		Long: `Vicinity solves network problems with a population of actors that talk only to
-their neighbours. Try "vicinity route", which solves a built-in example.`,
+		Use:   name,
+		Short: "Decentralised evolution",
+		Long: `Vicinity solves problems with a population of actors that talk only to their
+neighbours. Try "vicinity route", which solves a built-in example.`,
 		Example: `  vicinity route
   vicinity route roads.csv --from A --to B --minimize time
   vicinity takeover --topology ring:64`,
@@ -73,26 +103,18 @@ their neighbours. Try "vicinity route", which solves a built-in example.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %q", err, cmd.CommandPath()+" --help")
 	})
-	root.AddCommand(problemCommands()...)
-	root.AddCommand(runCommand(), resumeCommand(), studyCommand(), reportCommand(), inspectCommand(), generateCommand(), pluginCommand(), hostCommand(), credentialsCommand())
+	root.AddCommand(p.problemCommands()...)
+	root.AddCommand(p.solveCommand(), p.listCommand(), p.runCommand(), p.resumeCommand(), p.studyCommand(), p.pluginCommand(), p.hostCommand())
+	root.AddCommand(reportCommand(), inspectCommand(), generateCommand(), credentialsCommand())
 	cobra.AddTemplateFunc("version", version.String)
 	root.SetVersionTemplate("vicinity {{version}}\n")
 	root.InitDefaultCompletionCmd(args...)
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
-		completion.Example = "  source <(vicinity completion bash)"
+		completion.Example = fmt.Sprintf("  source <(%s completion bash)", name)
 	}
-	addCompletions(root)
+	addCompletions(root, p.choices())
 	root.SetArgs(args)
-
-	err := root.ExecuteContext(context.Background())
-	if err == nil {
-		return 0
-	}
-	fmt.Fprintln(os.Stderr, "vicinity:", err)
-	if e, ok := errors.AsType[statusError](err); ok {
-		return e.status
-	}
-	return statusUsage
+	return root
 }
 
 // group returns a command that only holds others. Cobra would answer a misspelt

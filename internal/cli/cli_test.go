@@ -11,12 +11,12 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/vicinity-evo/vicinity/internal/cli"
+	command "github.com/vicinity-evo/vicinity"
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"vicinity": func() { os.Exit(cli.Main(os.Args[1:])) }})
+	testscript.Main(m, map[string]func(){"vicinity": func() { command.Main() }})
 }
 
 func TestScripts(t *testing.T) {

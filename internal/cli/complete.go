@@ -4,23 +4,36 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
-// addCompletions lets a shell complete the values of the flags that have few, in a command and those below it.
-func addCompletions(cmd *cobra.Command) {
-	var schedules []string
-	for _, s := range agents.Schedules() {
-		schedules = append(schedules, string(s))
-	}
+// choices returns the values that a shell offers, by flag. They include the names that the program has,
+// but none of a plugin's, since a completion must start nothing.
+func (p Program) choices() map[string][]string {
 	choices := map[string][]string{
-		"preset": {"tuned", "paper"}, "algorithm": {"maga", "mospea", "priga", "mampc"}, "schedule": schedules,
-		"format": network.Formats(), "zero": {"link", "none"}, "coordinates": {"degrees", "plane"}, "unplaced": {"close", "estimate"}, "missing": {"close"},
-		"kind": {"crossover", "mutation", "fitness"}, "lang": {"go", "python"},
+		"preset": {"tuned", "paper"}, "format": network.Formats(), "zero": {"link", "none"},
+		"coordinates": {"degrees", "plane"}, "unplaced": {"close", "estimate"}, "missing": {"close"},
 	}
+	for _, s := range agents.Schedules() {
+		choices["schedule"] = append(choices["schedule"], string(s))
+	}
+	for _, d := range p.Extension.AllAlgorithms() {
+		choices["algorithm"] = append(choices["algorithm"], d.Name)
+	}
+	// The flag of a role is named after the kind of its operator.
+	for _, spec := range p.Extension.AllOperators().Specs() {
+		choices[string(spec.Kind)] = append(choices[string(spec.Kind)], spec.Name)
+	}
+	choices[agents.RoleCompetition] = choices[string(operators.KindCrossover)]
+	return choices
+}
+
+// addCompletions offers the choices in a command and those below it.
+func addCompletions(cmd *cobra.Command, choices map[string][]string) {
 	offerChoices(cmd, choices)
 	for _, sub := range cmd.Commands() {
-		addCompletions(sub)
+		addCompletions(sub, choices)
 	}
 }
 
@@ -28,7 +41,7 @@ func addCompletions(cmd *cobra.Command) {
 func offerChoices(cmd *cobra.Command, choices map[string][]string) {
 	for name, values := range choices {
 		if cmd.Flags().Lookup(name) != nil {
-			_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag exists, and a problem's own choices are kept
+			_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag exists, and a command's own choices are kept
 		}
 	}
 }

@@ -43,6 +43,8 @@ type runFlags struct {
 	overwrite, json, watch bool
 }
 
+func (p Program) runFlags() *runFlags { return &runFlags{place: job.Placement{Extension: p.Extension}} }
+
 const (
 	callTimeout      = 20 * time.Second
 	callTimeoutUsage = "the time `D` that a plugin's operator may take over one genome; 0 sets no limit"

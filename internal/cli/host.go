@@ -21,8 +21,8 @@ import (
 
 const credentialsUsage = "the `FILE` from \"vicinity credentials\", which every machine needs unless all are on loopback"
 
-func hostCommand() *cobra.Command {
-	var f runFlags
+func (p Program) hostCommand() *cobra.Command {
+	f := p.runFlags()
 	cmd := &cobra.Command{
 		Use:   "host",
 		Short: "Lend this machine to runs that name it with --hosts",
@@ -38,8 +38,8 @@ its own plugins: those of --plugin, and those that "vicinity plugin list" finds.
 				return err
 			}
 			h := job.Host{Place: f.place, Plugins: pluginFiles(f.plugins)}
-			for _, p := range h.Plugins {
-				if _, err := os.Stat(p.Path); err != nil {
+			for _, plugin := range h.Plugins {
+				if _, err := os.Stat(plugin.Path); err != nil {
 					return fmt.Errorf("--plugin: %w; give the path of a plugin", err)
 				}
 			}

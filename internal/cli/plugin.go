@@ -3,9 +3,9 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -13,20 +13,19 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/scaffold"
 	"github.com/vicinity-evo/vicinity/internal/stock"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/plugins"
 )
 
-func pluginCommand() *cobra.Command {
+func (p Program) pluginCommand() *cobra.Command {
 	serve := &cobra.Command{
 		Use:    "serve",
-		Short:  "Serve the stock operators to the vicinity that started this one",
+		Short:  "Serve this program's operators to the vicinity that started this one",
 		Hidden: true,
 		Args:   cobra.NoArgs,
-		Run:    func(*cobra.Command, []string) { plugins.Serve(stock.Operators()...) },
+		Run:    func(*cobra.Command, []string) { plugins.Serve(p.Extension.AllOperators()...) },
 	}
-	return group("plugin", "Write, check and list operator plugins", newCommand(), checkCommand(), listCommand(), serve)
+	return group("plugin", "Write, check and list operator plugins", newCommand(p.Source), p.checkCommand(), p.pluginListCommand(), serve)
 }
 
 // stockCommand returns the command that serves the stock operators.
@@ -47,8 +46,8 @@ func logPlugin(name, line string) {
 	fmt.Fprintf(os.Stderr, "%s[%s] %s\n", clearLine, name, line)
 }
 
-func newCommand() *cobra.Command {
-	var p scaffold.Plugin
+func newCommand(source fs.FS) *cobra.Command {
+	p := scaffold.Plugin{Source: source}
 	cmd := &cobra.Command{
 		Use:   "new DIR --kind crossover|mutation|fitness --name NAME",
 		Short: "Write a small plugin that works as it is, with a test and a README",
@@ -78,60 +77,6 @@ func newCommand() *cobra.Command {
 	fs.StringVar(&p.Name, "name", "", "the `NAME` that runs choose it by")
 	fs.StringVar(&p.Lang, "lang", "go", "the `LANGUAGE`: go or python")
 	return cmd
-}
-
-func listCommand() *cobra.Command {
-	var paths []string
-	cmd := &cobra.Command{
-		Use:   "list",
-		Short: "List the operators, their parameters and where they come from",
-		Long: `List shows the stock operators, and those of the plugins that are named, that are on
-VICINITY_PLUGIN_PATH or that are in the user's plugin folder. It starts each of them,
-and a plugin is a program that runs with your rights.`,
-		Example: "  vicinity plugin list --plugin ./myplugin",
-		Args:    cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			ctx, stop := interruptible(cmd.Context())
-			defer stop()
-			offered, err := catalog.Open(ctx, catalog.Options{Stock: stock.Operators()}, pluginFiles(paths))
-			if err == nil {
-				offered.Discover(ctx)
-				offered.Close()
-			}
-			if ctx.Err() != nil {
-				return errInterrupted
-			} else if err != nil {
-				return err
-			}
-			var out strings.Builder
-			for _, e := range offered.Entries {
-				fmt.Fprintf(&out, "%s (%s; %s)\n    %s\n", e.Name, fit(e.Spec), e.Source(), e.Doc)
-				for _, p := range e.Params {
-					fmt.Fprintf(&out, "    %-16s %s\n", fmt.Sprintf("%s=%v", p.Name, p.Default), strings.TrimPrefix(p.Doc+"; "+p.Range(), "; "))
-				}
-			}
-			_, err = os.Stdout.WriteString(out.String())
-			printNotes(offered.Notes)
-			return failed(err)
-		},
-	}
-	cmd.Flags().StringArrayVar(&paths, "plugin", nil, "also list the plugin at `PATH`; repeatable")
-	return cmd
-}
-
-// fit words what an operator is and what it works on.
-func fit(s operators.Spec) string {
-	text := string(s.Kind)
-	if s.Kind == operators.KindProblem {
-		return text
-	}
-	if s.Parents > 0 {
-		text += " of " + textpage.Counted(s.Parents, "parent")
-	}
-	if s.Problem != "" {
-		text += " for " + s.Problem
-	}
-	return text + "; " + s.Genomes() + " genomes"
 }
 
 func pluginFiles(paths []string) (files []config.File) {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/stock"
 )
@@ -16,19 +15,21 @@ OR-Library RCSP, SNDlib, GraphML, GML, node-link JSON or GeoJSON file. It may be
 compressed with gzip, and - is standard input.`
 
 // problemCommands returns the command of each problem that has one.
-func problemCommands() (commands []*cobra.Command) {
+func (p Program) problemCommands() (commands []*cobra.Command) {
 	for _, kind := range stock.Problems() {
 		if kind.Command != nil {
-			commands = append(commands, problemCommand(kind))
+			commands = append(commands, p.problemCommand(kind))
 		}
 	}
 	return commands
 }
 
-func problemCommand(kind *problem.Kind) *cobra.Command {
+func (p Program) problemCommand(kind *problem.Kind) *cobra.Command {
 	own := kind.Command
-	f := runFlags{config: config.Config{Problem: kind.Name}, fileFlags: own.FileFlags}
-	cmd := &cobra.Command{Use: own.Use, Short: own.Short, Long: own.Long, Example: own.Example, Args: cobra.NoArgs}
+	f := p.runFlags()
+	f.config.Problem = kind.Name
+	f.fileFlags = own.FileFlags
+	cmd := &cobra.Command{Use: own.Use, Short: kind.Doc, Long: own.Long, Example: own.Example, Args: cobra.NoArgs}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 1 {
 			f.config.Network.Path = args[0]
@@ -36,7 +37,7 @@ func problemCommand(kind *problem.Kind) *cobra.Command {
 		if err := f.complete(cmd.Flags()); err != nil {
 			return err
 		}
-		return solve(cmd.Context(), &f)
+		return execute(cmd.Context(), f)
 	}
 
 	fs := cmd.Flags()

@@ -4,15 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 
 	"golang.org/x/term"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/internal/study"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -29,8 +26,10 @@ type recorders []recorder
 func openRecorders(f *runFlags, j *job.Job, from *folder.Checkpoint) (rs recorders, dir *folder.Writer, err error) {
 	needed := append(j.Config.Inputs(), f.configFile)
 	if f.out != "" {
-		if err := claimFolder(f); err != nil {
-			return nil, nil, err
+		if !f.resuming { // which has the folder already
+			if err := f.lock.Claim(f.out, f.overwrite); err != nil {
+				return nil, nil, err
+			}
 		}
 		needed = append(needed, folder.Paths(f.out)...)
 	}
@@ -98,25 +97,6 @@ func (rs recorders) Finish(outcome result.Result) error {
 		err = errors.Join(err, r.Finish(outcome))
 	}
 	return err
-}
-
-// claimFolder makes and locks the folder of a run, unless that is being resumed.
-func claimFolder(f *runFlags) error {
-	if f.resuming {
-		return nil
-	}
-	if disk.Exists(filepath.Join(f.out, study.File)) {
-		return fmt.Errorf("--out: %s holds a study; choose another folder", f.out)
-	}
-	if err := f.lock.Take(f.out); err != nil {
-		return err
-	}
-	for _, path := range folder.Paths(f.out) {
-		if !f.overwrite && disk.Exists(path) {
-			return fmt.Errorf("--out: %s already has a %s; choose another folder, give --overwrite, or go on with \"vicinity resume\"", f.out, filepath.Base(path))
-		}
-	}
-	return nil
 }
 
 func folderError(err error) error {

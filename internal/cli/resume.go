@@ -14,14 +14,14 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/report"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stock"
-	"github.com/vicinity-evo/vicinity/internal/study"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/internal/wholeflag"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-func resumeCommand() *cobra.Command {
-	f := runFlags{resuming: true}
+func (p Program) resumeCommand() *cobra.Command {
+	f := p.runFlags()
+	f.resuming = true
 	cmd := &cobra.Command{
 		Use:   "resume DIR",
 		Short: "Go on with a run from its last checkpoint, or extend it",
@@ -37,7 +37,7 @@ report, it is written afresh.`,
 			}
 			f.out, f.configFile = args[0], filepath.Join(args[0], folder.ConfigFile)
 			switch {
-			case disk.Exists(filepath.Join(f.out, study.File)):
+			case disk.Exists(filepath.Join(f.out, folder.StudyFile)):
 				return fmt.Errorf("%s holds a study; give its study command again to continue it", f.out)
 			case !disk.Exists(f.configFile) || !disk.Exists(filepath.Join(f.out, ".lock")) && !disk.Exists(filepath.Join(f.out, folder.HistoryFile)):
 				return fmt.Errorf("%s holds no run; give a folder that --out has written", f.out)
@@ -50,8 +50,8 @@ report, it is written afresh.`,
 				return err
 			}
 			f.newLimits = cmp.Or(f.config.Limits, cfg.Limits) != cfg.Limits
-			f.config = override(cfg, f.config)
-			return solve(cmd.Context(), &f)
+			f.override(cfg)
+			return execute(cmd.Context(), f)
 		},
 	}
 	fs, l := cmd.Flags(), &f.config.Limits

@@ -3,23 +3,18 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"maps"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/stock"
 )
 
-func runCommand() *cobra.Command {
-	var f runFlags
+func (p Program) runCommand() *cobra.Command {
+	f := p.runFlags()
 	cmd := &cobra.Command{
 		Use:   "run CONFIG.yaml",
-		Short: "Run a configuration, of a network problem or of a plugin's own",
+		Short: "Run a configuration, of a stock problem or of a plugin's own",
 		Long: `Run solves the problem that a YAML file describes. The config.yaml of a run's folder
 repeats that run. Flags take the place of what the file says.
 
@@ -41,8 +36,9 @@ A configuration can name plugins, which are programs that run with your rights.`
 				cfg.Seed = f.config.Seed
 			}
 			overrideFaults(&cfg.Faults, f.config.Faults, cmd.Flags().Changed)
-			f.config, f.configFile = override(cfg, f.config), args[0]
-			return solve(cmd.Context(), &f)
+			f.override(cfg)
+			f.configFile = args[0]
+			return execute(cmd.Context(), f)
 		},
 	}
 	cmd.Flags().SortFlags = false
@@ -64,36 +60,9 @@ func overrideFaults(f *config.Faults, flags config.Faults, given func(string) bo
 	f.Downtime = cmp.Or(flags.Downtime, f.Downtime)
 }
 
-// override returns a file's configuration with what flags have set in its place.
-func override(cfg, flags config.Config) config.Config {
-	cfg.Preset, cfg.Algorithm = cmp.Or(flags.Preset, cfg.Preset), cmp.Or(flags.Algorithm, cfg.Algorithm)
-	if flags.Topology != "" {
-		cfg.TopologySHA256 = ""
-	}
-	cfg.Topology, cfg.Schedule = cmp.Or(flags.Topology, cfg.Topology), cmp.Or(flags.Schedule, cfg.Schedule)
-	cfg.Limits = cmp.Or(flags.Limits, cfg.Limits)
-	for key, value := range cfg.Set {
-		// The parameters of an operator go when it does.
-		role, _, _ := strings.Cut(key, ".")
-		if _, given := flags.Set[key]; !given && cmp.Or(flags.Operators[role], cfg.Operators[role]) == cfg.Operators[role] {
-			flags.Set[key] = value
-		}
-	}
-	chosen := make(map[string]string)
-	maps.Copy(chosen, cfg.Operators)
-	maps.Copy(chosen, flags.Operators)
-	cfg.Operators, cfg.Set = chosen, flags.Set
-
-	// A plugin of the same file name is another build or place of it, unless several are.
-	for _, f := range flags.Plugins {
-		same := func(old config.File) bool { return disk.Same(old.Path, f.Path) }
-		namesakes := slices.DeleteFunc(slices.Clone(cfg.Plugins), func(old config.File) bool { return filepath.Base(old.Path) != filepath.Base(f.Path) })
-		if len(namesakes) == 1 && !slices.ContainsFunc(cfg.Plugins, same) {
-			printNotes([]string{fmt.Sprintf("--plugin %s takes the place of %s", f.Path, namesakes[0].Path)})
-			same = func(old config.File) bool { return old == namesakes[0] }
-		}
-		cfg.Plugins = slices.DeleteFunc(cfg.Plugins, same)
-	}
-	cfg.Plugins = append(cfg.Plugins, flags.Plugins...)
-	return cfg
+// override puts what the flags have set in the place of what a file says, and makes that the configuration.
+func (f *runFlags) override(file config.Config) {
+	var notes []string
+	f.config, notes = file.Override(f.config)
+	printNotes(notes)
 }

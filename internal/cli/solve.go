@@ -1,124 +1,83 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"os"
-	"time"
+	"slices"
 
-	"github.com/vicinity-evo/vicinity/internal/catalog"
-	"github.com/vicinity-evo/vicinity/internal/disk"
-	"github.com/vicinity-evo/vicinity/internal/folder"
-	"github.com/vicinity-evo/vicinity/internal/job"
-	"github.com/vicinity-evo/vicinity/internal/report"
-	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/operators/network"
-	"github.com/vicinity-evo/vicinity/runtime"
+	"github.com/spf13/cobra"
+
+	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/stock"
+	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// solve runs the job that the flags describe, and reports on it. Whatever ends
-// a run, the best so far is printed and saved.
-func solve(ctx context.Context, f *runFlags) error {
-	ctx, stop := interruptible(ctx)
-	defer stop()
-	defer f.lock.Release()
-	disconnect, err := f.connect(ctx)
-	if err != nil {
-		return err
-	}
-	defer disconnect()
+func (p Program) solveCommand() *cobra.Command {
+	f := p.runFlags()
+	cmd := &cobra.Command{
+		Use:   "solve PROBLEM [FILE]",
+		Short: "Solve a problem by its name, stock or a plugin's",
+		Long: `Solve runs a problem that "vicinity list" shows, or that a plugin brings. FILE is the input of
+a problem that reads one. A problem's parameters are set as in --set problem.dimensions=30.
 
-	j := &job.Job{Config: f.config}
-	defer j.Close()
-	runErr := j.Prepare(ctx, f.place)
-	printNotes(j.Notes)
+A problem that has a command of its own takes that command's flags here too.`,
+		Example: `  vicinity solve rastrigin --plugin ./rastrigin --set problem.dimensions=30
+  vicinity solve knapsack items.csv --plugin ./knapsack.py --algorithm priga
+  vicinity solve route roads.csv --from A --to B`,
+		ValidArgsFunction: p.completeProblem,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := readProblem(&f.config, args); err != nil {
+				return err
+			}
+			if err := f.complete(cmd.Flags()); err != nil {
+				return err
+			}
+			return execute(cmd.Context(), f)
+		},
+	}
+	cmd.Flags().SortFlags = false
+	f.register(cmd.Flags())
+	cmd.AddCommand(p.problemCommands()...)
+	return cmd
+}
+
+// readProblem takes the problem and its input from the arguments.
+func readProblem(cfg *config.Config, args []string) error {
 	switch {
-	case ctx.Err() != nil:
-		return errInterrupted
-	case errors.Is(runErr, catalog.ErrStock):
-		return failed(runErr)
-	case runErr != nil && !errors.Is(runErr, network.ErrUnreachable):
-		return runErr
+	case len(args) == 0 || args[0] == "":
+		return errors.New(`solve takes the name of a problem; "vicinity list" shows them`)
+	case len(args) > 2:
+		return fmt.Errorf("solve takes a problem and one file, not %q; put quotes around a name that has spaces", args)
 	}
-
-	printed := len(j.Notes)
-	from, err := f.findCheckpoint(j)
-	if err != nil {
-		return err
+	cfg.Problem = args[0]
+	if len(args) == 1 {
+		return nil
 	}
-
-	var live *report.Live
-	if f.watch && runErr == nil {
-		if live, runErr = report.Watch(ctx, j); runErr != nil {
-			return failed(fmt.Errorf("--watch: %w", runErr))
-		}
-		defer live.Close()
-	}
-	recorders, dir, err := openRecorders(f, j, from)
-	if err != nil {
-		return err
-	}
-	if live != nil {
-		recorders = append(recorders, live)
-		fmt.Fprintln(os.Stderr, "watch the run at", live.URL)
-	}
-	observer := job.Observer{Observe: recorders.Record, Trace: f.trace != "", Census: dir != nil || f.watch, SaveEvery: f.saveEvery}
-	if dir != nil {
-		observer.Save = func(c *runtime.Checkpoint) error { return dir.Save(c, f.saveEvery) }
-	}
-	if from != nil {
-		observer.From, from.State = from.State, nil
-		if live != nil {
-			live.Resume(f.out, observer.From.Generation, from.Memo)
-		}
-	}
-	began := time.Now()
-	run := runtime.Result{Stopped: result.Unreachable}
-	if runErr == nil {
-		run, runErr = j.Run(ctx, observer)
-	}
-	elapsed := time.Since(began)
-
-	outcome := j.Result(run)
-	runErr = j.Explain(runErr)
-	outErr := recorders.Finish(outcome)
-	printNotes(j.Notes[printed:])
-	if f.json {
-		outErr = errors.Join(outErr, disk.JSON(outcome)(os.Stdout))
-	} else if run.Population != nil {
-		outErr = errors.Join(outErr, writeSummary(os.Stdout, j.Network, outcome, elapsed))
-	}
-	// A short run would be over before a person had opened its page.
-	if live != nil && runErr == nil && stderrIsTerminal() {
-		fmt.Fprintln(os.Stderr, "the page stays at", live.URL, "until you press Ctrl-C")
-		<-ctx.Done()
-	}
-
 	switch {
-	case run.Stopped == runtime.Interrupted && outErr == nil && dir != nil:
-		return f.resumable(errInterrupted)
-	case errors.Is(runErr, runtime.ErrNoHost) && outErr == nil && dir != nil:
-		return f.resumable(failed(runErr))
-	case run.Stopped == runtime.Interrupted && outErr == nil:
-		return errInterrupted
-	case run.Stopped == result.Unreachable && outErr == nil:
-		return statusError{statusInfeasible, runErr}
-	case runErr != nil && errors.Is(runErr, folder.ErrFull):
-		return failed(runErr) // which outErr would repeat
-	case runErr != nil || outErr != nil:
-		return failed(errors.Join(runErr, outErr))
-	case outcome.Nearest != nil:
-		return statusError{statusInfeasible, infeasible(outcome)}
+	case !slices.Contains(stock.Problem(cfg.Problem).Sections, config.InputSection):
+		return fmt.Errorf("the problem %s reads no file; leave out %q", cfg.Problem, args[1])
+	case args[1] == "" || args[1] == config.Stdin:
+		return errors.New("the file's name is empty or -; give a path, or leave it out")
 	}
+	cfg.Input.Path = args[1]
 	return nil
 }
 
-func printNotes(notes []string) {
-	if len(notes) > 0 && stderrIsTerminal() {
-		fmt.Fprint(os.Stderr, eraseLine()) // of a progress bar
+// completeProblem offers the problems that have no command, and then files.
+func (p Program) completeProblem(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveDefault
 	}
-	for _, note := range notes {
-		fmt.Fprintln(os.Stderr, "note:", note)
+	var names []string
+	for _, kind := range stock.Problems() {
+		if kind.Command == nil {
+			names = append(names, cobra.CompletionWithDesc(kind.Name, kind.Doc))
+		}
 	}
+	for _, spec := range p.Extension.AllOperators().Specs() {
+		if spec.Kind == operators.KindProblem {
+			names = append(names, cobra.CompletionWithDesc(spec.Name, spec.Doc))
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
 }

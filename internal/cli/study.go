@@ -20,8 +20,8 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
-func studyCommand() *cobra.Command {
-	var f runFlags
+func (p Program) studyCommand() *cobra.Command {
+	f := p.runFlags()
 	cmd := &cobra.Command{
 		Use:   "study STUDY.yaml --out DIR",
 		Short: "Run a grid of settings, instances and seeds, and compare the settings",
@@ -54,7 +54,7 @@ STUDY.yaml is a configuration, as for "vicinity run", with more keys. This is a 
 				return err
 			}
 			defer f.lock.Release()
-			if err := runStudy(cmd.Context(), s, &f); err != nil {
+			if err := runStudy(cmd.Context(), s, f); err != nil {
 				return err
 			}
 			return analyse(s, f.out)
@@ -77,11 +77,6 @@ func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 		return err
 	}
 	defer disconnect()
-	for _, name := range study.Outputs(folder.ReportFile, folder.FigureDir, folder.ResultFile) {
-		if !f.overwrite && !disk.Exists(filepath.Join(f.out, study.File)) && disk.Exists(filepath.Join(f.out, name)) {
-			return fmt.Errorf("--out: %s holds no study, but already has a %s; choose another folder, or give --overwrite", f.out, name)
-		}
-	}
 	plan, err := s.Plan(ctx, f.out, f.place, f.overwrite)
 	switch {
 	case ctx.Err() != nil:
@@ -91,14 +86,12 @@ func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 	case err != nil:
 		return err
 	}
-	if err := f.lock.Take(f.out); err != nil {
+	if err := s.Begin(f.out, &f.lock); err != nil {
 		return err
 	}
-	if printNotes(plan.Notes); plan.Done > 0 {
+	printNotes(plan.Notes)
+	if plan.Done > 0 {
 		printNotes([]string{fmt.Sprintf("%s has %d of the %s already", f.out, plan.Done, textpage.Counted(plan.Runs, "run"))})
-	}
-	if err := disk.Write(filepath.Join(f.out, study.File), disk.JSON(s)); err != nil {
-		return folderError(err)
 	}
 
 	terminal := io.Discard
@@ -162,7 +155,7 @@ in DIR/figures. DIR is what --out named, or one of the runs in a study's folder.
 			}
 			dir := args[0]
 			switch has := func(name string) bool { return disk.Exists(filepath.Join(dir, name)) }; {
-			case has(study.File):
+			case has(folder.StudyFile):
 				s, err := study.Open(dir)
 				if err != nil {
 					return err

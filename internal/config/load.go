@@ -55,7 +55,7 @@ func (l Loader) Load(path string) (cfg Config, seeded bool, err error) {
 
 // Adopt checks a configuration that was decoded from a file, and makes its paths relative to that.
 func (l Loader) Adopt(cfg *Config, path string) error {
-	if err := l.check(*cfg); err != nil {
+	if err := l.Check(*cfg); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	dir, plugins := filepath.Dir(path), cfg.Plugins
@@ -78,8 +78,8 @@ func RelativeTo(dir, path string) string {
 	return filepath.Join(dir, path)
 }
 
-// check refuses what the flags could not have said.
-func (l Loader) check(cfg Config) error {
+// Check refuses what the flags could not have said.
+func (l Loader) Check(cfg Config) error {
 	if cfg.Problem == "" {
 		return fmt.Errorf("problem is missing; give %s, or the name of a plugin's", strings.Join(l.Problems, ", "))
 	}

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 
 	"github.com/gofrs/flock"
+
+	"github.com/vicinity-evo/vicinity/internal/disk"
 )
 
 // A Lock keeps other runs and studies out of a folder. The system releases it if the process is killed.
@@ -26,6 +28,25 @@ func (l *Lock) Take(dir string) error {
 		return fmt.Errorf("another run is writing to %s; wait until it has ended, or choose another folder", dir)
 	}
 	l.file = file
+	return nil
+}
+
+// StudyFile is the name under which a study's folder lists its runs.
+const StudyFile = "study.json"
+
+// Claim is [Lock.Take] for a new run. It refuses a study's folder and, unless that may be overwritten, a run's.
+func (l *Lock) Claim(dir string, overwrite bool) error {
+	if disk.Exists(filepath.Join(dir, StudyFile)) {
+		return fmt.Errorf("--out: %s holds a study; choose another folder", dir)
+	}
+	if err := l.Take(dir); err != nil {
+		return err
+	}
+	for _, path := range Paths(dir) {
+		if !overwrite && disk.Exists(path) {
+			return fmt.Errorf("--out: %s already has a %s; choose another folder, give --overwrite, or go on with \"vicinity resume\"", dir, filepath.Base(path))
+		}
+	}
 	return nil
 }
 

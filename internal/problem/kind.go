@@ -20,6 +20,7 @@ import (
 // A Kind describes a problem. All but Name and New may be left out.
 type Kind struct {
 	Name string
+	Doc  string // one line on what a run of it does
 	// New returns an instance that has read nothing yet: a [SelfRunning] if the kind has an
 	// Experiment, and otherwise a [Search].
 	New func(*Setup) Instance
@@ -85,7 +86,7 @@ func (k *Kind) Beyond(points [][]float64) []float64 {
 
 // A Command is the help and the flags of a subcommand, whose name must be the problem's.
 type Command struct {
-	Use, Short, Long, Example string
+	Use, Long, Example string
 	// Flags registers the problem's own, which come first in the help.
 	Flags func(*pflag.FlagSet, *config.Config)
 	// FileFlags names those that take a path, which must not be empty or standard input.

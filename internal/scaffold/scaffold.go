@@ -14,8 +14,6 @@ import (
 	"slices"
 	"strings"
 	"text/template"
-
-	"github.com/vicinity-evo/vicinity"
 )
 
 //go:embed templates
@@ -31,6 +29,8 @@ type Plugin struct {
 	Name string // of the operator, and of the program
 	Kind string // crossover, mutation or fitness
 	Lang string // go or python
+
+	Source fs.FS // of Vicinity
 }
 
 // Program returns the name of the file that is loaded as the plugin.
@@ -94,13 +94,13 @@ func (p Plugin) contents() (map[string][]byte, error) {
 		contents[name] = text.Bytes()
 	}
 
-	err := fs.WalkDir(vicinity.Source, ".", func(name string, entry fs.DirEntry, err error) error {
+	err := fs.WalkDir(p.Source, ".", func(name string, entry fs.DirEntry, err error) error {
 		switch python := path.Dir(name) == "plugins/python"; {
 		case err != nil || entry.IsDir() || strings.HasSuffix(name, "_test.go"):
 		case p.Lang == "python" && python:
-			contents[path.Base(name)], err = vicinity.Source.ReadFile(name)
+			contents[path.Base(name)], err = fs.ReadFile(p.Source, name)
 		case p.Lang == "go" && !python:
-			contents[path.Join(sdk, name)], err = vicinity.Source.ReadFile(name)
+			contents[path.Join(sdk, name)], err = fs.ReadFile(p.Source, name)
 		}
 		return err
 	})

@@ -16,6 +16,9 @@ type Extension struct {
 	Algorithms []agents.Definition
 }
 
+// Empty reports whether it adds nothing.
+func (e Extension) Empty() bool { return len(e.Operators)+len(e.Algorithms) == 0 }
+
 // AllOperators returns the stock ones and then the extension's.
 func (e Extension) AllOperators() operators.Set { return slices.Concat(Operators(), e.Operators) }
 
@@ -43,7 +46,7 @@ func (e Extension) HasOperator(name string) bool {
 
 // Check returns an error if a user could not choose each part of the extension by its name.
 func (e Extension) Check() error {
-	if len(e.Operators)+len(e.Algorithms) == 0 {
+	if e.Empty() {
 		return nil
 	}
 	taken := make(map[string]bool)

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/folder"
 )
 
 func TestAdviceOnLimitsIsTrue(t *testing.T) {
@@ -30,7 +31,7 @@ settings:
 		s, dir := load(t, fmt.Sprintf(study, c.small, c.large)), t.TempDir()
 		run(t, s, dir, 2, 0)
 		// The report command has only the folder.
-		if err := disk.Write(filepath.Join(dir, File), disk.JSON(s)); err != nil {
+		if err := disk.Write(filepath.Join(dir, folder.StudyFile), disk.JSON(s)); err != nil {
 			t.Fatal(err)
 		}
 		stored, err := Open(dir)

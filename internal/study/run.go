@@ -42,6 +42,11 @@ type replicate struct {
 // Plan checks each setting on each instance, and finds the runs that a folder does not have yet. It
 // writes nothing. A finished run of another configuration is an error, unless it may be overwritten.
 func (s *Study) Plan(ctx context.Context, dir string, place job.Placement, overwrite bool) (*Plan, error) {
+	for _, name := range outputs {
+		if !overwrite && !disk.Exists(filepath.Join(dir, folder.StudyFile)) && disk.Exists(filepath.Join(dir, name)) {
+			return nil, fmt.Errorf("--out: %s holds no study, but already has a %s; choose another folder, or give --overwrite", dir, name)
+		}
+	}
 	p := &Plan{place: place}
 	for i := range s.Instances {
 		in := &s.Instances[i]
@@ -79,6 +84,17 @@ func (s *Study) Plan(ctx context.Context, dir string, place job.Placement, overw
 		p.Notes = append(p.Notes, `runs that are done again lose their own reports; "vicinity report" writes that of a run afresh`)
 	}
 	return p, nil
+}
+
+// Begin locks the study's folder, and lists the runs in it.
+func (s *Study) Begin(dir string, lock *folder.Lock) error {
+	if err := lock.Take(dir); err != nil {
+		return err
+	}
+	if err := disk.Write(filepath.Join(dir, folder.StudyFile), disk.JSON(s)); err != nil {
+		return fmt.Errorf("--out: %w; choose a folder that you can write to", err)
+	}
+	return nil
 }
 
 // check prepares and closes a job, and returns its configuration completed and pinned.

@@ -11,17 +11,16 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/folder"
 )
 
 // version is that of a study's file, and of its folder.
 const version = 1
 
-// File is the name under which a study's folder lists its runs.
-const File = "study.json"
-
-// Outputs returns the names that a study writes in its folder, and any others that are given.
-func Outputs(others ...string) []string {
-	return append(others, "runs", "runs.csv", "summary.csv", "pairs.csv", "curves.csv", "ranks.csv", "tables.md", "tables.tex", iohDir)
+// outputs are the names that a study writes in its folder, and that of a run's result.
+var outputs = []string{
+	folder.ReportFile, folder.FigureDir, folder.ResultFile,
+	"runs", "runs.csv", "summary.csv", "pairs.csv", "curves.csv", "ranks.csv", "tables.md", "tables.tex", iohDir,
 }
 
 // A Study is the runs that a file asks for.
@@ -52,7 +51,7 @@ type Goal struct {
 
 // Open reads the study that a folder holds.
 func Open(dir string) (*Study, error) {
-	s, path := new(Study), filepath.Join(dir, File)
+	s, path := new(Study), filepath.Join(dir, folder.StudyFile)
 	if err := disk.ReadJSON(path, version, s); err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/vicinity-evo/vicinity/internal/cli"
+	"github.com/vicinity-evo/vicinity"
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
@@ -23,7 +23,7 @@ const asCommand = "VICINITY_TEST_AS_COMMAND"
 
 func TestMain(m *testing.M) {
 	if os.Getenv(asCommand) != "" {
-		os.Exit(cli.Main(os.Args[1:]))
+		vicinity.Main()
 	}
 	m.Run()
 }

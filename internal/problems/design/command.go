@@ -11,8 +11,7 @@ import (
 )
 
 var command = &problem.Command{
-	Use:   "design [FILE]",
-	Short: "Choose the links of a reliable network, by cost and delay",
+	Use: "design [FILE]",
 	Long: `Design evolves the choices of links that no other beats in both cost and mean delay,
 and confirms that each stays connected often enough when links fail. FILE lists
 the candidate links, with cost, capacity, length, and either a fixed flow or

@@ -14,6 +14,7 @@ import (
 // Kind describes the problem.
 var Kind = &problem.Kind{
 	Name:      design.Name,
+	Doc:       "Choose the links of a reliable network, by cost and delay",
 	New:       func(s *problem.Setup) problem.Instance { return &instance{Input: netproblem.Input{Setup: s}} },
 	Command:   command,
 	Sections:  []config.Section{config.NetworkSection, config.NodesSection, config.DesignSection},

@@ -8,8 +8,7 @@ import (
 )
 
 var command = &problem.Command{
-	Use:   "flow [FILE] --from A --to B",
-	Short: "Find the least cost of each amount of flow",
+	Use: "flow [FILE] --from A --to B",
 	Long: `Flow evolves the trade-off between how much is sent from sources to sinks and what
 that costs, and says how far it is from the exact curve. A DIMACS .min or .max
 problem names its own sources and sinks. Without FILE, it solves a built-in example.`,

@@ -14,6 +14,7 @@ import (
 // Kind describes the problem.
 var Kind = &problem.Kind{
 	Name:      flow.Name,
+	Doc:       "Find the least cost of each amount of flow",
 	New:       func(s *problem.Setup) problem.Instance { return &instance{Input: netproblem.Input{Setup: s}} },
 	Command:   command,
 	Sections:  []config.Section{config.NetworkSection, config.NodesSection, config.FlowSection},

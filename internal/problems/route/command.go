@@ -13,8 +13,7 @@ import (
 )
 
 var command = &problem.Command{
-	Use:   "route [FILE] --from A --to B",
-	Short: "Find the best routes between two nodes",
+	Use: "route [FILE] --from A --to B",
 	Long: `Route evolves the best route between two nodes of a network or, with several
 objectives, the routes that no other beats in all of them. It says how far that
 is from the exact answer. Without FILE, it solves a built-in example.`,

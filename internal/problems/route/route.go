@@ -12,6 +12,7 @@ import (
 // Kind describes the problem.
 var Kind = &problem.Kind{
 	Name:      route.Name,
+	Doc:       "Find the best routes between two nodes",
 	New:       func(s *problem.Setup) problem.Instance { return &instance{Input: netproblem.Input{Setup: s}} },
 	Command:   command,
 	Sections:  []config.Section{config.NetworkSection, config.NodesSection, config.RouteSection},

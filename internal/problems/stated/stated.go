@@ -61,7 +61,7 @@ func (in *instance) Settle(ctx context.Context) error {
 	}
 	if statement.Kind != operators.KindProblem {
 		known := slices.Concat(in.others, offered.Names(operators.KindProblem))
-		return fmt.Errorf("%w; give the plugin that brings it with --plugin, or list that under plugins", suggest.Unknown("problem", "problem", name, known))
+		return fmt.Errorf("%w; give the plugin that brings it with --plugin or under plugins, or use the program that has it", suggest.Unknown("problem", "problem", name, known))
 	}
 	if err := offered.Unambiguous(statement); err != nil {
 		return err

@@ -11,8 +11,7 @@ import (
 )
 
 var command = &problem.Command{
-	Use:   "takeover",
-	Short: "Measure how fast selection alone spreads the best individual",
+	Use: "takeover",
 	Long: `Takeover starts with one best cell. In each update a cell selects among itself and its
 neighbours, and takes what it selects unless that is worse. The takeover time is the
 generations until every cell holds the best. The default topology is torus:32x32.

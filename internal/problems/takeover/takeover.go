@@ -14,6 +14,7 @@ import (
 // Kind describes the experiment.
 var Kind = &problem.Kind{
 	Name:     Name,
+	Doc:      "Measure how fast selection alone spreads the best individual",
 	New:      func(s *problem.Setup) problem.Instance { return &instance{Setup: s} },
 	Command:  command,
 	Sections: []config.Section{config.TakeoverSection},

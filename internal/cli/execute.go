@@ -1,0 +1,124 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/report"
+	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/operators/network"
+	"github.com/vicinity-evo/vicinity/runtime"
+)
+
+// execute runs the job that the flags describe, and reports on it. Whatever ends
+// a run, the best so far is printed and saved.
+func execute(ctx context.Context, f *runFlags) error {
+	ctx, stop := interruptible(ctx)
+	defer stop()
+	defer f.lock.Release()
+	disconnect, err := f.connect(ctx)
+	if err != nil {
+		return err
+	}
+	defer disconnect()
+
+	j := &job.Job{Config: f.config}
+	defer j.Close()
+	runErr := j.Prepare(ctx, f.place)
+	printNotes(j.Notes)
+	switch {
+	case ctx.Err() != nil:
+		return errInterrupted
+	case errors.Is(runErr, catalog.ErrStock):
+		return failed(runErr)
+	case runErr != nil && !errors.Is(runErr, network.ErrUnreachable):
+		return runErr
+	}
+
+	printed := len(j.Notes)
+	from, err := f.findCheckpoint(j)
+	if err != nil {
+		return err
+	}
+
+	var live *report.Live
+	if f.watch && runErr == nil {
+		if live, runErr = report.Watch(ctx, j); runErr != nil {
+			return failed(fmt.Errorf("--watch: %w", runErr))
+		}
+		defer live.Close()
+	}
+	recorders, dir, err := openRecorders(f, j, from)
+	if err != nil {
+		return err
+	}
+	if live != nil {
+		recorders = append(recorders, live)
+		fmt.Fprintln(os.Stderr, "watch the run at", live.URL)
+	}
+	observer := job.Observer{Observe: recorders.Record, Trace: f.trace != "", Census: dir != nil || f.watch, SaveEvery: f.saveEvery}
+	if dir != nil {
+		observer.Save = func(c *runtime.Checkpoint) error { return dir.Save(c, f.saveEvery) }
+	}
+	if from != nil {
+		observer.From, from.State = from.State, nil
+		if live != nil {
+			live.Resume(f.out, observer.From.Generation, from.Memo)
+		}
+	}
+	began := time.Now()
+	run := runtime.Result{Stopped: result.Unreachable}
+	if runErr == nil {
+		run, runErr = j.Run(ctx, observer)
+	}
+	elapsed := time.Since(began)
+
+	outcome := j.Result(run)
+	runErr = j.Explain(runErr)
+	outErr := recorders.Finish(outcome)
+	printNotes(j.Notes[printed:])
+	if f.json {
+		outErr = errors.Join(outErr, disk.JSON(outcome)(os.Stdout))
+	} else if run.Population != nil {
+		outErr = errors.Join(outErr, writeSummary(os.Stdout, j.Network, outcome, elapsed))
+	}
+	// A short run would be over before a person had opened its page.
+	if live != nil && runErr == nil && stderrIsTerminal() {
+		fmt.Fprintln(os.Stderr, "the page stays at", live.URL, "until you press Ctrl-C")
+		<-ctx.Done()
+	}
+
+	switch {
+	case run.Stopped == runtime.Interrupted && outErr == nil && dir != nil:
+		return f.resumable(errInterrupted)
+	case errors.Is(runErr, runtime.ErrNoHost) && outErr == nil && dir != nil:
+		return f.resumable(failed(runErr))
+	case run.Stopped == runtime.Interrupted && outErr == nil:
+		return errInterrupted
+	case run.Stopped == result.Unreachable && outErr == nil:
+		return statusError{statusInfeasible, runErr}
+	case runErr != nil && errors.Is(runErr, folder.ErrFull):
+		return failed(runErr) // which outErr would repeat
+	case runErr != nil || outErr != nil:
+		return failed(errors.Join(runErr, outErr))
+	case outcome.Nearest != nil:
+		return statusError{statusInfeasible, infeasible(outcome)}
+	}
+	return nil
+}
+
+func printNotes(notes []string) {
+	if len(notes) > 0 && stderrIsTerminal() {
+		fmt.Fprint(os.Stderr, eraseLine()) // of a progress bar
+	}
+	for _, note := range notes {
+		fmt.Fprintln(os.Stderr, "note:", note)
+	}
+}
