@@ -29,7 +29,14 @@ type params struct {
 }
 
 func state(_ []byte, p params) (operators.Problem, error) {
-	return operators.Problem{Encoding: operators.Reals, Length: p.Dimensions, Min: -5.12, Max: 5.12, Objectives: []string{"height"}}, nil
+	return operators.Problem{
+		Encoding:   operators.Reals,
+		Length:     p.Dimensions,
+		Min:        -5.12,
+		Max:        5.12,
+		Objectives: []string{"height"},
+		Optimum:    new(0.0),
+	}, nil
 }
 
 // height may differ between kinds of processor in its last digit, as a cosine does.

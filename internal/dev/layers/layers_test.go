@@ -29,7 +29,7 @@ var rules = []rule{
 	},
 	{
 		"imports run downward",
-		[]string{"runtime", "agents", "plugins", "operators", "examples"}, []string{"cmd", "internal"},
+		[]string{"runtime", "agents", "plugins", "operators"}, []string{"cmd", "internal"},
 	},
 	{
 		"imports run downward",
@@ -57,7 +57,7 @@ var rules = []rule{
 	},
 	{
 		"protocols and plugins build without an actor system",
-		[]string{"agents", "plugins", "operators", "examples/plugin", "examples/permutations", "examples/turns", "examples/rastrigin"}, []string{"github.com/asynkron/protoactor-go"},
+		[]string{"agents", "plugins", "operators", "examples/plugin", "examples/permutations", "examples/turns", "examples/rastrigin", "examples/de"}, []string{"github.com/asynkron/protoactor-go"},
 	},
 	{
 		"exact solvers never feed the search",
@@ -77,8 +77,16 @@ var namedProblems = []string{
 // directRules hold for what a package imports itself.
 var directRules = []rule{
 	{
+		"the command and the examples use only what anyone can",
+		[]string{"cmd", "examples"}, []string{"internal"},
+	},
+	{
+		"it may know an algorithm only through internal/stock",
+		[]string{"internal/cli.", "internal/report", "internal/study", "internal/history", "internal/folder", "internal/job", "internal/listing"}, []string{"agents/"},
+	},
+	{
 		"it may know a problem only through internal/stock",
-		[]string{"internal/cli.", "internal/report", "internal/study", "internal/history", "internal/folder", "internal/export", "internal/job"}, namedProblems,
+		[]string{"internal/cli.", "internal/report", "internal/study", "internal/history", "internal/folder", "internal/export", "internal/job", "internal/listing"}, namedProblems,
 	},
 }
 
