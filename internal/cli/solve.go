@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -37,7 +38,10 @@ A problem that has a command of its own takes that command's flags here too.`,
 	}
 	cmd.Flags().SortFlags = false
 	f.register(cmd.Flags())
-	cmd.AddCommand(p.problemCommands()...)
+	for _, own := range p.problemCommands() {
+		own.Example = strings.ReplaceAll(own.Example, "vicinity "+own.Name(), "vicinity solve "+own.Name())
+		cmd.AddCommand(own)
+	}
 	return cmd
 }
 
