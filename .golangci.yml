@@ -15,6 +15,11 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # What is deprecated for others is still how the runtime drives a cell, and must stay tested.
+      - linters: [staticcheck]
+        text: "SA1019: (agents|operators)\\."
+        path: ^runtime/|^internal/dev/|_test\.go$
 formatters:
   enable:
     - gofmt

@@ -1,8 +1,9 @@
 // Package operators defines what every other part of Vicinity exchanges:
 // genomes, scores, problems, and the operators that make and score genomes.
 //
-// An operator is an [Initializer], a [Crossover], a [Mutation], a [LocalSearch] or
-// a [Fitness]. A plugin that brings a whole problem also has a [Statement], and may
+// An operator is an [Initializer], a [Crossover], a [Mutation], a [LocalSearch],
+// a [Selection] or a [Fitness], or it is the rule of a whole algorithm; see [AlgorithmOf].
+// A plugin that brings a whole problem also has a [Statement], and may
 // have a [Formatter]. [MutationOf] and its like make an operator out of one function
 // with typed parameters, and [Define] is the general form beneath them.
 //

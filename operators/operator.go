@@ -49,7 +49,7 @@ type Func interface {
 	apply(call *Call, rng *rand.Rand) Reply
 }
 
-// An Operator is a function with a description. Make one with [Define].
+// An Operator is a function with a description. Make one with [MutationOf] or its like.
 type Operator struct {
 	spec  Spec
 	build func(Problem, Params) (applyFunc, error)
@@ -71,6 +71,8 @@ func Define[F Func](spec Spec, build func(Problem, Params) (F, error)) Operator 
 
 // DefineFor is [Define] for an operator that needs the problem as decode returns
 // it, such as route.Decode, and that cannot fail to be built after that.
+//
+// Deprecated: Use [MutationOf] or its like, or [Define] for an operator that prepares something once for a run.
 func DefineFor[P any, F Func](decode func(Problem) (P, error), spec Spec, build func(P, Params) F) Operator {
 	return Define(spec, func(encoded Problem, params Params) (F, error) {
 		p, err := decode(encoded)
@@ -82,6 +84,8 @@ func DefineFor[P any, F Func](decode func(Problem) (P, error), spec Spec, build 
 }
 
 // Plain is [Define] for a function that needs no problem and no parameters.
+//
+// Deprecated: Use [MutationOf] or its like, with [Undecoded] and struct{}.
 func Plain[F Func](spec Spec, f F) Operator {
 	return Define(spec, func(Problem, Params) (F, error) { return f, nil })
 }

@@ -17,18 +17,17 @@ import (
 // MAGA solves a problem of your own: eight queens, one to a row and column,
 // with none on another's diagonal.
 func ExampleRun() {
-	attacks := operators.Plain(operators.Spec{Name: "attacks"},
-		operators.Fitness(func(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
-			var n float64
-			for i, a := range g.Ints {
-				for j, b := range g.Ints[:i] {
-					if int(max(a-b, b-a)) == i-j {
-						n++
-					}
+	attacks := operators.FitnessOf(operators.Spec{Name: "attacks"}, operators.Undecoded, func(_ operators.Problem, g operators.Genome, _ struct{}, _ *rand.Rand) (operators.Score, error) {
+		var n float64
+		for i, a := range g.Ints {
+			for j, b := range g.Ints[:i] {
+				if int(max(a-b, b-a)) == i-j {
+					n++
 				}
 			}
-			return operators.Cost(n), nil
-		}))
+		}
+		return operators.Cost(n), nil
+	})
 
 	result, err := runtime.Run(context.Background(), runtime.Config{
 		Topology:  topology.Torus{Width: 6, Height: 6},
@@ -72,12 +71,12 @@ func ExampleRun_protocol() {
 		Problem:   operators.Problem{Encoding: operators.Reals, Length: 1, Objectives: []string{"x"}},
 		Operators: map[string]operators.Choice{agents.RoleInitializer: {Name: "draw"}, agents.RoleFitness: {Name: "x"}},
 		Providers: []operators.Provider{operators.Set{
-			operators.Plain(operators.Spec{Name: "draw"}, operators.Initializer(func(rng *rand.Rand) operators.Genome {
+			operators.InitializerOf(operators.Spec{Name: "draw"}, operators.Undecoded, func(_ operators.Problem, _ struct{}, rng *rand.Rand) operators.Genome {
 				return operators.Genome{Reals: []float64{rng.Float64()}}
-			})),
-			operators.Plain(operators.Spec{Name: "x"}, operators.Fitness(func(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
+			}),
+			operators.FitnessOf(operators.Spec{Name: "x"}, operators.Undecoded, func(_ operators.Problem, g operators.Genome, _ struct{}, _ *rand.Rand) (operators.Score, error) {
 				return operators.Cost(g.Reals[0]), nil
-			})),
+			}),
 		}},
 		Limits: runtime.Limits{Generations: 3},
 		Observe: func(g runtime.Generation) error {

@@ -16,7 +16,7 @@ import (
 )
 
 // attacks counts the pairs on a diagonal. Gene i is the column of the queen in row i.
-func attacks(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
+func attacks(_ operators.Problem, g operators.Genome, _ struct{}, _ *rand.Rand) (operators.Score, error) {
 	var pairs float64
 	for i, a := range g.Ints {
 		for j, b := range g.Ints[:i] {
@@ -37,7 +37,7 @@ func main() {
 			agents.RoleInitializer: {Name: permutation.Random}, agents.RoleCrossover: {Name: permutation.PMX},
 			agents.RoleMutation: {Name: permutation.Swap}, agents.RoleFitness: {Name: "attacks"},
 		},
-		Providers: []operators.Provider{permutation.Operators(), operators.Set{operators.Plain(operators.Spec{Name: "attacks"}, operators.Fitness(attacks))}},
+		Providers: []operators.Provider{permutation.Operators(), operators.Set{operators.FitnessOf(operators.Spec{Name: "attacks"}, operators.Undecoded, attacks)}},
 		Seed:      1, Limits: runtime.Limits{Generations: 50},
 	})
 	if err != nil {

@@ -49,8 +49,8 @@ var general = []func() operators.Set{
 
 func noSearch() operators.Set {
 	spec := operators.Spec{Name: problem.NoSearch, Doc: "proposes nothing"}
-	nothing := func(operators.Genome, *rand.Rand) []operators.Genome { return nil }
-	return operators.Set{operators.Plain(spec, operators.LocalSearch(nothing))}
+	nothing := func(operators.Problem, operators.Genome, struct{}, *rand.Rand) []operators.Genome { return nil }
+	return operators.Set{operators.LocalSearchOf(spec, operators.Undecoded, nothing)}
 }
 
 // Problems returns those that need no plugin.

@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/internal/define"
 )
 
 // The names of the operators.
@@ -29,9 +30,9 @@ func Operators() operators.Set {
 	tries := operators.Param{Name: "tries", Doc: "how many genomes are proposed", Default: 1, Min: 1, Max: 10000, Integer: true}
 	return operators.Set{
 		operators.Define(operators.Spec{Name: Random, Doc: "draws each bit uniformly", Encodings: bits}, newRandom),
-		operators.Plain(operators.Spec{Name: Diagonal, Doc: "takes one segment from each of any number of parents", Encodings: strings},
+		define.Plain(operators.Spec{Name: Diagonal, Doc: "takes one segment from each of any number of parents", Encodings: strings},
 			operators.Crossover(diagonal)),
-		operators.Plain(operators.Spec{Name: TwoPoint, Doc: "takes the other parent's genes between two cuts", Encodings: strings, Parents: 2},
+		define.Plain(operators.Spec{Name: TwoPoint, Doc: "takes the other parent's genes between two cuts", Encodings: strings, Parents: 2},
 			operators.Crossover(twoPoint)),
 		operators.Define(operators.Spec{Name: Flip, Doc: "flips each bit with a small probability", Encodings: bits, Params: []operators.Param{rate}}, newFlip),
 		operators.Define(operators.Spec{Name: Flips, Doc: "proposes genomes that differ in one bit", Encodings: bits, Params: []operators.Param{tries}}, newFlips),

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/internal/define"
 )
 
 // The names of the operators.
@@ -34,17 +35,17 @@ func Operators() operators.Set {
 	tries := operators.Param{Name: "tries", Doc: "how many rewirings are proposed", Default: 4, Min: 1, Max: 10000, Integer: true}
 
 	return operators.Set{
-		operators.DefineFor(Decode, spec(CostDelay, "scores cost and mean delay, within capacity and reliability", samples, exact),
+		define.For(Decode, spec(CostDelay, "scores cost and mean delay, within capacity and reliability", samples, exact),
 			func(p *Problem, params operators.Params) operators.Fitness {
 				return p.fitness(Effort{params.Int("samples"), params.Int("exact")})
 			}),
-		operators.DefineFor(Decode, spec(Random, "gives each node a few random links"),
+		define.For(Decode, spec(Random, "gives each node a few random links"),
 			func(p *Problem, _ operators.Params) operators.Initializer { return p.randomDesign }),
-		operators.DefineFor(Decode, spec(Rewire, "adds, removes, moves, crosses over or resizes a few links", thrift(0)),
+		define.For(Decode, spec(Rewire, "adds, removes, moves, crosses over or resizes a few links", thrift(0)),
 			func(p *Problem, params operators.Params) operators.Mutation {
 				return rewiring{p, params["thrift"]}.mutate
 			}),
-		operators.DefineFor(Decode, spec(Rewirings, "proposes several rewirings", thrift(0.75), tries),
+		define.For(Decode, spec(Rewirings, "proposes several rewirings", thrift(0.75), tries),
 			func(p *Problem, params operators.Params) operators.LocalSearch {
 				return operators.Mutation(rewiring{p, params["thrift"]}.mutate).Tries(params.Int("tries"))
 			}),

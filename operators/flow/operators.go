@@ -2,6 +2,7 @@ package flow
 
 import (
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/internal/define"
 	"github.com/vicinity-evo/vicinity/operators/internal/paths"
 )
 
@@ -27,15 +28,15 @@ func Operators() operators.Set {
 	tries := operators.Param{Name: "tries", Doc: "how many reroutings are proposed", Default: 4, Min: 1, Max: 10000, Integer: true}
 
 	return operators.Set{
-		operators.DefineFor(Decode, operators.Spec{Name: Sum, Doc: "adds up the flow and the cost after each path", Problem: Name},
+		define.For(Decode, operators.Spec{Name: Sum, Doc: "adds up the flow and the cost after each path", Problem: Name},
 			func(p *Problem, _ operators.Params) operators.Fitness { return p.score }),
-		operators.DefineFor(Decode, onPaths(Random, "fills random paths until no more can flow"),
+		define.For(Decode, onPaths(Random, "fills random paths until no more can flow"),
 			func(p *Problem, _ operators.Params) operators.Initializer { return p.randomFlow }),
-		operators.DefineFor(Decode, onPaths(Merge, "takes the paths of all parents, cheapest first"),
+		define.For(Decode, onPaths(Merge, "takes the paths of all parents, cheapest first"),
 			func(p *Problem, _ operators.Params) operators.Crossover { return p.merge }),
-		operators.DefineFor(Decode, onPaths(Reroute, "drops or adds paths, and moves flow onto detours", rerouteParams()...),
+		define.For(Decode, onPaths(Reroute, "drops or adds paths, and moves flow onto detours", rerouteParams()...),
 			func(p *Problem, params operators.Params) operators.Mutation { return p.reroute(params).mutate }),
-		operators.DefineFor(Decode, onPaths(Reroutes, "proposes several reroutings", rerouteParams(tries)...),
+		define.For(Decode, onPaths(Reroutes, "proposes several reroutings", rerouteParams(tries)...),
 			func(p *Problem, params operators.Params) operators.LocalSearch {
 				return operators.Mutation(p.reroute(params).mutate).Tries(params.Int("tries"))
 			}),

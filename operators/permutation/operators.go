@@ -1,6 +1,9 @@
 package permutation
 
-import "github.com/vicinity-evo/vicinity/operators"
+import (
+	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/internal/define"
+)
 
 // The names of the operators.
 const (
@@ -24,11 +27,11 @@ func Operators() operators.Set {
 	genes := operators.Param{Name: "genes", Doc: "how many genes are rearranged", Default: 3, Min: 2, Max: 7, Integer: true}
 	return operators.Set{
 		operators.Define(spec(Random, "draws a permutation uniformly", 0), newRandom),
-		operators.Plain(spec(Occupation, "mixes a winner's genes into a loser's", 2), operators.Crossover(occupy)),
-		operators.Plain(spec(WeightMapping, "puts the genes after a cut in the other parent's order", 2), operators.Crossover(weightMapping)),
-		operators.Plain(spec(Insertion, "moves one gene to another place", 0), operators.Mutation(insert)),
+		define.Plain(spec(Occupation, "mixes a winner's genes into a loser's", 2), operators.Crossover(occupy)),
+		define.Plain(spec(WeightMapping, "puts the genes after a cut in the other parent's order", 2), operators.Crossover(weightMapping)),
+		define.Plain(spec(Insertion, "moves one gene to another place", 0), operators.Mutation(insert)),
 		operators.Define(spec(NeighbourBased, "proposes every rearrangement of a few genes", 0, genes), newNeighbourBased),
-		operators.Plain(spec(PMX, "takes the other parent's genes between two cuts, and maps the rest to fit", 2), operators.Crossover(partiallyMapped)),
-		operators.Plain(spec(Swap, "exchanges two genes", 0), operators.Mutation(swap)),
+		define.Plain(spec(PMX, "takes the other parent's genes between two cuts, and maps the rest to fit", 2), operators.Crossover(partiallyMapped)),
+		define.Plain(spec(Swap, "exchanges two genes", 0), operators.Mutation(swap)),
 	}
 }

@@ -2,6 +2,7 @@ package route
 
 import (
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/internal/define"
 	"github.com/vicinity-evo/vicinity/operators/internal/paths"
 )
 
@@ -30,25 +31,25 @@ func Operators() operators.Set {
 	tries := operators.Param{Name: "tries", Doc: "how many detours are proposed", Default: 8, Min: 1, Max: 10000, Integer: true}
 
 	return operators.Set{
-		operators.DefineFor(Decode, operators.Spec{Name: Sum, Doc: "adds up each objective's column along the route", Problem: Name},
+		define.For(Decode, operators.Spec{Name: Sum, Doc: "adds up each objective's column along the route", Problem: Name},
 			func(p *Problem, _ operators.Params) operators.Fitness { return p.score }),
-		operators.DefineFor(Decode, onPaths(RandomPath, "grows a route at random", 0),
+		define.For(Decode, onPaths(RandomPath, "grows a route at random", 0),
 			func(p *Problem, _ operators.Params) operators.Initializer { return p.randomPath }),
-		operators.DefineFor(Decode, onPaths(SharedNodes, "takes the other parent's stretch between two shared nodes", 2),
+		define.For(Decode, onPaths(SharedNodes, "takes the other parent's stretch between two shared nodes", 2),
 			func(p *Problem, _ operators.Params) operators.Crossover { return p.sharedNodes }),
-		operators.DefineFor(Decode, onPaths(Borrow, "takes one stretch of the other parent, but never becomes its copy", 2, detourParams(128)...),
+		define.For(Decode, onPaths(Borrow, "takes one stretch of the other parent, but never becomes its copy", 2, detourParams(128)...),
 			func(p *Problem, params operators.Params) operators.Crossover { return p.detour(params).borrow }),
-		operators.DefineFor(Decode, onPaths(Detour, "replaces a stretch by a random one", 0, detourParams(1024)...),
+		define.For(Decode, onPaths(Detour, "replaces a stretch by a random one", 0, detourParams(1024)...),
 			func(p *Problem, params operators.Params) operators.Mutation { return p.detour(params).mutate }),
-		operators.DefineFor(Decode, onPaths(Detours, "proposes several detours", 0, append(detourParams(1024), tries)...),
+		define.For(Decode, onPaths(Detours, "proposes several detours", 0, append(detourParams(1024), tries)...),
 			func(p *Problem, params operators.Params) operators.LocalSearch {
 				return operators.Mutation(p.detour(params).mutate).Tries(params.Int("tries"))
 			}),
-		operators.DefineFor(Decode, onPaths(DepthFirstPath, "finds a route by a random depth-first search", 0),
+		define.For(Decode, onPaths(DepthFirstPath, "finds a route by a random depth-first search", 0),
 			func(p *Problem, _ operators.Params) operators.Initializer { return p.depthFirstPath }),
-		operators.DefineFor(Decode, onPaths(CommonNode, "goes on as the other parent does from a node that both pass", 2),
+		define.For(Decode, onPaths(CommonNode, "goes on as the other parent does from a node that both pass", 2),
 			func(p *Problem, _ operators.Params) operators.Crossover { return p.commonNode }),
-		operators.DefineFor(Decode, onPaths(DepthFirstTail, "goes on from a random node by a random depth-first search", 0),
+		define.For(Decode, onPaths(DepthFirstTail, "goes on from a random node by a random depth-first search", 0),
 			func(p *Problem, _ operators.Params) operators.Mutation { return p.depthFirstTail }),
 	}
 }
