@@ -12,6 +12,8 @@ An operator is given the problem (a Route if it names the problem "route", other
 Problem), its genomes, a random source and its parameters. It must draw only from that
 source, and must not change its arguments. The first line of its docstring describes it.
 
+An algorithm is given a Cell in place of genomes, and a selection a Pool. Those classes say what they may do.
+
 Once this module is imported, what the plugin prints reaches the user under its name.
 
 This needs the packages grpcio and protobuf, and vicinity.binpb in the same folder.
@@ -19,9 +21,11 @@ This needs the packages grpcio and protobuf, and vicinity.binpb in the same fold
 
 from __future__ import annotations
 
+import dataclasses
 import inspect
 import io
 import math
+import numbers
 import os
 import random
 import shutil
@@ -32,10 +36,11 @@ import threading
 import time
 import traceback
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import total_ordering
 from itertools import count
 from pathlib import Path
-from typing import Any, Callable, Iterable, Sequence, TypeVar
+from typing import TYPE_CHECKING, Any, Callable, ClassVar, Generic, Iterable, Sequence, TypeVar, get_args, get_origin, get_type_hints
 
 try:
     import grpc
@@ -60,14 +65,24 @@ def _reserve_stdout() -> int:
 _handshake = _reserve_stdout() if os.environ.get("VICINITY_PLUGIN") == "operators" else None
 
 _F = TypeVar("_F", bound=Callable[..., Any])
+_S = TypeVar("_S")
+
+
+class _Mistake(Exception):
+    """What an operator has returned or left is wrong. The text says all that its author needs."""
+
+
+def _plain(value: Any) -> Any:
+    """Return a NumPy number or array as Python's own, and anything else as it is."""
+    return value.tolist() if hasattr(value, "tolist") else value
 
 
 @dataclass
 class Genome:
     """A candidate solution. Its encoding says which of the lists is in use."""
 
-    ints: list[int] = field(default_factory=list)
-    reals: list[float] = field(default_factory=list)
+    ints: list[int] = dataclasses.field(default_factory=list)
+    reals: list[float] = dataclasses.field(default_factory=list)
 
 
 @dataclass
@@ -89,6 +104,9 @@ class Problem:
     min: float = 0.0  # min and max bound every real gene, unless they are equal
     max: float = 0.0
     name: str = ""
+    # What a run's result is measured against, and no operator is shown:
+    optimum: float | None = None  # the least value of the one objective,
+    front: Sequence[Sequence[float]] = ()  # or points of the true Pareto front of several
 
     def __post_init__(self) -> None:
         if isinstance(self.objectives, str):
@@ -129,6 +147,324 @@ class Route:
         return Genome(arcs)
 
 
+@total_ordering
+class Score:
+    """What the fitness said of a genome. The better score is the lesser: by violation, and then by each objective in turn.
+
+    It has a point for each solution that the genome decodes to. That is mostly one, and none for a draft.
+    """
+
+    __slots__ = ("points",)
+
+    def __init__(self, points: Iterable[Point] = ()) -> None:
+        self.points = tuple(points)
+
+    @property
+    def objectives(self) -> Sequence[float]:
+        """Those of the best point."""
+        return self._rank()[1]
+
+    @property
+    def violation(self) -> float:
+        """That of the best point."""
+        return self._rank()[0]
+
+    def _rank(self) -> tuple[float, tuple[float, ...]]:
+        if not self.points:
+            raise ValueError("a draft has no score; have it evaluated first")
+        return min([(p.violation, tuple(p.objectives)) for p in self.points])
+
+    def __lt__(self, other: Score) -> bool:
+        return self._rank() < other._rank() if isinstance(other, Score) else NotImplemented
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Score) and self._rank() == other._rank()
+
+    def __hash__(self) -> int:
+        return hash(self._rank())
+
+    def __repr__(self) -> str:
+        return f"Score({list(self.points)})"
+
+
+@dataclass
+class Individual:
+    """A genome with its score."""
+
+    genome: Genome
+    score: Score
+
+
+@dataclass
+class Pool:
+    """What a selection chooses from. It returns count indices into individuals, and may repeat one."""
+
+    individuals: list[Individual]  # of a cell and of the neighbours that it has heard, in the order of their cells
+    own: int  # the index of the cell's own
+    count: int  # of the parents that are wanted
+
+
+@dataclass
+class Neighbour(Individual, Generic[_S]):
+    """What another cell has shown. It must not be changed."""
+
+    number: int
+    state: _S
+
+    @property
+    def individual(self) -> Individual:
+        return Individual(self.genome, self.score)
+
+
+class Cell(Generic[_S]):
+    """What an algorithm's rule sees and changes.
+
+    In each generation the rule is called at step 0. If it asks for offspring, it is called again with them at the next
+    step, and so on until it asks for none. Only the individual and the state last from one call to the next.
+    """
+
+    genome: Genome
+    score: Score
+    state: _S  # is the rule's to change, vectors included
+    offspring: list[Individual]  # all that the previous step asked for, in order
+    number: int
+    generation: int  # from 1
+    step: int  # from 0
+
+    _message: Any
+    _layout: _Layout
+    _neighbours: list[Neighbour[_S]] | None
+    _requests: list[dict[str, Any]]
+    _PUBLIC = "individual, genome, score, state, neighbours, offspring, number, generation, step, evaluate, call and draft"
+
+    def __init__(self, message: Any, layout: _Layout) -> None:
+        vars(self).update(
+            genome=_genome(message.individual.genome), score=_scored(message.individual), state=layout.decode(message.state),
+            offspring=[_individual(child) for child in message.offspring],
+            number=message.number, generation=message.generation, step=message.step,
+            _message=message, _layout=layout, _neighbours=None, _requests=[],
+        )
+
+    @property
+    def individual(self) -> Individual:
+        """The one that lives in the cell. Replace it by assigning a neighbour's, or a scored one of the offspring."""
+        return Individual(self.genome, self.score)
+
+    @individual.setter
+    def individual(self, individual: Individual) -> None:
+        if not isinstance(individual, Individual):
+            raise TypeError(f"cell.individual takes a neighbour's or one of the offspring, not a {type(individual).__name__}; {_EVALUATE}")
+        self.genome = individual.genome
+        self.score = individual.score
+
+    @property
+    def neighbours(self) -> list[Neighbour[_S]]:
+        """Those that were heard in this generation, in the order of their numbers. Under faults there may be none."""
+        if self._neighbours is None:  # they are most of the cost of a call, and many steps never look
+            vars(self)["_neighbours"] = [
+                Neighbour(_genome(n.individual.genome), _scored(n.individual), n.number, self._layout.decode(n.state))
+                for n in self._message.neighbours
+            ]
+        return list(self._neighbours or ())
+
+    def evaluate(self, *genomes: Genome) -> None:
+        """Ask for the genomes to be scored, at one evaluation each."""
+        self._request("fitness", genomes, draft=False)
+
+    def call(self, kind: str, *parents: Genome) -> None:
+        """Ask the run's operator of a kind for scored offspring of the parents. The algorithm's calls must list the kind."""
+        self._request(kind, parents, draft=False)
+
+    def draft(self, kind: str, *parents: Genome) -> None:
+        """Like call, for offspring that the rule will vary further. They have no score, and take no evaluation."""
+        self._request(kind, parents, draft=True)
+
+    def _request(self, kind: str, genomes: Sequence[Genome], draft: bool) -> None:
+        if not isinstance(kind, str):
+            raise TypeError('give the kind of operator first, as in cell.call("mutation", cell.genome)')
+        for genome in genomes:
+            if not isinstance(genome, Genome):
+                raise TypeError(f"give the {kind} a vicinity.Genome for each argument, not a {type(genome).__name__}")
+        self._requests.append(dict(kind=kind, genomes=[_Genome(**_genes(g)) for g in genomes], draft=draft))
+
+    def _holds(self) -> int:
+        """Return the index of the cell's individual among those that were sent, which the rule cannot have changed."""
+        sent = self._message
+        if isinstance(self.genome, Genome) and isinstance(self.score, Score):
+            genome = Genome(**_genes(self.genome))
+            for i, known in enumerate([sent.individual, *[n.individual for n in sent.neighbours], *sent.offspring]):
+                if _genome(known.genome) == genome and _scored(known).points == self.score.points:
+                    return i
+        raise _Mistake(f"it gave the cell a genome or a score of its own making; {_EVALUATE}")
+
+    if not TYPE_CHECKING:  # a type checker would let any name pass
+        def __getattr__(self, name: str) -> Any:
+            raise AttributeError(f'a cell has no "{name}", only {self._PUBLIC}')
+
+        def __setattr__(self, name: str, value: Any) -> None:
+            if name not in ("individual", "genome", "score", "state"):
+                raise AttributeError(f'a cell\'s "{name}" cannot be set, only its individual and its state, {self._layout.listed}')
+            super().__setattr__(name, value)
+
+
+_EVALUATE = "pass the genome to evaluate, and take the offspring at the next step"
+
+
+def field(default: Any = dataclasses.MISSING, least: float = -math.inf, most: float = math.inf, doc: str = "", *,
+          hidden: bool = False, categories: Sequence[str] = (), **options: Any) -> Any:
+    """Describe a field of an algorithm's state. Other options are those of dataclasses.field.
+
+    A field is a float, an int, a bool, a list[float] or a str with categories:
+
+        @dataclass
+        class State:
+            scale: float = field(0.5, 0, 1, "how far a step goes")
+            mood: str = field("bold", categories=["calm", "bold"])
+            velocity: list[float] = field([], hidden=True)
+
+    A list is empty at first. Neighbours see the default of a hidden field.
+    """
+    described = dict(least=least, most=most, doc=doc, hidden=hidden, categories=categories)
+    options["metadata"] = {**(options.get("metadata") or {}), "vicinity": described}
+    if isinstance(default, list):
+        return dataclasses.field(default_factory=default.copy, **options)
+    return dataclasses.field(default=default, **options)
+
+
+@dataclass
+class _Field:
+    """One field of a state."""
+
+    name: str
+    holds: type  # float, int, bool, list or str
+    default: Any = None
+    least: float = -math.inf
+    most: float = math.inf
+    doc: str = ""
+    hidden: bool = False
+    categories: Sequence[str] = ()
+
+    @staticmethod
+    def declare(name: str, hint: Any, given: Any) -> _Field:
+        """Return the field that has a type hint, and is given a default, a field() or MISSING in its class."""
+        is_vector = get_origin(hint) is list and get_args(hint) == (float,)
+        if not isinstance(given, dataclasses.Field):
+            given = field(given)
+        f = _Field(name, list if is_vector else hint, **given.metadata.get("vicinity", {}))
+        if not (is_vector or hint in (float, int, bool, str)) or (hint is str) != bool(f.categories) or isinstance(f.categories, str):
+            raise TypeError(f'make the field "{name}" a float, an int, a bool, a list[float], or a str with field(categories=[...])')
+        if given.default_factory is not dataclasses.MISSING:
+            f.default = given.default_factory()
+        elif given.default is not dataclasses.MISSING:
+            f.default = given.default
+        else:
+            f.default = f.categories[0] if f.categories else f.holds()
+        if is_vector and f.encode(f.default) != [0]:
+            raise TypeError(f'the field "{name}" is a list, which is empty at first; fill it in the rule')
+        return f
+
+    def spec(self) -> dict[str, Any]:
+        types = {float: "real", int: "whole", bool: "whole", list: "vector", str: "category"}
+        widest = 2**53 - 1 if self.holds is int else sys.float_info.max
+        least, most = (0, 1) if self.holds is bool else (max(self.least, -widest), min(self.most, widest))
+        return dict(name=self.name.replace("_", "-"), doc=self.doc, type=types[self.holds], default=self.encode(self.default)[0],
+                    min=least, max=most, categories=self.categories, hidden=self.hidden)
+
+    def encode(self, value: Any) -> list[float]:
+        """Return the numbers that stand for a value of the right type. The host checks their bounds."""
+        value = _plain(value)
+        if self.holds is list:
+            if isinstance(value, (list, tuple)) and all(_is_real(v) for v in value):
+                return [len(value), *map(float, value)]
+        elif self.holds is str:
+            if isinstance(value, str) and value in self.categories:
+                return [self.categories.index(value)]
+        elif _is_real(value) if self.holds is float else isinstance(value, self.holds):
+            return [float(value)]
+        wanted = {float: "a float", int: "an int", bool: "a bool", list: "a list of floats", str: f"one of {list(self.categories)}"}
+        raise TypeError(f'the field "{self.name}" must be {wanted[self.holds]}, not {value!r:.60}')
+
+
+def _is_real(value: Any) -> bool:
+    return isinstance(value, (float, int, numbers.Real))  # the first two are quick to test
+
+
+class _Layout:
+    """Converts between a state and the numbers that it travels as."""
+
+    def __init__(self, declared: type) -> None:
+        if not isinstance(declared, type):
+            raise TypeError("give the class of the state, as in state=State")
+        given = getattr(declared, "__dataclass_fields__", {})
+        self.declared = declared
+        self.fields = {
+            name: _Field.declare(name, hint, getattr(declared, name, dataclasses.MISSING) if name not in given else given[name])
+            for name, hint in get_type_hints(declared).items() if get_origin(hint) is not ClassVar
+        }
+        for name, value in vars(declared).items():
+            if name not in self.fields and isinstance(value, dataclasses.Field):
+                raise TypeError(f'give the field "{name}" a type, as in {name}: float = field(...)')
+        self.listed = f"whose fields are {list(self.fields)}" if self.fields else "which has no fields until state= declares them"
+        self.guarded = self.guard(declared)
+
+    def guard(self, declared: type) -> type:
+        """Return a subclass that fails at the line which misnames a field, or gives it the wrong type."""
+        def refuse(_: Any, name: str) -> None:
+            raise self.unknown(name)
+
+        def assign(state: Any, name: str, value: Any) -> None:
+            self.encode_field(name, value)
+            object.__setattr__(state, name, value)
+
+        return type(declared.__name__, (declared,), {"__getattr__": refuse, "__setattr__": assign})
+
+    def unknown(self, name: str) -> AttributeError:
+        return AttributeError(f'"{name}" is not in the state, {self.listed}')
+
+    def encode_field(self, name: str, value: Any) -> list[float]:
+        if name not in self.fields:
+            raise self.unknown(name)
+        try:
+            return self.fields[name].encode(value)
+        except TypeError as error:
+            raise TypeError(f"{error}, in the state {self.listed}") from None
+
+    def encode(self, state: Any) -> list[float]:
+        if not isinstance(state, self.declared):
+            raise _Mistake(f"it left a {type(state).__name__} in place of the state, {self.listed}")
+        values = {name: getattr(state, name, f.default) for name, f in self.fields.items()}
+        values.update(getattr(state, "__dict__", {}))  # one of the rule's own making had no guard
+        encoded = []
+        try:
+            for name, value in values.items():
+                is_unset = isinstance(value, dataclasses.Field)
+                encoded += self.encode_field(name, self.fields[name].default if is_unset else value)
+        except (AttributeError, TypeError) as error:
+            raise _Mistake(f"it left a wrong state: {error}") from None
+        return encoded
+
+    def decode(self, values: Sequence[float]) -> Any:
+        state: Any = object.__new__(self.guarded)
+        at = 0
+        for name, f in self.fields.items():
+            number = values[at]
+            at += 1
+            value: Any
+            if f.holds is list:
+                value = list(values[at:at + int(number)])
+                at += len(value)
+            elif f.holds is str:
+                value = f.categories[int(number)]
+            else:
+                value = f.holds(number)
+            object.__setattr__(state, name, value)
+        return state
+
+
+class _Stateless:
+    """The state of an algorithm that declares none."""
+
+
 @dataclass
 class _Param:
     default: float
@@ -147,9 +483,30 @@ class _Operator:
     function: Callable[..., Any]
     params: dict[str, _Param]  # by the argument's name
     spec: dict[str, Any]
+    layout: _Layout  # of an algorithm's state
 
 
 _operators: list[_Operator] = []
+
+
+def _offer(kind: str, name: str, encodings: Sequence[str], state: type = _Stateless, **spec: Any) -> Callable[[_F], _F]:
+    if not isinstance(name, str) or isinstance(encodings, str):
+        raise TypeError('give a name, and any encodings as a list, as in @vicinity.mutation("flip", encodings=["bits"])')
+    layout = _Layout(state)
+
+    def register(function: _F) -> _F:
+        params = {n: p.default for n, p in inspect.signature(function).parameters.items() if isinstance(p.default, _Param)}
+        described = dict(
+            spec, name=name, kind=kind, encodings=encodings,
+            doc=(inspect.getdoc(function) or "").partition("\n")[0],
+            params=[dict(name=n.replace("_", "-"), doc=p.doc, default=p.default, min=p.least, max=p.most,
+                         integer=isinstance(p.default, int)) for n, p in params.items()],
+            fields=[f.spec() for f in layout.fields.values()],
+        )
+        _operators.append(_Operator(function, params, described, layout))
+        return function
+
+    return register
 
 
 @dataclass
@@ -158,20 +515,7 @@ class _Decorator:
 
     def __call__(self, name: str, problem: str = "", encodings: Sequence[str] = (), parents: int = 0) -> Callable[[_F], _F]:
         """Offer an operator for a problem and encodings, or for any. Parents is a crossover's, or 0 for any number."""
-        if not isinstance(name, str) or isinstance(encodings, str):
-            raise TypeError('give a name, and any encodings as a list, as in @vicinity.mutation("flip", encodings=["bits"])')
-
-        def register(function: _F) -> _F:
-            params = {n: p.default for n, p in inspect.signature(function).parameters.items() if isinstance(p.default, _Param)}
-            _operators.append(_Operator(function, params, dict(
-                name=name, kind=self.kind, problem=problem, encodings=encodings, parents=parents,
-                doc=(inspect.getdoc(function) or "").partition("\n")[0],
-                params=[dict(name=n.replace("_", "-"), doc=p.doc, default=p.default, min=p.least, max=p.most,
-                             integer=isinstance(p.default, int)) for n, p in params.items()],
-            )))
-            return function
-
-        return register
+        return _offer(self.kind, name, encodings, problem=problem, parents=parents)
 
 
 initializer = _Decorator("initializer")  # (problem, rng) -> Genome
@@ -181,6 +525,20 @@ local_search = _Decorator("local-search")  # (problem, genome, rng) -> list[Geno
 fitness = _Decorator("fitness")  # (problem, genome, rng) -> Point
 formatter = _Decorator("formatter")  # (problem, genome) -> str
 problem = _Decorator("problem")  # (the bytes of the run's input file) -> Problem
+selection = _Decorator("selection")  # (problem, pool, rng) -> list[int]
+
+
+def algorithm(name: str, problem: str = "", encodings: Sequence[str] = (), parents: int = 0, *,
+              state: type = _Stateless, calls: Sequence[str] = (), topology: str = "") -> Callable[[_F], _F]:
+    """Offer a rule, (problem, cell, rng) -> None, that is the whole update of a Cell.
+
+    State is a class whose annotated fields each cell keeps; see field(). Calls lists the run's operators that the rule
+    calls, of "initializer", "crossover", "mutation" and "local-search". Parents is how many it gives the crossover, or 0
+    for two. Topology is the one that it runs on unless the user gives another, such as "moore:7x7".
+    """
+    if isinstance(calls, str):
+        raise TypeError('give the calls as a list, as in calls=["mutation"]')
+    return _offer("algorithm", name, encodings, state, problem=problem, parents=parents, calls=calls, topology=topology)
 
 
 def _load_messages() -> Any:
@@ -204,6 +562,29 @@ def _score(result: Any) -> dict[str, Any]:
     return {"points": [vars(p) for p in points]}
 
 
+def _genome(message: Any) -> Genome:
+    return Genome(message.ints[:], message.reals[:])
+
+
+def _genes(genome: Genome) -> dict[str, Any]:
+    return dict(ints=list(_plain(genome.ints)), reals=list(_plain(genome.reals)))
+
+
+def _scored(individual: Any) -> Score:
+    return Score([Point(tuple(p.objectives[:]), p.violation) for p in individual.score.points])
+
+
+def _individual(message: Any) -> Individual:
+    return Individual(_genome(message.genome), _scored(message))
+
+
+def _statement(problem: Problem) -> dict[str, Any]:
+    if not isinstance(problem, Problem):
+        raise _Mistake(f"it returned a {type(problem).__name__}, not a vicinity.Problem")
+    optimum = None if problem.optimum is None else dict(objectives=[float(problem.optimum)])
+    return dict(vars(problem), optimum=optimum, front=[dict(objectives=_plain(point)) for point in problem.front])
+
+
 class _Session:
     """The chosen operators, each with its problem and parameters."""
 
@@ -219,29 +600,61 @@ class _Session:
         ]
         self.fitness = next((i for i, o in enumerate(chosen) if o.spec["kind"] == "fitness"), None)
 
-    def apply(self, index: int, parents: list[Genome], seed: int) -> Any:
+    def apply(self, index: int, inputs: list[Any], seed: int) -> Any:
         operator, problem, params = self.operators[index]
         rng = random.Random(seed % 2**64)
         kind = operator.spec["kind"]
         if kind == "problem":
             return operator.function(getattr(problem, "data"), **params)
         if kind == "formatter":
-            return operator.function(problem, parents[0], **params)
-        genomes: list[Any] = [parents] if kind == "crossover" else parents
-        return operator.function(problem, *genomes, rng, **params)
+            return operator.function(problem, inputs[0], **params)
+        arguments = [inputs] if kind == "crossover" else inputs
+        return operator.function(problem, *arguments, rng, **params)
 
     def answer(self, call: Any, reply: Any) -> None:
-        parents = [Genome(list(g.ints), list(g.reals)) for g in call.parents]
+        operator = self.operators[call.operator][0]
+        if operator.spec["kind"] == "algorithm":
+            self.update(operator.layout, call, reply)
+        elif operator.spec["kind"] == "selection":
+            self.select(call, reply)
+        else:
+            self.operate(operator.spec["kind"], call, reply)
+
+    def update(self, layout: _Layout, call: Any, reply: Any) -> None:
+        cell: Cell[Any] = Cell(call.cell, layout)
+        neighbours = cell.neighbours if call.echo else []
+        known = [cell.individual, *neighbours, *cell.offspring] if call.echo else []
+        result = self.apply(call.operator, [cell], call.seed)
+        if result is not None:
+            raise _Mistake(f"it returned a {type(result).__name__}, but a rule returns nothing; "
+                           "assign to cell.individual or cell.state, and pass a new genome to cell.evaluate")
+        for individual in known:
+            reply.parents.add(**_genes(individual.genome))
+        for neighbour in neighbours:
+            reply.parents.add(reals=layout.encode(neighbour.state))
+        reply.update.CopyFrom(_Update(holds=cell._holds(), state=layout.encode(cell.state), requests=cell._requests))
+
+    def select(self, call: Any, reply: Any) -> None:
+        pool = Pool([_individual(member) for member in call.pool.individuals], call.pool.own, call.pool.count)
+        result = self.apply(call.operator, [pool], call.seed)
+        selected = list(result) if isinstance(result, Iterable) else None
+        if selected is None or not all(isinstance(i, numbers.Integral) for i in selected):
+            raise _Mistake(f"it returned {result!r:.60}, not a list of indices into pool.individuals")
+        for member in pool.individuals if call.echo else ():
+            reply.parents.add(**_genes(member.genome))
+        reply.selected.extend(map(int, selected))
+
+    def operate(self, kind: str, call: Any, reply: Any) -> None:
+        parents = [_genome(g) for g in call.parents]
         result = self.apply(call.operator, parents, call.seed)
         for parent in parents if call.echo else ():
             reply.parents.add(**vars(parent))
-        kind = self.operators[call.operator][0].spec["kind"]
         if kind == "fitness":
             reply.scores.add(**_score(result))
         elif kind == "formatter":
             reply.text = result
         elif kind == "problem":
-            reply.problem.CopyFrom(type(reply.problem)(**vars(result)))
+            reply.problem.CopyFrom(type(reply.problem)(**_statement(result)))
         else:
             genomes = list(result) if kind == "local-search" else [result]
             if not all(isinstance(g, Genome) for g in genomes):
@@ -253,9 +666,12 @@ class _Session:
 
 
 _Genome = _message("vicinity.plugin.v1.Genome")
+_Update = _message("vicinity.plugin.v1.Update")
 
 
 def _explain(error: BaseException) -> str:
+    if isinstance(error, _Mistake):
+        return str(error)
     own = [f for f in traceback.extract_tb(error.__traceback__) if f.filename != __file__]
     if not own:
         return f"its arguments or its result are not those of its kind, which vicinity.py lists ({error})"
