@@ -17,6 +17,7 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/sample"
 	"github.com/vicinity-evo/vicinity/plugins/host"
 	"github.com/vicinity-evo/vicinity/plugins/plugintest"
+	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
 func (p Program) checkCommand() *cobra.Command {
@@ -30,7 +31,11 @@ func (p Program) checkCommand() *cobra.Command {
 		Short: "Check that a plugin keeps the contract that runs rely on",
 		Long: `Check starts a plugin, and tries each operator on small problems. An operator must
 return valid genomes and scores, leave its inputs untouched, and give the same answer
-for the same seed in any order of calls. A failure shows a small input.`,
+for the same seed in any order of calls. A failure shows a small input.
+
+An algorithm updates a few cells for several generations, in some of which they hear few
+neighbours or none. A selection is given pools with ties, infeasible scores and several
+objectives. A short search must not beat the optimum or the front that a problem states.`,
 		Example: `  vicinity plugin check ./myplugin
   vicinity plugin check ./myplugin --config run.yaml`,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
@@ -89,7 +94,11 @@ func check(ctx context.Context, path, config string, extension stock.Extension, 
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if fmt.Println(v); v.Err != nil {
+		if v.Err == nil {
+			v.Err = checkTopology(v.Operator.Topology)
+		}
+		fmt.Println(v)
+		if v.Err != nil {
 			failures++
 		}
 		if errors.Is(v.Err, plugintest.ErrUntried) {
@@ -98,6 +107,18 @@ func check(ctx context.Context, path, config string, extension stock.Extension, 
 	}
 	if failures > 0 {
 		return failed(fmt.Errorf("%d of %s failed the check%s", failures, textpage.Counted(len(p.Specs()), "operator"), p.LastWords()))
+	}
+	return nil
+}
+
+// checkTopology returns an error if no run could take an algorithm's default. Package plugintest cannot
+// tell, because a plugin is built without the runtime.
+func checkTopology(spec string) error {
+	if spec == "" {
+		return nil
+	}
+	if _, err := topology.Parse(spec, 0); err != nil {
+		return fmt.Errorf("its default topology is wrong: %w", err)
 	}
 	return nil
 }

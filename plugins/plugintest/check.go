@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"reflect"
-	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators"
 )
@@ -17,38 +15,28 @@ var ErrUntried = errors.New("no sample suits it")
 // that it fits and on the provider's own problems. An operator must return valid genomes
 // and scores, leave its inputs untouched, and give the same answer for the same seed in any
 // order of calls and any process. Samples are tried in order, so put the small ones first.
+//
+// An algorithm updates a few cells for several generations, in some of which they hear few
+// neighbours or none. A selection is given pools from one individual up, with ties, infeasible
+// scores and several objectives. A short search must not beat a problem's optimum or front.
 func Check(ctx context.Context, p operators.Provider, samples ...operators.Sample) []Verdict {
 	verdicts := make([]Verdict, len(p.Specs()))
 	for i, spec := range p.Specs() {
-		if verdicts[i].Operator = spec; spec.Kind == operators.KindProblem {
-			samples, verdicts[i].Err = addProblem(ctx, p, spec, samples)
+		verdicts[i].Operator = spec
+		if spec.Kind == operators.KindProblem {
+			samples = verdicts[i].tryProblem(ctx, p, samples)
 		}
 	}
 	for i := range verdicts {
-		if verdicts[i].Operator.Kind != operators.KindProblem {
+		switch verdicts[i].Operator.Kind {
+		case operators.KindProblem:
+		case operators.KindSelection:
+			verdicts[i].try(ctx, p, withTwoObjectives(samples))
+		default:
 			verdicts[i].try(ctx, p, samples)
 		}
 	}
 	return verdicts
-}
-
-// addProblem adds a provider's own problem to the samples, unless it is among them.
-func addProblem(ctx context.Context, p operators.Provider, spec operators.Spec, samples []operators.Sample) ([]operators.Sample, error) {
-	if slices.ContainsFunc(samples, func(s operators.Sample) bool { return s.Problem.Name == spec.Name }) {
-		return samples, nil
-	}
-	problem, err := operators.State(ctx, p, operators.Choice{Name: spec.Name}, nil)
-	if err != nil {
-		return samples, fmt.Errorf("%w: without an input file, %w", ErrUntried, err)
-	}
-	if again, _ := operators.State(ctx, p, operators.Choice{Name: spec.Name}, nil); !reflect.DeepEqual(problem, again) {
-		return samples, errors.New("it is not the same each time, so no run of it could be repeated")
-	}
-	own := operators.Sample{Title: "the problem " + spec.Name, Problem: problem}
-	for _, s := range samples {
-		own.Initializers = append(own.Initializers, s.Initializers...)
-	}
-	return append(slices.Clip(samples), own), nil
 }
 
 func (v *Verdict) try(ctx context.Context, p operators.Provider, samples []operators.Sample) {
@@ -61,23 +49,34 @@ func (v *Verdict) try(ctx context.Context, p operators.Provider, samples []opera
 			spec.Kind == operators.KindFitness && spec.Problem == "" && len(s.Problem.Objectives) > 1 {
 			continue
 		}
-		t := trial{provider: p, spec: spec, problem: s.Problem}
-		if _, err := operators.Apply(ctx, p, s.Problem, operators.Choice{Name: spec.Name}); err != nil {
+		t := trial{bench: newBench(p, s), spec: spec}
+		if err := t.prepare(ctx); err != nil {
 			untried = fmt.Errorf("%w: for %s, %w", ErrUntried, s.Title, err)
 			continue
 		}
-		err := t.drawCalls(ctx, s)
-		if err == nil {
-			err = t.run(ctx)
-		}
-		if err != nil {
+		if err := t.run(ctx); err != nil {
 			v.Err = fmt.Errorf("%w\n      on %s", err, s.Title)
 			return
 		}
-		v.Calls, v.PerSecond = v.Calls+len(t.calls), t.perSecond
+		v.Calls += len(t.calls)
+		v.PerSecond = t.perSecond
 		last = t
 	}
-	if v.Err = untried; v.Calls > 0 {
+	v.Err = untried
+	if v.Calls > 0 {
 		v.Err = last.runAnew(ctx)
 	}
+}
+
+// prepare returns an error if the operator, or one of each kind that it calls, cannot be built for the sample.
+func (t *trial) prepare(ctx context.Context) error {
+	if _, err := operators.Apply(ctx, t.provider, t.problem, operators.Choice{Name: t.spec.Name}); err != nil {
+		return err
+	}
+	for _, kind := range t.spec.Calls {
+		if _, err := t.apply(ctx, operators.Role{Kind: kind, Parents: t.spec.ParentsFor(kind)}); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -56,6 +56,8 @@ type Verdict struct {
 	// Err is the first failure, with a small input that shows it. An operator that no
 	// sample suits fails too.
 	Err error
+	// Note is what the author should know of an operator that has passed.
+	Note string
 	// Calls is how many different calls were tried, and PerSecond the rate of a batch
 	// of them on the last sample.
 	Calls     int
@@ -65,6 +67,9 @@ type Verdict struct {
 func (v Verdict) String() string {
 	if v.Err != nil {
 		return fmt.Sprintf("FAIL  %s (%s): %v", v.Operator.Name, v.Operator.Kind, v.Err)
+	}
+	if v.Note != "" {
+		return fmt.Sprintf("ok    %s (%s): %s", v.Operator.Name, v.Operator.Kind, v.Note)
 	}
 	if v.Operator.Kind == operators.KindProblem {
 		return fmt.Sprintf("ok    %s (problem)", v.Operator.Name)

@@ -3,7 +3,6 @@ package plugintest
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -15,18 +14,57 @@ import (
 
 // A trial is one operator on one sample.
 type trial struct {
-	provider operators.Provider
-	spec     operators.Spec
-	problem  operators.Problem
+	bench
+	spec operators.Spec
 
 	calls     []operators.Call
 	first     []operators.Reply // to each call
 	perSecond float64
 }
 
-// drawCalls makes calls on random genomes, with the shortest first.
-func (t *trial) drawCalls(ctx context.Context, s operators.Sample) error {
-	const calls, genomes = 64, 16
+// run makes calls one at a time, so that even a crash has its input, and then repeats them in other ways.
+func (t *trial) run(ctx context.Context) error {
+	s, err := t.provider.Open(ctx, t.problem, []operators.Choice{{Name: t.spec.Name}})
+	if err != nil {
+		return err
+	}
+	defer s.Close()
+	if t.spec.Kind == operators.KindAlgorithm {
+		err = t.walk(ctx, s)
+	} else {
+		err = t.tryDrawn(ctx, s)
+	}
+	if err != nil {
+		return err
+	}
+	return t.repeat(ctx, s)
+}
+
+// patience is how long a trial goes on with calls that it could do without.
+const patience = 300 * time.Millisecond
+
+// tryDrawn makes random calls. A slow operator gets few.
+func (t *trial) tryDrawn(ctx context.Context, s operators.Session) error {
+	calls, err := t.drawCalls(ctx)
+	if err != nil {
+		return err
+	}
+	began := time.Now()
+	for i, call := range calls {
+		if i >= 3 && time.Since(began) > patience {
+			break
+		}
+		reply, err := t.do(ctx, s, call)
+		if err != nil {
+			return fmt.Errorf("%w%s", err, t.show(call))
+		}
+		t.record(call, reply)
+	}
+	return nil
+}
+
+// drawCalls returns calls on random genomes, with the smallest first.
+func (t *trial) drawCalls(ctx context.Context) ([]operators.Call, error) {
 	parents := 1
 	switch t.spec.Kind {
 	case operators.KindInitializer:
@@ -34,20 +72,23 @@ func (t *trial) drawCalls(ctx context.Context, s operators.Sample) error {
 	case operators.KindCrossover:
 		parents = cmp.Or(t.spec.Parents, 3)
 	}
-	var pool []operators.Genome
+	var genomes []operators.Genome
 	if parents > 0 {
 		var err error
-		if pool, err = t.genomes(ctx, s, genomes); err != nil {
-			return fmt.Errorf("there are no genomes to try it on: %w", err)
+		if genomes, err = t.genomes(ctx, 16); err != nil {
+			return nil, err
 		}
 	}
+	if t.spec.Kind == operators.KindSelection {
+		return selectionCalls(genomes, len(t.problem.Objectives)), nil
+	}
 	rng := operators.NewRand(0)
-	for seed := range uint64(calls) {
-		call := operators.Call{Seed: seed, Echo: true}
+	calls := seeded(64)
+	for i := range calls {
+		calls[i].Echo = true
 		for range parents {
-			call.Parents = append(call.Parents, pool[rng.IntN(len(pool))])
+			calls[i].Parents = append(calls[i].Parents, genomes[rng.IntN(len(genomes))])
 		}
-		t.calls = append(t.calls, call)
 	}
 	size := func(c operators.Call) (genes int) {
 		for _, g := range c.Parents {
@@ -55,56 +96,27 @@ func (t *trial) drawCalls(ctx context.Context, s operators.Sample) error {
 		}
 		return genes
 	}
-	slices.SortStableFunc(t.calls, func(a, b operators.Call) int { return cmp.Compare(size(a), size(b)) })
-	return nil
+	slices.SortStableFunc(calls, func(a, b operators.Call) int { return cmp.Compare(size(a), size(b)) })
+	return calls, nil
 }
 
-func (t *trial) genomes(ctx context.Context, s operators.Sample, n int) (pool []operators.Genome, err error) {
-	calls := make([]operators.Call, n)
-	for i := range calls {
-		calls[i].Seed = uint64(i)
-	}
-	for from, p := range []operators.Provider{t.provider, s.Initializers} {
-		i := slices.IndexFunc(p.Specs(), func(spec operators.Spec) bool {
-			return (from > 0 || spec.Problem == t.problem.Name) && spec.Fits(operators.Role{Kind: operators.KindInitializer}, t.problem) == nil
-		})
-		if i < 0 {
-			continue
-		}
-		replies, err := operators.Apply(ctx, p, t.problem, operators.Choice{Name: p.Specs()[i].Name}, calls...)
-		for j := 0; j < len(replies) && err == nil; j++ {
-			err = t.checkOutput(operators.KindInitializer, replies[j])
-			pool = append(pool, replies[j].Genomes...)
-		}
-		return pool, err
-	}
-	return nil, fmt.Errorf("no initializer makes the encoding %q", t.problem.Encoding)
-}
-
-func (t *trial) run(ctx context.Context) error {
-	choice := operators.Choice{Name: t.spec.Name}
-	s, err := t.provider.Open(ctx, t.problem, []operators.Choice{choice})
+// do makes one call, and checks its reply.
+func (t *trial) do(ctx context.Context, s operators.Session, call operators.Call) (operators.Reply, error) {
+	replies, err := s.Do(ctx, copies(call))
 	if err != nil {
-		return err
+		return operators.Reply{}, err
 	}
-	defer s.Close()
+	return replies[0], t.checkReply(call, replies[0])
+}
 
-	// One at a time, so that even a crash has its input. A slow operator gets few calls.
-	var first []operators.Reply
-	for began := time.Now(); len(first) < len(t.calls) && (len(first) < 3 || time.Since(began) < 300*time.Millisecond); {
-		call := t.calls[len(first)]
-		replies, err := s.Do(ctx, copies(call))
-		if err == nil {
-			err = t.checkReply(call, replies[0])
-		}
-		if err != nil {
-			return fmt.Errorf("%w%s", err, show(call))
-		}
-		first = append(first, replies[0])
-	}
-	t.calls, t.first = t.calls[:len(first)], first
+// record keeps a call to be repeated.
+func (t *trial) record(call operators.Call, reply operators.Reply) {
+	t.calls = append(t.calls, call)
+	t.first = append(t.first, reply)
+}
 
-	// Then in a batch, and then backwards in a new session and from two goroutines.
+// repeat makes the calls in a batch, and then backwards in a new session and from two goroutines.
+func (t *trial) repeat(ctx context.Context, s operators.Session) error {
 	var again [3][]operators.Reply
 	var errs [3]error
 	began := time.Now()
@@ -114,7 +126,7 @@ func (t *trial) run(ctx context.Context) error {
 	both.Go(func() { again[1], errs[1] = s.Do(ctx, copies(t.calls...)) })
 	backwards := copies(t.calls...)
 	slices.Reverse(backwards)
-	again[2], errs[2] = operators.Apply(ctx, t.provider, t.problem, choice, backwards...)
+	again[2], errs[2] = operators.Apply(ctx, t.provider, t.problem, operators.Choice{Name: t.spec.Name}, backwards...)
 	slices.Reverse(again[2])
 	both.Wait()
 	if err := cmp.Or(errs[:]...); err != nil {
@@ -145,10 +157,16 @@ func (t *trial) runAnew(ctx context.Context) error {
 func (t *trial) compare(again ...[]operators.Reply) error {
 	for i, call := range t.calls {
 		for _, replies := range again {
-			if a, b := answer(t.first[i]), answer(replies[i]); a != b {
-				return fmt.Errorf("the same call gave two answers; draw only from the random source that it is given, and keep nothing between calls%s\n      first  %.200s\n      then   %.200s",
-					show(call), a, b)
+			first, then := t.first[i], replies[i]
+			if t.answer(first) == t.answer(then) {
+				continue
 			}
+			where := ""
+			if first.Update != nil && then.Update != nil {
+				where = differingField(t.spec.Fields, first.Update.State, then.Update.State)
+			}
+			return fmt.Errorf("the same call gave two answers%s; draw only from the random source that it is given, and keep nothing between calls%s%s%s",
+				where, t.show(call), line("first", t.answer(first)), line("then", t.answer(then)))
 		}
 	}
 	return nil
@@ -158,72 +176,77 @@ func (t *trial) checkReply(call operators.Call, r operators.Reply) error {
 	if r.Err != nil {
 		return fmt.Errorf("it failed: %w", r.Err)
 	}
-	if len(r.Parents) > 0 && fmt.Sprint(r.Parents) != fmt.Sprint(call.Parents) {
-		return errors.New("it changed its input, which other cells may hold; change a copy")
+	if err := t.checkEcho(call, r.Parents); err != nil {
+		return err
+	}
+	switch t.spec.Kind {
+	case operators.KindAlgorithm:
+		return t.spec.CheckUpdate(t.problem, call.Cell, r.Update)
+	case operators.KindSelection:
+		return call.Pool.Check(r.Selected)
 	}
 	return t.checkOutput(t.spec.Kind, r)
 }
 
-func (t *trial) checkOutput(kind operators.Kind, r operators.Reply) error {
-	switch {
-	case kind == operators.KindFormatter:
+// checkEcho returns an error if the inputs came back changed. A plugin need not send them.
+func (t *trial) checkEcho(call operators.Call, echoed []operators.Genome) error {
+	inputs := call.Inputs()
+	if len(echoed) == 0 || slices.EqualFunc(inputs, echoed, operators.Genome.Equal) {
 		return nil
-	case kind == operators.KindFitness && len(r.Scores) != 1:
-		return fmt.Errorf("it returned %d scores, not one", len(r.Scores))
-	case kind == operators.KindFitness:
-		if err := t.problem.CheckScore(r.Scores[0]); err != nil {
-			return fmt.Errorf("it returned an invalid score: %w", err)
-		}
-	case kind != operators.KindLocalSearch && len(r.Genomes) != 1:
-		return fmt.Errorf("it returned %d genomes, not one", len(r.Genomes))
 	}
-	for _, g := range r.Genomes {
-		if err := t.problem.CheckGenome(g); err != nil {
-			return fmt.Errorf("it returned an invalid genome: %w\n      output %.200s", err, genes(g))
+	where := ""
+	if call.Cell != nil && len(echoed) == len(inputs) {
+		states := echoed[len(echoed)-len(call.Cell.Neighbours):]
+		for i, n := range call.Cell.Neighbours {
+			if field := differingField(t.spec.Fields, n.State, states[i].Reals); field != "" {
+				where = fmt.Sprintf("%s of neighbour %d", field, n.Number)
+				break
+			}
 		}
 	}
-	return nil
+	return fmt.Errorf("it changed its input%s, which other cells may hold; change a copy", where)
 }
 
 // copies returns calls that an operator in this process cannot spoil.
 func copies(calls ...operators.Call) []operators.Call {
 	calls = slices.Clone(calls)
 	for i := range calls {
-		calls[i].Parents = slices.Clone(calls[i].Parents)
-		for j, g := range calls[i].Parents {
-			calls[i].Parents[j] = g.Clone()
+		call := &calls[i]
+		call.Parents = each(call.Parents, operators.Genome.Clone)
+		if call.Pool != nil {
+			call.Pool = new(*call.Pool)
+			call.Pool.Individuals = each(call.Pool.Individuals, cloneIndividual)
+		}
+		if call.Cell != nil {
+			call.Cell = cloneCell(*call.Cell)
 		}
 	}
 	return calls
 }
 
-func genes(g operators.Genome) string {
-	switch {
-	case len(g.Reals) == 0:
-		return fmt.Sprint(g.Ints)
-	case len(g.Ints) == 0:
-		return fmt.Sprint(g.Reals)
-	}
-	return fmt.Sprint(g.Ints, g.Reals)
+func cloneCell(c cell) *cell {
+	c.Individual = cloneIndividual(c.Individual)
+	c.State = slices.Clone(c.State)
+	c.Offspring = each(c.Offspring, cloneIndividual)
+	c.Neighbours = each(c.Neighbours, func(n neighbour) neighbour {
+		return neighbour{Number: n.Number, Individual: cloneIndividual(n.Individual), State: slices.Clone(n.State)}
+	})
+	return &c
 }
 
-func show(call operators.Call) (text string) {
-	for _, g := range call.Parents {
-		text += fmt.Sprintf("\n      input  %.200s", genes(g))
-	}
-	return text + fmt.Sprintf("\n      seed   %d", call.Seed)
+func cloneIndividual(ind operators.Individual) operators.Individual {
+	ind.Genome = ind.Genome.Clone()
+	ind.Score = each(ind.Score, func(p operators.Point) operators.Point {
+		return operators.Point{Objectives: slices.Clone(p.Objectives), Violation: p.Violation}
+	})
+	return ind
 }
 
-func answer(r operators.Reply) string {
-	if r.Err != nil {
-		return r.Err.Error()
+// each returns f of each element of s, and nil for none.
+func each[A, B any](s []A, f func(A) B) []B {
+	var mapped []B
+	for _, a := range s {
+		mapped = append(mapped, f(a))
 	}
-	text := r.Text
-	for _, g := range r.Genomes {
-		text += genes(g)
-	}
-	for _, s := range r.Scores {
-		text += fmt.Sprint(s)
-	}
-	return text
+	return mapped
 }
