@@ -3,15 +3,15 @@ package scaffold
 
 import (
 	"bytes"
+	"cmp"
 	"embed"
 	"errors"
 	"fmt"
+	"go/format"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
 	"text/template"
 )
@@ -19,40 +19,16 @@ import (
 //go:embed templates
 var files embed.FS
 
-var (
-	templates = template.Must(template.ParseFS(files, "templates/*"))
-	validName = regexp.MustCompile(`^[a-z][a-z0-9]*([-_][a-z0-9]+)*$`)
-)
-
-// A Plugin is what to write.
-type Plugin struct {
-	Name string // of the operator, and of the program
-	Kind string // crossover, mutation or fitness
-	Lang string // go or python
-
-	Source fs.FS // of Vicinity
-}
-
-// Program returns the name of the file that is loaded as the plugin.
-func (p Plugin) Program() string {
-	if p.Lang == "python" {
-		return p.Name + "-plugin.py" // which cannot hide a module
-	}
-	return p.Name
-}
+var templates = template.Must(template.ParseFS(files, "templates/*"))
 
 // sdk is the folder for the copy of Vicinity that a Go plugin is built against.
 const sdk = "_vicinity"
 
-// Write writes the plugin into a folder that is new or empty. Its errors name the flags.
-func (p Plugin) Write(dir string) error {
-	switch {
-	case !slices.Contains([]string{"crossover", "mutation", "fitness"}, p.Kind):
-		return fmt.Errorf("--kind must be crossover, mutation or fitness, not %q", p.Kind)
-	case p.Lang != "go" && p.Lang != "python":
-		return fmt.Errorf("--lang must be go or python, not %q", p.Lang)
-	case !validName.MatchString(p.Name):
-		return fmt.Errorf("--name must be small letters and digits, with hyphens between words, as in two-opt; %q is not", p.Name)
+// Write writes the plugin into a folder that is new or empty. Source holds Vicinity's go.mod, go.sum,
+// operators and plugins. Its errors name the flags.
+func (p Plugin) Write(dir string, source fs.FS) error {
+	if err := p.check(); err != nil {
+		return err
 	}
 	if entries, err := os.ReadDir(dir); len(entries) > 0 {
 		return fmt.Errorf("%s is not empty; choose a new folder", dir)
@@ -60,7 +36,7 @@ func (p Plugin) Write(dir string) error {
 		return fmt.Errorf("%w; choose a new folder", err)
 	}
 
-	contents, err := p.contents()
+	contents, err := p.contents(source)
 	if err != nil {
 		return err
 	}
@@ -80,36 +56,75 @@ func (p Plugin) Write(dir string) error {
 }
 
 // contents returns each file, by its path in the folder.
-func (p Plugin) contents() (map[string][]byte, error) {
-	contents := make(map[string][]byte)
-	made := map[string]string{"README.md": "README.md.tmpl", "main.go": p.Kind + ".go.tmpl", "main_test.go": "test.go.tmpl"}
+func (p Plugin) contents(source fs.FS) (map[string][]byte, error) {
+	made := map[string]*template.Template{"README.md": templates.Lookup("README.md.tmpl")}
+	support := p.goSupport
 	if p.Lang == "python" {
-		made = map[string]string{"README.md": "README.md.tmpl", p.Program(): p.Kind + ".py.tmpl", "test_plugin.py": "test.py.tmpl"}
+		made[p.Program()] = p.template("py")
+		made["test_plugin.py"] = templates.Lookup("test.py.tmpl")
+		support = pythonSupport
+	} else {
+		made["main.go"] = p.template("go")
+		made["main_test.go"] = templates.Lookup("test.go.tmpl")
+	}
+	contents, err := support(source)
+	if err != nil {
+		return nil, err
 	}
 	for name, from := range made {
-		var text bytes.Buffer
-		if err := templates.ExecuteTemplate(&text, from, p); err != nil {
+		if contents[name], err = p.render(name, from); err != nil {
 			return nil, err
 		}
-		contents[name] = text.Bytes()
 	}
+	return contents, nil
+}
 
-	err := fs.WalkDir(p.Source, ".", func(name string, entry fs.DirEntry, err error) error {
-		switch python := path.Dir(name) == "plugins/python"; {
-		case err != nil || entry.IsDir() || strings.HasSuffix(name, "_test.go"):
-		case p.Lang == "python" && python:
-			contents[path.Base(name)], err = fs.ReadFile(p.Source, name)
-		case p.Lang == "go" && !python:
-			contents[path.Join(sdk, name)], err = fs.ReadFile(p.Source, name)
+// template returns that of the plugin's program: the one for its encoding, or else the general one of its kind.
+func (p Plugin) template(extension string) *template.Template {
+	general := p.Kind + "." + extension + ".tmpl"
+	return cmp.Or(templates.Lookup(p.Encoding+"-"+general), templates.Lookup(general))
+}
+
+func (p Plugin) render(name string, from *template.Template) ([]byte, error) {
+	var text bytes.Buffer
+	if err := from.Execute(&text, p); err != nil {
+		return nil, err
+	}
+	if path.Ext(name) == ".go" {
+		return format.Source(text.Bytes())
+	}
+	return text.Bytes(), nil
+}
+
+const pythonSDK = "plugins/python"
+
+// pythonSupport returns the files that a Python plugin needs beside it.
+func pythonSupport(source fs.FS) (map[string][]byte, error) {
+	contents := make(map[string][]byte)
+	for _, name := range []string{"vicinity.py", "vicinity.binpb"} {
+		data, err := fs.ReadFile(source, path.Join(pythonSDK, name))
+		if err != nil {
+			return nil, err
 		}
+		contents[name] = data
+	}
+	return contents, nil
+}
+
+// goSupport returns the files that a Go plugin is built against, and those of its module.
+func (p Plugin) goSupport(source fs.FS) (map[string][]byte, error) {
+	contents := make(map[string][]byte)
+	err := fs.WalkDir(source, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || strings.HasSuffix(name, "_test.go") || path.Dir(name) == pythonSDK {
+			return err
+		}
+		contents[path.Join(sdk, name)], err = fs.ReadFile(source, name)
 		return err
 	})
-	if p.Lang == "go" {
-		// With all that Vicinity requires already listed, the first build needs no go mod tidy.
-		const module = "github.com/vicinity-evo/vicinity"
-		_, requirements, _ := bytes.Cut(contents[sdk+"/go.mod"], []byte("\n"))
-		contents["go.mod"] = fmt.Appendf(nil, "module example.com/%s\n%s\nrequire %s v0.0.0\n\nreplace %[3]s => ./%s\n", p.Name, requirements, module, sdk)
-		contents["go.sum"] = contents[sdk+"/go.sum"]
-	}
+	// With all that Vicinity requires already listed, the first build needs no go mod tidy.
+	const module = "github.com/vicinity-evo/vicinity"
+	_, requirements, _ := bytes.Cut(contents[sdk+"/go.mod"], []byte("\n"))
+	contents["go.mod"] = fmt.Appendf(nil, "module example.com/%s\n%s\nrequire %s v0.0.0\n\nreplace %[3]s => ./%s\n", p.Name, requirements, module, sdk)
+	contents["go.sum"] = contents[sdk+"/go.sum"]
 	return contents, err
 }
