@@ -19,6 +19,8 @@ type Agent struct {
 // A protocol can carry three things from one generation to the next: the individual, the
 // [State] that it has declared, and the cell's external set.
 type Cell struct {
+	inbox inbox // comes first, to share a line of the processor's cache with what leads to it
+
 	// Individual lives in the cell, and is zero in a run that has none. A protocol replaces it by assignment.
 	operators.Individual
 	// Weights order scores. They are zero until [Weighing] has been spoken.
@@ -35,7 +37,6 @@ type Cell struct {
 	source     operators.Source
 	rng        rand.Rand
 
-	inbox  inbox
 	unread int // the messages that it has sent in this generation, less those that it has received
 	calls  calls
 

@@ -141,9 +141,9 @@ func (f *faulty) exchange(s Slot, m *Message) *Message {
 	return &Message{From: m.From, Kind: m.Kind, Fate: Unsent}
 }
 
-// lose returns what comes out at the other end of a link.
+// lose returns what comes out at the other end of a link. F must not be nil.
 func (f *faulty) lose(m *Message) *Message {
-	if f == nil || unit(&f.source) >= f.Loss || m.Fate != Arrives {
+	if unit(&f.source) >= f.Loss || m.Fate != Arrives {
 		return m
 	}
 	return &Message{From: m.From, Kind: m.Kind, Fate: Lost}

@@ -82,10 +82,17 @@ type Machine struct {
 //
 // Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 func NewMachine(site Site, plan *Plan, port Port) *Machine {
-	m := &Machine{cell: Cell{site: site, port: port, plan: plan, state: plan.defaults}}
+	m := new(Machine)
+	m.Init(site, plan, port)
+	return m
+}
+
+// Init is [NewMachine] for one that lies within something else. It must not be moved afterwards.
+func (m *Machine) Init(site Site, plan *Plan, port Port) {
 	c := &m.cell
+	*c = Cell{site: site, port: port, plan: plan, state: plan.defaults, inbox: newInbox(len(site.Neighbours))}
 	c.rng = *rand.New(&c.source)
-	c.inbox = newInbox(len(site.Neighbours))
+	c.inbox.free = plan.schedule == Free
 	if plan.schedule != "" && plan.schedule != Sync {
 		c.turns = &turns{view: make([]*Message, len(site.Neighbours))}
 	}
@@ -95,7 +102,6 @@ func NewMachine(site Site, plan *Plan, port Port) *Machine {
 	if plan.guarded {
 		c.guard = newGuard()
 	}
-	return m
 }
 
 // Start begins the next generation of a machine that is at rest; the first
@@ -117,12 +123,11 @@ func (m *Machine) Deliver(msg *Message) {
 // was the last one that the cell was waiting for. The caller must then call [Machine.Advance].
 func (m *Machine) Put(link int, msg *Message) (ready bool) {
 	c := &m.cell
-	if c.turns != nil && c.plan.schedule == Free && msg.Kind == KindState {
+	if c.inbox.free && msg.Kind == KindState {
 		c.turns.view[link] = msg
 		return false
 	}
-	c.inbox.put(link, msg)
-	return !c.calls.waiting && c.inbox.waitsFor(link) && c.inbox.gather()
+	return c.inbox.put(link, msg)
 }
 
 // Answer hands over the offspring that the cell has requested.
@@ -147,7 +152,7 @@ func (m *Machine) Reply(r *operators.Reply) {
 // Advance takes as many steps as the cell can without waiting.
 func (m *Machine) Advance() {
 	c := &m.cell
-	for m.running && !c.calls.waiting && c.inbox.gather() {
+	for m.running && !c.calls.waiting && c.inbox.missing == 0 {
 		c.inbox.open()
 		c.unread -= len(c.inbox.received)
 		if c.faults != nil {

@@ -38,7 +38,10 @@ func (c *Cell) post(link int, m *Message) {
 
 func (c *Cell) send(link int, m *Message) {
 	c.unread++
-	c.port.Send(link, c.faults.lose(m))
+	if c.faults != nil {
+		m = c.faults.lose(m)
+	}
+	c.port.Send(link, m)
 }
 
 // Await holds the next step back until the next message has come over link.
@@ -88,7 +91,7 @@ func (c *Cell) showing(kind string, agents []Agent) Message {
 func (c *Cell) exchange(m *Message) {
 	c.guard.watch(m, sent)
 	m = c.faults.post(c.stream, everyLink, m)
-	for link := range c.Degree() {
+	for link := range c.inbox.slots {
 		c.send(link, m)
 		c.inbox.await(link)
 	}

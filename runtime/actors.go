@@ -41,9 +41,9 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 	}
 	prefix := "cells" + p.system.ProcessRegistry.NextId() + "/"
 
-	var next *mailbox // of the cell that is being spawned
-	props := actor.PropsFromProducer(func() actor.Actor { return next.cell },
-		actor.WithMailbox(func() actor.Mailbox { return next }),
+	var cell *cellActor // that is being spawned
+	props := actor.PropsFromProducer(func() actor.Actor { return cell },
+		actor.WithMailbox(func() actor.Mailbox { return (*mailbox)(cell) }),
 		actor.WithSenderMiddleware(p.actors.Sender...),
 		actor.WithReceiverMiddleware(p.actors.Receiver...))
 	restored := s.restored
@@ -51,22 +51,22 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 		b := &band{population: p}
 		b.letter.from = b
 		p.bands = append(p.bands, b)
-		for _, site := range sites {
-			cell := &cellActor{band: b, number: site.Cell, neighbours: site.Neighbours, generation: s.first()}
-			cell.machine = agents.NewMachine(site, plan, cell)
+		cells := make([]cellActor, len(sites))
+		for i, site := range sites {
+			cell = &cells[i]
+			*cell = cellActor{band: b, number: site.Cell, neighbours: site.Neighbours, generation: s.first()}
+			cell.machine.Init(site, plan, cell)
 			if restored != nil {
 				cell.machine.Restore(restored[0])
 				restored = restored[1:]
 			}
 			b.resting = append(b.resting, cell)
 
-			next = &p.mailboxes[site.Cell]
-			*next = mailbox{cell: cell, band: b}
 			pid, err := p.system.Root.SpawnNamed(props, prefix+strconv.Itoa(site.Cell))
 			if err != nil {
 				return err
 			}
-			next.pid = pid
+			p.addresses[site.Cell] = address{pid, cell}
 		}
 	}
 	for _, b := range p.bands {
@@ -81,26 +81,26 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 func (p *population) link(cell *cellActor, prefix string) {
 	cell.links = make([]linkEnd, len(cell.neighbours))
 	for i, neighbour := range cell.neighbours {
-		m := &p.mailboxes[neighbour]
-		if m.pid == nil {
-			m.pid, _ = p.system.ProcessRegistry.Add(&proxy{p, neighbour}, prefix+strconv.Itoa(neighbour)) // the prefix is new
+		a := &p.addresses[neighbour]
+		if a.pid == nil {
+			a.pid, _ = p.system.ProcessRegistry.Add(&proxy{p, neighbour}, prefix+strconv.Itoa(neighbour)) // the prefix is new
 		}
-		cell.links[i].pid = m.pid
-		if m.cell != nil {
-			cell.links[i].link, _ = slices.BinarySearch(m.cell.neighbours, cell.number)
+		cell.links[i].pid = a.pid
+		if a.cell != nil {
+			cell.links[i].link, _ = slices.BinarySearch(a.cell.neighbours, cell.number)
 		}
 	}
 }
 
 // stopActors is for when no worker runs.
 func (p *population) stopActors() {
-	for _, m := range p.mailboxes {
+	for _, a := range p.addresses {
 		switch {
-		case m.pid == nil:
-		case m.cell == nil:
-			p.system.ProcessRegistry.Remove(m.pid)
+		case a.pid == nil:
+		case a.cell == nil:
+			p.system.ProcessRegistry.Remove(a.pid)
 		default:
-			p.system.Root.Stop(m.pid)
+			p.system.Root.Stop(a.pid)
 		}
 	}
 	if p.actors.System == nil {

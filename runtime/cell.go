@@ -14,9 +14,9 @@ import (
 // machine, and is the machine's [agents.Port].
 type cellActor struct {
 	band       *band
+	machine    agents.Machine
 	invoker    actor.MessageInvoker
 	context    actor.Context // through which it sends
-	machine    *agents.Machine
 	links      []linkEnd
 	number     int
 	neighbours []int

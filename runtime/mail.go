@@ -50,7 +50,7 @@ func (s *service) deliver(ctx context.Context) {
 // receive hands the mail of another host to its cells.
 func (s *service) receive(d *decoder) {
 	deliveries := getList(d, func() delivery {
-		to := s.population.mailboxes[d.below(s.share.cells)].cell
+		to := s.population.addresses[d.below(s.share.cells)].cell
 		return delivery{to: to, message: d.message()}
 	})
 	if slices.ContainsFunc(deliveries, func(m delivery) bool { return m.to == nil }) {

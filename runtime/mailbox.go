@@ -15,40 +15,35 @@ type letter struct {
 	message *agents.Message
 }
 
-// A mailbox is the way to a cell's actor. It implements [actor.Mailbox], and never changes
-// once the run has started, so any worker may read it.
-//
-// It puts a letter's message in the place that the cell keeps for that link, and has the actor receive
-// only when all that it waits for is there. Anything else joins the band's queue, and is received singly.
-type mailbox struct {
-	pid  *actor.PID
-	cell *cellActor // nil for a cell on another host
-	band *band
-}
+// A mailbox is a cell as [actor.Mailbox]. It puts a letter's message in the place that the cell keeps for
+// that link, and has the actor receive only when all that it waits for is there. Anything else
+// joins the band's queue, and is received singly.
+type mailbox cellActor
 
 func (m *mailbox) PostUserMessage(message any) {
+	cell := (*cellActor)(m)
 	l, ok := message.(*letter)
 	switch {
 	case !ok:
-		m.band.accept([]delivery{{to: m.cell, message: message}}, false)
-	case l.from != m.band:
-		l.from.outgoing = append(l.from.outgoing, delivery{to: m.cell, message: l.message, slot: l.link + 1})
-	case m.cell.machine.Put(l.link, l.message):
-		m.band.queue = append(m.band.queue, delivery{to: m.cell, message: ready{}})
+		cell.band.accept([]delivery{{to: cell, message: message}}, false)
+	case l.from != cell.band:
+		l.from.outgoing = append(l.from.outgoing, delivery{to: cell, message: l.message, slot: l.link + 1})
+	case cell.machine.Put(l.link, l.message):
+		l.from.queue = append(l.from.queue, delivery{to: cell, message: ready{}})
 	}
 }
 
 // PostSystemMessage acts at once while no worker runs, which is when the runtime starts and stops actors.
 func (m *mailbox) PostSystemMessage(message any) {
 	if m.band.working.Load() {
-		m.band.accept([]delivery{{to: m.cell, message: message, slot: systemSlot}}, false)
+		m.band.accept([]delivery{{to: (*cellActor)(m), message: message, slot: systemSlot}}, false)
 		return
 	}
-	m.cell.invoker.InvokeSystemMessage(message)
+	m.invoker.InvokeSystemMessage(message)
 }
 
 func (m *mailbox) RegisterHandlers(invoker actor.MessageInvoker, _ actor.Dispatcher) {
-	m.cell.invoker = invoker
+	m.invoker = invoker
 }
 
 func (*mailbox) Start() {}

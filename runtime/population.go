@@ -15,7 +15,7 @@ import (
 type population struct {
 	actors    Actors
 	system    *actor.ActorSystem
-	mailboxes []mailbox // by cell; empty for one on another host that is no neighbour
+	addresses []address // by cell
 	bands     []*band
 	pool      *pool
 	collector *collector
@@ -29,6 +29,12 @@ type population struct {
 	trace, census, convex, free, middleware bool
 
 	taken []report // the round that the observer has
+}
+
+// An address is how a cell is reached. One on another host has no actor here, and no PID unless it is a neighbour.
+type address struct {
+	pid  *actor.PID
+	cell *cellActor
 }
 
 // An export is a message for a cell on another host.
@@ -66,7 +72,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 		return nil, err
 	}
 	p := &population{
-		actors: cfg.Actors, mailboxes: make([]mailbox, s.cells), export: export,
+		actors: cfg.Actors, addresses: make([]address, s.cells), export: export,
 		last: cfg.Limits.Generations, trace: cfg.Trace, census: cfg.Census, convex: cfg.Problem.Convex,
 		free: cfg.Schedule == agents.Free, middleware: cfg.Actors.hasMiddleware(),
 	}
