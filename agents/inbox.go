@@ -10,7 +10,7 @@ type inbox struct {
 	free    bool   // the schedule is [Free], under which a state is not awaited
 
 	awaited  []int32    // links, in the order of asking
-	received []*Message // what the running step was waiting for, until the next open
+	received []*Message // what the running step was waiting for
 	later    []*Message // that found their slot full
 }
 
@@ -55,10 +55,7 @@ func (b *inbox) await(link int) {
 
 // open makes the awaited messages the received ones. None may be missing.
 func (b *inbox) open() {
-	if len(b.awaited) < len(b.received) {
-		clear(b.received[len(b.awaited):])
-	}
-	received := b.received[:0]
+	received := b.received
 	for _, link := range b.awaited {
 		places := &b.slots[link].places
 		received = append(received, places[0])
@@ -69,6 +66,12 @@ func (b *inbox) open() {
 	}
 	b.received = received
 	b.awaited = b.awaited[:0]
+}
+
+// release lets go of the received messages, whose genomes may be all that keeps them in memory.
+func (b *inbox) release() {
+	clear(b.received)
+	b.received = b.received[:0]
 }
 
 // takeLater returns a neighbour's oldest message that found its slot full, or nil.

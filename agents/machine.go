@@ -173,6 +173,7 @@ func (m *Machine) Advance() {
 			m.running = c.port.Report(Report{Generation: c.generation, Individual: c.Individual, State: c.state, Memory: c.memory(), Unread: c.unread})
 			m.nextGeneration()
 		}
+		c.inbox.release()
 	}
 }
 

@@ -40,6 +40,9 @@ func (p Point) Compare(q Point) int {
 	if p.Violation != q.Violation {
 		return cmp.Compare(p.Violation, q.Violation)
 	}
+	if len(p.Objectives) == 1 && len(q.Objectives) == 1 {
+		return cmp.Compare(p.Objectives[0], q.Objectives[0])
+	}
 	return slices.Compare(p.Objectives, q.Objectives)
 }
 

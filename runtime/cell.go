@@ -96,7 +96,8 @@ func (c *cellActor) note(offspring []operators.Individual) {
 	for i := range offspring {
 		// What a hull keeps depends a little on all that it is offered.
 		if s := offspring[i].Score; len(s) > 1 || c.band.convex || !c.band.record.hides(record{s[0], c.generation, c.number}) {
-			c.activity.scored = append(c.activity.scored, offspring[i])
+			d := c.activity.addDetail()
+			d.scored = append(d.scored, offspring[i])
 		}
 	}
 }
@@ -137,7 +138,8 @@ func (c *cellActor) fail(err error) {
 func (c *cellActor) Send(link int, m *agents.Message) {
 	b := c.band
 	if b.trace && m.Fate != agents.Unsent {
-		c.activity.sent = append(c.activity.sent, Hop{m.From, c.neighbours[link], m.Kind, m.Fate == agents.Lost})
+		d := c.activity.addDetail()
+		d.sent = append(d.sent, Hop{m.From, c.neighbours[link], m.Kind, m.Fate == agents.Lost})
 	}
 	if b.census && m.Fate != agents.Unsent {
 		c.tally().send(m)

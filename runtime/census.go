@@ -52,7 +52,8 @@ func (cs counts) addTo(sums map[string]int) {
 func takeCensus(reports []report) Census {
 	c := Census{Messages: make(map[string]int), Offspring: make(map[string]int), Improved: make(map[string]int)}
 	for _, r := range reports {
-		if t := r.tally; t != nil {
+		if r.detail != nil && r.detail.tally != nil {
+			t := r.detail.tally
 			t.messages.addTo(c.Messages)
 			t.offspring.addTo(c.Offspring)
 			t.improved.addTo(c.Improved)
@@ -66,10 +67,11 @@ func takeCensus(reports []report) Census {
 }
 
 func (c *cellActor) tally() *tally {
-	if c.activity.tally == nil {
-		c.activity.tally = new(tally)
+	d := c.activity.addDetail()
+	if d.tally == nil {
+		d.tally = new(tally)
 	}
-	return c.activity.tally
+	return d.tally
 }
 
 func (t *tally) send(m *agents.Message) {

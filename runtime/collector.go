@@ -23,9 +23,21 @@ type report struct {
 // An activity is the part of a report that a cell gathers as it goes.
 type activity struct {
 	evaluations int
-	scored      []operators.Individual // that could be among the solutions
-	sent        []Hop
-	tally       *tally // nil without a census
+	detail      *detail // nil if it is empty, as it mostly is unless the run has a trace or a census
+}
+
+type detail struct {
+	scored []operators.Individual // that could be among the solutions
+	sent   []Hop
+	tally  *tally // nil without a census
+}
+
+// addDetail returns the activity's detail, to be added to.
+func (a *activity) addDetail() *detail {
+	if a.detail == nil {
+		a.detail = new(detail)
+	}
+	return a.detail
 }
 
 // A cellReport is a report on its way to the collector.

@@ -139,13 +139,22 @@ func (d *decoder) memory() *agents.Memory {
 }
 
 func (d *decoder) report() report {
-	r := report{final: d.individual(), state: d.values(), unread: d.int(), activity: activity{evaluations: d.int(), scored: getList(d, d.individual)}}
-	r.sent = getList(d, func() Hop { return Hop{d.int(), d.int(), d.string(), d.bool()} })
+	r := report{final: d.individual(), state: d.values(), unread: d.int()}
+	r.evaluations = d.int()
 	if d.bool() {
-		counts := func() counts { return getList(d, func() count { return count{d.string(), d.int()} }) }
-		r.tally = &tally{counts(), counts(), counts(), d.int(), d.bool()}
+		r.detail = d.detail()
 	}
 	return r
+}
+
+func (d *decoder) detail() *detail {
+	read := &detail{scored: getList(d, d.individual)}
+	read.sent = getList(d, func() Hop { return Hop{d.int(), d.int(), d.string(), d.bool()} })
+	if d.bool() {
+		counts := func() counts { return getList(d, func() count { return count{d.string(), d.int()} }) }
+		read.tally = &tally{counts(), counts(), counts(), d.int(), d.bool()}
+	}
+	return read
 }
 
 func (d *decoder) share() share {

@@ -57,8 +57,10 @@ func (e *encoder) word(v uint64) { e.data = binary.LittleEndian.AppendUint64(e.d
 func (e *encoder) float(v float64) { e.word(math.Float64bits(v)) }
 
 func (e *encoder) bool(v bool) {
-	if e.data = append(e.data, 0); v {
-		e.data[len(e.data)-1] = 2 // the varint of 1
+	if v {
+		e.int(1)
+	} else {
+		e.int(0)
 	}
 }
 
@@ -77,7 +79,8 @@ func putList[T any](e *encoder, list []T, put func(T)) {
 func (e *encoder) individual(ind operators.Individual) {
 	g := ind.Genome
 	id := identity{unsafe.SliceData(g.Ints), unsafe.SliceData(g.Reals), unsafe.SliceData(ind.Score), [3]int{len(g.Ints), len(g.Reals), len(ind.Score)}, ind.Founder}
-	if e.int(e.written[id]); e.written[id] > 0 {
+	e.int(e.written[id])
+	if e.written[id] > 0 {
 		return
 	}
 	if e.written == nil {
@@ -90,7 +93,8 @@ func (e *encoder) individual(ind operators.Individual) {
 		putList(e, p.Objectives, e.float)
 		e.float(p.Violation)
 	})
-	if e.int(ind.Founder); e.w != nil && len(e.data) > 1<<20 {
+	e.int(ind.Founder)
+	if e.w != nil && len(e.data) > 1<<20 {
 		_ = e.flush() // the last one returns the error
 	}
 }
@@ -117,7 +121,8 @@ func (e *encoder) message(m *agents.Message) {
 }
 
 func (e *encoder) memory(m *agents.Memory) {
-	if e.bool(m != nil); m == nil {
+	e.bool(m != nil)
+	if m == nil {
 		return
 	}
 	e.set(m.External)
@@ -140,23 +145,31 @@ func (e *encoder) report(r report) {
 	e.individual(r.final)
 	e.values(r.state)
 	e.ints(r.unread, r.evaluations)
-	putList(e, r.scored, e.individual)
-	putList(e, r.sent, func(h Hop) {
+	e.bool(r.detail != nil)
+	if r.detail != nil {
+		e.detail(r.detail)
+	}
+}
+
+func (e *encoder) detail(d *detail) {
+	putList(e, d.scored, e.individual)
+	putList(e, d.sent, func(h Hop) {
 		e.ints(h.From, h.To)
 		e.string(h.Kind)
 		e.bool(h.Lost)
 	})
-	if e.bool(r.tally != nil); r.tally == nil {
+	e.bool(d.tally != nil)
+	if d.tally == nil {
 		return
 	}
-	for _, cs := range []counts{r.tally.messages, r.tally.offspring, r.tally.improved} {
+	for _, cs := range []counts{d.tally.messages, d.tally.offspring, d.tally.improved} {
 		putList(e, cs, func(c count) {
 			e.string(c.key)
 			e.int(c.n)
 		})
 	}
-	e.int(r.tally.lost)
-	e.bool(r.tally.down)
+	e.int(d.tally.lost)
+	e.bool(d.tally.down)
 }
 
 func (e *encoder) share(s share) {

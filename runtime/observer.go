@@ -37,8 +37,10 @@ func (o *observer) advance(reports []report) {
 		r := &reports[cell]
 		g.Population[cell] = r.final
 		g.Evaluations += r.evaluations
-		g.Messages = append(g.Messages, r.sent...)
-		scored = append(scored, r.scored...)
+		if d := r.detail; d != nil {
+			g.Messages = append(g.Messages, d.sent...)
+			scored = append(scored, d.scored...)
+		}
 	}
 	if len(o.fields) > 0 {
 		g.Fields = o.fields
