@@ -102,10 +102,7 @@ type rule func(*Cell[Values], *rand.Rand) (*Update, error)
 
 func (rule) kind() Kind { return KindAlgorithm }
 
-func (f rule) apply(call *Call, rng *rand.Rand) Reply {
-	update, err := f(call.Cell, rng)
-	return Reply{Update: update, Err: err}
-}
+func (f rule) apply(t *task) { t.reply.Update, t.reply.Err = f(t.call.Cell, t.rng) }
 
 func (l Layout[S]) decodeCell(from *Cell[Values]) *Cell[S] {
 	c := &Cell[S]{

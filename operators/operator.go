@@ -46,7 +46,7 @@ type Formatter func(g Genome) string
 type Func interface {
 	Initializer | Crossover | Mutation | LocalSearch | Fitness | Statement | Formatter | Selection | rule
 	kind() Kind
-	apply(call *Call, rng *rand.Rand) Reply
+	apply(*task)
 }
 
 // An Operator is a function with a description. Make one with [MutationOf] or its like.
@@ -55,7 +55,7 @@ type Operator struct {
 	build func(Problem, Params) (applyFunc, error)
 }
 
-type applyFunc func(call *Call, rng *rand.Rand) Reply
+type applyFunc func(*task)
 
 // Define returns the operator that spec describes. Build is called once for
 // each run, with a value for every parameter, and returns the function that
@@ -98,36 +98,26 @@ func (Fitness) kind() Kind     { return KindFitness }
 func (Statement) kind() Kind   { return KindProblem }
 func (Formatter) kind() Kind   { return KindFormatter }
 
-func (f Statement) apply(*Call, *rand.Rand) Reply {
+func (f Statement) apply(t *task) {
 	p, err := f()
 	if err != nil {
-		return Reply{Err: err}
+		t.reply.Err = err
+		return
 	}
-	return Reply{Problem: &p}
+	t.reply.Problem = &p
 }
 
-func (f Formatter) apply(call *Call, _ *rand.Rand) Reply { return Reply{Text: f(call.Parents[0])} }
+func (f Formatter) apply(t *task)   { t.reply.Text = f(t.parents[0]) }
+func (f Initializer) apply(t *task) { t.setChild(f(t.rng)) }
+func (f Crossover) apply(t *task)   { t.setChild(f(t.parents, t.rng)) }
+func (f Mutation) apply(t *task)    { t.setChild(f(t.parents[0], t.rng)) }
+func (f LocalSearch) apply(t *task) { t.reply.Genomes = f(t.parents[0], t.rng) }
 
-func (f Initializer) apply(_ *Call, rng *rand.Rand) Reply {
-	return Reply{Genomes: []Genome{f(rng)}}
-}
-
-func (f Crossover) apply(call *Call, rng *rand.Rand) Reply {
-	return Reply{Genomes: []Genome{f(call.Parents, rng)}}
-}
-
-func (f Mutation) apply(call *Call, rng *rand.Rand) Reply {
-	return Reply{Genomes: []Genome{f(call.Parents[0], rng)}}
-}
-
-func (f LocalSearch) apply(call *Call, rng *rand.Rand) Reply {
-	return Reply{Genomes: f(call.Parents[0], rng)}
-}
-
-func (f Fitness) apply(call *Call, rng *rand.Rand) Reply {
-	score, err := f(call.Parents[0], rng)
+func (f Fitness) apply(t *task) {
+	score, err := f(t.parents[0], t.rng)
 	if err != nil {
-		return Reply{Err: err}
+		t.reply.Err = err
+		return
 	}
-	return Reply{Scores: []Score{score}}
+	t.addScore(score)
 }

@@ -26,9 +26,7 @@ func SelectionOf[P, T any](spec Spec, decode func(Problem) (P, error), f func(P,
 
 func (Selection) kind() Kind { return KindSelection }
 
-func (f Selection) apply(call *Call, rng *rand.Rand) Reply {
-	return Reply{Selected: f(*call.Pool, rng)}
-}
+func (f Selection) apply(t *task) { t.reply.Selected = f(*t.call.Pool, t.rng) }
 
 // Check returns an error unless the indices are a selection from the pool.
 func (p Pool) Check(selected []int) error {

@@ -64,9 +64,9 @@ type session struct {
 func (*session) Close() error { return nil }
 
 func (s *session) Do(ctx context.Context, calls []Call) ([]Reply, error) {
-	var src Source
-	var scoring Call
-	rng, replies := rand.New(&src), make([]Reply, len(calls))
+	replies := make([]Reply, len(calls))
+	t := &task{genomes: make([]Genome, len(calls)), scores: make([]Score, len(calls))}
+	t.rng = rand.New(&t.source)
 	for i := range calls {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -74,27 +74,56 @@ func (s *session) Do(ctx context.Context, calls []Call) ([]Reply, error) {
 		if op := calls[i].Operator; op < 0 || op >= len(s.operators) {
 			return nil, fmt.Errorf("the session has no operator %d", op)
 		}
-		s.do(ctx, &calls[i], &scoring, &replies[i], &src, rng)
-		if calls[i].Echo {
-			replies[i].Parents = calls[i].Inputs()
+		t.call, t.reply = &calls[i], &replies[i]
+		s.do(ctx, t)
+		if t.call.Echo {
+			t.reply.Parents = t.call.Inputs()
 		}
 	}
 	return replies, ctx.Err()
 }
 
-// do fills in the reply to a call. Scoring is room for the calls to the fitness.
-func (s *session) do(ctx context.Context, call, scoring *Call, r *Reply, src *Source, rng *rand.Rand) {
+// do fills in the reply to a task's call.
+func (s *session) do(ctx context.Context, t *task) {
+	call, r := t.call, t.reply
 	defer catch(&r.Err)
-	src.Seed(call.Seed)
-	*r = s.operators[call.Operator](call, rng)
-	for j := 0; call.Score && s.fitness != nil && j < len(r.Genomes) && r.Err == nil; j++ {
-		src.Seed(call.ScoreSeed(j))
-		scoring.Parents = r.Genomes[j : j+1]
-		scored := s.fitness(scoring, rng)
-		if j == 0 {
-			r.Scores, r.Err = scored.Scores, scored.Err
-		} else {
-			r.Scores, r.Err = append(r.Scores, scored.Scores...), cmp.Or(scored.Err, ctx.Err())
+	t.source.Seed(call.Seed)
+	t.parents = call.Parents
+	s.operators[call.Operator](t)
+	if !call.Score || s.fitness == nil {
+		return
+	}
+	for j := 0; j < len(r.Genomes) && r.Err == nil; j++ {
+		t.source.Seed(call.ScoreSeed(j))
+		t.parents = r.Genomes[j : j+1]
+		s.fitness(t)
+		if j > 0 {
+			r.Err = cmp.Or(r.Err, ctx.Err())
 		}
 	}
+}
+
+// A task is what an operator works on. One serves each call of a batch in turn.
+type task struct {
+	call    *Call
+	parents []Genome // the call's, or the child that is being scored
+	reply   *Reply
+	source  Source
+	rng     *rand.Rand
+
+	// These have room for the first genome and the first score of each reply, which saves two allocations in each call.
+	genomes []Genome
+	scores  []Score
+}
+
+func (t *task) setChild(g Genome) {
+	t.reply.Genomes, t.genomes = t.genomes[:1:1], t.genomes[1:]
+	t.reply.Genomes[0] = g
+}
+
+func (t *task) addScore(s Score) {
+	if t.reply.Scores == nil {
+		t.reply.Scores, t.scores = t.scores[:0:1], t.scores[1:]
+	}
+	t.reply.Scores = append(t.reply.Scores, s)
 }
