@@ -10,7 +10,11 @@ type Competition struct {
 // Start implements [Protocol].
 func (p Competition) Start(c *Cell) Step {
 	c.Exchange("compete")
-	return p.compete
+	// Unlike the method value, these are not allocated anew.
+	if p.Elitist {
+		return func(c *Cell) Step { return Competition{Elitist: true}.compete(c) }
+	}
+	return func(c *Cell) Step { return Competition{}.compete(c) }
 }
 
 func (p Competition) compete(c *Cell) Step {

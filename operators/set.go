@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 )
@@ -64,23 +63,28 @@ type session struct {
 func (*session) Close() error { return nil }
 
 func (s *session) Do(ctx context.Context, calls []Call) ([]Reply, error) {
-	replies := make([]Reply, len(calls))
-	t := &task{genomes: make([]Genome, len(calls)), scores: make([]Score, len(calls))}
-	t.rng = rand.New(&t.source)
+	replies, _, err := s.Lend(ctx, calls)
+	return replies, err
+}
+
+// Lend is Do for a caller that may give the memory of the replies back, as the runtime does. The genes
+// and the points in them stay valid.
+func (s *session) Lend(ctx context.Context, calls []Call) (replies []Reply, giveBack func(), err error) {
+	t := newTask(len(calls))
 	for i := range calls {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, t.release, err
 		}
 		if op := calls[i].Operator; op < 0 || op >= len(s.operators) {
-			return nil, fmt.Errorf("the session has no operator %d", op)
+			return nil, t.release, fmt.Errorf("the session has no operator %d", op)
 		}
-		t.call, t.reply = &calls[i], &replies[i]
+		t.call, t.reply = &calls[i], &t.replies[i]
 		s.do(ctx, t)
 		if t.call.Echo {
 			t.reply.Parents = t.call.Inputs()
 		}
 	}
-	return replies, ctx.Err()
+	return t.replies, t.release, ctx.Err()
 }
 
 // do fills in the reply to a task's call.
@@ -101,29 +105,4 @@ func (s *session) do(ctx context.Context, t *task) {
 			r.Err = cmp.Or(r.Err, ctx.Err())
 		}
 	}
-}
-
-// A task is what an operator works on. One serves each call of a batch in turn.
-type task struct {
-	call    *Call
-	parents []Genome // the call's, or the child that is being scored
-	reply   *Reply
-	source  Source
-	rng     *rand.Rand
-
-	// These have room for the first genome and the first score of each reply, which saves two allocations in each call.
-	genomes []Genome
-	scores  []Score
-}
-
-func (t *task) setChild(g Genome) {
-	t.reply.Genomes, t.genomes = t.genomes[:1:1], t.genomes[1:]
-	t.reply.Genomes[0] = g
-}
-
-func (t *task) addScore(s Score) {
-	if t.reply.Scores == nil {
-		t.reply.Scores, t.scores = t.scores[:0:1], t.scores[1:]
-	}
-	t.reply.Scores = append(t.reply.Scores, s)
 }

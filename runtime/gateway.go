@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -47,6 +48,7 @@ type scratch struct {
 	genomes         []operators.Genome
 	room            []operators.Individual // for the offspring of the batch
 	mine            []*job
+	loans           []func() // each gives back the memory of some replies
 	deliveries      []delivery
 }
 
@@ -83,6 +85,26 @@ func (s *scratch) reset() {
 	s.making = emptied(s.making)
 	s.scoring = emptied(s.scoring)
 	s.genomes = emptied(s.genomes)
+	for _, giveBack := range s.loans {
+		giveBack()
+	}
+	s.loans = emptied(s.loans)
+}
+
+// A lender is a session that can use the memory of its replies again, as that of an [operators.Set] can.
+type lender interface {
+	Lend(context.Context, []operators.Call) (replies []operators.Reply, giveBack func(), err error)
+}
+
+// ask returns a session's replies to the calls, which are valid until reset.
+func (s *scratch) ask(ctx context.Context, session operators.Session) ([]operators.Reply, error) {
+	l, ok := session.(lender)
+	if !ok {
+		return session.Do(ctx, s.calls)
+	}
+	replies, giveBack, err := l.Lend(ctx, s.calls)
+	s.loans = append(s.loans, giveBack)
+	return replies, err
 }
 
 // queue adds the jobs of a request to those of the batch. B is that of its role, or nil if there is none.
@@ -142,7 +164,7 @@ func (g *gateway) queueScoring(s *scratch, from *job, genomes []operators.Genome
 func (g *gateway) take(s *scratch, j *job) {
 	a := j.answer
 	if j.call.Cell != nil || j.call.Pool != nil {
-		a.reply = j.reply
+		a.reply = new(*j.reply)
 		a.err = g.checkDecision(j)
 		return
 	}
@@ -180,7 +202,7 @@ func (g *gateway) try(s *scratch, provider int, jobs []job) (done bool) {
 		return true
 	}
 
-	replies, err := g.sessions[provider].Do(cut.ctx, s.calls)
+	replies, err := s.ask(cut.ctx, g.sessions[provider])
 	if err == nil && len(replies) != len(s.calls) {
 		err = fmt.Errorf("%d replies came for %d calls", len(replies), len(s.calls))
 	}
