@@ -28,11 +28,8 @@ func (c *Cell) Fail(err error) {
 }
 
 func protocolName(p Protocol) string {
-	switch p := p.(type) {
-	case fmt.Stringer:
-		return p.String()
-	case Step:
-		name := runtime.FuncForPC(reflect.ValueOf(p).Pointer()).Name()
+	if step, ok := p.(Step); ok {
+		name := runtime.FuncForPC(reflect.ValueOf(step).Pointer()).Name()
 		return name[strings.LastIndex(name, "/")+1:]
 	}
 	return fmt.Sprintf("%T", p)

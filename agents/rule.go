@@ -1,7 +1,6 @@
 package agents
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators"
@@ -17,9 +16,6 @@ type Rule struct {
 
 // kindShow is the kind of a rule's messages.
 const kindShow = "show"
-
-// mostSteps bounds a rule's steps in a generation. A run's limits cannot stop one that never ends.
-const mostSteps = 10_000
 
 // Algorithm returns the one in which the rule is the only protocol.
 func (p Rule) Algorithm() Algorithm {
@@ -41,8 +37,6 @@ func (p Rule) Algorithm() Algorithm {
 func (p Rule) Declare() Declaration {
 	return Declaration{Fields: p.Spec.Fields, Messages: []string{kindShow}}
 }
-
-func (p Rule) String() string { return fmt.Sprintf("of the algorithm %q", p.Spec.Name) }
 
 // Start implements [Protocol].
 func (p Rule) Start(c *Cell) Step {
@@ -78,9 +72,6 @@ func (u *update) begin(c *Cell) Step {
 
 // ask has the rule take a step.
 func (u *update) ask(c *Cell) Step {
-	if u.step == mostSteps {
-		c.Fail(fmt.Errorf("it still asks for offspring after %d steps; let it ask for none once the generation's work is done", mostSteps))
-	}
 	u.known = append(u.known[:0], c.Individual)
 	for _, m := range u.heard {
 		u.known = append(u.known, m.Agents[0].Individual)

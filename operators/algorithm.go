@@ -136,6 +136,9 @@ func (l Layout[S]) update(before *Cell[Values], after *Cell[S]) (*Update, error)
 	return &Update{Holds: holds, State: state, Requests: after.requests}, nil
 }
 
+// mostSteps bounds a rule's steps in a generation. A run's limits cannot stop one that never ends.
+const mostSteps = 10_000
+
 // CheckUpdate returns an error unless the algorithm that s describes may do that to a cell of the problem.
 func (s Spec) CheckUpdate(p Problem, c *Cell[Values], u *Update) error {
 	if u == nil {
@@ -149,6 +152,9 @@ func (s Spec) CheckUpdate(p Problem, c *Cell[Values], u *Update) error {
 		return fmt.Errorf("it gave the cell individual number %d, which it was not shown", u.Holds)
 	case offspring >= 0 && c.Offspring[offspring].Score == nil:
 		return errors.New("it gave the cell a draft, which has no score; have it evaluated first")
+	}
+	if len(u.Requests) > 0 && c.Step+1 >= mostSteps {
+		return fmt.Errorf("it still asks for offspring after %d steps; let it ask for none once the generation's work is done", mostSteps)
 	}
 	for _, r := range u.Requests {
 		if err := s.checkRequest(p, r); err != nil {

@@ -16,9 +16,8 @@ type (
 )
 
 const (
-	cells     = 5      // in a walk, each a neighbour of the others
-	mostSteps = 10_000 // in a generation, as in a run
-	keptSteps = 4      // of a generation are repeated, besides its last
+	cells     = 5 // in a walk, each a neighbour of the others
+	keptSteps = 4 // of a generation are repeated, besides its last
 )
 
 // hearing is how many neighbours each cell hears, by generation. Few come last, so that a fault which has
@@ -68,9 +67,6 @@ func (t *trial) neighbours(population []cell, of, n int) []neighbour {
 func (t *trial) update(ctx context.Context, s operators.Session, c cell, rng *rand.Rand) (cell, error) {
 	for {
 		call := operators.Call{Cell: new(c), Seed: rng.Uint64N(1e6), Echo: true}
-		if c.Step == mostSteps {
-			return c, fmt.Errorf("it still asks for offspring after %d steps; let it ask for none once the generation's work is done%s", mostSteps, t.show(call))
-		}
 		reply, err := t.do(ctx, s, call)
 		if err != nil {
 			return c, fmt.Errorf("%w%s%s", err, fewNeighbours(len(c.Neighbours)), t.show(call))
