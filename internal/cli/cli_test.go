@@ -29,7 +29,7 @@ func TestScripts(t *testing.T) {
 		"EXAMPLE": testenv.Build(t, "examples/plugin"),
 		"FAULTY":  testenv.Build(t, "internal/cli/testdata/faulty"),
 	}
-	for _, name := range []string{"library", "permutations", "turns", "rastrigin"} {
+	for _, name := range []string{"library", "permutations", "turns", "rastrigin", "de"} {
 		vars[strings.ToUpper(name)] = testenv.Build(t, "examples/"+name)
 	}
 	// A script has no home, so it is told where Go keeps what it has fetched and built.

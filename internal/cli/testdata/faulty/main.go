@@ -2,11 +2,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"log"
 	"math"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -80,6 +82,12 @@ func main() {
 			log.Fatal("no licence")
 			return g
 		}),
+		rule("spendthrift", func(c *operators.Cell[purse]) error {
+			c.State.Coins -= 2
+			return nil
+		}),
+		rule("quitter", func(*operators.Cell[purse]) error { return errors.New("no more") }),
+		operators.SelectionOf(operators.Spec{Name: "nth-best"}, operators.Undecoded, nthBest),
 		seldom("seldom-panic", func() { panic("oops") }),
 		seldom("seldom-exit", func() { os.Exit(1) }),
 		mutation("hang", func(g operators.Genome) operators.Genome {
@@ -88,6 +96,33 @@ func main() {
 			return g
 		}),
 	)
+}
+
+type purse struct {
+	Coins int `default:"3" min:"0"`
+}
+
+// rule returns an algorithm that does something in cell 4, and nothing in the others.
+func rule(name string, update func(*operators.Cell[purse]) error) operators.Operator {
+	return operators.AlgorithmOf(operators.Spec{Name: name}, operators.Undecoded, func(_ operators.Problem, c *operators.Cell[purse], _ struct{}, _ *rand.Rand) error {
+		if c.Number != 4 {
+			return nil
+		}
+		return update(c)
+	})
+}
+
+// nthBest selects by rank, and selects what is not there if the pool is too small for that.
+func nthBest(_ operators.Problem, pool operators.Pool, params struct{ Rank int }, _ *rand.Rand) []int {
+	order := make([]int, len(pool.Individuals))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return pool.Individuals[i].Score.Compare(pool.Individuals[j].Score) })
+	if params.Rank >= len(order) {
+		return slices.Repeat([]int{params.Rank}, pool.Count)
+	}
+	return slices.Repeat([]int{order[params.Rank]}, pool.Count)
 }
 
 // seldom returns a mutation that changes nothing, and goes wrong in about one call of 300.

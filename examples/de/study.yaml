@@ -1,0 +1,9 @@
+title: Differential evolution beside MAGA
+problem: rastrigin
+plugins: [../rastrigin/rastrigin]
+limits: {evaluations: 20000}
+seeds: 10
+target: 0.000001
+settings:
+  - {name: maga, algorithm: maga}
+  - {name: de, algorithm: cellular-de, plugins: [../rastrigin/rastrigin, de]}
