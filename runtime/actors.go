@@ -16,8 +16,8 @@ import (
 // Each cell is an actor whose id ends in a slash and the cell's number, and it sends an [*agents.Message] to its
 // neighbour's PID. Middleware sees every such message, those that [agents.Faults] have taken included, and
 // on the receiving side also the runtime's own. It is called from several goroutines at once, and must pass
-// on each message unchanged before it returns. It then changes no result, but cells take about twice as long
-// over their messages.
+// on each message unchanged before it returns. It then changes no result, but each message takes a lock and
+// a Receive of its own.
 type Actors struct {
 	// System, if not nil, is the one in which the cells are spawned. The run stops them, and leaves it running.
 	System   *actor.ActorSystem
