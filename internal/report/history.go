@@ -31,6 +31,14 @@ func level(name string, x []float64, y float64) figure.Series {
 	return figure.Series{Name: name, X: []float64{slices.Min(x), slices.Max(x)}, Y: []float64{y, y}, Reference: true}
 }
 
+// withOptimum adds the line of an exact value, unless that is 0, which would cost the chart its logarithmic axis.
+func withOptimum(series []figure.Series, x []float64, optimum float64) []figure.Series {
+	if optimum == 0 {
+		return series
+	}
+	return append(series, level("exact", x, optimum))
+}
+
 func (r run) addHistory(s *section) {
 	h := r.history
 	x := h.Column(history.Generation)
@@ -144,7 +152,7 @@ func (r run) addConvergence(s *section, spent []float64) {
 	series := []figure.Series{{Name: "best so far", X: spent, Y: best}, quartiles(r.history.Frames)}
 	if exact := r.exact(); len(exact) > 0 {
 		optimum := slices.MinFunc(exact, func(a, b []float64) int { return cmp.Compare(r.kind().Shown(a)[0], r.kind().Shown(b)[0]) })
-		series = append(series, level("exact", spent, optimum[0]))
+		series = withOptimum(series, spent, optimum[0])
 	}
 	s.add("convergence", "Convergence: the best so far, and the median of the feasible cells between their quartiles.",
 		figure.Chart(evaluations, figure.Axis{Name: name, Log: true}, series...))

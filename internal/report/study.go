@@ -110,7 +110,7 @@ func (s *section) addCurves(c *study.Comparison, samples []study.Sample) {
 	}
 	if len(c.Exact) > 0 && len(c.Objectives) == 1 {
 		first := slices.IndexFunc(progress[0].Y, func(v float64) bool { return !math.IsNaN(v) })
-		progress = append(progress, level("exact", progress[0].X[max(first, 0):], c.Exact[0][0]))
+		progress = withOptimum(progress, progress[0].X[max(first, 0):], c.Exact[0][0])
 	}
 	s.add("convergence", "Convergence"+bands, figure.Chart(evaluations, measureAxis(c), progress...))
 	for _, m := range measures {
