@@ -18,7 +18,7 @@ linters:
     rules:
       # What is deprecated for others is still how the runtime drives a cell, and must stay tested.
       - linters: [staticcheck]
-        text: "SA1019: (agents|operators)\\."
+        text: "SA1019: .*vicinity/(agents|operators)\\."
         path: ^runtime/|^internal/dev/|_test\.go$
 formatters:
   enable:

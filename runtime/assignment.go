@@ -19,8 +19,8 @@ type assignment struct {
 	foreign              map[int]int // the member that has each neighbour on another host
 }
 
-// apply sets the parts of a host's configuration that the coordinator decides.
-func (a assignment) apply(cfg *Config) {
+// configure sets the parts of a host's configuration that the coordinator decides.
+func (a assignment) configure(cfg *Config) {
 	cfg.Seed = a.seed
 	cfg.Schedule = a.schedule
 	cfg.Faults = a.faults

@@ -80,7 +80,7 @@ func (s *service) serve(ctx context.Context) (err error) {
 	if err != nil {
 		return s.refuse(ctx, err)
 	}
-	s.assignment.apply(&cfg)
+	s.configure(&cfg)
 	cfg.fillDefaults()
 	if s.population, err = spawn(running, cfg, s.share, s.export); err != nil {
 		return s.refuse(ctx, done(err))
