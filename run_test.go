@@ -174,6 +174,12 @@ func TestRefusals(t *testing.T) {
 	with := func(d ...agents.Definition) vicinity.Options {
 		return vicinity.Options{Extensions: append(fewOnes(0, nil), vicinity.Extension{Algorithms: d})}
 	}
+	forget := agents.Definition{Name: "forget", New: func(agents.Setup) agents.Algorithm {
+		return agents.Algorithm{Protocols: []agents.Protocol{agents.Step(func(c *agents.Cell) agents.Step {
+			c.Individual = operators.Individual{Genome: c.Genome}
+			return nil
+		})}}
+	}}
 	twoObjectives := operators.Problem{Encoding: operators.Bits, Objectives: []string{"a", "b"}, Optimum: new(1.0)}
 	for _, c := range []struct {
 		config vicinity.Config
@@ -184,6 +190,7 @@ func TestRefusals(t *testing.T) {
 		{vicinity.Config{Problem: "own", File: "x.yaml"}, with(), "one or the other"},
 		{vicinity.Config{Problem: "route", Input: "x.csv"}, with(), "input does not apply"},
 		{vicinity.Config{Problem: "own", Algorithm: "idl"}, with(idle), `"idle"`},
+		{vicinity.Config{Problem: "own", Algorithm: "forget"}, with(forget), `generation 1, cell 0: algorithm "forget": a cell may hold only`},
 		{brief, with(idle, idle), `the name "idle", which is taken`},
 		{brief, with(agents.Definition{Name: "bare"}), "no New function"},
 		{brief, vicinity.Options{Extensions: problem(twoObjectives, nil)}, "one optimum for 2 objectives"},

@@ -157,7 +157,29 @@ func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 	}
 	cfg.Save, cfg.SaveEvery, cfg.From = o.Save, o.SaveEvery, o.From
 	cfg.Hosts = j.hosts(j.runSpec())
-	return runtime.Run(ctx, cfg)
+	cfg.Observe = func(g runtime.Generation) error {
+		if err := j.checkScored(g); err != nil || o.Observe == nil {
+			return err
+		}
+		return o.Observe(g)
+	}
+	run, err := runtime.Run(ctx, cfg)
+	if errors.Is(err, errUnscored) {
+		return runtime.Result{Stopped: runtime.Failed}, err
+	}
+	return run, err
+}
+
+var errUnscored = errors.New("a cell may hold only an individual that the run has scored, such as the offspring of Cell.Evaluate")
+
+// checkScored refuses a generation that no result or history could be made of. Only an extension's protocols can leave one.
+func (j *Job) checkScored(g runtime.Generation) error {
+	for cell := range g.Population {
+		if score := g.Population[cell].Score; len(g.Solutions) == 0 || len(score) == 0 || len(score[0].Objectives) != len(j.run.Problem.Objectives) {
+			return fmt.Errorf("generation %d, cell %d: algorithm %q: %w", g.Number, cell, j.Config.Algorithm, errUnscored)
+		}
+	}
+	return nil
 }
 
 // checkGenomes refuses a checkpoint whose genomes are not those of the job's problem. It may be nil.
