@@ -106,7 +106,7 @@ func (f rule) apply(t *task) { t.reply.Update, t.reply.Err = f(t.call.Cell, t.rn
 
 func (l Layout[S]) decodeCell(from *Cell[Values]) *Cell[S] {
 	c := &Cell[S]{
-		Individual: from.Individual,
+		Individual: Individual{Genome: from.Genome, Score: from.Score.clone()}, // so that a change to it shows
 		Neighbours: make([]Neighbour[S], len(from.Neighbours)),
 		Offspring:  slices.Clone(from.Offspring),
 		Number:     from.Number,
@@ -136,8 +136,25 @@ func (l Layout[S]) update(before *Cell[Values], after *Cell[S]) (*Update, error)
 	return &Update{Holds: holds, State: state, Requests: after.requests}, nil
 }
 
-// mostSteps bounds a rule's steps in a generation. A run's limits cannot stop one that never ends.
-const mostSteps = 10_000
+// callable are the kinds of operator that an algorithm can call.
+var callable = []Kind{KindInitializer, KindCrossover, KindMutation, KindLocalSearch}
+
+// CheckAlgorithm returns an error if no run could use what s says of an algorithm.
+func (s Spec) CheckAlgorithm() error {
+	for _, kind := range s.Calls {
+		if !slices.Contains(callable, kind) {
+			return fmt.Errorf("%s %q lists the call %q; give some of %q", s.Kind, s.Name, kind, callable)
+		}
+	}
+	if err := s.Fields.Check(); err != nil {
+		return fmt.Errorf("%s %q: %w", s.Kind, s.Name, err)
+	}
+	return nil
+}
+
+// usualSteps is the bound of a [Spec] that gives no Steps. It is low, since a rule that asks at every step
+// is a common mistake, which a run's limits cannot stop.
+const usualSteps = 100
 
 // CheckUpdate returns an error unless the algorithm that s describes may do that to a cell of the problem.
 func (s Spec) CheckUpdate(p Problem, c *Cell[Values], u *Update) error {
@@ -153,8 +170,8 @@ func (s Spec) CheckUpdate(p Problem, c *Cell[Values], u *Update) error {
 	case offspring >= 0 && c.Offspring[offspring].Score == nil:
 		return errors.New("it gave the cell a draft, which has no score; have it evaluated first")
 	}
-	if len(u.Requests) > 0 && c.Step+1 >= mostSteps {
-		return fmt.Errorf("it still asks for offspring after %d steps; let it ask for none once the generation's work is done", mostSteps)
+	if most := cmp.Or(s.Steps, usualSteps); len(u.Requests) > 0 && c.Step+1 >= most {
+		return fmt.Errorf("it still asks for offspring after %d steps; let it look at the step, and ask for none once the generation's work is done, or give it more steps in its description", most)
 	}
 	for _, r := range u.Requests {
 		if err := s.checkRequest(p, r); err != nil {
@@ -165,6 +182,9 @@ func (s Spec) CheckUpdate(p Problem, c *Cell[Values], u *Update) error {
 }
 
 func (s Spec) checkRequest(p Problem, r Request) error {
+	if r.Kind != KindFitness && !slices.Contains(callable, r.Kind) {
+		return fmt.Errorf("it called %q; a rule can call one of %q", r.Kind, callable)
+	}
 	if r.Kind != KindFitness && !slices.Contains(s.Calls, r.Kind) {
 		return fmt.Errorf("it asked for a %s, but its description lists the calls %q; add that to them", r.Kind, s.Calls)
 	}

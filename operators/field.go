@@ -159,6 +159,9 @@ func (f *Field) check(v float64) error {
 		}
 		return nil
 	}
+	if !finite(v) {
+		return fmt.Errorf("the field %q must be a finite number, not %v", f.Name, v)
+	}
 	limits := Param{Min: f.Min, Max: f.Max, Integer: f.Type == FieldWhole}
 	if limits.Check(v) == nil {
 		return nil

@@ -1,6 +1,7 @@
 package operators
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"reflect"
@@ -45,6 +46,10 @@ func declare(member reflect.StructField) (Field, error) {
 	switch kind := member.Type.Kind(); {
 	case !member.IsExported():
 		return f, errUnexported
+	case !f.Hidden && !slices.Contains([]string{"", "false"}, member.Tag.Get("hidden")):
+		return f, fmt.Errorf("its hidden tag is %q; give true or false", member.Tag.Get("hidden"))
+	case kind == reflect.Slice && member.Tag.Get("default") != "":
+		return f, errors.New("a vector is empty at first; remove its default, and fill it when it is first needed")
 	case kind == reflect.Float64:
 		f.Type, f.Min, f.Max = FieldReal, -math.MaxFloat64, math.MaxFloat64
 	case member.Type == reflect.TypeFor[[]float64]():

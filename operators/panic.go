@@ -16,7 +16,7 @@ func catch(err *error) {
 	const skip = 2 // runtime.Callers and catch
 	frames := runtime.CallersFrames(pcs[:runtime.Callers(skip, pcs[:])])
 	frame, more := frames.Next()
-	for more && strings.HasPrefix(frame.Function, "runtime.") {
+	for more && (strings.HasPrefix(frame.Function, "runtime.") || strings.HasSuffix(frame.Function, "/operators.Score.Compare")) {
 		frame, more = frames.Next()
 	}
 	*err = fmt.Errorf("panic at %s:%d: %v", frame.File, frame.Line, v)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 )
 
 // A Provider offers operators. It is a [Set] in this process, or a plugin.
@@ -64,24 +63,33 @@ type Call struct {
 	Echo bool
 }
 
-// Inputs returns the memory that the call lends its operator: the parents, or the genomes and then
-// the states of a cell, or the genomes of a pool.
+// Inputs returns the memory that the call lends its operator. That is the parents; or the genomes of a cell or
+// a pool, then the state of each neighbour, and last the numbers of all their scores as one genome.
 func (c Call) Inputs() []Genome {
-	inputs := slices.Clip(c.Parents)
-	if c.Cell != nil {
-		for _, known := range c.Cell.Individuals() {
-			inputs = append(inputs, known.Genome)
+	var known []Individual
+	switch {
+	case c.Cell != nil:
+		known = c.Cell.Individuals()
+	case c.Pool != nil:
+		known = c.Pool.Individuals
+	default:
+		return c.Parents
+	}
+	var inputs []Genome
+	var scores Genome
+	for _, ind := range known {
+		inputs = append(inputs, ind.Genome)
+		for _, p := range ind.Score {
+			scores.Reals = append(scores.Reals, p.Objectives...)
+			scores.Reals = append(scores.Reals, p.Violation)
 		}
+	}
+	if c.Cell != nil {
 		for _, n := range c.Cell.Neighbours {
 			inputs = append(inputs, Genome{Reals: n.State})
 		}
 	}
-	if c.Pool != nil {
-		for _, member := range c.Pool.Individuals {
-			inputs = append(inputs, member.Genome)
-		}
-	}
-	return inputs
+	return append(inputs, scores)
 }
 
 // ScoreSeed returns the seed with which the i'th genome made by c is scored,

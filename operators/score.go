@@ -13,12 +13,23 @@ type Score []Point
 func Cost(objectives ...float64) Score { return Score{{Objectives: objectives}} }
 
 // Compare is negative if s is the better score, and positive if t is. It orders
-// scores by their first points in the order of [Point.Compare].
+// scores by their first points in the order of [Point.Compare], and panics if one has none.
 func (s Score) Compare(t Score) int {
 	if len(s) == 1 && len(t) == 1 {
 		return s[0].Compare(t[0])
 	}
+	if len(s) == 0 || len(t) == 0 {
+		panic("a draft has no score; have it evaluated first")
+	}
 	return slices.MinFunc(s, Point.Compare).Compare(slices.MinFunc(t, Point.Compare))
+}
+
+func (s Score) clone() Score {
+	s = slices.Clone(s)
+	for i := range s {
+		s[i].Objectives = slices.Clone(s[i].Objectives)
+	}
+	return s
 }
 
 func (s Score) equal(t Score) bool {

@@ -45,6 +45,8 @@ type Spec struct {
 	Calls []Kind
 	// Topology is the one that it runs on unless the user gives another, such as "moore:7x7".
 	Topology string
+	// Steps is the most that its rule may take in a generation. Zero means 100.
+	Steps int
 	// Fields declare a cell's state. [AlgorithmOf] fills them in.
 	Fields Fields
 }

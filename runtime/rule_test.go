@@ -106,13 +106,16 @@ func TestRuleGivesOneRunWhereverItIs(t *testing.T) {
 
 func TestFaultyRulesAreNamed(t *testing.T) {
 	for want, fault := range map[string]func(*learnerCell) error{
-		`failed: no luck`:                      func(*learnerCell) error { return errors.New("no luck") },
-		`the field "wins" must be from 0`:      func(c *learnerCell) error { c.State.Wins = -1; return nil },
-		`a score of its own making`:            func(c *learnerCell) error { c.Score = operators.Cost(-1); return nil },
-		`gave the fitness an invalid genome`:   func(c *learnerCell) error { c.Evaluate(operators.Genome{}); return nil },
-		`it asked for a local-search`:          func(c *learnerCell) error { c.Call(operators.KindLocalSearch, c.Genome); return nil },
-		`gave the crossover 1 genomes, not 2`:  func(c *learnerCell) error { c.Call(operators.KindCrossover, c.Genome); return nil },
-		`still asks for offspring after 10000`: func(c *learnerCell) error { c.Evaluate(); return nil },
+		`failed: no luck`:                          func(*learnerCell) error { return errors.New("no luck") },
+		`the field "wins" must be from 0`:          func(c *learnerCell) error { c.State.Wins = -1; return nil },
+		`a score of its own making`:                func(c *learnerCell) error { c.Score = operators.Cost(-1); return nil },
+		`gave the fitness an invalid genome`:       func(c *learnerCell) error { c.Evaluate(operators.Genome{}); return nil },
+		`it called "mutaton"; a rule can call`:     func(c *learnerCell) error { c.Call("mutaton", c.Genome); return nil },
+		`it gave the cell a genome or a score`:     func(c *learnerCell) error { c.Score[0].Objectives[0]--; return nil },
+		`rule_test.go`:                             func(c *learnerCell) error { c.Score.Compare(nil); return nil },
+		`it asked for a local-search`:              func(c *learnerCell) error { c.Call(operators.KindLocalSearch, c.Genome); return nil },
+		`gave the crossover 1 genomes, not 2`:      func(c *learnerCell) error { c.Call(operators.KindCrossover, c.Genome); return nil },
+		`still asks for offspring after 100 steps`: func(c *learnerCell) error { c.Evaluate(); return nil },
 		`a draft, which has no score`: func(c *learnerCell) error {
 			if c.Step == 0 {
 				c.Draft(operators.KindMutation, c.Genome)

@@ -55,6 +55,9 @@ func (e Extension) Check() error {
 	}
 	var names []string
 	for _, spec := range e.AllOperators().Specs() {
+		if err := spec.CheckAlgorithm(); err != nil {
+			return err
+		}
 		names = append(names, spec.Name)
 	}
 	for _, d := range e.Algorithms {

@@ -16,7 +16,6 @@ var (
 		operators.KindInitializer, operators.KindCrossover, operators.KindMutation, operators.KindLocalSearch,
 		operators.KindFitness, operators.KindProblem, operators.KindFormatter, operators.KindSelection, operators.KindAlgorithm,
 	}
-	callable = []operators.Kind{operators.KindInitializer, operators.KindCrossover, operators.KindMutation, operators.KindLocalSearch}
 )
 
 // checkSpecs returns an error for a description that no run could use.
@@ -33,13 +32,8 @@ func checkSpecs(specs []operators.Spec) error {
 		case !slices.Contains(kinds, s.Kind):
 			return fmt.Errorf("operator %q is of kind %q, not one of %q", s.Name, s.Kind, kinds)
 		}
-		if err := s.Fields.Check(); err != nil {
-			return fmt.Errorf("%s %q: %w", s.Kind, s.Name, err)
-		}
-		for _, kind := range s.Calls {
-			if !slices.Contains(callable, kind) {
-				return fmt.Errorf("%s %q lists the call %q; give some of %q", s.Kind, s.Name, kind, callable)
-			}
+		if err := s.CheckAlgorithm(); err != nil {
+			return err
 		}
 		for j, p := range s.Params {
 			if !validName.MatchString(p.Name) || slices.ContainsFunc(s.Params[:j], func(other operators.Param) bool { return other.Name == p.Name }) {

@@ -48,7 +48,12 @@ func TestAlgorithmFaults(t *testing.T) {
 	}{
 		{"needs a neighbour", func(c *cell) { _ = c.Neighbours[0] }, `out of range.*heard 0 of its neighbours; with --loss or a failed neighbour`},
 		{"needs two", func(c *cell) { _ = c.Neighbours[min(1, len(c.Neighbours))] }, `heard 1 of its neighbours.*hears  1: `},
-		{"never stops", func(c *cell) { c.Evaluate(c.Genome) }, `still asks for offspring after 10000 steps`},
+		{"never stops", func(c *cell) { c.Evaluate(c.Genome) }, `still asks for offspring after 100 steps`},
+		{"changes a score", func(c *cell) {
+			for _, n := range c.Neighbours {
+				n.Score[0].Objectives[0]--
+			}
+		}, `it changed its input`},
 		{"outgrows a field", func(c *cell) { c.State.Age += 40 }, `field "age" must be from 0 to 100, not 120\n +cell   0, at step 0 of generation 3.*state  age=80`},
 		{"makes up a score", func(c *cell) { c.Score = operators.Cost(-1) }, `of its own making`},
 		{"changes its genome", func(c *cell) { c.Genome.Reals[0] = 0 }, `it changed its input, .*on 4 genes`},

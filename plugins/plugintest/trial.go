@@ -191,12 +191,15 @@ func (t *trial) checkReply(call operators.Call, r operators.Reply) error {
 // checkEcho returns an error if the inputs came back changed. A plugin need not send them.
 func (t *trial) checkEcho(call operators.Call, echoed []operators.Genome) error {
 	inputs := call.Inputs()
+	if len(call.Parents) == 0 && len(echoed) == len(inputs)-1 { // without the scores
+		echoed = append(slices.Clip(echoed), inputs[len(echoed)])
+	}
 	if len(echoed) == 0 || slices.EqualFunc(inputs, echoed, operators.Genome.Equal) {
 		return nil
 	}
 	where := ""
 	if call.Cell != nil && len(echoed) == len(inputs) {
-		states := echoed[len(echoed)-len(call.Cell.Neighbours):]
+		states := echoed[len(echoed)-1-len(call.Cell.Neighbours):]
 		for i, n := range call.Cell.Neighbours {
 			if field := differingField(t.spec.Fields, n.State, states[i].Reals); field != "" {
 				where = fmt.Sprintf("%s of neighbour %d", field, n.Number)

@@ -529,16 +529,17 @@ selection = _Decorator("selection")  # (problem, pool, rng) -> list[int]
 
 
 def algorithm(name: str, problem: str = "", encodings: Sequence[str] = (), parents: int = 0, *,
-              state: type = _Stateless, calls: Sequence[str] = (), topology: str = "") -> Callable[[_F], _F]:
+              state: type = _Stateless, calls: Sequence[str] = (), topology: str = "", steps: int = 0) -> Callable[[_F], _F]:
     """Offer a rule, (problem, cell, rng) -> None, that is the whole update of a Cell.
 
     State is a class whose annotated fields each cell keeps; see field(). Calls lists the run's operators that the rule
     calls, of "initializer", "crossover", "mutation" and "local-search". Parents is how many it gives the crossover, or 0
-    for two. Topology is the one that it runs on unless the user gives another, such as "moore:7x7".
+    for two. Topology is the one that it runs on unless the user gives another, such as "moore:7x7". Steps is
+    the most that the rule may take in a generation, or 0 for 100.
     """
     if isinstance(calls, str):
         raise TypeError('give the calls as a list, as in calls=["mutation"]')
-    return _offer("algorithm", name, encodings, state, problem=problem, parents=parents, calls=calls, topology=topology)
+    return _offer("algorithm", name, encodings, state, problem=problem, parents=parents, calls=calls, topology=topology, steps=steps)
 
 
 def _load_messages() -> Any:
@@ -581,6 +582,10 @@ def _individual(message: Any) -> Individual:
 def _statement(problem: Problem) -> dict[str, Any]:
     if not isinstance(problem, Problem):
         raise _Mistake(f"it returned a {type(problem).__name__}, not a vicinity.Problem")
+    if problem.optimum is not None and not _is_real(_plain(problem.optimum)):
+        raise _Mistake(f"its optimum is {problem.optimum!r:.60}; give one number, or a front for several objectives")
+    if not all(isinstance(point, Iterable) for point in problem.front):
+        raise _Mistake(f"its front is {problem.front!r:.60}; give a list of points, each a list of objectives")
     optimum = None if problem.optimum is None else dict(objectives=[float(problem.optimum)])
     return dict(vars(problem), optimum=optimum, front=[dict(objectives=_plain(point)) for point in problem.front])
 

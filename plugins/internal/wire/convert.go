@@ -34,6 +34,7 @@ func FromSpec(s operators.Spec) *Spec {
 		}),
 		Calls:    Map(s.Calls, func(k operators.Kind) string { return string(k) }),
 		Topology: s.Topology,
+		Steps:    narrow(s.Steps),
 		Fields:   Map(s.Fields, fromField),
 	}
 }
@@ -48,6 +49,7 @@ func (s *Spec) Value() operators.Spec {
 		}),
 		Calls:    Map(s.Calls, func(k string) operators.Kind { return operators.Kind(k) }),
 		Topology: s.Topology,
+		Steps:    int(s.Steps),
 		Fields:   Map(s.Fields, (*Field).value),
 	}
 }

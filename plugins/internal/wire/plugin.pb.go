@@ -125,7 +125,9 @@ type Spec struct {
 	// The one that an algorithm runs on by default, such as "moore:7x7".
 	Topology string `protobuf:"bytes,9,opt,name=topology,proto3" json:"topology,omitempty"`
 	// The state of an algorithm's cell.
-	Fields        []*Field `protobuf:"bytes,10,rep,name=fields,proto3" json:"fields,omitempty"`
+	Fields []*Field `protobuf:"bytes,10,rep,name=fields,proto3" json:"fields,omitempty"`
+	// The most that an algorithm may take in a generation; zero for 100.
+	Steps         int32 `protobuf:"varint,11,opt,name=steps,proto3" json:"steps,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -228,6 +230,13 @@ func (x *Spec) GetFields() []*Field {
 		return x.Fields
 	}
 	return nil
+}
+
+func (x *Spec) GetSteps() int32 {
+	if x != nil {
+		return x.Steps
+	}
+	return 0
 }
 
 // A state is a list of numbers, in the order of its fields. A vector takes its
@@ -1626,7 +1635,7 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x14plugins/plugin.proto\x12\x12vicinity.plugin.v1\"\x11\n" +
 	"\x0fDescribeRequest\"J\n" +
 	"\x10DescribeResponse\x126\n" +
-	"\toperators\x18\x01 \x03(\v2\x18.vicinity.plugin.v1.SpecR\toperators\"\xaa\x02\n" +
+	"\toperators\x18\x01 \x03(\v2\x18.vicinity.plugin.v1.SpecR\toperators\"\xc0\x02\n" +
 	"\x04Spec\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
 	"\x03doc\x18\x02 \x01(\tR\x03doc\x12\x12\n" +
@@ -1638,7 +1647,8 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x05calls\x18\b \x03(\tR\x05calls\x12\x1a\n" +
 	"\btopology\x18\t \x01(\tR\btopology\x121\n" +
 	"\x06fields\x18\n" +
-	" \x03(\v2\x19.vicinity.plugin.v1.FieldR\x06fields\"\xb7\x01\n" +
+	" \x03(\v2\x19.vicinity.plugin.v1.FieldR\x06fields\x12\x14\n" +
+	"\x05steps\x18\v \x01(\x05R\x05steps\"\xb7\x01\n" +
 	"\x05Field\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
 	"\x03doc\x18\x02 \x01(\tR\x03doc\x12\x12\n" +
