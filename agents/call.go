@@ -1,6 +1,7 @@
 package agents
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators"
@@ -64,7 +65,7 @@ func anonymous(ind operators.Individual) operators.Individual {
 
 func (c *Cell) call(r Request) {
 	if c.calls.waiting {
-		panic("agents: two operator calls in one step")
+		c.Fail(errors.New("it made two operator calls in one step; make the second in the next"))
 	}
 	if c.faults.down() {
 		count := 1

@@ -19,12 +19,17 @@ func (e *ProtocolError) Unwrap() error { return e.Err }
 
 // Fail ends the run with an error that names the generation, the cell and the protocol. It does not
 // return: it panics with a [*ProtocolError], which the runtime recovers.
-func (c *Cell) Fail(err error) {
+func (c *Cell) Fail(err error) { panic(c.blame(err)) }
+
+// Blame returns an error that names the protocol which the cell is speaking.
+func (m *Machine) Blame(err error) error { return m.cell.blame(err) }
+
+func (c *Cell) blame(err error) *ProtocolError {
 	p := c.plan.first
 	if c.generation > 0 {
 		p = c.plan.protocols[uint32(c.stream)]
 	}
-	panic(&ProtocolError{Protocol: protocolName(p), Err: err})
+	return &ProtocolError{Protocol: protocolName(p), Err: err}
 }
 
 func protocolName(p Protocol) string {

@@ -1,6 +1,7 @@
 package agents
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -52,7 +53,7 @@ func (c *Cell) Await(link int) {
 
 func (c *Cell) mustBeInStep() {
 	if c.inTurn() {
-		panic("agents: in a turn a protocol can only Exchange; to Send or Await, make it a Collective")
+		c.Fail(errors.New("in a turn a protocol can only Exchange; to Send or Await, make it a Collective"))
 	}
 }
 

@@ -131,12 +131,12 @@ func (u *update) collect(c *Cell) Step {
 	return u.request(c)
 }
 
-// parent returns the individual that has a genome. One of the rule's own making has no score, and is of the cell's lineage.
+// parent returns the individual that has a genome. For a census, one of the rule's own making counts as the cell's.
 func (u *update) parent(c *Cell, g operators.Genome) operators.Individual {
 	for _, known := range u.known {
 		if known.Genome.Equal(g) {
 			return known
 		}
 	}
-	return operators.Individual{Genome: g, Founder: c.Founder}
+	return operators.Individual{Genome: g, Score: c.Score, Founder: c.Founder}
 }

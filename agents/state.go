@@ -2,6 +2,7 @@ package agents
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators"
@@ -17,7 +18,7 @@ type Declarer interface {
 // A Declaration is what a protocol needs of a run.
 type Declaration struct {
 	// Fields are the part of each cell's state that the protocol owns, as [State.Fields] returns them.
-	// Protocols that declare the same ones share them.
+	// Protocols that declare the very same ones share them, and any other field needs a name of its own.
 	Fields operators.Fields
 	// Messages lists the kinds that it sends, so that a run's history counts them.
 	Messages []string
@@ -34,7 +35,8 @@ func (a Algorithm) Declaration() Declaration {
 			continue
 		}
 		d := declarer.Declare()
-		if _, shared := locate(d.Fields, all.Fields); !shared {
+		first, ok := locate(d.Fields, all.Fields)
+		if !ok || len(d.Fields) > 0 && !reflect.DeepEqual(d.Fields, all.Fields[first:first+len(d.Fields)]) {
 			all.Fields = append(all.Fields, d.Fields...)
 		}
 		for _, kind := range d.Messages {

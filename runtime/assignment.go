@@ -9,7 +9,7 @@ import (
 
 // An assignment is what a coordinator tells a host.
 type assignment struct {
-	brief                []byte
+	runSpec              []byte
 	seed                 uint64
 	schedule             agents.Schedule
 	faults               agents.Faults
@@ -31,7 +31,7 @@ func (a assignment) configure(cfg *Config) {
 }
 
 func (a assignment) encode(e *encoder) {
-	e.string(string(a.brief))
+	e.string(string(a.runSpec))
 	e.word(a.seed)
 	e.string(string(a.schedule))
 	e.float(a.faults.Loss)

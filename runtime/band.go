@@ -1,8 +1,6 @@
 package runtime
 
 import (
-	"fmt"
-	"runtime/debug"
 	"slices"
 	"sync"
 
@@ -122,7 +120,7 @@ func deliverAll(due []delivery) (unread []delivery) {
 	at := 0
 	defer func() {
 		if v := recover(); v != nil {
-			due[at].to.fail(panicError(v))
+			due[at].to.recovered(v)
 			unread = due[at+1:]
 		}
 	}()
@@ -141,14 +139,6 @@ func (d *delivery) deliver() {
 	case d.to.machine.Put(d.slot-1, d.message.(*agents.Message)):
 		d.to.invoker.InvokeUserMessage(ready{})
 	}
-}
-
-// panicError is for use while the panic is being recovered.
-func panicError(v any) error {
-	if err, ok := v.(*agents.ProtocolError); ok {
-		return err
-	}
-	return fmt.Errorf("a protocol panicked: %v\n%s", v, debug.Stack())
 }
 
 // emptied returns a slice for reuse that keeps nothing alive.

@@ -3,6 +3,7 @@ package runtime
 import (
 	"errors"
 	"fmt"
+	"runtime/debug"
 
 	"github.com/asynkron/protoactor-go/actor"
 
@@ -23,8 +24,8 @@ type cellActor struct {
 	halted     bool
 
 	generation int
-	activity   activity         // of the generation under way
-	asked      []agents.Request // with a census: the call under way, after the drafts that led to it
+	activity   activity // of the generation under way
+	births     *births  // nil until a census needs it
 }
 
 // A linkEnd is the far end of one of a cell's links.
@@ -74,6 +75,9 @@ func (c *cellActor) Receive(ctx actor.Context) {
 
 func (c *cellActor) answer(a *answer) {
 	switch {
+	case a.misused:
+		c.fail(c.machine.Blame(a.err))
+		return
 	case a.err != nil:
 		c.fail(a.err)
 		return
@@ -126,6 +130,15 @@ func (r *record) hides(next record) bool {
 	return false
 }
 
+// recovered is for use while a panic is being recovered.
+func (c *cellActor) recovered(v any) {
+	if err, ok := v.(*agents.ProtocolError); ok {
+		c.fail(err)
+		return
+	}
+	c.fail(c.machine.Blame(fmt.Errorf("it panicked: %v\n%s", v, debug.Stack())))
+}
+
 func (c *cellActor) fail(err error) {
 	c.halted = true
 	if errors.Is(err, errAbandoned) {
@@ -156,8 +169,8 @@ func (c *cellActor) Send(link int, m *agents.Message) {
 
 // Call implements [agents.Port].
 func (c *cellActor) Call(r agents.Request) {
-	if c.band.census && (r.Input == nil || r.Role == agents.RoleFitness) {
-		c.asked = append(c.asked, r)
+	if c.band.census {
+		c.expect(r)
 	}
 	c.band.requests = append(c.band.requests, request{r, c, c.generation})
 }
@@ -171,7 +184,9 @@ func (c *cellActor) Report(r agents.Report) bool {
 	b.reports = append(b.reports, cellReport{c.number, r.Generation, report{r.Individual, r.State, r.Memory, r.Unread, c.activity}})
 	c.generation = r.Generation + 1
 	c.activity = activity{}
-	c.asked = emptied(c.asked) // of drafts that came to nothing
+	if c.births != nil {
+		c.births.drafts = emptied(c.births.drafts)
+	}
 	// A free cell rests after every turn, or it would never read its mailbox.
 	if b.free || !b.collector.admits(c.generation) {
 		b.resting = append(b.resting, c)

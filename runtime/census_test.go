@@ -65,3 +65,32 @@ func TestCensusAgreesWithTraceAndEvaluations(t *testing.T) {
 		t.Error("no mutant improved")
 	}
 }
+
+func TestCensusFollowsEachDraft(t *testing.T) {
+	// Every draft ends as a genome of zeros, which improves on nothing. One is thrown away, and one genome is the rule's own.
+	rule := ruleOf(func(_ operators.Problem, c *learnerCell, _ struct{}, rng *rand.Rand) error {
+		switch c.Step {
+		case 0:
+			for _, n := range c.Neighbours {
+				c.Draft(operators.KindCrossover, c.Genome, n.Genome)
+			}
+		case 1:
+			for _, draft := range c.Offspring[1:] {
+				c.Call(operators.KindMutation, draft.Genome)
+			}
+			c.Call(operators.KindMutation, randomBits(rng))
+		}
+		return nil
+	})
+	cfg := with(ruledBy(operators.Set{rule}), agents.RoleMutation, operators.Mutation(func(operators.Genome, *rand.Rand) operators.Genome {
+		return operators.Genome{Ints: make([]int32, bits)}
+	}))
+	cfg.Operators[agents.RoleCrossover] = operators.Choice{Name: "fresh"}
+	fresh := operators.Crossover(func(_ []operators.Genome, rng *rand.Rand) operators.Genome { return randomBits(rng) })
+	cfg.Providers = append(cfg.Providers, operators.Set{rule, operators.Plain(operators.Spec{Name: "fresh"}, fresh)})
+	cfg.Census = true
+	got := mustRun(t, cfg).Census
+	if got.Offspring[agents.RoleCrossover] != 3*20 || got.Offspring[agents.RoleMutation] != 4*20 || len(got.Improved) > 0 {
+		t.Errorf("got %+v", got)
+	}
+}

@@ -27,7 +27,13 @@ type answer struct {
 	offspring []operators.Individual
 	reply     *operators.Reply // in their place, from a selection or an algorithm
 	draft     bool
+	misused   bool // the error is the fault of the protocol that asked
 	err       error
+}
+
+func (a *answer) refuse(err error) {
+	a.err = err
+	a.misused = true
 }
 
 // A job is a call, the operator that it is for, and its reply.
@@ -112,10 +118,10 @@ func (g *gateway) queue(s *scratch, b *binding, r *request, a *answer) {
 	j := job{binding: b, generation: r.generation, answer: a}
 	switch {
 	case b == nil:
-		a.err = fmt.Errorf("a protocol calls the role %q, which is not among its algorithm's Roles", r.Role)
+		a.refuse(fmt.Errorf("it called the role %q, which is not among its algorithm's Roles; add it to them", r.Role))
 		return
 	case r.Input == nil && !makesGenomes(b.Kind):
-		a.err = fmt.Errorf("a protocol calls the role %q for offspring, but a %s makes none", r.Role, b.Kind)
+		a.refuse(fmt.Errorf("it called the role %q for offspring, but a %s makes none; use Evaluate or Select", r.Role, b.Kind))
 		return
 	case r.Input == nil:
 		first := len(s.genomes)
@@ -144,7 +150,7 @@ func makesGenomes(k operators.Kind) bool {
 func (g *gateway) queueOwn(s *scratch, j *job) {
 	for _, genome := range j.call.Parents {
 		if err := g.problem.CheckGenome(genome); err != nil {
-			j.answer.err = fmt.Errorf("a protocol asks for an invalid genome to be scored: %w", err)
+			j.answer.refuse(fmt.Errorf("it asked for an invalid genome to be scored: %w", err))
 			return
 		}
 		j.answer.offspring = append(j.answer.offspring, operators.Individual{Genome: genome})

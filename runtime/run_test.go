@@ -112,7 +112,7 @@ func TestFailures(t *testing.T) {
 			mutating(func(g operators.Genome) operators.Genome { return operators.Genome{Ints: g.Ints[1:]} }),
 			`mutation "own" (in-process) returned an invalid genome: it has 39 genes, not 40`, 0,
 		},
-		{speaking(config(), panicIn(4)), "a protocol panicked: oops", 3},
+		{speaking(config(), panicIn(4)), ": it panicked: oops", 3},
 		{speaking(config(), func(c *agents.Cell) agents.Step { c.Call("other"); return nil }), `the role "other"`, 0},
 		{speaking(config(), func(c *agents.Cell) agents.Step { c.Await(0); return nil }), "deadlock", 0},
 		{observing, "disk full", 0},

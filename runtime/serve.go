@@ -15,7 +15,7 @@ import (
 type Host interface {
 	// Open reads a [Hosts.Brief]. It returns a configuration's algorithm, problem, operators, providers,
 	// workers, batch size and actors, and what to call when the run is over, perhaps twice. That may add to the run's error.
-	Open(ctx context.Context, brief []byte) (cfg Config, done func(error) error, err error)
+	Open(ctx context.Context, runSpec []byte) (cfg Config, done func(error) error, err error)
 	// Printf is told when a run starts and ends.
 	Printf(format string, args ...any)
 }
@@ -76,7 +76,7 @@ func (s *service) serve(ctx context.Context) (err error) {
 	running, stop := context.WithCancel(ctx)
 	defer stop()
 	defer context.AfterFunc(s.Context(), stop)()
-	cfg, done, err := s.host.Open(running, s.brief)
+	cfg, done, err := s.host.Open(running, s.runSpec)
 	if err != nil {
 		return s.refuse(ctx, err)
 	}

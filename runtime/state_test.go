@@ -158,7 +158,9 @@ func TestStateStandsStillWhileItsCellIsDown(t *testing.T) {
 }
 
 func TestMistakesWithStateAreNamed(t *testing.T) {
-	type other struct{ Alive float64 }
+	type other struct {
+		Alive bool `default:"true"`
+	}
 	stranger := agents.NewState[struct{ Age int }]()
 	for want, step := range map[string]agents.Step{
 		`the field "secret" must be a finite number`: func(c *agents.Cell) agents.Step {
