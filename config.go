@@ -71,10 +71,15 @@ type Options struct {
 	Out string
 	// Overwrite lets the call replace what Out holds.
 	Overwrite bool
+
+	// Check fails a run, slowly, if a protocol or an operator changes what a cell has sent, as the flag does.
+	Check bool
+	// Actors gives the cells an actor system and middleware. A study's runs share them.
+	Actors runtime.Actors
 }
 
 func (o Options) placement() (job.Placement, error) {
-	place := job.Placement{Extension: join(o.Extensions), Workers: o.Workers}
+	place := job.Placement{Extension: join(o.Extensions), Workers: o.Workers, Check: o.Check, Actors: o.Actors}
 	if o.Workers < 0 {
 		return place, errors.New("the number of workers is negative; give 0 for one on each processor")
 	}

@@ -180,6 +180,15 @@ func TestRefusals(t *testing.T) {
 			return nil
 		})}}
 	}}
+	checked := with(agents.Definition{Name: "scribble", New: func(agents.Setup) agents.Algorithm {
+		return agents.Algorithm{Protocols: []agents.Protocol{agents.Step(func(c *agents.Cell) agents.Step {
+			c.Genome = c.Genome.Clone()
+			c.Exchange("show")
+			c.Genome.Ints[0] ^= 1
+			return nil
+		})}}
+	}})
+	checked.Check = true
 	twoObjectives := operators.Problem{Encoding: operators.Bits, Objectives: []string{"a", "b"}, Optimum: new(1.0)}
 	for _, c := range []struct {
 		config vicinity.Config
@@ -190,7 +199,8 @@ func TestRefusals(t *testing.T) {
 		{vicinity.Config{Problem: "own", File: "x.yaml"}, with(), "one or the other"},
 		{vicinity.Config{Problem: "route", Input: "x.csv"}, with(), "input does not apply"},
 		{vicinity.Config{Problem: "own", Algorithm: "idl"}, with(idle), `"idle"`},
-		{vicinity.Config{Problem: "own", Algorithm: "forget"}, with(forget), `generation 1, cell 0: algorithm "forget": a cell may hold only`},
+		{vicinity.Config{Problem: "own", Algorithm: "forget"}, with(forget), `generation 1, cell 0: algorithm "forget" left an invalid genome or score: it has no point`},
+		{vicinity.Config{Problem: "own", Algorithm: "scribble"}, checked, `the message "show" after it had been sent`},
 		{brief, with(idle, idle), `the name "idle", which is taken`},
 		{brief, with(agents.Definition{Name: "bare"}), "no New function"},
 		{brief, vicinity.Options{Extensions: problem(twoObjectives, nil)}, "one optimum for 2 objectives"},

@@ -10,6 +10,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
 // An algorithm is one that has been chosen by its name.
@@ -87,7 +88,12 @@ func (j *Job) chooseAlgorithm() (err error) {
 		return err
 	}
 	preset := Preset(j.algorithm.Definition, cfg.Preset)
-	cfg.Topology = cmp.Or(cfg.Topology, preset.Topology)
+	if cfg.Topology == "" {
+		if _, err := topology.Parse(preset.Topology, cfg.Seed); err != nil {
+			return fmt.Errorf("the default topology of the algorithm %s: %w; correct that, or give --topology", cfg.Algorithm, err)
+		}
+		cfg.Topology = preset.Topology
+	}
 	cfg.Limits = cmp.Or(cfg.Limits, config.Limits{Generations: preset.Generations, Evaluations: preset.Evaluations})
 	return nil
 }
@@ -111,7 +117,9 @@ func (j *Job) buildAlgorithm() error {
 	}
 
 	var refusal error
-	if rule := j.algorithm.rule; rule != nil {
+	if len(j.run.Algorithm.Protocols) == 0 {
+		refusal = fmt.Errorf("%s has no protocol", cfg.Algorithm)
+	} else if rule := j.algorithm.rule; rule != nil {
 		refusal = rule.Fits(operators.Role{Kind: operators.KindAlgorithm}, j.run.Problem)
 	} else if accepts := j.run.Algorithm.Accepts; accepts != nil {
 		refusal = accepts(j.run.Problem)

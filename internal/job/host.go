@@ -31,6 +31,7 @@ type runSpec struct {
 	Setup      agents.Setup // likewise
 	Set        map[string]any
 	OwnFitness bool
+	Check      bool
 }
 
 func (j *Job) runSpec() runSpec {
@@ -42,6 +43,7 @@ func (j *Job) runSpec() runSpec {
 		Setup:      j.algorithmSetup,
 		Set:        j.Config.Set,
 		OwnFitness: j.ownFitness(),
+		Check:      j.place.Check,
 	}
 	spec.Setup.Problem = operators.Problem{} // which is sent once
 	return spec
@@ -93,8 +95,8 @@ func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done f
 		return cfg, nil, err
 	}
 	options := h.Place.catalogOptions()
-	if len(spec.Operators) == 0 {
-		options.StockCommand = nil // a run without operators needs no process for them
+	if len(spec.Operators) == 0 || spec.Check { // the check sees only operators in this process
+		options.StockCommand = nil
 	}
 	offered, err := catalog.Open(ctx, options, files)
 	if err != nil {

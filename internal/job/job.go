@@ -3,6 +3,7 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -157,8 +158,13 @@ func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 	}
 	cfg.Save, cfg.SaveEvery, cfg.From = o.Save, o.SaveEvery, o.From
 	cfg.Hosts = j.hosts(j.runSpec())
+	if !j.place.Extension.HasAlgorithm(j.Config.Algorithm) {
+		return runtime.Run(ctx, cfg)
+	}
+
+	// The protocols of an extension can leave anything in a cell.
 	cfg.Observe = func(g runtime.Generation) error {
-		if err := j.checkScored(g); err != nil || o.Observe == nil {
+		if err := j.checkPopulation(g); err != nil || o.Observe == nil {
 			return err
 		}
 		return o.Observe(g)
@@ -172,11 +178,14 @@ func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 
 var errUnscored = errors.New("a cell may hold only an individual that the run has scored, such as the offspring of Cell.Evaluate")
 
-// checkScored refuses a generation that no result or history could be made of. Only an extension's protocols can leave one.
-func (j *Job) checkScored(g runtime.Generation) error {
-	for cell := range g.Population {
-		if score := g.Population[cell].Score; len(g.Solutions) == 0 || len(score) == 0 || len(score[0].Objectives) != len(j.run.Problem.Objectives) {
-			return fmt.Errorf("generation %d, cell %d: algorithm %q: %w", g.Number, cell, j.Config.Algorithm, errUnscored)
+// checkPopulation refuses a generation that no result, history or checkpoint could be made of.
+func (j *Job) checkPopulation(g runtime.Generation) error {
+	if len(g.Solutions) == 0 {
+		return fmt.Errorf("algorithm %q has had nothing scored; %w", j.Config.Algorithm, errUnscored)
+	}
+	for cell, held := range g.Population {
+		if err := cmp.Or(j.run.Problem.CheckGenome(held.Genome), j.run.Problem.CheckScore(held.Score)); err != nil {
+			return fmt.Errorf("generation %d, cell %d: algorithm %q left an invalid genome or score: %w; %w", g.Number, cell, j.Config.Algorithm, err, errUnscored)
 		}
 	}
 	return nil

@@ -16,8 +16,9 @@ type Placement struct {
 	StockCommand []string
 	Workers      int
 	BatchSize    int
-	// Check is that of [runtime.Config].
-	Check bool
+	// Check and Actors are those of [runtime.Config].
+	Check  bool
+	Actors runtime.Actors
 
 	// Hosts, if not nil, run the cells. Its Brief is left to the job.
 	Hosts *runtime.Hosts

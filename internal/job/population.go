@@ -42,7 +42,7 @@ func (j *Job) layOut() (err error) {
 	}
 	j.run = runtime.Config{
 		Seed: cfg.Seed, Limits: runtime.Limits(cfg.Limits), Schedule: cfg.Schedule, Faults: agents.Faults(cfg.Faults),
-		Workers: j.place.Workers, BatchSize: j.place.BatchSize, Check: j.place.Check,
+		Workers: j.place.Workers, BatchSize: j.place.BatchSize, Check: j.place.Check, Actors: j.place.Actors,
 	}
 	if path, ok := cfg.TopologyFile(); ok {
 		j.run.Topology, err = j.readTopology(path)
