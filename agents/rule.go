@@ -133,7 +133,8 @@ func (u *update) collect(c *Cell) Step {
 
 // parent returns the individual that has a genome. For a census, one of the rule's own making counts as the cell's.
 func (u *update) parent(c *Cell, g operators.Genome) operators.Individual {
-	for _, known := range u.known {
+	// Offspring come last, and a draft may equal its parent.
+	for _, known := range slices.Backward(u.known) {
 		if known.Genome.Equal(g) {
 			return known
 		}
