@@ -42,6 +42,11 @@ func run(t *testing.T, s *Study, dir string, workers, interruptAt int) (before i
 	if err != nil {
 		t.Fatal(err)
 	}
+	var lock folder.Lock
+	defer lock.Release()
+	if err := s.Begin(dir, &lock); err != nil {
+		t.Fatal(err)
+	}
 	before = p.Done
 	err = p.Run(ctx, func() {
 		if p.Done == interruptAt {
