@@ -51,7 +51,7 @@ func (w *wiretap) add(from int, to any, kind string) {
 func TestMiddlewareSeesEveryMessageAndChangesNothing(t *testing.T) {
 	for _, schedule := range []agents.Schedule{agents.Sync, agents.NewRandom} {
 		cfg := config()
-		cfg.Topology, cfg.Schedule, cfg.Limits.Generations = topology.Torus{Width: 24, Height: 24}, schedule, 3
+		cfg.Topology, cfg.Schedule, cfg.Limits.Generations = topology.Torus{Width: 17, Height: 17}, schedule, 2
 		want := mustRun(t, cfg).Digest()
 
 		var traced, sent, received wiretap

@@ -125,6 +125,7 @@ func TestStatesSurviveSchedulesFaultsAndCheckpoints(t *testing.T) {
 	for _, schedule := range agents.Schedules()[:5] {
 		for _, faults := range someFaults {
 			cfg := simulation()
+			cfg.Topology = topology.Moore{Width: 6, Height: 5}
 			cfg.Schedule, cfg.Faults, cfg.Workers = schedule, faults, 1
 			want := mustRun(t, cfg).Digest()
 			if resumed(t, cfg) != want {

@@ -77,11 +77,12 @@ func TestGo(t *testing.T) {
 }
 
 func TestPython(t *testing.T) {
-	if os.Getenv("CI") == "" && exec.Command("python3", "-B", "../../plugins/python/vicinity.py").Run() != nil {
-		t.Skip("no Python with grpcio; install python3-grpcio")
-	}
 	if testenv.Race {
 		t.Skip("most of this is Python's work")
+	}
+	// A plugin would find this one itself, at the price of a second start each time.
+	if python := testenv.Python(t, "grpc"); filepath.IsAbs(python) {
+		t.Setenv("PATH", filepath.Dir(python)+string(filepath.ListSeparator)+os.Getenv("PATH"))
 	}
 	for _, p := range offered("python") {
 		t.Run(p.Name, func(t *testing.T) { try(t, p, filepath.Join(write(t, p), p.Program())) })
