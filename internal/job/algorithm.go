@@ -19,6 +19,11 @@ type algorithm struct {
 	rule *operators.Spec // of its operator, if it is one
 }
 
+// fills reports whether the algorithm is itself the operator in a role, as a rule is.
+func (a algorithm) fills(role operators.Role) bool {
+	return a.rule != nil && role.Kind == operators.KindAlgorithm
+}
+
 // findAlgorithm returns the one of a name among some definitions and the operators of a catalog. An operator
 // that was asked for comes first, so that a plugin keeps working when a release adds an algorithm.
 func findAlgorithm(name string, definitions []agents.Definition, offered *catalog.Catalog) (algorithm, error) {

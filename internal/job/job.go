@@ -44,7 +44,6 @@ type Job struct {
 	algorithm      algorithm
 	algorithmSetup agents.Setup
 	chosen         []catalog.Entry
-	choices        map[string]operators.Choice // of the chosen operators, by role
 	set            settings
 	run            runtime.Config
 }
@@ -57,6 +56,7 @@ func (j *Job) Prepare(ctx context.Context, place Placement) error {
 		return errors.New("--attach and --hosts exclude each other, since a host runs its own plugins; leave one out")
 	}
 	j.place = place
+	j.run = runtime.Config{Workers: place.Workers, BatchSize: place.BatchSize, Check: place.Check, Actors: place.Actors}
 	j.set = settings{given: j.Config.Set, inForce: make(map[string]any)}
 	if err := j.settleProblem(ctx); err != nil {
 		return err

@@ -39,7 +39,7 @@ func (j *Job) otherEncodings() map[string]operators.Encoding {
 
 // operator returns the name of the operator in a role: the user's, or else the algorithm's, or else the problem's.
 func (j *Job) operator(role operators.Role) string {
-	if role.Kind == operators.KindAlgorithm && j.algorithm.rule != nil {
+	if j.algorithm.fills(role) {
 		return j.algorithm.Name
 	}
 	if name, ok := j.Config.Operators[role.Name]; ok {
@@ -70,7 +70,7 @@ func (j *Job) chooseOperators() error {
 		if err != nil {
 			return err
 		}
-		if role.Kind == operators.KindAlgorithm && j.algorithm.rule != nil {
+		if j.algorithm.fills(role) {
 			// To a user it is the algorithm, whose parameters have no prefix.
 			j.use(role.Name, "", e)
 			continue
@@ -99,16 +99,15 @@ func (j *Job) noSuchRole(role string, roles []string) error {
 // use counts an operator among the run's, and reads its parameters from the keys of --set that have a prefix.
 func (j *Job) use(role, prefix string, e catalog.Entry) operators.Choice {
 	j.chosen = append(j.chosen, e)
-	if j.choices == nil {
-		j.choices = make(map[string]operators.Choice)
+	if j.run.Operators == nil {
+		j.run.Operators = make(map[string]operators.Choice)
 	}
-	j.choices[role] = operators.Choice{Name: e.Name, Params: j.set.params(prefix, e.Spec)}
-	return j.choices[role]
+	j.run.Operators[role] = operators.Choice{Name: e.Name, Params: j.set.params(prefix, e.Spec)}
+	return j.run.Operators[role]
 }
 
-// bindOperators hands the chosen operators to the run, and leaves in the configuration what repeats it.
+// bindOperators gives the run the providers of the chosen operators, and leaves in the configuration what repeats it.
 func (j *Job) bindOperators() error {
-	j.run.Operators = j.choices
 	j.run.Providers, j.Config.Plugins = j.catalog.Use(j.chosen)
 	j.Config.Set = j.set.inForce
 	j.note(j.catalog.Notes...)

@@ -40,10 +40,10 @@ func (j *Job) layOut() (err error) {
 	case f.Downtime > 0:
 		j.notef("--downtime has no effect without --failure")
 	}
-	j.run = runtime.Config{
-		Seed: cfg.Seed, Limits: runtime.Limits(cfg.Limits), Schedule: cfg.Schedule, Faults: agents.Faults(cfg.Faults),
-		Workers: j.place.Workers, BatchSize: j.place.BatchSize, Check: j.place.Check, Actors: j.place.Actors,
-	}
+	j.run.Seed = cfg.Seed
+	j.run.Limits = runtime.Limits(cfg.Limits)
+	j.run.Schedule = cfg.Schedule
+	j.run.Faults = agents.Faults(cfg.Faults)
 	if path, ok := cfg.TopologyFile(); ok {
 		j.run.Topology, err = j.readTopology(path)
 	} else if j.run.Topology, err = topology.Parse(cfg.Topology, cfg.Seed); errors.Is(err, topology.ErrUnknown) {
