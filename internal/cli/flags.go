@@ -104,7 +104,7 @@ func (f *runFlags) registerExport(fs *pflag.FlagSet) {
 
 func (f *runFlags) registerPopulation(fs *pflag.FlagSet) {
 	c := &f.config
-	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: "+topology.Forms+" or file:PATH")
+	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: "+topology.AllForms()+" or file:PATH")
 	fs.StringVar((*string)(&c.Schedule), "schedule", "", "`NAME` of the order in which cells update: sync, line, fixed-random, new-random, uniform or free (default sync)")
 	fs.Float64Var(&c.Loss, "loss", 0, "lose each message between cells with probability `P`")
 	fs.Var(wholeflag.Between(&c.Delay, 0, agents.MaxDelay), "delay", "let each message between cells take `N` generations")

@@ -16,7 +16,11 @@ func Shape(s topology.Shape) string {
 	if s.Sampled > 0 {
 		diameter, path = "at least "+diameter, "about "+path
 	}
-	return fmt.Sprintf("degree %s, diameter %s, mean path %s", degree, diameter, path)
+	text := fmt.Sprintf("degree %s, diameter %s, mean path %s", degree, diameter, path)
+	if s.Components > 0 {
+		text += fmt.Sprintf(", in %d parts", s.Components)
+	}
+	return text
 }
 
 // Conditions words the schedule and the faults of a run.

@@ -35,7 +35,7 @@ func (e *DisconnectedError) Error() string {
 }
 
 // New returns the topology that has the links. One that is listed again, either way round,
-// counts once.
+// counts once. With a [*DisconnectedError] it returns the topology too, for a run that allows that.
 func New(cells int, links [][2]int) (Graph, error) {
 	switch {
 	case cells < 1:
@@ -56,7 +56,7 @@ func New(cells int, links [][2]int) (Graph, error) {
 		g[cell] = slices.Compact(g[cell])
 	}
 	if distances, reached := g.Distances(0); len(reached) < cells {
-		return nil, &DisconnectedError{slices.Index(distances, -1), len(reached), cells}
+		return g, &DisconnectedError{slices.Index(distances, -1), len(reached), cells}
 	}
 	return g, nil
 }
@@ -78,4 +78,26 @@ func (g Graph) Distances(from ...int) (distances, reached []int) {
 		}
 	}
 	return distances, reached
+}
+
+// Components returns the cells of each part that links join, in the order of the parts' first cells.
+func (g Graph) Components() (parts [][]int) {
+	seen := make([]bool, len(g))
+	for first := range g {
+		if seen[first] {
+			continue
+		}
+		seen[first] = true
+		part := []int{first}
+		for i := 0; i < len(part); i++ {
+			for _, other := range g[part[i]] {
+				if !seen[other] {
+					seen[other] = true
+					part = append(part, other)
+				}
+			}
+		}
+		parts = append(parts, part)
+	}
+	return parts
 }

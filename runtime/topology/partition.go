@@ -20,13 +20,10 @@ func Partition(t Topology, parts int) [][]int {
 	return p.halve(cells, min(parts, len(cells)))
 }
 
-// width returns that of a lattice, and otherwise zero.
+// width returns that of a lattice of several rows, and otherwise zero.
 func width(t Topology) int {
-	switch t := t.(type) {
-	case Torus:
-		return t.Width
-	case Moore:
-		return t.Width
+	if l, ok := AsLattice(t); ok && l.Height > 1 {
+		return l.Width
 	}
 	return 0
 }

@@ -14,7 +14,9 @@ type Shape struct {
 	MeanDegree float64 `json:"mean_degree"`
 	MaxDegree  int     `json:"max_degree"`
 	Diameter   int     `json:"diameter"`
-	MeanPath   float64 `json:"mean_path_length"` // over the pairs of different cells
+	MeanPath   float64 `json:"mean_path_length"` // over the pairs of different cells that links join
+	// Components is the number of parts that no link joins, or zero for a connected topology.
+	Components int `json:"components,omitempty"`
 	// Sampled is the number of cells that distances were taken from, or zero if they are
 	// exact. A sampled diameter is a lower bound.
 	Sampled int `json:"sampled,omitempty"`
@@ -33,20 +35,18 @@ func Measure(t Topology) Shape {
 
 	const effort, fewest = 50_000_000, 16
 	sources := operators.NewRand().Perm(s.Cells)
-	switch t.(type) {
-	case Torus, Moore, Ring, Complete: // which look the same from every cell
+	if looksAlike(t) {
 		sources = sources[:1]
-	default:
-		if n := max(effort/(s.Cells+2*s.Links), fewest); n < s.Cells {
-			sources, s.Sampled = sources[:n], n
-		}
+	} else if n := max(effort/(s.Cells+2*s.Links), fewest); n < s.Cells {
+		sources, s.Sampled = sources[:n], n
 	}
-	sum, outermost := 0, 0
+	sum, pairs, outermost := 0, 0, 0
 	for _, source := range sources {
 		distances, reached := g.Distances(source)
-		for _, d := range distances {
-			sum += d
+		for _, cell := range reached {
+			sum += distances[cell]
 		}
+		pairs += len(reached) - 1
 		if last := reached[len(reached)-1]; distances[last] > s.Diameter {
 			s.Diameter, outermost = distances[last], last
 		}
@@ -54,6 +54,16 @@ func Measure(t Topology) Shape {
 	// From the end of the longest path so far, a sample's bound is often exact.
 	distances, _ := g.Distances(outermost)
 	s.Diameter = max(s.Diameter, slices.Max(distances))
-	s.MeanPath = float64(sum) / float64(len(sources)*max(s.Cells-1, 1))
+	s.MeanPath = float64(sum) / float64(max(pairs, 1))
+	if parts := len(g.Components()); parts > 1 {
+		s.Components = parts
+	}
 	return s
+}
+
+// looksAlike reports whether a topology is known to look the same from every cell.
+func looksAlike(t Topology) bool {
+	l, isLattice := AsLattice(t)
+	_, isComplete := t.(Complete)
+	return isComplete || isLattice && !l.Bounded
 }

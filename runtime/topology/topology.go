@@ -3,8 +3,8 @@ package topology
 
 import "slices"
 
-// A Topology is a connected, undirected graph whose vertices are the cells,
-// numbered from 0.
+// A Topology is an undirected graph whose vertices are the cells, numbered from 0. It is
+// connected, unless its run allows otherwise.
 type Topology interface {
 	// Len returns the number of cells.
 	Len() int
@@ -22,7 +22,9 @@ type Torus struct{ Width, Height int }
 func (t Torus) Len() int { return max(t.Width, 0) * max(t.Height, 0) }
 
 // Neighbours implements [Topology].
-func (t Torus) Neighbours(cell int) []int { return t.around(cell, sides) }
+func (t Torus) Neighbours(cell int) []int {
+	return Lattice{Width: t.Width, Height: t.Height, Radius: 1}.Neighbours(cell)
+}
 
 // Moore is a [Torus] in which the four diagonal cells are neighbours too.
 type Moore Torus
@@ -31,28 +33,8 @@ type Moore Torus
 func (m Moore) Len() int { return Torus(m).Len() }
 
 // Neighbours implements [Topology].
-func (m Moore) Neighbours(cell int) []int { return Torus(m).around(cell, sidesAndCorners) }
-
-type offset struct{ dx, dy int }
-
-var (
-	sides           = []offset{{0, -1}, {-1, 0}, {1, 0}, {0, 1}}
-	sidesAndCorners = append([]offset{{-1, -1}, {1, -1}, {-1, 1}, {1, 1}}, sides...)
-)
-
-// around returns the cells at the offsets. On a lattice less than three wide
-// or high, several offsets lead to one cell, or back to the start.
-func (t Torus) around(cell int, offsets []offset) []int {
-	cells := make([]int, 0, len(offsets))
-	for _, o := range offsets {
-		x := (cell%t.Width + o.dx + t.Width) % t.Width
-		y := (cell/t.Width + o.dy + t.Height) % t.Height
-		if other := y*t.Width + x; other != cell {
-			cells = append(cells, other)
-		}
-	}
-	slices.Sort(cells)
-	return slices.Compact(cells)
+func (m Moore) Neighbours(cell int) []int {
+	return Lattice{Width: m.Width, Height: m.Height, Radius: 1, Diagonal: true}.Neighbours(cell)
 }
 
 // Ring is a cycle of that many cells.

@@ -25,6 +25,16 @@ func TestNeighbours(t *testing.T) {
 		{"torus:1x1", 1, 0, nil},
 		{"moore:4x4", 16, 0, []int{1, 3, 4, 5, 7, 12, 13, 15}},
 		{"moore:2x2", 4, 3, []int{0, 1, 2}},
+		{"grid:4x3", 12, 0, []int{1, 4}},
+		{"grid:5x1:2", 5, 1, []int{0, 2, 3}},
+		{"moore-grid:4x3", 12, 7, []int{2, 3, 6, 10, 11}},
+		{"moore-grid:3x2:9", 6, 0, []int{1, 2, 3, 4, 5}},
+		{"torus:5x5:2", 25, 12, []int{2, 6, 7, 8, 10, 11, 13, 14, 16, 17, 18, 22}},
+		{"torus:5x5:2", 25, 0, []int{1, 2, 3, 4, 5, 6, 9, 10, 15, 20, 21, 24}},
+		{"moore:3x2:2", 6, 4, []int{0, 1, 2, 3, 5}},
+		{"ring:9:3", 9, 1, []int{0, 2, 3, 4, 7, 8}},
+		{"star:4", 4, 0, []int{1, 2, 3}},
+		{"star:4", 4, 2, []int{0}},
 		{"ring:5", 5, 4, []int{0, 3}},
 		{"ring:2", 2, 0, []int{1}},
 		{"islands:3x4", 12, 4, []int{3, 5, 6, 7}},
@@ -47,7 +57,9 @@ func TestNeighbours(t *testing.T) {
 
 func TestParseErrors(t *testing.T) {
 	for spec, want := range map[string]string{
-		"grid:3x3":              "use one of torus:WxH",
+		"grid:3x3:0":            "as in grid:3x3:2",
+		"moore-grid:999x999:9":  "limit of 16777216 links",
+		"hexagons:3x3":          "use one of torus:WxH",
 		"torus:10":              "as in torus:10x10",
 		"moore:0x4":             "as in moore:10x10",
 		"smallworld:4":          "even degree below its number of cells",
@@ -77,7 +89,7 @@ func mustParse(t *testing.T, spec string, seed uint64) topology.Topology {
 }
 
 func TestShapeAgreesWithFloydWarshall(t *testing.T) {
-	for _, spec := range []string{"torus:5x4", "moore:3x7", "ring:9", "complete:6", "islands:4x3", "smallworld:60", "scalefree:60", "scalefree:30:1"} {
+	for _, spec := range []string{"torus:5x4", "moore:3x7", "ring:9", "complete:6", "islands:4x3", "smallworld:60", "scalefree:60", "scalefree:30:1", "moore-grid:7x4", "torus:7x6:2", "star:9"} {
 		top, g := mustParse(t, spec, 1), simple.NewUndirectedGraph()
 		n := top.Len()
 		for cell := range n {
@@ -162,5 +174,15 @@ func TestPartitionsAreEvenAndCutFewLinks(t *testing.T) {
 		if len(owners) != top.Len() || len(parts) != min(c.parts, top.Len()) || crossing > c.crossing {
 			t.Errorf("%s: %d parts have %d cells, and %d links cross", c.spec, len(parts), len(owners), crossing)
 		}
+	}
+}
+
+func TestShapeOfSeveralParts(t *testing.T) {
+	g, err := topology.New(6, [][2]int{{0, 1}, {1, 2}, {3, 4}})
+	if err == nil {
+		t.Error("the topology passed for connected")
+	}
+	if s := topology.Measure(g); s.Components != 3 || s.Diameter != 2 || s.MeanPath != 1.25 {
+		t.Errorf("got %+v, want 3 parts, a diameter of 2 and a mean path of 5/4", s)
 	}
 }
