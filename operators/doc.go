@@ -3,6 +3,7 @@
 //
 // An operator is an [Initializer], a [Crossover], a [Mutation], a [LocalSearch],
 // a [Selection] or a [Fitness], or it is the rule of a whole algorithm; see [AlgorithmOf].
+// The model of a simulation is an operator too, which package model makes.
 // A plugin that brings a whole problem also has a [Statement], and may
 // have a [Formatter]. [MutationOf] and its like make an operator out of one function
 // with typed parameters, and [Define] is the general form beneath them.

@@ -3,6 +3,7 @@ package operators
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 )
 
@@ -26,6 +27,8 @@ type Field struct {
 	// Min and Max bound a number, or each number of a vector, unless both are zero.
 	Min, Max   float64
 	Categories []string
+	// Colours, if not empty, has that of each category in pictures, as in #0072b2.
+	Colours []string
 	// Hidden keeps the field from the cell's neighbours, who see its default.
 	Hidden bool
 }
@@ -47,6 +50,8 @@ func (fields Fields) Check() error {
 			return fmt.Errorf("two fields are named %q; rename one", f.Name)
 		case !slices.Contains([]FieldType{FieldWhole, FieldReal, FieldCategory, FieldVector}, f.Type):
 			return fmt.Errorf("the field %q has the type %q; give whole, real, category or vector", f.Name, f.Type)
+		case len(f.Colours) > 0 && (len(f.Colours) != len(f.Categories) || slices.ContainsFunc(f.Colours, isNoColour)):
+			return fmt.Errorf("the field %q has the colours %q; give one for each of its categories, as in #0072b2", f.Name, f.Colours)
 		case f.Type == FieldVector:
 			continue
 		}
@@ -56,6 +61,10 @@ func (fields Fields) Check() error {
 	}
 	return nil
 }
+
+var hexColour = regexp.MustCompile(`^#[0-9a-fA-F]{6}$`)
+
+func isNoColour(text string) bool { return !hexColour.MatchString(text) }
 
 // Index returns the position of the named field, or -1 if there is none.
 func (fields Fields) Index(name string) int {
@@ -96,9 +105,20 @@ func (fields Fields) Cut(values Values, n int) (before, after Values) {
 	return values[:end:end], values[end:]
 }
 
+// Split returns each of the valid states that follow one another in some values. There must be a field.
+func (fields Fields) Split(values Values) []Values {
+	states := make([]Values, 0, len(values)/len(fields))
+	for len(values) > 0 {
+		var state Values
+		state, values = fields.Cut(values, len(fields))
+		states = append(states, state)
+	}
+	return states
+}
+
 // Shown returns valid values as neighbours see them. They are the same slice if no field is hidden.
 func (fields Fields) Shown(values Values) Values {
-	if !slices.ContainsFunc(fields, func(f Field) bool { return f.Hidden }) {
+	if !fields.hasHidden() {
 		return values
 	}
 	shown := make(Values, 0, len(fields))
@@ -114,32 +134,47 @@ func (fields Fields) Shown(values Values) Values {
 	return shown
 }
 
+func (fields Fields) hasHidden() bool {
+	for i := range fields {
+		if fields[i].Hidden {
+			return true
+		}
+	}
+	return false
+}
+
 // CheckValues returns an error, which names the field, unless the values are a state of the fields.
 func (fields Fields) CheckValues(values Values) error {
+	rest, err := fields.checkFirst(values)
+	if len(rest) > 0 {
+		return fmt.Errorf("it has %d numbers that belong to none of the fields %q", len(rest), fields.Names())
+	}
+	return err
+}
+
+// checkFirst returns what follows the state with which some values begin, or an error if they begin with none.
+func (fields Fields) checkFirst(values Values) (Values, error) {
 	for i := range fields {
 		f := &fields[i]
 		if len(values) == 0 {
-			return fmt.Errorf("the field %q has no value", f.Name)
+			return nil, fmt.Errorf("the field %q has no value", f.Name)
 		}
 		numbers, rest := values[:1], values[1:]
 		if f.Type == FieldVector {
 			length := int(values[0])
 			if float64(length) != values[0] || length < 0 || length > len(rest) {
-				return fmt.Errorf("the field %q is said to have %v numbers, and %d follow", f.Name, values[0], len(rest))
+				return nil, fmt.Errorf("the field %q is said to have %v numbers, and %d follow", f.Name, values[0], len(rest))
 			}
 			numbers, rest = rest[:length], rest[length:]
 		}
 		for _, v := range numbers {
 			if err := f.check(v); err != nil {
-				return err
+				return nil, err
 			}
 		}
 		values = rest
 	}
-	if len(values) > 0 {
-		return fmt.Errorf("it has %d numbers that belong to none of the fields %q", len(values), fields.Names())
-	}
-	return nil
+	return values, nil
 }
 
 // Names returns that of each field.

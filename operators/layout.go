@@ -16,7 +16,7 @@ import (
 //
 //	type State struct {
 //		Scale    float64   `default:"0.5" min:"0" max:"1" doc:"how far a step goes"`
-//		Mood     string    `categories:"calm,bold" default:"bold"`
+//		Mood     string    `categories:"calm,bold" default:"bold" colours:"#56b4e9,#d55e00"`
 //		Velocity []float64 `hidden:"true"`
 //	}
 type Layout[T any] struct{ fields Fields }
@@ -70,6 +70,9 @@ func declare(member reflect.StructField) (Field, error) {
 func declareCategory(f Field, tag reflect.StructTag) (Field, error) {
 	f.Type = FieldCategory
 	f.Categories = strings.Split(tag.Get("categories"), ",")
+	if colours, ok := tag.Lookup("colours"); ok {
+		f.Colours = strings.Split(colours, ",")
+	}
 	word, ok := tag.Lookup("default")
 	if !ok {
 		return f, nil
@@ -86,26 +89,39 @@ func declareCategory(f Field, tag reflect.StructTag) (Field, error) {
 func (l Layout[T]) Fields() Fields { return l.fields }
 
 // Decode sets the struct from valid values. Its vectors share their memory.
-func (l Layout[T]) Decode(values Values, state *T) {
+func (l Layout[T]) Decode(values Values, state *T) { l.DecodeFirst(values, state) }
+
+// DecodeFirst is [Layout.Decode] for the first of several states. It returns the values of the others.
+func (l Layout[T]) DecodeFirst(values Values, state *T) Values {
 	members := reflect.ValueOf(state).Elem()
 	for i := range l.fields {
-		var own Values
-		own, values = l.fields[i:].Cut(values, 1)
-		switch member := members.Field(i); member.Kind() {
+		v := values[0]
+		values = values[1:]
+		switch f, member := &l.fields[i], members.Field(i); member.Kind() {
 		case reflect.Slice:
-			*member.Addr().Interface().(*[]float64) = own[1:]
+			*member.Addr().Interface().(*[]float64) = slices.Clip(values[:int(v)])
+			values = values[int(v):]
 		case reflect.String:
-			member.SetString(l.fields[i].Categories[int(own[0])])
+			member.SetString(f.Categories[int(v)])
 		default:
-			setNumber(member, own[0])
+			setNumber(member, v)
 		}
 	}
+	return values
 }
 
 // Encode returns the values of the struct, or an error that names a field whose value is not allowed.
 func (l Layout[T]) Encode(state *T) (Values, error) {
+	values, err := l.Append(make(Values, 0, len(l.fields)), state)
+	if err != nil {
+		return nil, err
+	}
+	return values, l.fields.CheckValues(values)
+}
+
+// Append adds the values of the struct to others. It checks only its categories.
+func (l Layout[T]) Append(values Values, state *T) (Values, error) {
 	members := reflect.ValueOf(state).Elem()
-	values := make(Values, 0, len(l.fields))
 	for i := range l.fields {
 		switch member := members.Field(i); member.Kind() {
 		case reflect.Slice:
@@ -123,5 +139,5 @@ func (l Layout[T]) Encode(state *T) (Values, error) {
 			values = append(values, number(member))
 		}
 	}
-	return values, l.fields.CheckValues(values)
+	return values, nil
 }

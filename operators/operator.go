@@ -44,7 +44,7 @@ type Formatter func(g Genome) string
 
 // Func is the set of function types that an operator can have.
 type Func interface {
-	Initializer | Crossover | Mutation | LocalSearch | Fitness | Statement | Formatter | Selection | rule
+	Initializer | Crossover | Mutation | LocalSearch | Fitness | Statement | Formatter | Selection | rule | Model
 	kind() Kind
 	apply(*task)
 }

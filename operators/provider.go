@@ -51,9 +51,11 @@ type Call struct {
 	// Parents holds those of a crossover, and one genome for a mutation, a local
 	// search, a fitness or a formatter.
 	Parents []Genome
-	// Cell is what an algorithm updates, and Pool what a selection chooses from.
-	Cell *Cell[Values]
-	Pool *Pool
+	// Cell is what an algorithm updates, Pool what a selection chooses from, and Scene what a model is shown.
+	// A batch that has a scene has nothing but scenes, for one model.
+	Cell  *Cell[Values]
+	Pool  *Pool
+	Scene *Scene
 	// Seed seeds the operator's random source.
 	Seed uint64
 	// Score asks for the new genomes to be scored by the session's fitness,
@@ -106,9 +108,10 @@ type Reply struct {
 	// Problem is a statement's, and Text a formatter's.
 	Problem *Problem
 	Text    string
-	// Update is an algorithm's, and Selected a selection's.
+	// Update is an algorithm's, Selected a selection's, and Outcome a model's.
 	Update   *Update
 	Selected []int
+	Outcome  Values
 	// Parents are the call's [Call.Inputs] after the operator has run, if it asked for them.
 	Parents []Genome
 	// Err is the operator's failure or, if there are Genomes, the failure

@@ -22,6 +22,7 @@ const (
 	KindFormatter   Kind = "formatter"
 	KindSelection   Kind = "selection"
 	KindAlgorithm   Kind = "algorithm"
+	KindModel       Kind = "model"
 )
 
 // A Spec describes an operator, so that a run which it does not fit is
@@ -38,7 +39,7 @@ type Spec struct {
 	Parents int
 	Params  []Param
 
-	// The remaining fields are an algorithm's.
+	// The next fields are an algorithm's. A model has a Topology and Fields too.
 
 	// Calls lists the run's operators that it calls, of the initializer, the crossover,
 	// the mutation and the local search. It can always have genomes scored.
@@ -49,6 +50,9 @@ type Spec struct {
 	Steps int
 	// Fields declare a cell's state. [AlgorithmOf] fills them in.
 	Fields Fields
+
+	// Model is the rest of a model's description.
+	Model Outline
 }
 
 // Genomes words s.Encodings, as in "bits or reals" or "any".
