@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -15,6 +16,7 @@ var (
 	kinds     = []operators.Kind{
 		operators.KindInitializer, operators.KindCrossover, operators.KindMutation, operators.KindLocalSearch,
 		operators.KindFitness, operators.KindProblem, operators.KindFormatter, operators.KindSelection, operators.KindAlgorithm,
+		operators.KindModel,
 	}
 )
 
@@ -32,7 +34,7 @@ func checkSpecs(specs []operators.Spec) error {
 		case !slices.Contains(kinds, s.Kind):
 			return fmt.Errorf("operator %q is of kind %q, not one of %q", s.Name, s.Kind, kinds)
 		}
-		if err := s.CheckAlgorithm(); err != nil {
+		if err := cmp.Or(s.CheckModel(), s.CheckAlgorithm()); err != nil {
 			return err
 		}
 		for j, p := range s.Params {

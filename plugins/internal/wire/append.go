@@ -3,6 +3,7 @@ package wire
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"google.golang.org/protobuf/encoding/protowire"
 	"google.golang.org/protobuf/proto"
@@ -14,6 +15,7 @@ import (
 const (
 	tagSession = 1<<3 | byte(protowire.VarintType)
 	tagCall    = 2<<3 | byte(protowire.BytesType)
+	tagScenes  = 3<<3 | byte(protowire.BytesType)
 
 	tagOperator = 1<<3 | byte(protowire.VarintType)
 	tagParent   = 2<<3 | byte(protowire.BytesType)
@@ -21,9 +23,10 @@ const (
 	tagToScore  = 4<<3 | byte(protowire.VarintType)
 	tagEcho     = 5<<3 | byte(protowire.VarintType)
 
-	tagReply  = 1<<3 | byte(protowire.BytesType)
-	tagGenome = 1<<3 | byte(protowire.BytesType)
-	tagScore  = 2<<3 | byte(protowire.BytesType)
+	tagReply    = 1<<3 | byte(protowire.BytesType)
+	tagOutcomes = 2<<3 | byte(protowire.BytesType)
+	tagGenome   = 1<<3 | byte(protowire.BytesType)
+	tagScore    = 2<<3 | byte(protowire.BytesType)
 
 	tagInts  = 1<<3 | byte(protowire.BytesType)
 	tagReals = 2<<3 | byte(protowire.BytesType)
@@ -96,6 +99,13 @@ func appendMessage(b []byte, tag byte, m proto.Message) ([]byte, error) {
 
 func (c *Calls) appendTo(b []byte) ([]byte, error) {
 	b = protowire.AppendVarint(append(b, tagSession), c.Session)
+	if slices.ContainsFunc(c.Calls, func(call operators.Call) bool { return call.Scene != nil }) {
+		scenes, err := fromScenes(c.Calls)
+		if err != nil {
+			return b, err
+		}
+		return appendMessage(b, tagScenes, scenes)
+	}
 	for _, call := range c.Calls {
 		if call.Cell != nil || call.Pool != nil {
 			var err error
@@ -112,6 +122,9 @@ func (c *Calls) appendTo(b []byte) ([]byte, error) {
 }
 
 func (r *Replies) appendTo(b []byte) ([]byte, error) {
+	if slices.ContainsFunc(*r, func(reply operators.Reply) bool { return reply.Outcome != nil }) {
+		return appendMessage(b, tagOutcomes, fromOutcomes(*r))
+	}
 	for _, reply := range *r {
 		if reply.Err != nil || reply.Problem != nil || reply.Text != "" || reply.Parents != nil || reply.Update != nil || reply.Selected != nil {
 			var err error

@@ -6,13 +6,15 @@ import "github.com/vicinity-evo/vicinity/operators"
 
 func fromField(f operators.Field) *Field {
 	return &Field{
-		Name: f.Name, Doc: f.Doc, Type: string(f.Type), Default: f.Default, Min: f.Min, Max: f.Max, Categories: f.Categories, Hidden: f.Hidden,
+		Name: f.Name, Doc: f.Doc, Type: string(f.Type), Default: f.Default, Min: f.Min, Max: f.Max,
+		Categories: f.Categories, Colours: f.Colours, Hidden: f.Hidden,
 	}
 }
 
 func (f *Field) value() operators.Field {
 	return operators.Field{
-		Name: f.Name, Doc: f.Doc, Type: operators.FieldType(f.Type), Default: f.Default, Min: f.Min, Max: f.Max, Categories: f.Categories, Hidden: f.Hidden,
+		Name: f.Name, Doc: f.Doc, Type: operators.FieldType(f.Type), Default: f.Default, Min: f.Min, Max: f.Max,
+		Categories: f.Categories, Colours: f.Colours, Hidden: f.Hidden,
 	}
 }
 

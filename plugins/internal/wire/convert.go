@@ -36,6 +36,7 @@ func FromSpec(s operators.Spec) *Spec {
 		Topology: s.Topology,
 		Steps:    narrow(s.Steps),
 		Fields:   Map(s.Fields, fromField),
+		Model:    fromOutline(s),
 	}
 }
 
@@ -51,6 +52,7 @@ func (s *Spec) Value() operators.Spec {
 		Topology: s.Topology,
 		Steps:    int(s.Steps),
 		Fields:   Map(s.Fields, (*Field).value),
+		Model:    s.Model.value(),
 	}
 }
 
@@ -118,9 +120,13 @@ func fromReply(r operators.Reply) *Reply {
 		m.Problem = fromStatement(*r.Problem)
 	}
 	if r.Err != nil {
-		m.Error = cmp.Or(strings.ToValidUTF8(r.Err.Error(), "?"), "no reason given")
+		m.Error = errorText(r.Err)
 	}
 	return m
+}
+
+func errorText(err error) string {
+	return cmp.Or(strings.ToValidUTF8(err.Error(), "?"), "no reason given")
 }
 
 func (m *Reply) value() operators.Reply {

@@ -97,8 +97,12 @@ func (p *parser) scoreList(f *fields) []operators.Score {
 
 func (c *Calls) parse(data []byte) error {
 	const usual = 256
-	p, f := &parser{genomes: make([]operators.Genome, 0, 2*usual)}, fields(data)
-	c.Session, c.Calls = take(p, &f, tagSession, protowire.ConsumeVarint), make([]operators.Call, 0, usual)
+	p, f := new(parser), fields(data)
+	c.Session = take(p, &f, tagSession, protowire.ConsumeVarint)
+	if f.has(tagCall) {
+		p.genomes = make([]operators.Genome, 0, 2*usual)
+		c.Calls = make([]operators.Call, 0, usual)
+	}
 	for f.has(tagCall) && !p.unusual {
 		m := p.message(&f, tagCall)
 		c.Calls = append(c.Calls, operators.Call{
@@ -114,11 +118,18 @@ func (c *Calls) parse(data []byte) error {
 	var m DoRequest
 	err := proto.Unmarshal(data, &m)
 	c.Session, c.Calls = m.Session, Map(m.Calls, (*Call).value)
+	if err == nil && m.Scenes != nil {
+		c.Calls, err = m.Scenes.calls()
+	}
 	return err
 }
 
 func (r *Replies) parse(data []byte) error {
-	p, f := &parser{genomes: make([]operators.Genome, 0, cap(*r)), scores: make([]operators.Score, 0, cap(*r))}, fields(data)
+	p, f := new(parser), fields(data)
+	if f.has(tagReply) {
+		p.genomes = make([]operators.Genome, 0, cap(*r))
+		p.scores = make([]operators.Score, 0, cap(*r))
+	}
 	for f.has(tagReply) && !p.unusual {
 		m := p.message(&f, tagReply)
 		*r = append(*r, operators.Reply{Genomes: p.genomeList(&m, tagGenome), Scores: p.scoreList(&m)})
@@ -129,6 +140,10 @@ func (r *Replies) parse(data []byte) error {
 	}
 	var m DoResponse
 	err := proto.Unmarshal(data, &m)
+	if err == nil && m.Outcomes != nil {
+		*r, err = m.Outcomes.appendReplies((*r)[:0])
+		return err
+	}
 	*r = Map(m.Replies, (*Reply).value)
 	return err
 }

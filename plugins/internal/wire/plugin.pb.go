@@ -10,11 +10,12 @@
 package wire
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -109,7 +110,7 @@ type Spec struct {
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	Doc   string                 `protobuf:"bytes,2,opt,name=doc,proto3" json:"doc,omitempty"`
 	// "initializer", "crossover", "mutation", "local-search", "fitness", "problem",
-	// "formatter", "selection" or "algorithm".
+	// "formatter", "selection", "algorithm" or "model".
 	Kind string `protobuf:"bytes,3,opt,name=kind,proto3" json:"kind,omitempty"`
 	// The name of the problem that the operator reads; empty for any.
 	Problem string `protobuf:"bytes,4,opt,name=problem,proto3" json:"problem,omitempty"`
@@ -122,12 +123,13 @@ type Spec struct {
 	// The kinds of operator that an algorithm calls: "initializer", "crossover",
 	// "mutation" or "local-search".
 	Calls []string `protobuf:"bytes,8,rep,name=calls,proto3" json:"calls,omitempty"`
-	// The one that an algorithm runs on by default, such as "moore:7x7".
+	// The one that an algorithm or a model runs on by default, such as "moore:7x7".
 	Topology string `protobuf:"bytes,9,opt,name=topology,proto3" json:"topology,omitempty"`
-	// The state of an algorithm's cell.
+	// The state of an algorithm's or a model's cell.
 	Fields []*Field `protobuf:"bytes,10,rep,name=fields,proto3" json:"fields,omitempty"`
 	// The most that an algorithm may take in a generation; zero for 100.
-	Steps         int32 `protobuf:"varint,11,opt,name=steps,proto3" json:"steps,omitempty"`
+	Steps         int32    `protobuf:"varint,11,opt,name=steps,proto3" json:"steps,omitempty"`
+	Model         *Outline `protobuf:"bytes,12,opt,name=model,proto3" json:"model,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -239,6 +241,145 @@ func (x *Spec) GetSteps() int32 {
 	return 0
 }
 
+func (x *Spec) GetModel() *Outline {
+	if x != nil {
+		return x.Model
+	}
+	return nil
+}
+
+// The rest of a model's description.
+type Outline struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What cells do in each generation, in order: "look", "meeting" or "gathering".
+	Rules []string `protobuf:"bytes,1,rep,name=rules,proto3" json:"rules,omitempty"`
+	// Some fields are derived from the others.
+	Fresh    bool       `protobuf:"varint,2,opt,name=fresh,proto3" json:"fresh,omitempty"`
+	Measures []*Measure `protobuf:"bytes,3,rep,name=measures,proto3" json:"measures,omitempty"`
+	// Defaults; empty or zero for the command's.
+	Schedule      string `protobuf:"bytes,4,opt,name=schedule,proto3" json:"schedule,omitempty"`
+	Generations   int64  `protobuf:"varint,5,opt,name=generations,proto3" json:"generations,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Outline) Reset() {
+	*x = Outline{}
+	mi := &file_plugins_plugin_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Outline) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Outline) ProtoMessage() {}
+
+func (x *Outline) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Outline.ProtoReflect.Descriptor instead.
+func (*Outline) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Outline) GetRules() []string {
+	if x != nil {
+		return x.Rules
+	}
+	return nil
+}
+
+func (x *Outline) GetFresh() bool {
+	if x != nil {
+		return x.Fresh
+	}
+	return false
+}
+
+func (x *Outline) GetMeasures() []*Measure {
+	if x != nil {
+		return x.Measures
+	}
+	return nil
+}
+
+func (x *Outline) GetSchedule() string {
+	if x != nil {
+		return x.Schedule
+	}
+	return ""
+}
+
+func (x *Outline) GetGenerations() int64 {
+	if x != nil {
+		return x.Generations
+	}
+	return 0
+}
+
+type Measure struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Doc           string                 `protobuf:"bytes,2,opt,name=doc,proto3" json:"doc,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Measure) Reset() {
+	*x = Measure{}
+	mi := &file_plugins_plugin_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Measure) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Measure) ProtoMessage() {}
+
+func (x *Measure) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Measure.ProtoReflect.Descriptor instead.
+func (*Measure) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Measure) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Measure) GetDoc() string {
+	if x != nil {
+		return x.Doc
+	}
+	return ""
+}
+
 // A state is a list of numbers, in the order of its fields. A vector takes its
 // length and then its numbers, and each other field takes one number.
 type Field struct {
@@ -254,14 +395,16 @@ type Field struct {
 	Max        float64  `protobuf:"fixed64,6,opt,name=max,proto3" json:"max,omitempty"`
 	Categories []string `protobuf:"bytes,7,rep,name=categories,proto3" json:"categories,omitempty"`
 	// Neighbours see its default.
-	Hidden        bool `protobuf:"varint,8,opt,name=hidden,proto3" json:"hidden,omitempty"`
+	Hidden bool `protobuf:"varint,8,opt,name=hidden,proto3" json:"hidden,omitempty"`
+	// None, or one for each category, as in "#0072b2".
+	Colours       []string `protobuf:"bytes,9,rep,name=colours,proto3" json:"colours,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Field) Reset() {
 	*x = Field{}
-	mi := &file_plugins_plugin_proto_msgTypes[3]
+	mi := &file_plugins_plugin_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -273,7 +416,7 @@ func (x *Field) String() string {
 func (*Field) ProtoMessage() {}
 
 func (x *Field) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[3]
+	mi := &file_plugins_plugin_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -286,7 +429,7 @@ func (x *Field) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Field.ProtoReflect.Descriptor instead.
 func (*Field) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{3}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Field) GetName() string {
@@ -345,6 +488,13 @@ func (x *Field) GetHidden() bool {
 	return false
 }
 
+func (x *Field) GetColours() []string {
+	if x != nil {
+		return x.Colours
+	}
+	return nil
+}
+
 type Param struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Name    string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -360,7 +510,7 @@ type Param struct {
 
 func (x *Param) Reset() {
 	*x = Param{}
-	mi := &file_plugins_plugin_proto_msgTypes[4]
+	mi := &file_plugins_plugin_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -372,7 +522,7 @@ func (x *Param) String() string {
 func (*Param) ProtoMessage() {}
 
 func (x *Param) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[4]
+	mi := &file_plugins_plugin_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -385,7 +535,7 @@ func (x *Param) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Param.ProtoReflect.Descriptor instead.
 func (*Param) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{4}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Param) GetName() string {
@@ -441,7 +591,7 @@ type OpenRequest struct {
 
 func (x *OpenRequest) Reset() {
 	*x = OpenRequest{}
-	mi := &file_plugins_plugin_proto_msgTypes[5]
+	mi := &file_plugins_plugin_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -453,7 +603,7 @@ func (x *OpenRequest) String() string {
 func (*OpenRequest) ProtoMessage() {}
 
 func (x *OpenRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[5]
+	mi := &file_plugins_plugin_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -466,7 +616,7 @@ func (x *OpenRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenRequest.ProtoReflect.Descriptor instead.
 func (*OpenRequest) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{5}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *OpenRequest) GetProblem() *Problem {
@@ -485,7 +635,8 @@ func (x *OpenRequest) GetChoices() []*Choice {
 
 type Problem struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Says how data is to be read.
+	// Says how data is to be read. A model's problem has no name, and its data is
+	// JSON: the "width" and "height" of a lattice, or zero, and whether it "wraps".
 	Name     string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	Data     []byte `protobuf:"bytes,2,opt,name=data,proto3" json:"data,omitempty"`
 	Encoding string `protobuf:"bytes,3,opt,name=encoding,proto3" json:"encoding,omitempty"`
@@ -505,7 +656,7 @@ type Problem struct {
 
 func (x *Problem) Reset() {
 	*x = Problem{}
-	mi := &file_plugins_plugin_proto_msgTypes[6]
+	mi := &file_plugins_plugin_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -517,7 +668,7 @@ func (x *Problem) String() string {
 func (*Problem) ProtoMessage() {}
 
 func (x *Problem) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[6]
+	mi := &file_plugins_plugin_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -530,7 +681,7 @@ func (x *Problem) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Problem.ProtoReflect.Descriptor instead.
 func (*Problem) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{6}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Problem) GetName() string {
@@ -607,7 +758,7 @@ type Choice struct {
 
 func (x *Choice) Reset() {
 	*x = Choice{}
-	mi := &file_plugins_plugin_proto_msgTypes[7]
+	mi := &file_plugins_plugin_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -619,7 +770,7 @@ func (x *Choice) String() string {
 func (*Choice) ProtoMessage() {}
 
 func (x *Choice) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[7]
+	mi := &file_plugins_plugin_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -632,7 +783,7 @@ func (x *Choice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Choice.ProtoReflect.Descriptor instead.
 func (*Choice) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{7}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Choice) GetName() string {
@@ -658,7 +809,7 @@ type OpenResponse struct {
 
 func (x *OpenResponse) Reset() {
 	*x = OpenResponse{}
-	mi := &file_plugins_plugin_proto_msgTypes[8]
+	mi := &file_plugins_plugin_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -670,7 +821,7 @@ func (x *OpenResponse) String() string {
 func (*OpenResponse) ProtoMessage() {}
 
 func (x *OpenResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[8]
+	mi := &file_plugins_plugin_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -683,7 +834,7 @@ func (x *OpenResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenResponse.ProtoReflect.Descriptor instead.
 func (*OpenResponse) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{8}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *OpenResponse) GetSession() uint64 {
@@ -694,16 +845,18 @@ func (x *OpenResponse) GetSession() uint64 {
 }
 
 type DoRequest struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Session       uint64                 `protobuf:"varint,1,opt,name=session,proto3" json:"session,omitempty"`
-	Calls         []*Call                `protobuf:"bytes,2,rep,name=calls,proto3" json:"calls,omitempty"`
+	state   protoimpl.MessageState `protogen:"open.v1"`
+	Session uint64                 `protobuf:"varint,1,opt,name=session,proto3" json:"session,omitempty"`
+	Calls   []*Call                `protobuf:"bytes,2,rep,name=calls,proto3" json:"calls,omitempty"`
+	// In place of calls, for a model.
+	Scenes        *Scenes `protobuf:"bytes,3,opt,name=scenes,proto3" json:"scenes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *DoRequest) Reset() {
 	*x = DoRequest{}
-	mi := &file_plugins_plugin_proto_msgTypes[9]
+	mi := &file_plugins_plugin_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -715,7 +868,7 @@ func (x *DoRequest) String() string {
 func (*DoRequest) ProtoMessage() {}
 
 func (x *DoRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[9]
+	mi := &file_plugins_plugin_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -728,7 +881,7 @@ func (x *DoRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DoRequest.ProtoReflect.Descriptor instead.
 func (*DoRequest) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{9}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *DoRequest) GetSession() uint64 {
@@ -743,6 +896,130 @@ func (x *DoRequest) GetCalls() []*Call {
 		return x.Calls
 	}
 	return nil
+}
+
+func (x *DoRequest) GetScenes() *Scenes {
+	if x != nil {
+		return x.Scenes
+	}
+	return nil
+}
+
+// A batch of calls to one model, as columns. All but cells and states have an
+// element for each call.
+type Scenes struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// An index into the session's choices.
+	Operator int32 `protobuf:"varint,1,opt,name=operator,proto3" json:"operator,omitempty"`
+	// An index into the model's rules; or -1 for its first state, -2 for its fresh
+	// values, and -3 for its measures.
+	Parts       []int32  `protobuf:"zigzag32,2,rep,packed,name=parts,proto3" json:"parts,omitempty"`
+	Generations []int64  `protobuf:"varint,3,rep,packed,name=generations,proto3" json:"generations,omitempty"`
+	Seeds       []uint64 `protobuf:"fixed64,4,rep,packed,name=seeds,proto3" json:"seeds,omitempty"`
+	// How many of cells a call has: the one that acts, and then the others that it
+	// has heard. A first state and the measures have none, and are shown all cells.
+	CellCounts []int32 `protobuf:"varint,5,rep,packed,name=cell_counts,json=cellCounts,proto3" json:"cell_counts,omitempty"`
+	Cells      []int32 `protobuf:"varint,6,rep,packed,name=cells,proto3" json:"cells,omitempty"`
+	// How many of states a call has: the values of each cell, one after another.
+	Lengths []int32   `protobuf:"varint,7,rep,packed,name=lengths,proto3" json:"lengths,omitempty"`
+	States  []float64 `protobuf:"fixed64,8,rep,packed,name=states,proto3" json:"states,omitempty"`
+	// Asks the model to look for its author's mistakes. Only checks do.
+	Check         bool `protobuf:"varint,9,opt,name=check,proto3" json:"check,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Scenes) Reset() {
+	*x = Scenes{}
+	mi := &file_plugins_plugin_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Scenes) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Scenes) ProtoMessage() {}
+
+func (x *Scenes) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Scenes.ProtoReflect.Descriptor instead.
+func (*Scenes) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *Scenes) GetOperator() int32 {
+	if x != nil {
+		return x.Operator
+	}
+	return 0
+}
+
+func (x *Scenes) GetParts() []int32 {
+	if x != nil {
+		return x.Parts
+	}
+	return nil
+}
+
+func (x *Scenes) GetGenerations() []int64 {
+	if x != nil {
+		return x.Generations
+	}
+	return nil
+}
+
+func (x *Scenes) GetSeeds() []uint64 {
+	if x != nil {
+		return x.Seeds
+	}
+	return nil
+}
+
+func (x *Scenes) GetCellCounts() []int32 {
+	if x != nil {
+		return x.CellCounts
+	}
+	return nil
+}
+
+func (x *Scenes) GetCells() []int32 {
+	if x != nil {
+		return x.Cells
+	}
+	return nil
+}
+
+func (x *Scenes) GetLengths() []int32 {
+	if x != nil {
+		return x.Lengths
+	}
+	return nil
+}
+
+func (x *Scenes) GetStates() []float64 {
+	if x != nil {
+		return x.States
+	}
+	return nil
+}
+
+func (x *Scenes) GetCheck() bool {
+	if x != nil {
+		return x.Check
+	}
+	return false
 }
 
 // A call's reply must depend on nothing but the call and the session.
@@ -771,7 +1048,7 @@ type Call struct {
 
 func (x *Call) Reset() {
 	*x = Call{}
-	mi := &file_plugins_plugin_proto_msgTypes[10]
+	mi := &file_plugins_plugin_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -783,7 +1060,7 @@ func (x *Call) String() string {
 func (*Call) ProtoMessage() {}
 
 func (x *Call) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[10]
+	mi := &file_plugins_plugin_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -796,7 +1073,7 @@ func (x *Call) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Call.ProtoReflect.Descriptor instead.
 func (*Call) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{10}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Call) GetOperator() int32 {
@@ -867,7 +1144,7 @@ type Cell struct {
 
 func (x *Cell) Reset() {
 	*x = Cell{}
-	mi := &file_plugins_plugin_proto_msgTypes[11]
+	mi := &file_plugins_plugin_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -879,7 +1156,7 @@ func (x *Cell) String() string {
 func (*Cell) ProtoMessage() {}
 
 func (x *Cell) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[11]
+	mi := &file_plugins_plugin_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -892,7 +1169,7 @@ func (x *Cell) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Cell.ProtoReflect.Descriptor instead.
 func (*Cell) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{11}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Cell) GetNumber() int64 {
@@ -955,7 +1232,7 @@ type Neighbour struct {
 
 func (x *Neighbour) Reset() {
 	*x = Neighbour{}
-	mi := &file_plugins_plugin_proto_msgTypes[12]
+	mi := &file_plugins_plugin_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -967,7 +1244,7 @@ func (x *Neighbour) String() string {
 func (*Neighbour) ProtoMessage() {}
 
 func (x *Neighbour) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[12]
+	mi := &file_plugins_plugin_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -980,7 +1257,7 @@ func (x *Neighbour) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Neighbour.ProtoReflect.Descriptor instead.
 func (*Neighbour) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{12}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Neighbour) GetNumber() int64 {
@@ -1015,7 +1292,7 @@ type Individual struct {
 
 func (x *Individual) Reset() {
 	*x = Individual{}
-	mi := &file_plugins_plugin_proto_msgTypes[13]
+	mi := &file_plugins_plugin_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1027,7 +1304,7 @@ func (x *Individual) String() string {
 func (*Individual) ProtoMessage() {}
 
 func (x *Individual) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[13]
+	mi := &file_plugins_plugin_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1040,7 +1317,7 @@ func (x *Individual) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Individual.ProtoReflect.Descriptor instead.
 func (*Individual) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{13}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Individual) GetGenome() *Genome {
@@ -1070,7 +1347,7 @@ type Pool struct {
 
 func (x *Pool) Reset() {
 	*x = Pool{}
-	mi := &file_plugins_plugin_proto_msgTypes[14]
+	mi := &file_plugins_plugin_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1082,7 +1359,7 @@ func (x *Pool) String() string {
 func (*Pool) ProtoMessage() {}
 
 func (x *Pool) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[14]
+	mi := &file_plugins_plugin_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1095,7 +1372,7 @@ func (x *Pool) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Pool.ProtoReflect.Descriptor instead.
 func (*Pool) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{14}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Pool) GetIndividuals() []*Individual {
@@ -1122,14 +1399,16 @@ func (x *Pool) GetCount() int32 {
 type DoResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// One for each call, in order.
-	Replies       []*Reply `protobuf:"bytes,1,rep,name=replies,proto3" json:"replies,omitempty"`
+	Replies []*Reply `protobuf:"bytes,1,rep,name=replies,proto3" json:"replies,omitempty"`
+	// In place of replies, for scenes.
+	Outcomes      *Outcomes `protobuf:"bytes,2,opt,name=outcomes,proto3" json:"outcomes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *DoResponse) Reset() {
 	*x = DoResponse{}
-	mi := &file_plugins_plugin_proto_msgTypes[15]
+	mi := &file_plugins_plugin_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1141,7 +1420,7 @@ func (x *DoResponse) String() string {
 func (*DoResponse) ProtoMessage() {}
 
 func (x *DoResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[15]
+	mi := &file_plugins_plugin_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1154,12 +1433,84 @@ func (x *DoResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DoResponse.ProtoReflect.Descriptor instead.
 func (*DoResponse) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{15}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *DoResponse) GetReplies() []*Reply {
 	if x != nil {
 		return x.Replies
+	}
+	return nil
+}
+
+func (x *DoResponse) GetOutcomes() *Outcomes {
+	if x != nil {
+		return x.Outcomes
+	}
+	return nil
+}
+
+// From a look and from fresh values comes the state of the cell that acts. From
+// the measures comes each of them, and then 1 to stop or 0. From any other part
+// comes the state of each cell that it was shown.
+type Outcomes struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// How many of values each call has.
+	Lengths []int32   `protobuf:"varint,1,rep,packed,name=lengths,proto3" json:"lengths,omitempty"`
+	Values  []float64 `protobuf:"fixed64,2,rep,packed,name=values,proto3" json:"values,omitempty"`
+	// The failures, by the index of the call.
+	Errors        map[int32]string `protobuf:"bytes,3,rep,name=errors,proto3" json:"errors,omitempty" protobuf_key:"varint,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Outcomes) Reset() {
+	*x = Outcomes{}
+	mi := &file_plugins_plugin_proto_msgTypes[19]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Outcomes) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Outcomes) ProtoMessage() {}
+
+func (x *Outcomes) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[19]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Outcomes.ProtoReflect.Descriptor instead.
+func (*Outcomes) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{19}
+}
+
+func (x *Outcomes) GetLengths() []int32 {
+	if x != nil {
+		return x.Lengths
+	}
+	return nil
+}
+
+func (x *Outcomes) GetValues() []float64 {
+	if x != nil {
+		return x.Values
+	}
+	return nil
+}
+
+func (x *Outcomes) GetErrors() map[int32]string {
+	if x != nil {
+		return x.Errors
 	}
 	return nil
 }
@@ -1189,7 +1540,7 @@ type Reply struct {
 
 func (x *Reply) Reset() {
 	*x = Reply{}
-	mi := &file_plugins_plugin_proto_msgTypes[16]
+	mi := &file_plugins_plugin_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1201,7 +1552,7 @@ func (x *Reply) String() string {
 func (*Reply) ProtoMessage() {}
 
 func (x *Reply) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[16]
+	mi := &file_plugins_plugin_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1214,7 +1565,7 @@ func (x *Reply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reply.ProtoReflect.Descriptor instead.
 func (*Reply) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{16}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Reply) GetGenomes() []*Genome {
@@ -1286,7 +1637,7 @@ type Update struct {
 
 func (x *Update) Reset() {
 	*x = Update{}
-	mi := &file_plugins_plugin_proto_msgTypes[17]
+	mi := &file_plugins_plugin_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1298,7 +1649,7 @@ func (x *Update) String() string {
 func (*Update) ProtoMessage() {}
 
 func (x *Update) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[17]
+	mi := &file_plugins_plugin_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1311,7 +1662,7 @@ func (x *Update) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Update.ProtoReflect.Descriptor instead.
 func (*Update) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{17}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Update) GetHolds() int32 {
@@ -1349,7 +1700,7 @@ type Request struct {
 
 func (x *Request) Reset() {
 	*x = Request{}
-	mi := &file_plugins_plugin_proto_msgTypes[18]
+	mi := &file_plugins_plugin_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1361,7 +1712,7 @@ func (x *Request) String() string {
 func (*Request) ProtoMessage() {}
 
 func (x *Request) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[18]
+	mi := &file_plugins_plugin_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1374,7 +1725,7 @@ func (x *Request) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Request.ProtoReflect.Descriptor instead.
 func (*Request) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{18}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *Request) GetKind() string {
@@ -1408,7 +1759,7 @@ type Genome struct {
 
 func (x *Genome) Reset() {
 	*x = Genome{}
-	mi := &file_plugins_plugin_proto_msgTypes[19]
+	mi := &file_plugins_plugin_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1420,7 +1771,7 @@ func (x *Genome) String() string {
 func (*Genome) ProtoMessage() {}
 
 func (x *Genome) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[19]
+	mi := &file_plugins_plugin_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1433,7 +1784,7 @@ func (x *Genome) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Genome.ProtoReflect.Descriptor instead.
 func (*Genome) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{19}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Genome) GetInts() []int32 {
@@ -1459,7 +1810,7 @@ type Score struct {
 
 func (x *Score) Reset() {
 	*x = Score{}
-	mi := &file_plugins_plugin_proto_msgTypes[20]
+	mi := &file_plugins_plugin_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1471,7 +1822,7 @@ func (x *Score) String() string {
 func (*Score) ProtoMessage() {}
 
 func (x *Score) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[20]
+	mi := &file_plugins_plugin_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1484,7 +1835,7 @@ func (x *Score) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Score.ProtoReflect.Descriptor instead.
 func (*Score) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{20}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Score) GetPoints() []*Point {
@@ -1506,7 +1857,7 @@ type Point struct {
 
 func (x *Point) Reset() {
 	*x = Point{}
-	mi := &file_plugins_plugin_proto_msgTypes[21]
+	mi := &file_plugins_plugin_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1518,7 +1869,7 @@ func (x *Point) String() string {
 func (*Point) ProtoMessage() {}
 
 func (x *Point) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[21]
+	mi := &file_plugins_plugin_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1531,7 +1882,7 @@ func (x *Point) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Point.ProtoReflect.Descriptor instead.
 func (*Point) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{21}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *Point) GetObjectives() []float64 {
@@ -1557,7 +1908,7 @@ type CloseRequest struct {
 
 func (x *CloseRequest) Reset() {
 	*x = CloseRequest{}
-	mi := &file_plugins_plugin_proto_msgTypes[22]
+	mi := &file_plugins_plugin_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1569,7 +1920,7 @@ func (x *CloseRequest) String() string {
 func (*CloseRequest) ProtoMessage() {}
 
 func (x *CloseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[22]
+	mi := &file_plugins_plugin_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1582,7 +1933,7 @@ func (x *CloseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseRequest.ProtoReflect.Descriptor instead.
 func (*CloseRequest) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{22}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *CloseRequest) GetSession() uint64 {
@@ -1600,7 +1951,7 @@ type CloseResponse struct {
 
 func (x *CloseResponse) Reset() {
 	*x = CloseResponse{}
-	mi := &file_plugins_plugin_proto_msgTypes[23]
+	mi := &file_plugins_plugin_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1612,7 +1963,7 @@ func (x *CloseResponse) String() string {
 func (*CloseResponse) ProtoMessage() {}
 
 func (x *CloseResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[23]
+	mi := &file_plugins_plugin_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1625,7 +1976,7 @@ func (x *CloseResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseResponse.ProtoReflect.Descriptor instead.
 func (*CloseResponse) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{23}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{27}
 }
 
 var File_plugins_plugin_proto protoreflect.FileDescriptor
@@ -1635,7 +1986,7 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x14plugins/plugin.proto\x12\x12vicinity.plugin.v1\"\x11\n" +
 	"\x0fDescribeRequest\"J\n" +
 	"\x10DescribeResponse\x126\n" +
-	"\toperators\x18\x01 \x03(\v2\x18.vicinity.plugin.v1.SpecR\toperators\"\xc0\x02\n" +
+	"\toperators\x18\x01 \x03(\v2\x18.vicinity.plugin.v1.SpecR\toperators\"\xf3\x02\n" +
 	"\x04Spec\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
 	"\x03doc\x18\x02 \x01(\tR\x03doc\x12\x12\n" +
@@ -1648,7 +1999,17 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\btopology\x18\t \x01(\tR\btopology\x121\n" +
 	"\x06fields\x18\n" +
 	" \x03(\v2\x19.vicinity.plugin.v1.FieldR\x06fields\x12\x14\n" +
-	"\x05steps\x18\v \x01(\x05R\x05steps\"\xb7\x01\n" +
+	"\x05steps\x18\v \x01(\x05R\x05steps\x121\n" +
+	"\x05model\x18\f \x01(\v2\x1b.vicinity.plugin.v1.OutlineR\x05model\"\xac\x01\n" +
+	"\aOutline\x12\x14\n" +
+	"\x05rules\x18\x01 \x03(\tR\x05rules\x12\x14\n" +
+	"\x05fresh\x18\x02 \x01(\bR\x05fresh\x127\n" +
+	"\bmeasures\x18\x03 \x03(\v2\x1b.vicinity.plugin.v1.MeasureR\bmeasures\x12\x1a\n" +
+	"\bschedule\x18\x04 \x01(\tR\bschedule\x12 \n" +
+	"\vgenerations\x18\x05 \x01(\x03R\vgenerations\"/\n" +
+	"\aMeasure\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
+	"\x03doc\x18\x02 \x01(\tR\x03doc\"\xd1\x01\n" +
 	"\x05Field\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
 	"\x03doc\x18\x02 \x01(\tR\x03doc\x12\x12\n" +
@@ -1659,7 +2020,8 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\n" +
 	"categories\x18\a \x03(\tR\n" +
 	"categories\x12\x16\n" +
-	"\x06hidden\x18\b \x01(\bR\x06hidden\"\x85\x01\n" +
+	"\x06hidden\x18\b \x01(\bR\x06hidden\x12\x18\n" +
+	"\acolours\x18\t \x03(\tR\acolours\"\x85\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
 	"\x03doc\x18\x02 \x01(\tR\x03doc\x12\x18\n" +
@@ -1689,10 +2051,22 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"(\n" +
 	"\fOpenResponse\x12\x18\n" +
-	"\asession\x18\x01 \x01(\x04R\asession\"U\n" +
+	"\asession\x18\x01 \x01(\x04R\asession\"\x89\x01\n" +
 	"\tDoRequest\x12\x18\n" +
 	"\asession\x18\x01 \x01(\x04R\asession\x12.\n" +
-	"\x05calls\x18\x02 \x03(\v2\x18.vicinity.plugin.v1.CallR\x05calls\"\xf2\x01\n" +
+	"\x05calls\x18\x02 \x03(\v2\x18.vicinity.plugin.v1.CallR\x05calls\x122\n" +
+	"\x06scenes\x18\x03 \x01(\v2\x1a.vicinity.plugin.v1.ScenesR\x06scenes\"\xf1\x01\n" +
+	"\x06Scenes\x12\x1a\n" +
+	"\boperator\x18\x01 \x01(\x05R\boperator\x12\x14\n" +
+	"\x05parts\x18\x02 \x03(\x11R\x05parts\x12 \n" +
+	"\vgenerations\x18\x03 \x03(\x03R\vgenerations\x12\x14\n" +
+	"\x05seeds\x18\x04 \x03(\x06R\x05seeds\x12\x1f\n" +
+	"\vcell_counts\x18\x05 \x03(\x05R\n" +
+	"cellCounts\x12\x14\n" +
+	"\x05cells\x18\x06 \x03(\x05R\x05cells\x12\x18\n" +
+	"\alengths\x18\a \x03(\x05R\alengths\x12\x16\n" +
+	"\x06states\x18\b \x03(\x01R\x06states\x12\x14\n" +
+	"\x05check\x18\t \x01(\bR\x05check\"\xf2\x01\n" +
 	"\x04Call\x12\x1a\n" +
 	"\boperator\x18\x01 \x01(\x05R\boperator\x124\n" +
 	"\aparents\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\aparents\x12\x12\n" +
@@ -1728,10 +2102,18 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x04Pool\x12@\n" +
 	"\vindividuals\x18\x01 \x03(\v2\x1e.vicinity.plugin.v1.IndividualR\vindividuals\x12\x10\n" +
 	"\x03own\x18\x02 \x01(\x05R\x03own\x12\x14\n" +
-	"\x05count\x18\x03 \x01(\x05R\x05count\"A\n" +
+	"\x05count\x18\x03 \x01(\x05R\x05count\"{\n" +
 	"\n" +
 	"DoResponse\x123\n" +
-	"\areplies\x18\x01 \x03(\v2\x19.vicinity.plugin.v1.ReplyR\areplies\"\xd7\x02\n" +
+	"\areplies\x18\x01 \x03(\v2\x19.vicinity.plugin.v1.ReplyR\areplies\x128\n" +
+	"\boutcomes\x18\x02 \x01(\v2\x1c.vicinity.plugin.v1.OutcomesR\boutcomes\"\xb9\x01\n" +
+	"\bOutcomes\x12\x18\n" +
+	"\alengths\x18\x01 \x03(\x05R\alengths\x12\x16\n" +
+	"\x06values\x18\x02 \x03(\x01R\x06values\x12@\n" +
+	"\x06errors\x18\x03 \x03(\v2(.vicinity.plugin.v1.Outcomes.ErrorsEntryR\x06errors\x1a9\n" +
+	"\vErrorsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\x05R\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xd7\x02\n" +
 	"\x05Reply\x124\n" +
 	"\agenomes\x18\x01 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\agenomes\x121\n" +
 	"\x06scores\x18\x02 \x03(\v2\x19.vicinity.plugin.v1.ScoreR\x06scores\x12\x14\n" +
@@ -1780,76 +2162,86 @@ func file_plugins_plugin_proto_rawDescGZIP() []byte {
 	return file_plugins_plugin_proto_rawDescData
 }
 
-var file_plugins_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
+var file_plugins_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 30)
 var file_plugins_plugin_proto_goTypes = []any{
 	(*DescribeRequest)(nil),  // 0: vicinity.plugin.v1.DescribeRequest
 	(*DescribeResponse)(nil), // 1: vicinity.plugin.v1.DescribeResponse
 	(*Spec)(nil),             // 2: vicinity.plugin.v1.Spec
-	(*Field)(nil),            // 3: vicinity.plugin.v1.Field
-	(*Param)(nil),            // 4: vicinity.plugin.v1.Param
-	(*OpenRequest)(nil),      // 5: vicinity.plugin.v1.OpenRequest
-	(*Problem)(nil),          // 6: vicinity.plugin.v1.Problem
-	(*Choice)(nil),           // 7: vicinity.plugin.v1.Choice
-	(*OpenResponse)(nil),     // 8: vicinity.plugin.v1.OpenResponse
-	(*DoRequest)(nil),        // 9: vicinity.plugin.v1.DoRequest
-	(*Call)(nil),             // 10: vicinity.plugin.v1.Call
-	(*Cell)(nil),             // 11: vicinity.plugin.v1.Cell
-	(*Neighbour)(nil),        // 12: vicinity.plugin.v1.Neighbour
-	(*Individual)(nil),       // 13: vicinity.plugin.v1.Individual
-	(*Pool)(nil),             // 14: vicinity.plugin.v1.Pool
-	(*DoResponse)(nil),       // 15: vicinity.plugin.v1.DoResponse
-	(*Reply)(nil),            // 16: vicinity.plugin.v1.Reply
-	(*Update)(nil),           // 17: vicinity.plugin.v1.Update
-	(*Request)(nil),          // 18: vicinity.plugin.v1.Request
-	(*Genome)(nil),           // 19: vicinity.plugin.v1.Genome
-	(*Score)(nil),            // 20: vicinity.plugin.v1.Score
-	(*Point)(nil),            // 21: vicinity.plugin.v1.Point
-	(*CloseRequest)(nil),     // 22: vicinity.plugin.v1.CloseRequest
-	(*CloseResponse)(nil),    // 23: vicinity.plugin.v1.CloseResponse
-	nil,                      // 24: vicinity.plugin.v1.Choice.ParamsEntry
+	(*Outline)(nil),          // 3: vicinity.plugin.v1.Outline
+	(*Measure)(nil),          // 4: vicinity.plugin.v1.Measure
+	(*Field)(nil),            // 5: vicinity.plugin.v1.Field
+	(*Param)(nil),            // 6: vicinity.plugin.v1.Param
+	(*OpenRequest)(nil),      // 7: vicinity.plugin.v1.OpenRequest
+	(*Problem)(nil),          // 8: vicinity.plugin.v1.Problem
+	(*Choice)(nil),           // 9: vicinity.plugin.v1.Choice
+	(*OpenResponse)(nil),     // 10: vicinity.plugin.v1.OpenResponse
+	(*DoRequest)(nil),        // 11: vicinity.plugin.v1.DoRequest
+	(*Scenes)(nil),           // 12: vicinity.plugin.v1.Scenes
+	(*Call)(nil),             // 13: vicinity.plugin.v1.Call
+	(*Cell)(nil),             // 14: vicinity.plugin.v1.Cell
+	(*Neighbour)(nil),        // 15: vicinity.plugin.v1.Neighbour
+	(*Individual)(nil),       // 16: vicinity.plugin.v1.Individual
+	(*Pool)(nil),             // 17: vicinity.plugin.v1.Pool
+	(*DoResponse)(nil),       // 18: vicinity.plugin.v1.DoResponse
+	(*Outcomes)(nil),         // 19: vicinity.plugin.v1.Outcomes
+	(*Reply)(nil),            // 20: vicinity.plugin.v1.Reply
+	(*Update)(nil),           // 21: vicinity.plugin.v1.Update
+	(*Request)(nil),          // 22: vicinity.plugin.v1.Request
+	(*Genome)(nil),           // 23: vicinity.plugin.v1.Genome
+	(*Score)(nil),            // 24: vicinity.plugin.v1.Score
+	(*Point)(nil),            // 25: vicinity.plugin.v1.Point
+	(*CloseRequest)(nil),     // 26: vicinity.plugin.v1.CloseRequest
+	(*CloseResponse)(nil),    // 27: vicinity.plugin.v1.CloseResponse
+	nil,                      // 28: vicinity.plugin.v1.Choice.ParamsEntry
+	nil,                      // 29: vicinity.plugin.v1.Outcomes.ErrorsEntry
 }
 var file_plugins_plugin_proto_depIdxs = []int32{
 	2,  // 0: vicinity.plugin.v1.DescribeResponse.operators:type_name -> vicinity.plugin.v1.Spec
-	4,  // 1: vicinity.plugin.v1.Spec.params:type_name -> vicinity.plugin.v1.Param
-	3,  // 2: vicinity.plugin.v1.Spec.fields:type_name -> vicinity.plugin.v1.Field
-	6,  // 3: vicinity.plugin.v1.OpenRequest.problem:type_name -> vicinity.plugin.v1.Problem
-	7,  // 4: vicinity.plugin.v1.OpenRequest.choices:type_name -> vicinity.plugin.v1.Choice
-	21, // 5: vicinity.plugin.v1.Problem.optimum:type_name -> vicinity.plugin.v1.Point
-	21, // 6: vicinity.plugin.v1.Problem.front:type_name -> vicinity.plugin.v1.Point
-	24, // 7: vicinity.plugin.v1.Choice.params:type_name -> vicinity.plugin.v1.Choice.ParamsEntry
-	10, // 8: vicinity.plugin.v1.DoRequest.calls:type_name -> vicinity.plugin.v1.Call
-	19, // 9: vicinity.plugin.v1.Call.parents:type_name -> vicinity.plugin.v1.Genome
-	11, // 10: vicinity.plugin.v1.Call.cell:type_name -> vicinity.plugin.v1.Cell
-	14, // 11: vicinity.plugin.v1.Call.pool:type_name -> vicinity.plugin.v1.Pool
-	13, // 12: vicinity.plugin.v1.Cell.individual:type_name -> vicinity.plugin.v1.Individual
-	12, // 13: vicinity.plugin.v1.Cell.neighbours:type_name -> vicinity.plugin.v1.Neighbour
-	13, // 14: vicinity.plugin.v1.Cell.offspring:type_name -> vicinity.plugin.v1.Individual
-	13, // 15: vicinity.plugin.v1.Neighbour.individual:type_name -> vicinity.plugin.v1.Individual
-	19, // 16: vicinity.plugin.v1.Individual.genome:type_name -> vicinity.plugin.v1.Genome
-	20, // 17: vicinity.plugin.v1.Individual.score:type_name -> vicinity.plugin.v1.Score
-	13, // 18: vicinity.plugin.v1.Pool.individuals:type_name -> vicinity.plugin.v1.Individual
-	16, // 19: vicinity.plugin.v1.DoResponse.replies:type_name -> vicinity.plugin.v1.Reply
-	19, // 20: vicinity.plugin.v1.Reply.genomes:type_name -> vicinity.plugin.v1.Genome
-	20, // 21: vicinity.plugin.v1.Reply.scores:type_name -> vicinity.plugin.v1.Score
-	6,  // 22: vicinity.plugin.v1.Reply.problem:type_name -> vicinity.plugin.v1.Problem
-	19, // 23: vicinity.plugin.v1.Reply.parents:type_name -> vicinity.plugin.v1.Genome
-	17, // 24: vicinity.plugin.v1.Reply.update:type_name -> vicinity.plugin.v1.Update
-	18, // 25: vicinity.plugin.v1.Update.requests:type_name -> vicinity.plugin.v1.Request
-	19, // 26: vicinity.plugin.v1.Request.genomes:type_name -> vicinity.plugin.v1.Genome
-	21, // 27: vicinity.plugin.v1.Score.points:type_name -> vicinity.plugin.v1.Point
-	0,  // 28: vicinity.plugin.v1.Operators.Describe:input_type -> vicinity.plugin.v1.DescribeRequest
-	5,  // 29: vicinity.plugin.v1.Operators.Open:input_type -> vicinity.plugin.v1.OpenRequest
-	9,  // 30: vicinity.plugin.v1.Operators.Do:input_type -> vicinity.plugin.v1.DoRequest
-	22, // 31: vicinity.plugin.v1.Operators.Close:input_type -> vicinity.plugin.v1.CloseRequest
-	1,  // 32: vicinity.plugin.v1.Operators.Describe:output_type -> vicinity.plugin.v1.DescribeResponse
-	8,  // 33: vicinity.plugin.v1.Operators.Open:output_type -> vicinity.plugin.v1.OpenResponse
-	15, // 34: vicinity.plugin.v1.Operators.Do:output_type -> vicinity.plugin.v1.DoResponse
-	23, // 35: vicinity.plugin.v1.Operators.Close:output_type -> vicinity.plugin.v1.CloseResponse
-	32, // [32:36] is the sub-list for method output_type
-	28, // [28:32] is the sub-list for method input_type
-	28, // [28:28] is the sub-list for extension type_name
-	28, // [28:28] is the sub-list for extension extendee
-	0,  // [0:28] is the sub-list for field type_name
+	6,  // 1: vicinity.plugin.v1.Spec.params:type_name -> vicinity.plugin.v1.Param
+	5,  // 2: vicinity.plugin.v1.Spec.fields:type_name -> vicinity.plugin.v1.Field
+	3,  // 3: vicinity.plugin.v1.Spec.model:type_name -> vicinity.plugin.v1.Outline
+	4,  // 4: vicinity.plugin.v1.Outline.measures:type_name -> vicinity.plugin.v1.Measure
+	8,  // 5: vicinity.plugin.v1.OpenRequest.problem:type_name -> vicinity.plugin.v1.Problem
+	9,  // 6: vicinity.plugin.v1.OpenRequest.choices:type_name -> vicinity.plugin.v1.Choice
+	25, // 7: vicinity.plugin.v1.Problem.optimum:type_name -> vicinity.plugin.v1.Point
+	25, // 8: vicinity.plugin.v1.Problem.front:type_name -> vicinity.plugin.v1.Point
+	28, // 9: vicinity.plugin.v1.Choice.params:type_name -> vicinity.plugin.v1.Choice.ParamsEntry
+	13, // 10: vicinity.plugin.v1.DoRequest.calls:type_name -> vicinity.plugin.v1.Call
+	12, // 11: vicinity.plugin.v1.DoRequest.scenes:type_name -> vicinity.plugin.v1.Scenes
+	23, // 12: vicinity.plugin.v1.Call.parents:type_name -> vicinity.plugin.v1.Genome
+	14, // 13: vicinity.plugin.v1.Call.cell:type_name -> vicinity.plugin.v1.Cell
+	17, // 14: vicinity.plugin.v1.Call.pool:type_name -> vicinity.plugin.v1.Pool
+	16, // 15: vicinity.plugin.v1.Cell.individual:type_name -> vicinity.plugin.v1.Individual
+	15, // 16: vicinity.plugin.v1.Cell.neighbours:type_name -> vicinity.plugin.v1.Neighbour
+	16, // 17: vicinity.plugin.v1.Cell.offspring:type_name -> vicinity.plugin.v1.Individual
+	16, // 18: vicinity.plugin.v1.Neighbour.individual:type_name -> vicinity.plugin.v1.Individual
+	23, // 19: vicinity.plugin.v1.Individual.genome:type_name -> vicinity.plugin.v1.Genome
+	24, // 20: vicinity.plugin.v1.Individual.score:type_name -> vicinity.plugin.v1.Score
+	16, // 21: vicinity.plugin.v1.Pool.individuals:type_name -> vicinity.plugin.v1.Individual
+	20, // 22: vicinity.plugin.v1.DoResponse.replies:type_name -> vicinity.plugin.v1.Reply
+	19, // 23: vicinity.plugin.v1.DoResponse.outcomes:type_name -> vicinity.plugin.v1.Outcomes
+	29, // 24: vicinity.plugin.v1.Outcomes.errors:type_name -> vicinity.plugin.v1.Outcomes.ErrorsEntry
+	23, // 25: vicinity.plugin.v1.Reply.genomes:type_name -> vicinity.plugin.v1.Genome
+	24, // 26: vicinity.plugin.v1.Reply.scores:type_name -> vicinity.plugin.v1.Score
+	8,  // 27: vicinity.plugin.v1.Reply.problem:type_name -> vicinity.plugin.v1.Problem
+	23, // 28: vicinity.plugin.v1.Reply.parents:type_name -> vicinity.plugin.v1.Genome
+	21, // 29: vicinity.plugin.v1.Reply.update:type_name -> vicinity.plugin.v1.Update
+	22, // 30: vicinity.plugin.v1.Update.requests:type_name -> vicinity.plugin.v1.Request
+	23, // 31: vicinity.plugin.v1.Request.genomes:type_name -> vicinity.plugin.v1.Genome
+	25, // 32: vicinity.plugin.v1.Score.points:type_name -> vicinity.plugin.v1.Point
+	0,  // 33: vicinity.plugin.v1.Operators.Describe:input_type -> vicinity.plugin.v1.DescribeRequest
+	7,  // 34: vicinity.plugin.v1.Operators.Open:input_type -> vicinity.plugin.v1.OpenRequest
+	11, // 35: vicinity.plugin.v1.Operators.Do:input_type -> vicinity.plugin.v1.DoRequest
+	26, // 36: vicinity.plugin.v1.Operators.Close:input_type -> vicinity.plugin.v1.CloseRequest
+	1,  // 37: vicinity.plugin.v1.Operators.Describe:output_type -> vicinity.plugin.v1.DescribeResponse
+	10, // 38: vicinity.plugin.v1.Operators.Open:output_type -> vicinity.plugin.v1.OpenResponse
+	18, // 39: vicinity.plugin.v1.Operators.Do:output_type -> vicinity.plugin.v1.DoResponse
+	27, // 40: vicinity.plugin.v1.Operators.Close:output_type -> vicinity.plugin.v1.CloseResponse
+	37, // [37:41] is the sub-list for method output_type
+	33, // [33:37] is the sub-list for method input_type
+	33, // [33:33] is the sub-list for extension type_name
+	33, // [33:33] is the sub-list for extension extendee
+	0,  // [0:33] is the sub-list for field type_name
 }
 
 func init() { file_plugins_plugin_proto_init() }
@@ -1863,7 +2255,7 @@ func file_plugins_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugins_plugin_proto_rawDesc), len(file_plugins_plugin_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   25,
+			NumMessages:   30,
 			NumExtensions: 0,
 			NumServices:   1,
 		},
