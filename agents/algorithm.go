@@ -57,16 +57,17 @@ const (
 	RoleLocalSearch = "local-search"
 	RoleSelection   = "selection"
 	RoleAlgorithm   = "algorithm"
+	RoleModel       = "model"
 )
 
 // AllRoles returns a.Roles, with the initializer unless a.First takes its place, and with
-// the fitness if there is any operator but a selection.
+// the fitness if there is any operator but a selection or a model.
 func (a Algorithm) AllRoles() []operators.Role {
 	var roles []operators.Role
 	if a.First == nil {
 		roles = append(roles, operators.Role{Name: RoleInitializer, Kind: operators.KindInitializer})
 	}
-	needsScores := func(r operators.Role) bool { return r.Kind != operators.KindSelection }
+	needsScores := func(r operators.Role) bool { return r.Kind != operators.KindSelection && r.Kind != operators.KindModel }
 	if len(roles) > 0 || slices.ContainsFunc(a.Roles, needsScores) {
 		roles = append(roles, operators.Role{Name: RoleFitness, Kind: operators.KindFitness})
 	}

@@ -11,7 +11,7 @@ import (
 type calls struct {
 	waiting   bool
 	offspring []operators.Individual // of the latest call that made some
-	reply     *operators.Reply       // of the latest call to a selection or an algorithm
+	reply     *operators.Reply       // of the latest call to a selection, an algorithm or a model
 	scored    []operators.Individual // for [Cell.Scored]
 }
 

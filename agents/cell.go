@@ -44,6 +44,7 @@ type Cell struct {
 	turns  *turns
 	faults *faulty
 	guard  *guard
+	play   *play
 }
 
 // Agent returns the cell's individual as its neighbours see it.

@@ -5,6 +5,7 @@
 // A [Protocol] is a small state machine that acts on a cell, and an [Algorithm]
 // is the list of protocols that make up a generation. A [Definition] offers one
 // to the command, and a [Rule] makes one of an operator, which may be a plugin's.
+// A [Model] does the same for a simulation.
 //
 // Each link delivers in order, and a protocol can only wait for the next
 // message on links that it names. It cannot see which came first, or whether

@@ -17,7 +17,15 @@ type Site struct {
 	// along which a [Wave] travels. The root's Parent is negative.
 	Parent   int
 	Children []int
+
+	// FarEnds has that of each link, if a protocol's [Declaration] asks for them.
+	FarEnds []FarEnd
 }
+
+// A FarEnd says which of a neighbour's links leads to a cell, and how many that neighbour has.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
+type FarEnd struct{ Link, Degree int }
 
 // A Request asks for the offspring of an operator.
 //
@@ -28,7 +36,7 @@ type Request struct {
 	Seed    uint64
 	Draft   bool // leaves the offspring unscored
 	// Input, if not nil, is what the operator is given in place of the parents' genomes: the genomes
-	// for the fitness to score, the pool of a selection, or the cell of an algorithm.
+	// for the fitness to score, the pool of a selection, the cell of an algorithm, or the scene of a model.
 	Input *operators.Call
 }
 
@@ -40,8 +48,8 @@ type Port interface {
 	// Send has m passed to [Machine.Deliver] at the other end of a link,
 	// after all that was sent over that link before.
 	Send(link int, m *Message)
-	// Call has the request's outcome passed to [Machine.Answer] or, from a selection
-	// or an algorithm, to [Machine.Reply].
+	// Call has the request's outcome passed to [Machine.Answer] or, from a selection,
+	// an algorithm or a model, to [Machine.Reply].
 	Call(Request)
 	// Report tells observers that the cell has finished a generation, and
 	// returns whether it should go straight on. If not, it rests until the
@@ -142,7 +150,7 @@ func (m *Machine) Answer(offspring []operators.Individual) {
 	m.Advance()
 }
 
-// Reply hands over the checked reply of the selection or the algorithm that the cell has called.
+// Reply hands over the checked reply of the selection, the algorithm or the model that the cell has called.
 func (m *Machine) Reply(r *operators.Reply) {
 	m.cell.calls.waiting = false
 	m.cell.calls.reply = r

@@ -38,10 +38,15 @@ func (c *Cell) post(link int, m *Message) {
 }
 
 func (c *Cell) send(link int, m *Message) {
-	c.unread++
 	if c.faults != nil {
 		m = c.faults.lose(m)
 	}
+	c.sendSurely(link, m)
+}
+
+// sendSurely sends a message that cannot be lost.
+func (c *Cell) sendSurely(link int, m *Message) {
+	c.unread++
 	c.port.Send(link, m)
 }
 

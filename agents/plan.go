@@ -35,6 +35,7 @@ type stage struct {
 const (
 	orderStream = math.MaxUint64 - iota
 	faultStream
+	guestStream
 )
 
 // NewPlan returns the plan of a run, or says why there can be none.

@@ -54,17 +54,17 @@ func (m moment) compare(other moment) int {
 }
 
 // turns appends the moments of a cell's turns in a generation, in order. They follow from
-// the seed, so a cell knows those of its neighbours without asking.
-func (p *Plan) turns(moments []moment, cell, generation int) []moment {
-	if p.schedule == Line || p.schedule == Free {
+// the seed, so a cell knows those of its neighbours without asking. Under [Sync] they are those of [NewRandom].
+func (s Schedule) turns(moments []moment, seed uint64, cell, generation int) []moment {
+	if s == Line || s == Free {
 		return append(moments, moment{0, cell})
 	}
-	if p.schedule == FixedRandom {
+	if s == FixedRandom {
 		generation = 0
 	}
 	var source operators.Source
-	source.Seed(p.seed, uint64(cell), uint64(generation), orderStream)
-	if p.schedule != Uniform {
+	source.Seed(seed, uint64(cell), uint64(generation), orderStream)
+	if s != Uniform {
 		return append(moments, moment{unit(&source), cell})
 	}
 	// Knuth's way to draw a Poisson number, with a mean of 1.

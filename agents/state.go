@@ -24,6 +24,8 @@ type Declaration struct {
 	Messages []string
 	// Scored has cells keep the list that [Cell.Scored] returns.
 	Scored bool
+	// FarEnds has the runtime tell each cell those of its links, as the meetings of a [Model] need.
+	FarEnds bool
 }
 
 // Declaration returns those of all the algorithm's protocols as one, with the fields in the order of the protocols.
@@ -45,6 +47,7 @@ func (a Algorithm) Declaration() Declaration {
 			}
 		}
 		all.Scored = all.Scored || d.Scored
+		all.FarEnds = all.FarEnds || d.FarEnds
 	}
 	return all
 }

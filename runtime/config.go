@@ -3,7 +3,9 @@ package runtime
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -18,7 +20,7 @@ const DefaultBatchSize = 256
 type Config struct {
 	Topology  topology.Topology
 	Algorithm agents.Algorithm
-	// Problem may be left at zero if the algorithm calls no operator. Cells then have no individual
+	// Problem may be left at zero if the algorithm calls no operator but a model. Cells then have no individual
 	// unless a protocol gives them one.
 	Problem operators.Problem
 	// Operators chooses an operator for each role of the algorithm, by the
@@ -31,6 +33,11 @@ type Config struct {
 	Schedule  agents.Schedule
 	Faults    agents.Faults
 
+	// Initial, if not nil, holds each cell's first state, in place of the defaults of the algorithm's fields.
+	Initial []operators.Values
+	// Disconnected lets the topology have parts that no link joins. A wave then covers only its own part.
+	Disconnected bool
+
 	// Workers is how many cell steps and batches of calls can be under way
 	// at once. Zero means one for each processor.
 	Workers int
@@ -42,6 +49,9 @@ type Config struct {
 	// the goroutine that called Run. An error ends the run. While it is
 	// busy the cells go only a few generations further.
 	Observe func(Generation) error
+	// Stop, if not nil, is asked after Observe why the run should end with that generation, and returns
+	// nothing if it should go on. It is also asked of the generation that a run goes on from.
+	Stop func(Generation) Reason
 	// Trace makes each Generation list the messages sent in it.
 	Trace bool
 	// Save, if not nil, is given a checkpoint after Observe: for every SaveEvery generations or, if
@@ -78,7 +88,7 @@ func (cfg Config) withDefaults() (Config, error) {
 	switch l := cfg.Limits; {
 	case cfg.Topology == nil:
 		return cfg, errors.New("no topology is given")
-	case len(cfg.Problem.Objectives) == 0 && len(cfg.Algorithm.Roles) > 0:
+	case len(cfg.Problem.Objectives) == 0 && slices.ContainsFunc(cfg.Algorithm.Roles, needsObjectives):
 		return cfg, errors.New("the problem names no objective")
 	case l.Generations < 0 || l.Evaluations < 0 || l.Time < 0:
 		return cfg, errors.New("a limit is negative")
@@ -90,6 +100,9 @@ func (cfg Config) withDefaults() (Config, error) {
 		return cfg, errors.New("the cells run on hosts, so an actor system or middleware belongs in the configuration that each Host opens")
 	}
 	cfg.fillDefaults()
+	if err := cfg.checkInitial(); err != nil {
+		return cfg, err
+	}
 	if cfg.From != nil {
 		if err := cfg.From.checkStates(cfg.Algorithm.Declaration().Fields); err != nil {
 			return cfg, err
@@ -99,6 +112,21 @@ func (cfg Config) withDefaults() (Config, error) {
 		return cfg, cfg.Algorithm.Accepts(cfg.Problem)
 	}
 	return cfg, nil
+}
+
+func needsObjectives(r operators.Role) bool { return r.Kind != operators.KindModel }
+
+func (cfg Config) checkInitial() error {
+	if cfg.Initial != nil && len(cfg.Initial) != cfg.Topology.Len() {
+		return fmt.Errorf("there are %d first states for %d cells", len(cfg.Initial), cfg.Topology.Len())
+	}
+	fields := cfg.Algorithm.Declaration().Fields
+	for cell, state := range cfg.Initial {
+		if err := fields.CheckValues(state); err != nil {
+			return fmt.Errorf("the first state of cell %d is wrong: %w", cell, err)
+		}
+	}
+	return nil
 }
 
 func (cfg *Config) fillDefaults() {

@@ -160,11 +160,12 @@ func (d *decoder) detail() *detail {
 func (d *decoder) share() share {
 	s := share{cells: d.below(mostCells + 1), diameter: d.below(2 * mostCells)}
 	cell := func() int { return d.below(s.cells) }
+	farEnd := func() agents.FarEnd { return agents.FarEnd{Link: d.int(), Degree: d.int()} }
 	sites := 0
 	s.bands = getList(d, func() []agents.Site {
 		return getList(d, func() agents.Site {
 			sites++
-			return agents.Site{Cell: cell(), Parent: d.int(), Neighbours: getList(d, cell), Children: getList(d, d.int)}
+			return agents.Site{Cell: cell(), Parent: d.int(), Neighbours: getList(d, cell), Children: getList(d, d.int), FarEnds: getList(d, farEnd)}
 		})
 	})
 	s.restored = getList(d, func() agents.Report {

@@ -179,6 +179,7 @@ func (e *encoder) share(s share) {
 			e.ints(site.Cell, site.Parent)
 			putList(e, site.Neighbours, e.int)
 			putList(e, site.Children, e.int)
+			putList(e, site.FarEnds, func(end agents.FarEnd) { e.ints(end.Link, end.Degree) })
 		})
 	})
 	putList(e, s.restored, func(r agents.Report) {

@@ -25,7 +25,7 @@ type gateway struct {
 // offspring took one evaluation.
 type answer struct {
 	offspring []operators.Individual
-	reply     *operators.Reply // in their place, from a selection or an algorithm
+	reply     *operators.Reply // in their place, from a selection, an algorithm or a model
 	draft     bool
 	misused   bool // the error is the fault of the protocol that asked
 	err       error
@@ -143,7 +143,7 @@ func (g *gateway) queue(s *scratch, b *binding, r *request, a *answer) {
 }
 
 func makesGenomes(k operators.Kind) bool {
-	return k != operators.KindFitness && k != operators.KindSelection && k != operators.KindAlgorithm
+	return k != operators.KindFitness && k != operators.KindSelection && k != operators.KindAlgorithm && k != operators.KindModel
 }
 
 // queueOwn has the genomes scored that a protocol has made itself.
@@ -169,7 +169,7 @@ func (g *gateway) queueScoring(s *scratch, from *job, genomes []operators.Genome
 // take checks the reply to a job, and has the genomes scored that still need it.
 func (g *gateway) take(s *scratch, j *job) {
 	a := j.answer
-	if j.call.Cell != nil || j.call.Pool != nil {
+	if j.call.Cell != nil || j.call.Pool != nil || j.call.Scene != nil {
 		a.reply = new(*j.reply)
 		a.err = g.checkDecision(j)
 		return

@@ -84,7 +84,7 @@ func (r *run) onHosts(ctx context.Context) (Result, error) {
 
 // attempt runs from the latest checkpoint until the end, or until a host is lost.
 func (r *run) attempt(ctx context.Context, hosts []string) (Result, error) {
-	shares, err := divide(r.Topology, len(hosts), r.saved)
+	shares, err := r.divide(len(hosts))
 	if err != nil {
 		return Result{}, err
 	}

@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -27,7 +28,7 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 		r.latest.Fields = r.fields
 		r.idle = cfg.From.idle
 		r.began = r.began.Add(-cfg.From.elapsed)
-		if reason := r.reached(cfg.Limits, cfg.Faults, cfg.From.elapsed); reason != "" {
+		if reason := r.whyStop(cfg.From.elapsed); reason != "" {
 			return Result{r.latest, reason}, nil
 		}
 	}
@@ -36,7 +37,7 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 		return r.onHosts(ctx)
 	}
 
-	shares, err := divide(cfg.Topology, 1, r.saved)
+	shares, err := r.divide(1)
 	if err != nil {
 		return Result{}, err
 	}
@@ -91,7 +92,7 @@ func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 			}
 		}
 		r.elapsed = time.Since(r.began)
-		if reason := r.reached(r.Limits, r.Faults, r.elapsed); reason != "" {
+		if reason := r.whyStop(r.elapsed); reason != "" {
 			return r.end(reason, nil)
 		}
 		if r.saveIsDue() {
@@ -100,6 +101,15 @@ func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 			}
 		}
 	}
+}
+
+// whyStop returns the reason to end with the latest generation, if there is one.
+func (r *run) whyStop(elapsed time.Duration) Reason {
+	var own Reason
+	if r.Stop != nil {
+		own = r.Stop(r.latest)
+	}
+	return cmp.Or(own, r.reached(r.Limits, r.Faults, elapsed))
 }
 
 // end saves the last generation. Once a host is lost it can do so only if no cell has a memory.

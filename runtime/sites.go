@@ -9,9 +9,9 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
-// layOut checks a topology and returns each cell's place in it. The spanning
-// tree is the breadth-first one from cell 0.
-func layOut(t topology.Topology) ([]agents.Site, error) {
+// layOut checks a topology and returns each cell's place in it. The spanning tree is the breadth-first
+// one from cell 0, and from the first cell of any other part.
+func layOut(t topology.Topology, disconnected bool) ([]agents.Site, error) {
 	if t.Len() < 1 {
 		return nil, errors.New("the topology has no cells")
 	}
@@ -26,32 +26,66 @@ func layOut(t topology.Topology) ([]agents.Site, error) {
 		sites[cell] = agents.Site{Cell: cell, Neighbours: near, Parent: -1}
 	}
 
-	reached := make([]int, 1, len(sites))
+	seen := make([]bool, len(sites))
+	for root := range sites {
+		if seen[root] {
+			continue
+		}
+		reached, err := span(sites, root, seen)
+		if err != nil {
+			return nil, err
+		}
+		if reached < len(sites) && !disconnected {
+			return nil, fmt.Errorf("the topology is disconnected: only %d of its %d cells can be reached from cell 0", reached, len(sites))
+		}
+	}
+	return sites, nil
+}
+
+// span grows the tree from a root, and returns the number of cells in it, which it marks as seen.
+func span(sites []agents.Site, root int, seen []bool) (int, error) {
+	seen[root] = true
+	reached := []int{root}
 	for i := 0; i < len(reached); i++ {
 		site := &sites[reached[i]]
 		for link, other := range site.Neighbours {
 			back, ok := slices.BinarySearch(sites[other].Neighbours, site.Cell)
 			if !ok {
-				return nil, fmt.Errorf("cell %d is a neighbour of cell %d, but not the other way round", other, site.Cell)
+				return 0, fmt.Errorf("cell %d is a neighbour of cell %d, but not the other way round", other, site.Cell)
 			}
-			if other != 0 && sites[other].Parent < 0 {
+			if !seen[other] {
+				seen[other] = true
 				sites[other].Parent = back
 				site.Children = append(site.Children, link)
 				reached = append(reached, other)
 			}
 		}
 	}
-	if len(reached) < len(sites) {
-		return nil, fmt.Errorf("the topology is disconnected: only %d of its %d cells can be reached from cell 0", len(reached), len(sites))
+	return len(reached), nil
+}
+
+func addFarEnds(sites []agents.Site) {
+	for cell := range sites {
+		site := &sites[cell]
+		site.FarEnds = make([]agents.FarEnd, len(site.Neighbours))
+		for link, other := range site.Neighbours {
+			back, _ := slices.BinarySearch(sites[other].Neighbours, cell)
+			site.FarEnds[link] = agents.FarEnd{Link: back, Degree: len(sites[other].Neighbours)}
+		}
 	}
-	return sites, nil
 }
 
 // diameterBound returns a number of links within which any cell can reach any
-// other: twice the depth of the spanning tree.
+// other of its part: twice the depth of the deepest spanning tree.
 func diameterBound(sites []agents.Site) int {
+	var level []int
+	for cell := range sites {
+		if sites[cell].Parent < 0 {
+			level = append(level, cell)
+		}
+	}
 	depth := -1
-	for level := []int{0}; len(level) > 0; depth++ {
+	for ; len(level) > 0; depth++ {
 		var next []int
 		for _, cell := range level {
 			for _, link := range sites[cell].Children {
@@ -63,11 +97,15 @@ func diameterBound(sites []agents.Site) int {
 	return 2 * depth
 }
 
-// divide cuts a topology into at most so many shares, and each of those into bands. From may be nil.
-func divide(t topology.Topology, parts int, from *Checkpoint) ([]share, error) {
-	sites, err := layOut(t)
+// divide cuts the topology into at most so many shares, and each of those into bands.
+func (r *run) divide(parts int) ([]share, error) {
+	t := r.Topology
+	sites, err := layOut(t, r.Disconnected)
 	if err != nil {
 		return nil, err
+	}
+	if r.Algorithm.Declaration().FarEnds {
+		addFarEnds(sites)
 	}
 	var shares []share
 	diameter := diameterBound(sites)
@@ -76,8 +114,12 @@ func divide(t topology.Topology, parts int, from *Checkpoint) ([]share, error) {
 		for _, tile := range topology.Tiles(t, cells, bandSize) {
 			band := make([]agents.Site, len(tile))
 			for i, cell := range tile {
-				if band[i] = sites[cell]; from != nil {
-					s.restored = append(s.restored, from.report(cell))
+				band[i] = sites[cell]
+				if r.saved != nil {
+					s.restored = append(s.restored, r.saved.report(cell))
+				} else if r.Initial != nil {
+					// The cell is as if it had ended the generation before 0 in that state.
+					s.restored = append(s.restored, agents.Report{Generation: -1, State: r.Initial[cell]})
 				}
 			}
 			s.bands = append(s.bands, band)

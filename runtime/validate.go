@@ -8,7 +8,7 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// checkDecision checks the reply of a selection or an algorithm.
+// checkDecision checks the reply of a selection, an algorithm or a model.
 func (g *gateway) checkDecision(j *job) error {
 	var err error
 	switch {
@@ -16,6 +16,8 @@ func (g *gateway) checkDecision(j *job) error {
 		return j.failure(j.reply.Err)
 	case j.call.Pool != nil:
 		err = j.call.Pool.Check(j.reply.Selected)
+	case j.call.Scene != nil:
+		err = j.spec.CheckOutcome(j.call.Scene, j.reply.Outcome)
 	default:
 		err = j.spec.CheckUpdate(g.problem, j.call.Cell, j.reply.Update)
 	}

@@ -1,0 +1,97 @@
+package agents
+
+import "github.com/vicinity-evo/vicinity/operators"
+
+// The kinds of a meeting's messages.
+const (
+	kindMeet = "meet" // lends a guest's state to the cell whose turn it is
+	kindPart = "part" // gives it back
+)
+
+// A meeting gives each cell turns in which a part of the model changes it together with its guests. A guest lends its
+// whole state, and does nothing until that has come back. So the outcome is that of one thread taking the turns in order.
+// Under [Sync] and [Free] that order is drawn anew for each generation.
+//
+// A guest that is down, or whose loan is lost, is left out and keeps its state. A loan is always given back, as
+// if that message were repeated until it arrived, and neither message is delayed. So no fault can copy a state or drop one.
+type meeting struct {
+	part operators.Part
+	all  bool // each neighbour is a guest, and not just one
+}
+
+func (meeting) InStep() bool { return true }
+
+func (p meeting) Start(c *Cell) Step {
+	c.playing().part = p.part
+	c.play.diary.fill(c, p.all)
+	return nextMeeting(c)
+}
+
+func nextMeeting(c *Cell) Step {
+	a, ok := c.play.diary.next()
+	switch {
+	case !ok:
+		return nil
+	case a.cell != c.site.Cell:
+		c.lend(a.link, kindMeet, c.state)
+		return rejoin
+	}
+	first, end := a.links(c)
+	for link := first; link < end; link++ {
+		c.Await(link)
+	}
+	return holdMeeting
+}
+
+// lend sends a state for a neighbour's turn, without a delay, and awaits the end of that turn.
+func (c *Cell) lend(link int, kind string, state operators.Values) {
+	m := &Message{From: c.site.Cell, Kind: kind, State: state}
+	if c.faults.down() {
+		m = c.silence(kind)
+	}
+	c.send(link, m)
+	c.Await(link)
+}
+
+// silence returns the word that no message will come.
+func (c *Cell) silence(kind string) *Message {
+	return &Message{From: c.site.Cell, Kind: kind, Fate: Unsent}
+}
+
+func rejoin(c *Cell) Step {
+	for _, m := range c.Received() {
+		c.state = m.State
+	}
+	return nextMeeting(c)
+}
+
+func holdMeeting(c *Cell) Step {
+	alone := len(c.Received()) == 0 && c.play.diary.current().link != everyLink
+	if alone || c.faults.down() {
+		return dismiss(c, nil, nil)
+	}
+	c.perform(c.play.part, c.Received())
+	return endMeeting
+}
+
+func endMeeting(c *Cell) Step {
+	own, others := c.plan.fields.Cut(c.calls.reply.Outcome, len(c.plan.fields))
+	c.state = own
+	return dismiss(c, c.play.scene.Cells[1:], others)
+}
+
+// dismiss gives each guest that has come its state, and lets the others go on as they are.
+func dismiss(c *Cell, guests []int, states operators.Values) Step {
+	first, end := c.play.diary.current().links(c)
+	for link := first; link < end; link++ {
+		if len(guests) == 0 || guests[0] != c.site.Neighbours[link] {
+			c.sendSurely(link, c.silence(kindPart))
+			continue
+		}
+		m := &Message{From: c.site.Cell, Kind: kindPart}
+		m.State, states = c.plan.fields.Cut(states, len(c.plan.fields))
+		guests = guests[1:]
+		c.sendSurely(link, m)
+	}
+	return nextMeeting(c)
+}
