@@ -45,6 +45,10 @@ type Network struct {
 	// Notes lists what else the reader assumed.
 	Notes []string
 
+	// NodeTables holds the attributes of the file's own nodes, and then each table that [Network.ReadNodes] has
+	// read, if the options ask for them. Their keys are the nodes' names.
+	NodeTables []*Table
+
 	// The rest is the problem that some formats state along with the network.
 	Sources, Sinks []Terminal
 	Limits         []Limit

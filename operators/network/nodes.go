@@ -138,7 +138,10 @@ func (n *Network) describeNodes(t *Table, nodes []int, opts Options, given bool)
 		n.notef("%s", problem)
 	}
 
-	used := false
+	used := opts.KeepNodeTables
+	if opts.KeepNodeTables {
+		n.keepNodeTable(t, nodes)
+	}
 	if column := t.find(opts.labelNames()...); column >= 0 {
 		for row, node := range nodes {
 			n.Nodes[node].Label, used = strings.Clone(t.cell(column, row)), true
@@ -162,6 +165,14 @@ func (n *Network) describeNodes(t *Table, nodes []int, opts Options, given bool)
 		return fmt.Errorf("%s has no label, cost or coordinates, only %q; rename the columns, or give --label-column, or --x-column and --y-column", t.Name, t.names)
 	}
 	return nil
+}
+
+func (n *Network) keepNodeTable(t *Table, nodes []int) {
+	t.Keys = make([]string, len(nodes))
+	for row, node := range nodes {
+		t.Keys[row] = n.Nodes[node].Name
+	}
+	n.NodeTables = append(slices.Clip(n.NodeTables), t)
 }
 
 // splitPositions makes an x and a y of NetworkX's pos.

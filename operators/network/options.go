@@ -44,6 +44,9 @@ type Options struct {
 	// infinite, and "estimate" puts the node among its neighbours. Otherwise they are missing.
 	Unplaced string `yaml:"unplaced,omitempty"`
 
+	// KeepNodeTables fills [Network.NodeTables], for a caller that knows more columns than this package does.
+	KeepNodeTables bool `yaml:"-"`
+
 	// Reading is the version of the rules, or zero for the latest, which is 2. Version 1 misreads some
 	// directions and names, with a note, and is only for going on with a run that began with it.
 	Reading int `yaml:"reading,omitempty"`

@@ -3,6 +3,7 @@ package network
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -87,6 +88,52 @@ func (t *Table) numbers(column int) Column {
 	}
 	c, _ := t.column(column, len(t.Lines), t.notations[column])
 	return c
+}
+
+// Columns returns the names of those that have one.
+func (t *Table) Columns() []string {
+	return slices.DeleteFunc(slices.Clone(t.names), func(name string) bool { return name == "" })
+}
+
+// Column returns the table's own spelling of a column's name, however that is capitalised or punctuated.
+// It returns nothing if there is no such column.
+func (t *Table) Column(name string) string {
+	if i := t.find(name); i >= 0 {
+		return t.names[i]
+	}
+	return ""
+}
+
+// Texts returns what a column holds in each row, or nil if there is no such column.
+func (t *Table) Texts(name string) []string {
+	i := t.find(name)
+	if i < 0 {
+		return nil
+	}
+	texts := make([]string, len(t.Lines))
+	for row := range texts {
+		texts[row] = t.cell(i, row)
+	}
+	return texts
+}
+
+// Numbers returns the values of a column, which are NaN where it is empty.
+func (t *Table) Numbers(name string) ([]float64, error) {
+	i := t.find(name)
+	if i < 0 {
+		return nil, fmt.Errorf("%s: no column is named %s; add one", t.Name, name)
+	}
+	c := t.numbers(i)
+	for row, v := range c.Values {
+		switch {
+		case isAbsent(v):
+		case isMissing(v):
+			return nil, lineError(t.Name, t.Lines[row], "%s %s; give a number, or leave it empty", c.Name, c.describeGap(v))
+		case math.IsNaN(v):
+			return nil, lineError(t.Name, t.Lines[row], "%s %s", c.Name, c.flaw)
+		}
+	}
+	return c.Values, nil
 }
 
 // Amounts returns the values of the first column that has one of the names,
