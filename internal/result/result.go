@@ -17,14 +17,16 @@ const Unreachable runtime.Reason = "unreachable"
 // A Result is what --json prints and result.json holds. It has no timings, so
 // that one configuration always gives the same bytes.
 type Result struct {
-	Version   int             `json:"version"`
-	Problem   string          `json:"problem"`
-	Algorithm string          `json:"algorithm,omitempty"`
-	Preset    string          `json:"preset,omitempty"`
-	Topology  string          `json:"topology"`
-	Shape     topology.Shape  `json:"shape"`
-	Schedule  agents.Schedule `json:"schedule"`
-	Faults    config.Faults   `json:"faults,omitzero"`
+	Version    int             `json:"version"`
+	Problem    string          `json:"problem,omitempty"`
+	Model      string          `json:"model,omitempty"`     // of a simulation, which has no problem
+	Parameters Measures        `json:"parameters,omitzero"` // of the model
+	Algorithm  string          `json:"algorithm,omitempty"`
+	Preset     string          `json:"preset,omitempty"`
+	Topology   string          `json:"topology"`
+	Shape      topology.Shape  `json:"shape"`
+	Schedule   agents.Schedule `json:"schedule"`
+	Faults     config.Faults   `json:"faults,omitzero"`
 	// Repeatable is false if the seed does not fix the run.
 	Repeatable  bool            `json:"repeatable"`
 	Seed        uint64          `json:"seed"`
@@ -48,8 +50,11 @@ type Result struct {
 	GapIsAbsolute bool   `json:"gap_is_absolute,omitempty"`
 	Front         *Front `json:"front,omitempty"`
 	*Growth
-	Digest string   `json:"digest,omitempty"`
-	Notes  []string `json:"notes,omitempty"`
+	// Measures are a model's at the end of its first run. Runs lists all, if a number of them was asked for.
+	Measures Measures `json:"measures,omitzero"`
+	Runs     []Run    `json:"runs,omitempty"`
+	Digest   string   `json:"digest,omitempty"`
+	Notes    []string `json:"notes,omitempty"`
 }
 
 // Growth is the outcome of a takeover experiment.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -38,6 +39,18 @@ func MedianInterval(sample []float64) (low, high, confidence float64) {
 		skipped++
 	}
 	return sorted[skipped], sorted[len(sorted)-1-skipped], covers(skipped)
+}
+
+// MeanInterval returns the mean of finite values, and Student's interval for it. That of a single value is NaN.
+// It alone here assumes a distribution: that the mean is about normal.
+func MeanInterval(sample []float64) (mean, low, high float64) {
+	if len(sample) == 1 {
+		return sample[0], math.NaN(), math.NaN()
+	}
+	n := float64(len(sample))
+	mean, deviation := stat.MeanStdDev(sample, nil)
+	half := distuv.StudentsT{Sigma: stat.StdErr(deviation, n), Nu: n - 1}.Quantile((1 + Level) / 2)
+	return mean, mean - half, mean + half
 }
 
 // Wilson returns the score interval of a proportion.

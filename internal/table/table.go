@@ -49,17 +49,24 @@ func Text(value any) string {
 
 var plainNumber = regexp.MustCompile(`^-\d+$`)
 
-// Record returns a row's fields for a CSV file. Text that a spreadsheet would run as a formula gets
-// an apostrophe before it.
+// Record returns a row's fields for a CSV file, with its text made [Inert].
 func Record[T any](row []T) []string {
 	fields := make([]string, len(row))
 	for i, value := range row {
 		fields[i] = Text(value)
-		if _, text := any(value).(string); text && strings.IndexAny(strings.TrimLeft(fields[i], " "), "=+-@\t\r") == 0 && !plainNumber.MatchString(fields[i]) {
-			fields[i] = "'" + fields[i]
+		if _, text := any(value).(string); text {
+			fields[i] = Inert(fields[i])
 		}
 	}
 	return fields
+}
+
+// Inert puts an apostrophe before text that a spreadsheet would run as a formula.
+func Inert(text string) string {
+	if strings.IndexAny(strings.TrimLeft(text, " "), "=+-@\t\r") == 0 && !plainNumber.MatchString(text) {
+		return "'" + text
+	}
+	return text
 }
 
 // WriteCSV writes the table without its caption.
