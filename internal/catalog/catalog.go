@@ -127,7 +127,9 @@ func (c *Catalog) open(ctx context.Context, files []config.File) error {
 
 	for _, s := range sources {
 		for _, spec := range s.provider.Specs() {
-			if other, ok := c.Find(spec.Name); ok {
+			// A stock model gives way, so that a plugin keeps working when a release adds one.
+			c.Entries = slices.DeleteFunc(c.Entries, func(e Entry) bool { return e.source == stock && e.Kind == operators.KindModel && e.clashes(spec) })
+			if other, ok := c.namesake(spec); ok {
 				return fmt.Errorf("plugin %s: the name of its operator %q is taken by %s; rename the operator, or load the plugin once",
 					s.Source(), spec.Name, other.Source())
 			}
@@ -158,13 +160,25 @@ func (c *Catalog) start(ctx context.Context, path string, pinned config.File, pi
 	return &source{provider: p, path: path, pinned: pinned}, pinErr
 }
 
-// Find returns the first operator of a name.
-func (c *Catalog) Find(name string) (Entry, bool) {
-	i := slices.IndexFunc(c.Entries, func(e Entry) bool { return e.Name == name })
+// Find returns the first operator of a name that is not a model. Models have names of their own.
+func (c *Catalog) Find(name string) (Entry, bool) { return c.namesake(operators.Spec{Name: name}) }
+
+// FindModel returns the first model of a name.
+func (c *Catalog) FindModel(name string) (Entry, bool) {
+	return c.namesake(operators.Spec{Name: name, Kind: operators.KindModel})
+}
+
+func (c *Catalog) namesake(spec operators.Spec) (Entry, bool) {
+	i := slices.IndexFunc(c.Entries, func(e Entry) bool { return e.clashes(spec) })
 	if i < 0 {
 		return Entry{}, false
 	}
 	return c.Entries[i], true
+}
+
+// clashes reports whether a user could not tell the entry from another operator.
+func (e Entry) clashes(other operators.Spec) bool {
+	return e.Name == other.Name && (e.Kind == operators.KindModel) == (other.Kind == operators.KindModel)
 }
 
 // Names returns those of the operators of a kind.

@@ -51,7 +51,7 @@ func (c *Catalog) Choose(role operators.Role, name string, problem operators.Pro
 
 // Unambiguous returns an error if two plugins that were found both offer an operator.
 func (c *Catalog) Unambiguous(e Entry) error {
-	i := slices.IndexFunc(c.Entries, func(other Entry) bool { return other.Name == e.Name && other.source != e.source })
+	i := slices.IndexFunc(c.Entries, func(other Entry) bool { return other.clashes(e.Spec) && other.source != e.source })
 	if i < 0 || e.foundBy == "" {
 		return nil
 	}
@@ -82,8 +82,8 @@ func (c *Catalog) Use(chosen []Entry) (providers []operators.Provider, files []c
 			}
 		}
 		var provider operators.Provider = o
-		if _, ok := e.provider.(operators.Set); ok {
-			provider = e.provider // which the runtime knows to be in this process
+		if set, ok := e.provider.(operators.Set); ok {
+			provider = subset(set, o.specs) // which the runtime knows to be in this process
 		}
 		used, asked := len(o.specs) > 0, e.path != "" && e.foundBy == ""
 		providers = append(providers, provider)
@@ -94,6 +94,8 @@ func (c *Catalog) Use(chosen []Entry) (providers []operators.Provider, files []c
 		case used && e.attached:
 			c.Notes = append(c.Notes, "the configuration cannot name an attached plugin, so repeating this run takes --plugin")
 		case used || !asked && !e.attached:
+		case e.Kind == operators.KindModel:
+			c.Notes = append(c.Notes, fmt.Sprintf("no operator of plugin %s is in use; it brings a model, which is for vicinity simulate %s", e.Source(), e.Name))
 		case e.Kind == operators.KindProblem || e.Kind == operators.KindFormatter:
 			c.Notes = append(c.Notes, fmt.Sprintf("no operator of plugin %s is in use; it brings a problem, which is for vicinity solve", e.Source()))
 		default:
@@ -101,6 +103,16 @@ func (c *Catalog) Use(chosen []Entry) (providers []operators.Provider, files []c
 		}
 	}
 	return providers, files
+}
+
+// subset returns the operators of a set that some of its specs describe.
+func subset(set operators.Set, specs []operators.Spec) (chosen operators.Set) {
+	for i, spec := range set.Specs() {
+		if slices.ContainsFunc(specs, func(s operators.Spec) bool { return s.Name == spec.Name }) {
+			chosen = append(chosen, set[i])
+		}
+	}
+	return chosen
 }
 
 // WithLastWords adds to the error of a run the end of the error output of the plugin that is to

@@ -84,7 +84,7 @@ func (c *Catalog) Discover(ctx context.Context) {
 		}
 		s.foundBy = f.by
 		for _, spec := range s.provider.Specs() {
-			if other, taken := c.Find(spec.Name); taken {
+			if other, taken := c.namesake(spec); taken {
 				c.Notes = append(c.Notes, fmt.Sprintf("the name of the operator %q of %s is taken by %s", spec.Name, f.path, other.Source()))
 			}
 			c.Entries = append(c.Entries, Entry{spec, s})

@@ -17,8 +17,10 @@ const Version = 1
 // is left empty, and the completed form is saved as config.yaml. The order and the tags of
 // its fields are part of every stored [Config.Fingerprint].
 type Config struct {
-	Version int     `yaml:"version"`
-	Problem string  `yaml:"problem"`
+	Version int    `yaml:"version"`
+	Problem string `yaml:"problem,omitempty"`
+	// Model is that of a simulation, in place of a problem. Network then says only how a topology's file is read.
+	Model   string  `yaml:"model,omitempty"`
 	Network Network `yaml:"network,omitempty"`
 	Nodes   File    `yaml:"nodes,omitempty"`
 	Route   Route   `yaml:"route,omitempty"`
@@ -27,6 +29,9 @@ type Config struct {
 	// Input is the file that a plugin's problem reads.
 	Input    File     `yaml:"input,omitempty"`
 	Takeover Takeover `yaml:"takeover,omitempty"`
+	// Initial holds the first states of a simulation's cells, and Runs is how often it is run.
+	Initial File `yaml:"initial,omitempty"`
+	Runs    int  `yaml:"runs,omitempty"`
 
 	Preset         string          `yaml:"preset,omitempty"`
 	Algorithm      string          `yaml:"algorithm,omitempty"`

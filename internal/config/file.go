@@ -27,7 +27,7 @@ func (cfg Config) Inputs() (paths []string) {
 
 // eachFile calls visit, which may change it, for each file until that fails.
 func (cfg *Config) eachFile(visit func(*File) error) error {
-	files := []*File{&cfg.Network.File, &cfg.Input, &cfg.Nodes, &cfg.Design.Demands, &cfg.Design.Types}
+	files := []*File{&cfg.Network.File, &cfg.Input, &cfg.Nodes, &cfg.Design.Demands, &cfg.Design.Types, &cfg.Initial}
 	cfg.Plugins = slices.Clone(cfg.Plugins)
 	for i := range cfg.Plugins {
 		files = append(files, &cfg.Plugins[i])

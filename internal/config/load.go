@@ -35,7 +35,12 @@ const (
 	RouteSection    Section = "route"
 	FlowSection     Section = "flow"
 	DesignSection   Section = "design"
+	InitialSection  Section = "initial"
+	RunsSection     Section = "runs"
 )
+
+// modelSections are those that suit a simulation.
+var modelSections = []Section{NetworkSection, NodesSection, InitialSection, RunsSection}
 
 // Load reads a configuration, whose paths are relative to its own folder. It also reports
 // whether that gives a seed.
@@ -80,19 +85,27 @@ func RelativeTo(dir, path string) string {
 
 // Check refuses what the flags could not have said.
 func (l Loader) Check(cfg Config) error {
-	if cfg.Problem == "" {
-		return fmt.Errorf("problem is missing; give %s, or the name of a plugin's", strings.Join(l.Problems, ", "))
+	suitable, what, name := l.Sections(cfg.Problem), "problem", cfg.Problem
+	switch {
+	case cfg.Problem == "" && cfg.Model == "":
+		return fmt.Errorf("problem is missing; give %s, or the name of a plugin's; or for a simulation give a model", strings.Join(l.Problems, ", "))
+	case cfg.Model == "":
+	case cfg.Problem != "":
+		return errors.New("a run has a problem or a model, and not both; remove one")
+	case cfg.Network.Path != "":
+		return fmt.Errorf("a model's network is its topology; remove the path, and give topology: %s%s", filePrefix, cfg.Network.Path)
+	default:
+		suitable, what, name = modelSections, "model", cfg.Model
 	}
-	suitable := l.Sections(cfg.Problem)
 	for _, part := range []struct {
 		key   Section
 		value any
 	}{
 		{NetworkSection, cfg.Network}, {NodesSection, cfg.Nodes}, {InputSection, cfg.Input}, {TakeoverSection, cfg.Takeover},
-		{RouteSection, cfg.Route}, {FlowSection, cfg.Flow}, {DesignSection, cfg.Design},
+		{RouteSection, cfg.Route}, {FlowSection, cfg.Flow}, {DesignSection, cfg.Design}, {InitialSection, cfg.Initial}, {RunsSection, cfg.Runs},
 	} {
 		if !slices.Contains(suitable, part.key) && !reflect.ValueOf(part.value).IsZero() {
-			return fmt.Errorf("%s does not apply to the problem %q; remove it, or correct the problem", part.key, cfg.Problem)
+			return fmt.Errorf("%s does not apply to the %s %q; remove it, or correct the %[2]s", part.key, what, name)
 		}
 	}
 	switch d := cfg.Network.Direction; {

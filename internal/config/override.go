@@ -22,6 +22,8 @@ func (cfg Config) Override(flags Config) (_ Config, notes []string) {
 	}
 	cfg.Schedule = cmp.Or(flags.Schedule, cfg.Schedule)
 	cfg.Limits = cmp.Or(flags.Limits, cfg.Limits)
+	cfg.Initial = cmp.Or(flags.Initial, cfg.Initial)
+	cfg.Runs = cmp.Or(flags.Runs, cfg.Runs)
 
 	set := make(map[string]any)
 	for key, value := range cfg.Set {

@@ -2,6 +2,7 @@ package job
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/gob"
 	"fmt"
@@ -32,6 +33,10 @@ type runSpec struct {
 	Set        map[string]any
 	OwnFitness bool
 	Check      bool
+
+	// These are a simulation's, whose model is its one operator.
+	Schedule agents.Schedule
+	Stale    bool
 }
 
 func (j *Job) runSpec() runSpec {
@@ -44,6 +49,8 @@ func (j *Job) runSpec() runSpec {
 		Set:        j.Config.Set,
 		OwnFitness: j.ownFitness(),
 		Check:      j.place.Check,
+		Schedule:   j.Config.Schedule,
+		Stale:      j.stale,
 	}
 	spec.Setup.Problem = operators.Problem{} // which is sent once
 	return spec
@@ -110,8 +117,13 @@ func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done f
 		return cfg, nil, err
 	}
 	var chosen []catalog.Entry
-	for _, choice := range spec.Operators {
-		if e, ok := offered.Find(choice.Name); ok {
+	for role, choice := range spec.Operators {
+		find := offered.Find
+		if role == agents.RoleModel {
+			find = offered.FindModel
+			cfg.BatchSize = cmp.Or(cfg.BatchSize, ModelBatchSize)
+		}
+		if e, ok := find(choice.Name); ok {
 			chosen = append(chosen, e)
 		}
 	}
@@ -124,6 +136,13 @@ func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done f
 
 // restore returns a spec's algorithm, and its problem with the checks that could not be sent.
 func (h Host) restore(spec runSpec, offered *catalog.Catalog) (agents.Algorithm, operators.Problem, error) {
+	if choice, isSimulation := spec.Operators[agents.RoleModel]; isSimulation {
+		model, ok := offered.FindModel(choice.Name)
+		if !ok {
+			return agents.Algorithm{}, spec.Problem, fmt.Errorf("it has no model named %q; start the host with the program that the run has", choice.Name)
+		}
+		return agents.Model{Spec: model.Spec, Stale: spec.Stale}.Algorithm(spec.Schedule), spec.Problem, nil
+	}
 	kind := stock.Problem(spec.Problem.Name)
 	if kind.Experiment != nil {
 		return kind.Experiment.Restore(spec.Own)

@@ -13,6 +13,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
+	"github.com/vicinity-evo/vicinity/internal/simulation"
 	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -46,6 +47,11 @@ type Job struct {
 	chosen         []catalog.Entry
 	set            settings
 	run            runtime.Config
+
+	cellNetwork *network.Network       // whose nodes are the cells, if the topology is a file's
+	cellNodes   []network.Node         // by cell
+	simulation  *simulation.Simulation // nil unless the job has a model, and so no instance
+	stale       bool                   // its fresh values
 }
 
 // Prepare reads the input, checks and completes the configuration, and starts
@@ -58,6 +64,12 @@ func (j *Job) Prepare(ctx context.Context, place Placement) error {
 	j.place = place
 	j.run = runtime.Config{Workers: place.Workers, BatchSize: place.BatchSize, Check: place.Check, Actors: place.Actors}
 	j.set = settings{given: j.Config.Set, inForce: make(map[string]any)}
+	if err := j.Config.CheckInputs(); err != nil {
+		return err
+	}
+	if j.Config.Model != "" {
+		return j.prepareSimulation(ctx)
+	}
 	if err := j.settleProblem(ctx); err != nil {
 		return err
 	}
@@ -74,9 +86,6 @@ func (j *Job) Prepare(ctx context.Context, place Placement) error {
 }
 
 func (j *Job) settleProblem(ctx context.Context) error {
-	if err := j.Config.CheckInputs(); err != nil {
-		return err
-	}
 	j.kind = stock.Problem(j.Config.Problem)
 	j.setup = &problem.Setup{Config: &j.Config, Note: j.note, Plugins: jobPlugins{j}}
 	j.instance = j.kind.New(j.setup)
@@ -136,7 +145,7 @@ func (j *Job) checkSize(ctx context.Context) error {
 	return nil
 }
 
-// An Observer follows a run. Its fields are those of [runtime.Config].
+// An Observer follows a run. All but its last field are those of [runtime.Config].
 type Observer struct {
 	Observe       func(runtime.Generation) error
 	Trace, Census bool
@@ -144,6 +153,9 @@ type Observer struct {
 	Save      func(*runtime.Checkpoint) error
 	SaveEvery int
 	From      *runtime.Checkpoint
+
+	// Runs, if not nil, is told how many of a simulation's have ended.
+	Runs func(done int)
 }
 
 // Run runs the job, as [runtime.Run] does. A problem that runs itself has no checkpoints.
@@ -158,6 +170,9 @@ func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 	}
 	cfg.Save, cfg.SaveEvery, cfg.From = o.Save, o.SaveEvery, o.From
 	cfg.Hosts = j.hosts(j.runSpec())
+	if j.simulation != nil {
+		return j.simulation.Run(ctx, cfg, o.Runs)
+	}
 	if !j.place.Extension.HasAlgorithm(j.Config.Algorithm) {
 		return runtime.Run(ctx, cfg)
 	}
@@ -230,8 +245,19 @@ func (j *Job) ownFitness() bool { return j.search != nil && j.setup.KeepsFitness
 // Kind returns that of a prepared job's problem.
 func (j *Job) Kind() *problem.Kind { return j.kind }
 
-// Objectives returns the names of those of a prepared job.
-func (j *Job) Objectives() []string { return j.instance.Objectives() }
+// Objectives returns the names of those of a prepared job. A simulation has none.
+func (j *Job) Objectives() []string {
+	if j.simulation != nil {
+		return []string{}
+	}
+	return j.instance.Objectives()
+}
+
+// CellNodes returns the node of each cell, or nil unless a prepared job's topology is a file's. Their places are
+// longitudes and latitudes if degrees is set.
+func (j *Job) CellNodes() (nodes []network.Node, degrees bool) {
+	return j.cellNodes, j.cellNetwork != nil && j.cellNetwork.Degrees
+}
 
 // Sample returns the problem of a prepared job, for trying operators on.
 func (j *Job) Sample() operators.Problem { return j.run.Problem }
@@ -242,7 +268,7 @@ func (j *Job) Topology() topology.Topology { return j.run.Topology }
 // Roles returns those of a prepared job that give a cell offspring.
 func (j *Job) Roles() []operators.Role {
 	return slices.DeleteFunc(slices.Clone(j.run.Algorithm.Roles), func(r operators.Role) bool {
-		return r.Kind == operators.KindSelection || r.Kind == operators.KindAlgorithm
+		return r.Kind == operators.KindSelection || r.Kind == operators.KindAlgorithm || r.Kind == operators.KindModel
 	})
 }
 

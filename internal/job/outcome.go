@@ -24,6 +24,9 @@ func (j *Job) Result(run runtime.Result) result.Result {
 	if net := j.Network; net != nil {
 		r.Network = &result.NetworkSummary{Nodes: len(net.Nodes), Links: len(net.Links), Directed: net.Directed}
 	}
+	if j.simulation != nil {
+		j.addSimulation(&r)
+	}
 	if run.Population != nil {
 		r.Digest = run.Digest()
 		j.addOutcome(&r, run)
@@ -36,6 +39,10 @@ func (j *Job) Result(run runtime.Result) result.Result {
 func (j *Job) addOutcome(r *result.Result, run runtime.Result) {
 	for _, f := range j.Config.Plugins {
 		r.Plugins = append(r.Plugins, result.PluginSum{Name: filepath.Base(f.Path), SHA256: f.SHA256})
+	}
+	if j.simulation != nil {
+		j.simulation.Report(r)
+		return
 	}
 	if instance, ok := j.instance.(problem.SelfRunning); ok {
 		instance.Report(r, run)

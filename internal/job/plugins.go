@@ -30,11 +30,15 @@ func (j *Job) openCatalog(ctx context.Context, others ...string) (err error) {
 		wanted = append(wanted, j.Config.Algorithm)
 	}
 	if slices.ContainsFunc(wanted, missing) {
-		j.catalog.Discover(ctx)
-		j.note(j.catalog.Notes...)
-		j.catalog.Notes = nil
+		j.discover(ctx)
 	}
 	return nil
+}
+
+func (j *Job) discover(ctx context.Context) {
+	j.catalog.Discover(ctx)
+	j.note(j.catalog.Notes...)
+	j.catalog.Notes = nil
 }
 
 // jobPlugins implements [problem.Plugins].

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
@@ -59,46 +58,4 @@ func (j *Job) shape() topology.Shape {
 	s := topology.Measure(j.run.Topology)
 	s.MeanDegree, s.MeanPath = network.Round(s.MeanDegree), network.Round(s.MeanPath)
 	return s
-}
-
-// readTopology makes a cell of each node of a file: in ascending order if all are named by
-// whole numbers, and otherwise in the file's.
-func (j *Job) readTopology(path string) (topology.Topology, error) {
-	if path == "" {
-		return nil, errors.New("file: has no path; give one, as in file:links.csv")
-	}
-	net, err := network.ReadFile(path, network.Options{Direction: network.Undirected})
-	if err != nil {
-		return nil, err
-	}
-	order, numbers := make([]int, len(net.Nodes)), make([]int, len(net.Nodes))
-	numbered := true
-	for i, node := range net.Nodes {
-		numbers[i], err = strconv.Atoi(node.Name)
-		order[i], numbered = i, numbered && err == nil
-	}
-	if numbered {
-		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(numbers[a], numbers[b]) })
-	}
-	cells := make([]int, len(order))
-	for cell, node := range order {
-		cells[node] = cell
-	}
-	if !numbered || !slices.Equal(cells, numbers) {
-		j.notef("the nodes of %s are cells 0 to %d, from %q to %q", path, len(order)-1, net.Nodes[order[0]].Name, net.Nodes[order[len(order)-1]].Name)
-	}
-
-	links := make([][2]int, len(net.Links))
-	for i, l := range net.Links {
-		links[i] = [2]int{cells[l.From], cells[l.To]}
-		if l.From == l.To {
-			return nil, net.LinkError(i, "%q is linked to itself, and a cell cannot be its own neighbour; remove the link", net.Nodes[l.From].Name)
-		}
-	}
-	g, err := topology.New(len(cells), links)
-	if e, ok := errors.AsType[*topology.DisconnectedError](err); ok {
-		return nil, fmt.Errorf("%s is disconnected: no links lead from %q to %q, and only %d of its %d nodes can be reached; add a link",
-			path, net.Nodes[order[0]].Name, net.Nodes[order[e.Cell]].Name, e.Reached, e.Cells)
-	}
-	return g, err
 }

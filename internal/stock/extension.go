@@ -1,12 +1,14 @@
 package stock
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/agents/models"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
@@ -19,8 +21,17 @@ type Extension struct {
 // Empty reports whether it adds nothing.
 func (e Extension) Empty() bool { return len(e.Operators)+len(e.Algorithms) == 0 }
 
-// AllOperators returns the stock ones and then the extension's.
-func (e Extension) AllOperators() operators.Set { return slices.Concat(Operators(), e.Operators) }
+// AllOperators returns the stock ones, the stock models, and then the extension's operators. A stock
+// model gives way to a namesake, so that a program keeps working when a release adds one.
+func (e Extension) AllOperators() operators.Set {
+	all, stockModels := Operators(), models.Operators()
+	for i, spec := range stockModels.Specs() {
+		if !e.HasOperator(spec.Name) && !e.HasAlgorithm(spec.Name) {
+			all = append(all, stockModels[i])
+		}
+	}
+	return append(all, e.Operators...)
+}
 
 // AllAlgorithms returns the stock ones and then the extension's. One of the extension's takes the place
 // of its namesake, so that a program keeps working when a release adds an algorithm.
@@ -55,7 +66,7 @@ func (e Extension) Check() error {
 	}
 	var names []string
 	for _, spec := range e.AllOperators().Specs() {
-		if err := spec.CheckAlgorithm(); err != nil {
+		if err := cmp.Or(spec.CheckModel(), spec.CheckAlgorithm()); err != nil {
 			return err
 		}
 		names = append(names, spec.Name)
