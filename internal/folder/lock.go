@@ -8,6 +8,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/job"
 )
 
 // A Lock keeps other runs and studies out of a folder. The system releases it if the process is killed.
@@ -35,14 +36,17 @@ func (l *Lock) Take(dir string) error {
 const StudyFile = "study.json"
 
 // Claim is [Lock.Take] for a new run. It refuses a study's folder and, unless that may be overwritten, a run's.
-func (l *Lock) Claim(dir string, overwrite bool) error {
+func (l *Lock) Claim(dir string, j *job.Job, overwrite bool) error {
+	if initial := j.Config.Initial.Path; initial != "" && disk.Same(initial, filepath.Join(dir, cellsFile)) {
+		return fmt.Errorf("--out: the run would replace %s, which is its own first state; choose another folder", initial)
+	}
 	if disk.Exists(filepath.Join(dir, StudyFile)) {
 		return fmt.Errorf("--out: %s holds a study; choose another folder", dir)
 	}
 	if err := l.Take(dir); err != nil {
 		return err
 	}
-	for _, path := range Paths(dir) {
+	for _, path := range Paths(dir, j) {
 		if !overwrite && disk.Exists(path) {
 			return fmt.Errorf("--out: %s already has a %s; choose another folder, give --overwrite, or go on with \"vicinity resume\"", dir, filepath.Base(path))
 		}

@@ -32,7 +32,7 @@ func Result(dir string) (r result.Result, err error) {
 	if r.Reference != nil {
 		points = append(points, r.Reference.Objectives...)
 	}
-	if len(r.Objectives) == 0 || slices.ContainsFunc(points, func(p []float64) bool { return len(p) != len(r.Objectives) }) {
+	if len(r.Objectives) == 0 && r.Model == "" || slices.ContainsFunc(points, func(p []float64) bool { return len(p) != len(r.Objectives) }) {
 		return r, fmt.Errorf("%s is damaged: it does not name the objectives of its solutions", path)
 	}
 	return r, nil
@@ -129,7 +129,7 @@ func readFrames(r io.Reader, h *history.History, most int) error {
 	if err := dec.Decode(l); err != nil {
 		return err
 	}
-	if l.Version > history.LatticeVersion || l.Width < 1 || len(l.Objectives) == 0 {
+	if l.Version > history.LatticeVersion || l.Width < 1 || len(l.Layers()) == 0 {
 		return errors.New("its first line is not understood")
 	}
 	for range most {
@@ -139,9 +139,10 @@ func readFrames(r io.Reader, h *history.History, most int) error {
 		} else if err != nil {
 			return err
 		}
-		cells := len(f.Founders)
-		if cells < l.Width || len(h.Frames) > 0 && cells != len(h.Frames[0].Founders) || len(f.Values) != len(l.Objectives) ||
-			slices.ContainsFunc(f.Values, func(values []history.Value) bool { return len(values) != cells }) {
+		if l.Version == 1 {
+			f.States = nil // which a later release has added in going on with the run
+		}
+		if !l.Fits(f) || len(h.Frames) > 0 && f.Cells() != h.Frames[0].Cells() {
 			return fmt.Errorf("the frame of generation %d is of the wrong size", f.Generation)
 		}
 		h.Add(history.Entry{Frame: &f})

@@ -21,6 +21,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/simulation"
 	"github.com/vicinity-evo/vicinity/internal/table"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -30,14 +31,19 @@ const (
 	ConfigFile  = "config.yaml"
 	HistoryFile = "history.csv"
 	foundFile   = "found.csv"
+	cellsFile   = "cells.csv"
 	latticeFile = "lattice.jsonl.gz"
 	pipedFile   = "network.stdin"
 	ResultFile  = "result.json"
 )
 
-// Paths returns those of the files that a run writes in a folder.
-func Paths(dir string) (paths []string) {
-	for _, name := range []string{ConfigFile, HistoryFile, foundFile, latticeFile, pipedFile, ResultFile, checkpointDir} {
+// Paths returns those of the files that a job writes in a folder.
+func Paths(dir string, j *job.Job) (paths []string) {
+	names := []string{ConfigFile, HistoryFile, foundFile, latticeFile, pipedFile, ResultFile, checkpointDir}
+	if j.Simulation() != nil {
+		names = append(names, cellsFile)
+	}
+	for _, name := range names {
 		paths = append(paths, filepath.Join(dir, name))
 	}
 	return paths
@@ -45,9 +51,10 @@ func Paths(dir string) (paths []string) {
 
 // A Writer records a run as it goes.
 type Writer struct {
-	dir      string
-	config   string // its fingerprint, without the limits
-	recorder *history.Recorder
+	dir        string
+	config     string // its fingerprint, without the limits
+	recorder   *history.Recorder
+	simulation *simulation.Simulation // nil for a search
 
 	rows, found *csv.Writer
 	frames      *gzip.Writer
@@ -94,7 +101,7 @@ func open(dir string, j *job.Job, extents []extent) (*Writer, error) {
 			return nil, err
 		}
 	}
-	w := &Writer{dir: dir, config: fingerprint(cfg), recorder: history.NewRecorder(j)}
+	w := &Writer{dir: dir, config: fingerprint(cfg), recorder: history.NewRecorder(j), simulation: j.Simulation()}
 	if disk.Same(cfg.Network.Path, filepath.Join(dir, pipedFile)) {
 		cfg.Network.Path = pipedFile // so that the folder can be moved
 	}
@@ -159,7 +166,18 @@ func (w *Writer) frame(e history.Entry) error {
 
 // Finish closes the record, and writes the result last.
 func (w *Writer) Finish(outcome result.Result) error {
-	return explainFull(cmp.Or(w.frame(w.recorder.Last()), w.flush(), w.close(), disk.Write(filepath.Join(w.dir, ResultFile), disk.JSON(outcome))))
+	last := w.recorder.Latest()
+	return explainFull(cmp.Or(
+		w.frame(w.recorder.Extra(last)), w.flush(), w.close(), w.writeCells(last),
+		disk.Write(filepath.Join(w.dir, ResultFile), disk.JSON(outcome)),
+	))
+}
+
+func (w *Writer) writeCells(g runtime.Generation) error {
+	if w.simulation == nil || g.States == nil {
+		return nil
+	}
+	return disk.Write(filepath.Join(w.dir, cellsFile), func(file io.Writer) error { return w.simulation.WriteCells(file, g) })
 }
 
 func (w *Writer) close() (err error) {

@@ -27,6 +27,9 @@ const (
 	State       = "state_"
 )
 
+// cellsDown is the column that follows the measures of a model.
+const cellsDown = "cells_down"
+
 // A History is what has been recorded of a run. It keeps a bounded sample of the rows.
 type History struct {
 	Columns []string
@@ -70,8 +73,12 @@ func (h *History) Add(e Entry) {
 // Clone returns a copy that later additions do not change.
 func (h History) Clone() History {
 	h.rows = slices.Clone(h.rows)
+	h.Frames = slices.Clip(h.Frames)
 	return h
 }
+
+// Measures returns the columns of a simulation that are its model's.
+func (h History) Measures() []string { return h.Columns[1:max(slices.Index(h.Columns, cellsDown), 1)] }
 
 // Column returns the values of the named column, or nil if there is none or it is empty.
 func (h History) Column(name string) []float64 {

@@ -86,7 +86,7 @@ func TestMoransIByHand(t *testing.T) {
 func TestLongHistoryIsSampledEvenly(t *testing.T) {
 	h, frames := History{Columns: []string{Generation}}, 0
 	for g := range 100_000 {
-		if h.Add(Entry{Row: []float64{float64(g)}}); framed(g) {
+		if h.Add(Entry{Row: []float64{float64(g)}}); (&Camera{dense: sparsest}).frames(g) {
 			frames++
 		}
 	}
@@ -102,7 +102,7 @@ func TestLongHistoryIsSampledEvenly(t *testing.T) {
 }
 
 func TestLargeLatticeIsSampled(t *testing.T) {
-	l, cells := newLattice(topology.Torus{Width: 500, Height: 500}, []string{"cost"})
+	l, cells := newLattice(topology.Torus{Width: 500, Height: 500}, searchCells)
 	if l.Stride != 4 || l.Width != 125 || len(cells) != 125*125 || cells[126] != 4*500+4 {
 		t.Errorf("got %+v with %d cells", l, len(cells))
 	}

@@ -20,15 +20,13 @@ var usualKinds = []string{"compete", "mate", "compare", "nominate", "elect", "su
 
 // A Recorder makes the entries of a prepared job, which must be run with a census.
 type Recorder struct {
+	*Camera
 	Columns []string
-	Lattice Lattice
 
-	job     *job.Job
-	graph   topology.Graph
-	sampled []int // the cells in frames
-	genes   tallies
-	kinds   []string // of messages
-	fields  operators.Fields
+	graph  topology.Graph // nil for a simulation
+	genes  tallies
+	kinds  []string // of messages
+	fields operators.Fields
 
 	latest    runtime.Generation
 	reference []float64 // of the hypervolume; nil until something is feasible
@@ -37,16 +35,18 @@ type Recorder struct {
 
 // NewRecorder returns a recorder that has seen no generation.
 func NewRecorder(j *job.Job) *Recorder {
-	r := &Recorder{job: j, graph: topology.Of(j.Topology())}
+	r := &Recorder{Camera: NewCamera(j)}
 	declared := j.Declaration()
 	r.fields = declared.Fields
-	r.kinds = slices.Clone(usualKinds)
+	if j.Simulation() == nil {
+		r.graph = topology.Of(j.Topology())
+		r.kinds = slices.Clone(usualKinds)
+	}
 	for _, kind := range declared.Messages {
 		if !slices.Contains(r.kinds, kind) {
 			r.kinds = append(r.kinds, kind)
 		}
 	}
-	r.Lattice, r.sampled = newLattice(j.Topology(), j.Objectives())
 	r.measure(runtime.Generation{}, func(name string, _ func() float64) { r.Columns = append(r.Columns, name) })
 	return r
 }
@@ -81,19 +81,14 @@ func (r *Recorder) Record(g runtime.Generation) Entry {
 	}
 	r.measure(g, func(_ string, value func() float64) { e.Row = append(e.Row, value()) })
 	r.latest = g
-	if framed(g.Number) {
-		e.Frame = r.frame(g)
+	if r.frames(g.Number) {
+		e.Frame = r.Take(g)
 	}
 	return e
 }
 
-// Last returns an entry with the frame of the latest generation, unless that has had one.
-func (r *Recorder) Last() Entry {
-	if framed(r.latest.Number) {
-		return Entry{}
-	}
-	return Entry{Frame: r.frame(r.latest)}
-}
+// Latest returns the generation that was recorded last. It has no population if none has been.
+func (r *Recorder) Latest() runtime.Generation { return r.latest }
 
 // entered returns the feasible points of a set that were not in it before.
 func entered(before, after pareto.Set) (points [][]float64) {
@@ -142,6 +137,10 @@ func (add column) rounded(name string, value func() float64) {
 }
 
 func (r *Recorder) measure(g runtime.Generation, add column) {
+	if r.job.Simulation() != nil {
+		r.measureSimulation(g, add)
+		return
+	}
 	cells, values := len(g.Population), make([]float64, len(g.Population))
 	for cell, ind := range g.Population {
 		best, _ := ideal(ind.Score)
@@ -174,6 +173,19 @@ func (r *Recorder) measure(g runtime.Generation, add column) {
 		add.rounded(Improvement+role.Name, func() float64 { return float64(g.Census.Improved[role.Name]) / float64(scored) })
 	}
 	states(r.fields, g, add)
+}
+
+func (r *Recorder) measureSimulation(g runtime.Generation, add column) {
+	sim := r.job.Simulation()
+	add.count(Generation, g.Number)
+	for i, m := range sim.Spec.Model.Measures {
+		add(m.Name, func() float64 { return sim.Latest()[i] })
+	}
+	add.count(cellsDown, g.Census.Down)
+	add.count(Messages+"lost", g.Census.Lost)
+	for _, kind := range r.kinds {
+		add.count(Messages+kind, g.Census.Messages[kind])
+	}
 }
 
 func (r *Recorder) quality(g runtime.Generation, add column) {
