@@ -121,3 +121,20 @@ func Strips(x Axis, samples ...Sample) Figure {
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4-float64(len(samples)), 0.6, names
 	return Figure{vg.Point{X: width, Y: max(height, vg.Length(50+16*len(samples)))}, p.Draw}
 }
+
+// Histogram draws how many of some values, which are counted things, lie in each of some equal ranges.
+func Histogram(x Axis, things string, values []float64) Figure {
+	const bins = 25
+	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !drawable(v) })
+	bars, err := plotter.NewHist(plotter.Values(values), bins)
+	if err != nil || len(values) == 0 {
+		return Figure{}
+	}
+	bars.FillColor, _ = colour(0)
+	bars.Color = color.White
+	p := newPlot()
+	p.Add(bars)
+	x.finish(&p.X)
+	Axis{Name: things}.finish(&p.Y)
+	return Figure{vg.Point{X: width, Y: height}, p.Draw}
+}
