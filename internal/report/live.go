@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
@@ -19,8 +20,8 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// A Live serves the page of a run while that goes. The run never waits for a browser: a request
-// takes a copy of what has been recorded, and draws that.
+// A Live serves the page of a run while that goes. Unless the page has paused it, the run never waits
+// for a browser: a request takes a copy of what has been recorded, and draws that.
 type Live struct {
 	URL string
 
@@ -30,33 +31,47 @@ type Live struct {
 	seen     chan struct{} // has a value once a browser has been sent the end
 	watched  atomic.Bool
 	drawing  sync.Mutex // leaves the other processors to the run
+	brake    brake
+	hold     func() // returns when the brake lets the run go on, or the run is interrupted
 
 	mu       sync.Mutex
 	run      run
+	latest   runtime.Generation
 	finished bool
 }
 
 // Watch serves the page of a prepared job on a free port of the loopback interface. The job must be
-// run with a census, and the caller must call Close.
-func Watch(ctx context.Context, j *job.Job) (*Live, error) {
+// run with a census, and the caller must call Close. A run that is paused waits after its first generation.
+func Watch(ctx context.Context, j *job.Job, paused bool) (*Live, error) {
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", "127.0.0.1:0")
 	if err != nil {
 		return nil, err
 	}
 	l := &Live{URL: fmt.Sprintf("http://%s/", listener.Addr()), recorder: history.NewRecorder(j), begun: make(chan struct{}), seen: make(chan struct{}, 1)}
-	l.run = run{j.Result(runtime.Result{}), history.History{Columns: l.recorder.Columns, Lattice: l.recorder.Lattice}, j.Network}
+	lattice := l.recorder.Lattice
+	l.run = run{j.Result(runtime.Result{}), history.History{Columns: l.recorder.Columns, Lattice: lattice}, figure.NewWeb(lattice.Graph), j.Network}
+	l.brake.paused = paused
+	l.hold = func() { l.brake.hold(ctx) }
 
 	// Another site could reach the page under a name of its own that it points here.
 	mux := http.NewServeMux()
-	mux.HandleFunc("GET 127.0.0.1/{$}", l.serve)
-	mux.HandleFunc("GET localhost/{$}", l.serve)
-	l.server = &http.Server{Handler: mux, ReadHeaderTimeout: 10 * time.Second, WriteTimeout: time.Minute}
+	for _, host := range []string{"127.0.0.1", "localhost"} {
+		mux.HandleFunc("GET "+host+"/{$}", l.serve)
+		mux.HandleFunc("POST "+host+"/{$}", l.steer)
+	}
+	l.server = &http.Server{Handler: http.NewCrossOriginProtection().Handler(mux), ReadHeaderTimeout: 10 * time.Second, WriteTimeout: time.Minute}
 	go l.server.Serve(listener) //nolint:errcheck // a page that has stopped is no reason to end the run
 	return l, nil
 }
 
-// Record takes the next generation.
+// Record takes the next generation, and waits while the page has the run paused.
 func (l *Live) Record(g runtime.Generation) error {
+	l.show(g)
+	l.hold()
+	return nil
+}
+
+func (l *Live) show(g runtime.Generation) {
 	e := l.recorder.Record(g)
 	kind := l.run.kind()
 	var solutions []result.Solution
@@ -69,10 +84,10 @@ func (l *Live) Record(g runtime.Generation) error {
 	defer l.mu.Unlock()
 	l.run.history.Add(e)
 	l.run.Generations, l.run.Evaluations, l.run.Solutions = g.Number, g.Evaluations, solutions
+	l.latest = g
 	if g.Number == 0 {
 		close(l.begun)
 	}
-	return nil
 }
 
 // Resume takes the run so far from its folder, before it goes on after a generation.
@@ -83,6 +98,8 @@ func (l *Live) Resume(dir string, g runtime.Generation, memo history.Memo) {
 		l.mu.Lock()
 		defer l.mu.Unlock()
 		l.run.history, l.run.Generations, l.run.Evaluations = h, g.Number, g.Evaluations
+		l.run.web = figure.NewWeb(h.Lattice.Graph)
+		l.latest = g
 		close(l.begun)
 	}
 }
@@ -91,7 +108,6 @@ func (l *Live) Resume(dir string, g runtime.Generation, memo history.Memo) {
 func (l *Live) Finish(outcome result.Result) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.run.history.Add(l.recorder.Last())
 	l.run.Result, l.finished = outcome, true
 	return nil
 }
@@ -117,20 +133,39 @@ func (l *Live) serve(w http.ResponseWriter, request *http.Request) {
 	}
 }
 
+// steer pauses the run, steps through it or lets it go on.
+func (l *Live) steer(w http.ResponseWriter, request *http.Request) {
+	// A generation may be slow, or the last.
+	ctx, cancel := context.WithTimeout(request.Context(), time.Second)
+	defer cancel()
+	switch asked := request.FormValue("run"); asked {
+	case pause, step, resume:
+		l.brake.apply(ctx, asked)
+		w.WriteHeader(http.StatusNoContent)
+	default:
+		http.Error(w, "give run=pause, run=step or run=resume", http.StatusBadRequest)
+	}
+}
+
 func (l *Live) draw() (text []byte, finished bool, err error) {
 	l.drawing.Lock()
 	defer l.drawing.Unlock()
 	l.mu.Lock()
-	r, finished := l.run, l.finished
+	r, latest, finished := l.run, l.latest, l.finished
 	r.history = r.history.Clone()
 	l.mu.Unlock()
+	r.history.Add(l.recorder.Extra(latest))
 
-	status := "The run has ended."
+	status, size, paused := "The run has ended.", filmBytes, l.brake.isPaused()
 	if !finished {
-		r.net, status = nil, fmt.Sprintf("The run is at generation %d.", r.Generations)
+		r.net, size = nil, latticeBytes
+		status = fmt.Sprintf("The run is at generation %d.", r.Generations)
+		if paused {
+			status = fmt.Sprintf("The run is paused at generation %d.", r.Generations)
+		}
 	}
-	p := r.page()
-	p.Status, p.Live = status, !finished
+	p := r.page(size)
+	p.Status, p.Live, p.Paused = status, !finished, paused
 	var b bytes.Buffer
 	err = p.write(&b)
 	return b.Bytes(), finished, err

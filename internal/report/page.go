@@ -23,6 +23,7 @@ type page struct {
 	Title    string
 	Status   string // of a live page
 	Live     bool   // asks for itself again
+	Paused   bool   // is the run of a live page
 	Sections []*section
 }
 

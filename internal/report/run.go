@@ -17,13 +17,14 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
-// latticeBytes is the most that the heat maps of a page take.
-const latticeBytes = 1_500_000
+// The most that the heat maps of a page take, in bytes. The report of a simulation is mainly that.
+const latticeBytes, filmBytes = 1_500_000, 6_000_000
 
 // A run is what is known of one.
 type run struct {
 	result.Result
 	history history.History
+	web     *figure.Web      // of the history's lattice
 	net     *network.Network // nil if it has none, or if that is gone
 }
 
@@ -41,7 +42,7 @@ func Run(dir string) (notes []string, err error) {
 	if note := r.readNetwork(dir); note != "" {
 		notes = append(notes, note)
 	}
-	p := r.page()
+	p := r.page(filmBytes)
 	p.Sections[0].Notes = append(p.Sections[0].Notes, notes...)
 	return notes, p.save(dir)
 }
@@ -56,6 +57,9 @@ func readRun(dir string, evaluations float64) (r run, err error) {
 	}
 	err = folder.AddFrames(dir, &r.history)
 	r.history.Frames = slices.DeleteFunc(r.history.Frames, func(f history.Frame) bool { return float64(f.Evaluations) > evaluations })
+	if err == nil {
+		r.web = figure.NewWeb(r.history.Lattice.Graph)
+	}
 	return r, err
 }
 
@@ -75,7 +79,11 @@ func (r *run) readNetwork(dir string) (note string) {
 	return ""
 }
 
-func (r run) page() page {
+// page gives the cells of a simulation about so many bytes.
+func (r run) page(filmSize int) page {
+	if r.Model != "" {
+		return r.simulationPage(filmSize)
+	}
 	s := &section{Notes: slices.Clone(r.Notes)}
 	r.describe(s)
 	s.addLattice("The cells", r, latticeBytes)
@@ -106,8 +114,7 @@ func (r run) describe(s *section) {
 	if r.net != nil {
 		s.fact("network", "%s, %d nodes, %d links", filepath.Base(r.net.Name), len(r.net.Nodes), len(r.net.Links))
 	}
-	s.fact("topology", "%s: %s", r.Topology, result.Shape(r.Shape))
-	s.fact("schedule", "%s", r.Conditions())
+	r.describeCells(s)
 	if experiment := r.kind().Experiment; experiment != nil {
 		s.fact("seed", "%d", r.Seed)
 		for _, f := range experiment.Facts(r.Result) {
@@ -132,6 +139,11 @@ func (r run) describe(s *section) {
 	}
 }
 
+func (r run) describeCells(s *section) {
+	s.fact("topology", "%s: %s", r.Topology, result.Shape(r.Shape))
+	s.fact("schedule", "%s", r.Conditions())
+}
+
 // values words the objectives of a solution.
 func (r run) values(s result.Solution) string {
 	var words []string
@@ -145,18 +157,21 @@ func (s *section) addLattice(what string, r run, size int) {
 	if len(r.history.Frames) == 0 {
 		return
 	}
-	l, maximised := r.history.Lattice, ""
-	if r.kind().Maximised {
-		maximised = l.Objectives[0]
-	}
-	if !l.Spatial {
+	l := r.history.Lattice
+	switch {
+	case l.Graph != nil && l.Graph.Places != nil:
+		what += ", at the coordinates of their nodes"
+	case l.Graph != nil:
+		what += ", placed by their links"
+	case !l.Spatial:
 		what += fmt.Sprintf(", in the order of their numbers and %d to a row", l.Columns)
 	}
 	if l.Stride > 1 {
 		what += fmt.Sprintf("; one row and column in %d is shown", l.Stride)
 	}
-	s.Lattices = append(s.Lattices, lattice{
-		what + ". A value is coloured by its rank, and the best that is shown is yellow. A lineage is named after the cell that founded it.",
-		figure.NewHeat(r.history, maximised, size),
-	})
+	what += ". Click one to see its state."
+	if len(l.Objectives) > 0 {
+		what += " An objective is coloured by its rank, and the best that is shown is yellow. A lineage is named after the cell that founded it."
+	}
+	s.Lattices = append(s.Lattices, lattice{what, figure.NewHeat(l, r.web, r.history.Frames, r.kind().Maximised, size)})
 }
