@@ -12,11 +12,13 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// Config says what a [Run] solves, and how. Each field is the flag of that name, and has its default if it is left at zero.
+// Config says what a [Run] solves or simulates, and how. Each field is the flag of that name, and has its default if it is left at zero.
 type Config struct {
 	// Problem is the name of one, and Input the path of the file that it reads, if any.
 	Problem, Input string
-	// File is the path of a YAML configuration, in place of those two. It can also state a network problem.
+	// Model is the name of one to simulate, in place of a problem. Initial is the path of its first state, if any.
+	Model, Initial string
+	// File is the path of a YAML configuration, in place of a problem or a model. It can also state a network problem.
 	// The other fields take the place of what it says.
 	File string
 
@@ -35,12 +37,12 @@ type Config struct {
 
 // load returns the configuration as a job takes it.
 func (c Config) load() (config.Config, error) {
-	cfg := config.Config{Problem: c.Problem, Input: config.File{Path: c.Input}}
+	cfg := config.Config{Problem: c.Problem, Model: c.Model, Input: config.File{Path: c.Input}}
 	switch {
-	case c.File == "" && c.Problem == "":
-		return cfg, errors.New("the configuration has no Problem and no File; give one")
-	case c.File != "" && c.Problem+c.Input != "":
-		return cfg, errors.New("the configuration has a File, and a Problem or an Input; give one or the other")
+	case c.File+c.Problem+c.Model == "":
+		return cfg, errors.New("the configuration has no Problem, no Model and no File; give one")
+	case c.File != "" && c.Problem+c.Model+c.Input != "":
+		return cfg, errors.New("the configuration has a File, and a Problem, a Model or an Input; give one or the other")
 	case c.File != "":
 		var err error
 		if cfg, _, err = stock.Loader().Load(c.File); err != nil {
@@ -50,7 +52,7 @@ func (c Config) load() (config.Config, error) {
 
 	own := config.Config{
 		Preset: c.Preset, Algorithm: c.Algorithm, Topology: c.Topology, Schedule: c.Schedule,
-		Limits: config.Limits(c.Limits), Operators: c.Operators, Set: c.Set,
+		Limits: config.Limits(c.Limits), Operators: c.Operators, Set: c.Set, Initial: config.File{Path: c.Initial},
 	}
 	for _, path := range c.Plugins {
 		own.Plugins = append(own.Plugins, config.File{Path: catalog.PluginPath("", path)})

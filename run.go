@@ -21,9 +21,11 @@ type Result struct {
 	// There are none if nothing feasible was found.
 	Solutions []Solution
 	// Gap is that to the exact or the known answer, or nil if there is none.
-	Gap    *float64
-	Digest string
-	Notes  []string // what was assumed
+	Gap *float64
+	// Measures are those of a model at the end of its run, by name. One that has no value is NaN.
+	Measures map[string]float64
+	Digest   string
+	Notes    []string // what was assumed
 	// JSON is the whole result, as the command's --json prints it. It has the nodes and the links of solutions on a network.
 	JSON json.RawMessage
 }
@@ -62,7 +64,7 @@ func Run(ctx context.Context, c Config, opts Options) (Result, error) {
 func runInFolder(ctx context.Context, j *job.Job, opts Options) (Result, error) {
 	var lock folder.Lock
 	defer lock.Release()
-	if err := lock.Claim(opts.Out, opts.Overwrite); err != nil {
+	if err := lock.Claim(opts.Out, j, opts.Overwrite); err != nil {
 		return Result{}, err
 	}
 	dir, err := folder.Create(opts.Out, j)
@@ -81,6 +83,12 @@ func publish(r result.Result, runErr error) (Result, error) {
 	out := Result{
 		Generations: r.Generations, Evaluations: r.Evaluations, Stopped: r.Stopped,
 		Objectives: r.Objectives, Gap: r.Gap, Digest: r.Digest, Notes: r.Notes, JSON: text,
+	}
+	if r.Measures != nil {
+		out.Measures = make(map[string]float64)
+	}
+	for _, m := range r.Measures {
+		out.Measures[m.Name] = m.Number()
 	}
 	for _, s := range r.Solutions {
 		solution := Solution{Objectives: s.Objectives, Text: s.Text}

@@ -17,7 +17,6 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/sample"
 	"github.com/vicinity-evo/vicinity/plugins/host"
 	"github.com/vicinity-evo/vicinity/plugins/plugintest"
-	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
 func (p Program) checkCommand() *cobra.Command {
@@ -95,7 +94,7 @@ func check(ctx context.Context, path, config string, extension stock.Extension, 
 			return ctx.Err()
 		}
 		if v.Err == nil {
-			v.Err = checkTopology(v.Operator.Topology)
+			v.Err = job.CheckDefaults(v.Operator) // which a plugin's own test cannot, as it is built without the runtime
 		}
 		fmt.Println(v)
 		if v.Err != nil {
@@ -107,18 +106,6 @@ func check(ctx context.Context, path, config string, extension stock.Extension, 
 	}
 	if failures > 0 {
 		return failed(fmt.Errorf("%d of %s failed the check%s", failures, textpage.Counted(len(p.Specs()), "operator"), p.LastWords()))
-	}
-	return nil
-}
-
-// checkTopology returns an error if no run could take an algorithm's default. Package plugintest cannot
-// tell, because a plugin is built without the runtime.
-func checkTopology(spec string) error {
-	if spec == "" {
-		return nil
-	}
-	if _, err := topology.Parse(spec, 0); err != nil {
-		return fmt.Errorf("its default topology is wrong: %w", err)
 	}
 	return nil
 }

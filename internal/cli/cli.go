@@ -91,10 +91,11 @@ func (p Program) rootCommand(path string, args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   name,
 		Short: "Decentralised evolution",
-		Long: `Vicinity solves problems with a population of actors that talk only to their
-neighbours. Try "vicinity route", which solves a built-in example.`,
+		Long: `Vicinity solves problems, and runs simulations, with a population of actors that talk
+only to their neighbours. Try "vicinity route", which solves a built-in example.`,
 		Example: `  vicinity route
   vicinity route roads.csv --from A --to B --minimize time
+  vicinity simulate life --watch --paused
   vicinity takeover --topology ring:64`,
 		Version:       "unknown", // until it is asked for, since that may take a checksum
 		SilenceErrors: true,
@@ -104,7 +105,7 @@ neighbours. Try "vicinity route", which solves a built-in example.`,
 		return fmt.Errorf("%w; see %q", err, cmd.CommandPath()+" --help")
 	})
 	root.AddCommand(p.problemCommands()...)
-	root.AddCommand(p.solveCommand(), p.listCommand(), p.runCommand(), p.resumeCommand(), p.studyCommand(), p.pluginCommand(), p.hostCommand())
+	root.AddCommand(p.solveCommand(), p.simulateCommand(), p.listCommand(), p.runCommand(), p.resumeCommand(), p.studyCommand(), p.pluginCommand(), p.hostCommand())
 	root.AddCommand(reportCommand(), inspectCommand(), generateCommand(), credentialsCommand())
 	cobra.AddTemplateFunc("version", version.String)
 	root.SetVersionTemplate("vicinity {{version}}\n")

@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/report"
 	"github.com/vicinity-evo/vicinity/internal/result"
@@ -50,7 +52,7 @@ func execute(ctx context.Context, f *runFlags) error {
 
 	var live *report.Live
 	if f.watch && runErr == nil {
-		if live, runErr = report.Watch(ctx, j); runErr != nil {
+		if live, runErr = report.Watch(ctx, j, f.paused); runErr != nil {
 			return failed(fmt.Errorf("--watch: %w", runErr))
 		}
 		defer live.Close()
@@ -59,11 +61,17 @@ func execute(ctx context.Context, f *runFlags) error {
 	if err != nil {
 		return err
 	}
+	observer := job.Observer{Trace: f.trace != "", Census: dir != nil || f.watch || f.colourBy == history.Lineage, SaveEvery: f.saveEvery}
+	if stderrIsTerminal() {
+		bar := newProgress(os.Stderr, j.Config)
+		recorders = slices.Insert(recorders, 0, recorder(bar)) // so that it is gone before the others print
+		observer.Runs = bar.showRuns
+	}
 	if live != nil {
 		recorders = append(recorders, live)
 		fmt.Fprintln(os.Stderr, "watch the run at", live.URL)
 	}
-	observer := job.Observer{Observe: recorders.Record, Trace: f.trace != "", Census: dir != nil || f.watch, SaveEvery: f.saveEvery}
+	observer.Observe = recorders.Record
 	if dir != nil {
 		observer.Save = func(c *runtime.Checkpoint) error { return dir.Save(c, f.saveEvery) }
 	}

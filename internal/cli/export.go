@@ -4,34 +4,40 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/export"
+	"github.com/vicinity-evo/vicinity/internal/figure"
+	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/simulation"
+	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// An exporter writes the solutions to a file at the end of a run.
-type exporter struct {
-	path  string
-	net   *network.Network
-	write export.Writer
+func hasExtension(path, extension string) bool {
+	return strings.EqualFold(filepath.Ext(path), extension)
 }
 
-// newExporter finds before the run what could stop the export after it.
-func newExporter(path string, net *network.Network, overwrite bool, needed []string) (*exporter, error) {
-	write, notes, err := export.For(path, net)
+func isAnimation(path string) bool { return hasExtension(path, ".gif") }
+
+// newExporter finds before the run what could stop an export. It writes to no file.
+func (f *runFlags) newExporter(path string, j *job.Job, needed []string) (recorder, error) {
+	exporter, notes, err := f.exporterFor(path, j)
 	switch info, _ := os.Stat(path); {
 	case err != nil:
 	case slices.ContainsFunc(needed, func(other string) bool { return other != "" && disk.Same(path, other) }):
 		err = fmt.Errorf("the run needs %s for something else; choose another file", path)
 	case info != nil && info.IsDir():
 		err = fmt.Errorf("%s is a folder; choose a file", path)
-	case info != nil && !overwrite:
+	case info != nil && !f.overwrite:
 		err = fmt.Errorf("%s exists; choose another file, or give --overwrite", path)
 	default:
 		if err = os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
@@ -42,15 +48,101 @@ func newExporter(path string, net *network.Network, overwrite bool, needed []str
 		return nil, fmt.Errorf("--export: %w", err)
 	}
 	printNotes(notes)
-	return &exporter{path, net, write}, nil
+	return exporter, nil
 }
 
-func (*exporter) Record(runtime.Generation) error { return nil }
+func (f *runFlags) exporterFor(path string, j *job.Job) (_ recorder, notes []string, err error) {
+	switch {
+	case isAnimation(path):
+		a, err := newAnimator(path, j, f.colourBy)
+		return a, nil, err
+	case j.Simulation() == nil:
+		write, notes, err := export.For(path, j.Network)
+		return &solutionExporter{path, j.Network, write}, notes, err
+	case hasExtension(path, ".csv"):
+		return &stateExporter{path: path, simulation: j.Simulation()}, nil, nil
+	}
+	return nil, nil, fmt.Errorf("the name %q does not tell the format; end it in .gif for an animation, or in .csv for the states", path)
+}
+
+// A solutionExporter writes the solutions to a file at the end of a run.
+type solutionExporter struct {
+	path  string
+	net   *network.Network
+	write export.Writer
+}
+
+func (*solutionExporter) Record(runtime.Generation) error { return nil }
 
 // Finish leaves the file as it was if there is no solution.
-func (e *exporter) Finish(r result.Result) error {
+func (e *solutionExporter) Finish(r result.Result) error {
 	if len(r.Solutions) == 0 {
 		return nil
 	}
 	return disk.Write(e.path, func(w io.Writer) error { return e.write(w, e.net, r) })
+}
+
+// A stateExporter writes the cells of each generation as it comes.
+type stateExporter struct {
+	path       string
+	simulation *simulation.Simulation
+	file       *disk.Stream // nil before the first generation
+	log        simulation.Log
+}
+
+func (e *stateExporter) Record(g runtime.Generation) error {
+	if e.file == nil {
+		file, err := disk.Create(e.path)
+		if err != nil {
+			return fmt.Errorf("--export: %w; choose a file that you can write to", err)
+		}
+		e.file = &file
+		e.log = e.simulation.NewLog(file)
+	}
+	return e.log.Record(g)
+}
+
+func (e *stateExporter) Finish(result.Result) error {
+	if e.file == nil {
+		return nil
+	}
+	return e.file.Close()
+}
+
+// An animator writes a film of the cells at the end of a run.
+type animator struct {
+	path      string
+	film      *history.Film
+	layer     int
+	maximised bool
+}
+
+func newAnimator(path string, j *job.Job, colourBy string) (*animator, error) {
+	a := &animator{path: path, film: history.NewFilm(j), maximised: j.Kind().Maximised}
+	names := a.film.Lattice().Layers()
+	if colourBy != "" {
+		a.layer = slices.Index(names, colourBy)
+	}
+	if a.layer < 0 {
+		return nil, suggest.Unknown("--colour-by", "field", colourBy, names)
+	}
+	return a, nil
+}
+
+func (a *animator) Record(g runtime.Generation) error {
+	a.film.Record(g)
+	return nil
+}
+
+// Finish leaves the file as it was if there has been no generation.
+func (a *animator) Finish(result.Result) error {
+	frames, l := a.film.Frames(), a.film.Lattice()
+	if len(frames) == 0 {
+		return nil
+	}
+	if l.Stride > 1 {
+		printNotes([]string{fmt.Sprintf("%s shows one row and column of cells in %d", a.path, l.Stride)})
+	}
+	heat := figure.NewHeat(l, figure.NewWeb(l.Graph), frames, a.maximised, math.MaxInt)
+	return disk.Write(a.path, func(w io.Writer) error { return heat.WriteGIF(w, a.layer) })
 }

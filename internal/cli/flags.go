@@ -39,8 +39,8 @@ type runFlags struct {
 	newLimits             bool        // for that run
 	inProcess             bool
 
-	out, trace             string
-	overwrite, json, watch bool
+	out, trace, colourBy           string
+	overwrite, json, watch, paused bool
 }
 
 func (p Program) runFlags() *runFlags { return &runFlags{place: job.Placement{Extension: p.Extension}} }
@@ -99,13 +99,22 @@ func (f *runFlags) registerPlugins(fs *pflag.FlagSet) {
 }
 
 func (f *runFlags) registerExport(fs *pflag.FlagSet) {
-	fs.StringArrayVar(&f.exports, "export", nil, "write the solutions to `FILE`, whose name ends in .csv, .graphml or .geojson; repeatable")
+	fs.StringArrayVar(&f.exports, "export", nil, "write `FILE` by its ending: an animation (.gif), a model's states (.csv), or solutions on a network (.csv, .graphml, .geojson); repeatable")
+	fs.StringVar(&f.colourBy, "colour-by", "", "the `FIELD` or objective that an animation shows (default: the first)")
 }
+
+// registerSimulation adds the flags that only a model takes.
+func (f *runFlags) registerSimulation(fs *pflag.FlagSet) {
+	fs.StringVar(&f.config.Initial.Path, "initial", "", "take a model's first state from `FILE`, which is like the cells.csv of a run, or a table of a network's nodes")
+	fs.Var(wholeflag.Count(&f.config.Runs), "runs", "run a model `N` times, with seeds that follow from the first")
+}
+
+const scheduleUsage = "`NAME` of the order in which cells update: sync, line, fixed-random, new-random, uniform or free"
 
 func (f *runFlags) registerPopulation(fs *pflag.FlagSet) {
 	c := &f.config
 	fs.StringVar(&c.Topology, "topology", "", "`SPEC` of who neighbours whom: "+topology.AllForms()+" or file:PATH")
-	fs.StringVar((*string)(&c.Schedule), "schedule", "", "`NAME` of the order in which cells update: sync, line, fixed-random, new-random, uniform or free (default sync)")
+	fs.StringVar((*string)(&c.Schedule), "schedule", "", scheduleUsage+" (default sync)")
 	fs.Float64Var(&c.Loss, "loss", 0, "lose each message between cells with probability `P`")
 	fs.Var(wholeflag.Between(&c.Delay, 0, agents.MaxDelay), "delay", "let each message between cells take `N` generations")
 	fs.Float64Var(&c.Failure, "failure", 0, "let each cell fail in a generation with probability `P`")
@@ -118,8 +127,7 @@ func (f *runFlags) registerPopulation(fs *pflag.FlagSet) {
 func (f *runFlags) registerPlacement(fs *pflag.FlagSet) {
 	fs.BoolVar(&f.inProcess, "in-process", false, "run the stock operators in this process, not in a plugin")
 	fs.Var(wholeflag.Between(&f.place.Workers, 1, 1<<16), "workers", "work on `N` things at once (default: one for each processor)")
-	f.place.BatchSize = runtime.DefaultBatchSize
-	fs.Var(wholeflag.Count(&f.place.BatchSize), "batch", "send a plugin at most `N` calls at once")
+	fs.Var(wholeflag.Count(&f.place.BatchSize), "batch", fmt.Sprintf("send a plugin at most `N` calls at once (default %d, and %d for a model)", runtime.DefaultBatchSize, job.ModelBatchSize))
 	fs.DurationVar(&f.place.CallTimeout, "call-timeout", callTimeout, callTimeoutUsage)
 }
 
@@ -138,23 +146,30 @@ func (f *runFlags) registerOutput(fs *pflag.FlagSet) {
 	fs.Var(wholeflag.Count(&f.saveEvery), "checkpoint-every", "take a checkpoint every `N` generations (default: every few seconds)")
 	fs.StringVar(&f.trace, "trace", "", "write a JSON line to `FILE` for each message between cells")
 	fs.BoolVar(&f.watch, "watch", false, "show the run live, on a page that only this machine can open")
+	fs.BoolVar(&f.paused, "paused", false, "with --watch, wait for the page to step through the run or let it go on")
 	fs.BoolVar(&f.overwrite, "overwrite", false, "replace the files that are there")
 }
 
 // registerNetwork adds the flags on how a network's file is read.
 func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
-	c := &f.config
-	fs.StringVar(&c.Nodes.Path, "nodes", "", "a `FILE` of the nodes' labels, coordinates or costs: CSV, TNTP, DIMACS .co or GeoJSON")
+	o := &f.config.Network.Options
+	fs.StringVar(&f.config.Nodes.Path, "nodes", "", "a `FILE` of the nodes' labels, coordinates or costs: CSV, TNTP, DIMACS .co or GeoJSON")
 	fs.BoolVar(&f.directed, "directed", false, "take each link one way only")
 	fs.BoolVar(&f.undirected, "undirected", false, "take each link both ways")
-	o := &c.Network.Options
 	fs.StringVar(&o.DirectionColumn, "direction-column", "", "the column or attribute `COL` that gives each link's direction, or none (default: one of a usual name)")
 	fs.Var((*joined)(&o.DirectionCodes), "direction-codes", "what its values mean, as `VALUE=WAY,...`, where WAY is forward, backward, both or closed")
+	fs.Var((*joined)(&o.Missing), "missing", "`WHAT` to do with a link that lacks a value in use: close, or a number to fill in; COL=WHAT is for one column; repeatable")
+	f.registerReading(fs)
+	fs.StringVar(&o.Unplaced, "unplaced", "", "`WHAT` to do for the length of a link at a node without coordinates: close or estimate")
+}
+
+// registerReading adds those of them that also apply to the network of a simulation.
+func (f *runFlags) registerReading(fs *pflag.FlagSet) {
+	o := &f.config.Network.Options
 	fs.StringVar(&o.Format, "format", "", "the `NAME` of the file's format: "+strings.Join(network.Formats(), ", ")+" (default: by its content)")
 	fs.StringVar(&o.Encoding, "encoding", "", "the `NAME` of the file's character encoding, such as windows-1250")
 	fs.StringVar(&o.Decimal, "decimal", "", "the CSV's decimal `MARK`, . or ,")
 	fs.StringVar(&o.Zero, "zero", "", "`WHAT` a 0 in a matrix is: link or none")
-	fs.Var((*joined)(&o.Missing), "missing", "`WHAT` to do with a link that lacks a value in use: close, or a number to fill in; COL=WHAT is for one column; repeatable")
 	fs.StringVar(&o.FromColumn, "from-column", "", "the CSV column `COL` that holds where links start")
 	fs.StringVar(&o.ToColumn, "to-column", "", "the CSV column `COL` that holds where links end")
 	fs.StringVar(&o.NodeColumn, "node-column", "", "the column or attribute `COL` that holds each node's name")
@@ -162,12 +177,11 @@ func (f *runFlags) registerNetwork(fs *pflag.FlagSet) {
 	fs.StringVar(&o.XColumn, "x-column", "", "the `COL` that holds its longitude or x")
 	fs.StringVar(&o.YColumn, "y-column", "", "the `COL` that holds its latitude or y")
 	fs.StringVar(&o.Coordinates, "coordinates", "", "`WHAT` the coordinates are: degrees or plane")
-	fs.StringVar(&o.Unplaced, "unplaced", "", "`WHAT` to do for the length of a link at a node without coordinates: close or estimate")
 }
 
 // completeNetwork checks the flags that name files, and those on direction.
 func (f *runFlags) completeNetwork(fs *pflag.FlagSet) error {
-	for _, name := range append([]string{"out", "trace", "nodes"}, f.fileFlags...) {
+	for _, name := range append([]string{"out", "trace", "nodes", "initial"}, f.fileFlags...) {
 		if fs.Changed(name) && slices.Contains([]string{"", config.Stdin}, fs.Lookup(name).Value.String()) {
 			return fmt.Errorf("--%s is empty or -; give a path, or leave the flag out", name)
 		}
@@ -192,6 +206,12 @@ func (f *runFlags) complete(fs *pflag.FlagSet) error {
 	}
 	if f.saveEvery > 0 && f.out == "" && len(f.hosts) == 0 {
 		return errors.New("--checkpoint-every needs --out DIR, in which to keep them")
+	}
+	if f.paused && !f.watch {
+		return errors.New("--paused needs --watch, whose page lets the run go on")
+	}
+	if f.colourBy != "" && !slices.ContainsFunc(f.exports, isAnimation) {
+		return errors.New("--colour-by is for an animation; give one, as in --export cells.gif")
 	}
 	if !fs.Changed("seed") {
 		c.Seed = drawSeed()

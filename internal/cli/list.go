@@ -22,7 +22,7 @@ func (p Program) listCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "list",
-		Short: "List the algorithms, problems and operators, with their parameters",
+		Short: "List the algorithms, problems, models and operators, with their parameters",
 		Long:  "List shows all that a run can choose by name.\n\n" + foundPlugins,
 		Example: `  vicinity list
   vicinity list --plugin ./myplugin --json`,

@@ -24,6 +24,7 @@ type progress struct {
 	terminal     io.Writer
 	bar          *progressbar.ProgressBar
 	limits       config.Limits
+	runs         int
 	began, drawn time.Time
 }
 
@@ -36,8 +37,8 @@ func eraseLine() string {
 	return "\r" + strings.Repeat(" ", cmp.Or(width, textpage.Width)-1) + "\r"
 }
 
-func newProgress(w io.Writer, limits config.Limits) *progress {
-	return &progress{terminal: w, limits: limits, began: time.Now(), bar: progressbar.NewOptions(progressSteps,
+func newProgress(w io.Writer, cfg config.Config) *progress {
+	return &progress{terminal: w, limits: cfg.Limits, runs: cfg.Runs, began: time.Now(), bar: progressbar.NewOptions(progressSteps,
 		progressbar.OptionSetWriter(w),
 		progressbar.OptionSetWidth(20),
 		progressbar.OptionSetPredictTime(false),
@@ -45,11 +46,27 @@ func newProgress(w io.Writer, limits config.Limits) *progress {
 	)}
 }
 
-func (p *progress) Record(g runtime.Generation) error {
+// isDue reports whether it is time to draw again, which the caller then does.
+func (p *progress) isDue() bool {
 	if time.Since(p.drawn) < 100*time.Millisecond {
-		return nil
+		return false
 	}
 	p.drawn = time.Now()
+	return true
+}
+
+// showRuns has the bar count the runs of a simulation, once the first has ended.
+func (p *progress) showRuns(done int) {
+	if p.isDue() {
+		_ = p.bar.Set(min(int(share(done, p.runs)*progressSteps), progressSteps-1))
+		p.bar.Describe(fmt.Sprintf("%d of %d runs", done, p.runs))
+	}
+}
+
+func (p *progress) Record(g runtime.Generation) error {
+	if !p.isDue() {
+		return nil
+	}
 	done := max(
 		share(g.Number, p.limits.Generations),
 		share(g.Evaluations, p.limits.Evaluations),
@@ -58,7 +75,7 @@ func (p *progress) Record(g runtime.Generation) error {
 	_ = p.bar.Set(min(int(done*progressSteps), progressSteps-1))
 	state := fmt.Sprint("generation ", g.Number)
 	switch best := g.Solutions; {
-	case len(best) == 0: // an experiment scores nothing
+	case len(best) == 0: // an experiment or a model scores nothing
 	case best[0].Violation > 0:
 		state += ", nothing feasible yet"
 	case len(best[0].Objectives) > 1:

@@ -27,15 +27,15 @@ func openRecorders(f *runFlags, j *job.Job, from *folder.Checkpoint) (rs recorde
 	needed := append(j.Config.Inputs(), f.configFile)
 	if f.out != "" {
 		if !f.resuming { // which has the folder already
-			if err := f.lock.Claim(f.out, f.overwrite); err != nil {
+			if err := f.lock.Claim(f.out, j, f.overwrite); err != nil {
 				return nil, nil, err
 			}
 		}
-		needed = append(needed, folder.Paths(f.out)...)
+		needed = append(needed, folder.Paths(f.out, j)...)
 	}
 
 	for _, path := range f.exports {
-		e, err := newExporter(path, j.Network, f.overwrite, needed)
+		e, err := f.newExporter(path, j, needed)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -57,9 +57,6 @@ func openRecorders(f *runFlags, j *job.Job, from *folder.Checkpoint) (rs recorde
 			return nil, nil, errors.Join(folderError(err), rs.Finish(result.Result{}))
 		}
 		rs = append(rs, dir)
-	}
-	if stderrIsTerminal() {
-		rs = append(rs, newProgress(os.Stderr, j.Config.Limits))
 	}
 	if f.resuming && folder.HasReport(f.out) {
 		rs = append(rs, reportRenewer{f.out})

@@ -14,9 +14,9 @@ func (p Program) runCommand() *cobra.Command {
 	f := p.runFlags()
 	cmd := &cobra.Command{
 		Use:   "run CONFIG.yaml",
-		Short: "Run a configuration, of a stock problem or of a plugin's own",
-		Long: `Run solves the problem that a YAML file describes. The config.yaml of a run's folder
-repeats that run. Flags take the place of what the file says.
+		Short: "Run a configuration, of a problem or a model, stock or a plugin's",
+		Long: `Run solves the problem, or simulates the model, that a YAML file describes. The config.yaml of
+a run's folder repeats that run. Flags take the place of what the file says.
 
 A configuration can name plugins, which are programs that run with your rights.`,
 		Example: `  vicinity run runs/1/config.yaml
@@ -37,12 +37,16 @@ A configuration can name plugins, which are programs that run with your rights.`
 			}
 			overrideFaults(&cfg.Faults, f.config.Faults, cmd.Flags().Changed)
 			f.override(cfg)
+			if err := stock.Loader().Check(f.config); err != nil {
+				return err
+			}
 			f.configFile = args[0]
 			return execute(cmd.Context(), f)
 		},
 	}
 	cmd.Flags().SortFlags = false
 	f.register(cmd.Flags())
+	f.registerSimulation(cmd.Flags())
 	return cmd
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/problems/netproblem"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/simulation"
 	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -27,6 +28,10 @@ type summary struct {
 
 // writeSummary writes a result for people to read.
 func writeSummary(w io.Writer, net *network.Network, r result.Result, elapsed time.Duration) error {
+	if r.Model != "" {
+		_, err := io.WriteString(w, simulationSummary(r, elapsed))
+		return err
+	}
 	kind := stock.Problem(r.Problem)
 	experiment := kind.Experiment
 	p := summary{result: r, wording: kind.Wording}
@@ -65,6 +70,20 @@ func writeSummary(w io.Writer, net *network.Network, r result.Result, elapsed ti
 	}
 	_, err := io.WriteString(w, p.String())
 	return err
+}
+
+func simulationSummary(r result.Result, elapsed time.Duration) string {
+	var p textpage.Page
+	p.Words("model", "", strings.Fields(simulation.Title(r)))
+	p.Row("run", fmt.Sprintf("%s, seed %d, %.2f s", r.Topology, r.Seed, elapsed.Seconds()))
+	p.Row("", simulation.Length(r))
+	p.Row("cells", result.Shape(r.Shape))
+	p.Row("", "schedule "+r.Conditions())
+	p.Row("", "")
+	for _, line := range simulation.Lines(r) {
+		p.Row(line.Name, line.Text)
+	}
+	return p.String()
 }
 
 var earlyEnds = map[runtime.Reason]string{

@@ -21,10 +21,11 @@ type Listing struct {
 	Version    int    `json:"version"`
 	Algorithms []Item `json:"algorithms"`
 	Problems   []Item `json:"problems"`
+	Models     []Item `json:"models"`
 	Operators  []Item `json:"operators"`
 }
 
-// An Item is an algorithm, a problem or an operator.
+// An Item is an algorithm, a problem, a model or an operator.
 type Item struct {
 	Name   string         `json:"name"`
 	Kind   operators.Kind `json:"kind"`
@@ -35,10 +36,16 @@ type Item struct {
 	Encodings []operators.Encoding `json:"encodings,omitempty"`
 	Parents   int                  `json:"parents,omitempty"`
 
-	// These are an algorithm's.
+	// These are an algorithm's or a model's.
 	Topology string   `json:"topology,omitempty"`
 	Roles    []string `json:"roles,omitempty"`
 	Fields   []string `json:"fields,omitempty"`
+
+	// These are a model's.
+	Schedule    agents.Schedule `json:"schedule,omitempty"`
+	Generations int             `json:"generations,omitempty"`
+	Measures    []string        `json:"measures,omitempty"`
+	details     []string        // a line on each field and measure
 
 	Parameters []Parameter `json:"parameters"`
 }
@@ -75,6 +82,8 @@ func Of(extension stock.Extension, offered *catalog.Catalog) Listing {
 			l.Algorithms = append(l.Algorithms, item)
 		case operators.KindProblem:
 			l.Problems = append(l.Problems, item)
+		case operators.KindModel:
+			l.Models = append(l.Models, item)
 		default:
 			l.Operators = append(l.Operators, item)
 		}
@@ -94,8 +103,28 @@ func Operator(extension stock.Extension, e catalog.Entry) Item {
 	for _, p := range e.Params {
 		item.Parameters = append(item.Parameters, parameter(agents.Parameter{Param: p}))
 	}
-	if e.Kind == operators.KindAlgorithm {
+	switch e.Kind {
+	case operators.KindAlgorithm:
 		return item.defined(job.Define(e.Spec))
+	case operators.KindModel:
+		return item.modelled(e.Spec)
+	}
+	return item
+}
+
+// modelled adds what only a model has.
+func (item Item) modelled(model operators.Spec) Item {
+	defaults := job.ModelDefaults(model)
+	item.Topology = defaults.Topology
+	item.Schedule = defaults.Schedule
+	item.Generations = defaults.Limits.Generations
+	item.Fields = model.Fields.Names()
+	for _, f := range model.Fields {
+		item.details = append(item.details, detail("field "+f.Name, f.Doc, holds(&f)))
+	}
+	for _, m := range model.Model.Measures {
+		item.Measures = append(item.Measures, m.Name)
+		item.details = append(item.details, detail("measure "+m.Name, m.Doc, ""))
 	}
 	return item
 }

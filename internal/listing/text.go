@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/internal/simulation"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
 )
@@ -12,6 +13,7 @@ func (l Listing) String() string {
 	sections := []string{
 		section("Algorithms: choose one with --algorithm NAME, and set a parameter with --set NAME=VALUE", l.Algorithms),
 		section("Problems: run one with vicinity solve NAME, and set a parameter with --set problem.NAME=VALUE", l.Problems),
+		section("Models: run one with vicinity simulate NAME, and set a parameter with --set model.NAME=VALUE", l.Models),
 		section("Operators: choose one as in --mutation NAME, and set a parameter as in --set mutation.NAME=VALUE", l.Operators),
 	}
 	return strings.Join(sections, "\n")
@@ -32,7 +34,10 @@ func (item Item) String() string {
 	if item.Kind == operators.KindAlgorithm {
 		fmt.Fprintf(&out, "    runs on %s, with operators for %s\n", item.Topology, strings.Join(item.Roles, ", "))
 	}
-	if len(item.Fields) > 0 {
+	if item.Kind == operators.KindModel {
+		fmt.Fprintf(&out, "    runs on %s under the %s schedule, for at most %s\n", item.Topology, item.Schedule, textpage.Counted(item.Generations, "generation"))
+		out.WriteString(strings.Join(item.details, ""))
+	} else if len(item.Fields) > 0 {
 		fmt.Fprintf(&out, "    each cell keeps %s\n", strings.Join(item.Fields, ", "))
 	}
 	for _, p := range item.Parameters {
@@ -44,9 +49,26 @@ func (item Item) String() string {
 		if p.Default != nil {
 			setting += fmt.Sprint("=", p.Default)
 		}
-		fmt.Fprintf(&out, "    %-16s %s\n", setting, strings.TrimPrefix(p.Doc+"; "+allowed, "; "))
+		out.WriteString(detail(setting, p.Doc, allowed))
 	}
 	return out.String()
+}
+
+// detail returns the line on a part of an item, of whose two descriptions either may be empty.
+func detail(name, doc, allowed string) string {
+	line := fmt.Sprintf("    %-16s %s", name, strings.Trim(doc+"; "+allowed, "; "))
+	return strings.TrimRight(line, " ") + "\n"
+}
+
+// holds words the values of a field.
+func holds(f *operators.Field) string {
+	switch {
+	case f.Type == operators.FieldCategory:
+		return strings.Join(f.Categories, " or ")
+	case simulation.IsSwitch(f):
+		return "0 or 1"
+	}
+	return map[operators.FieldType]string{operators.FieldWhole: "a whole number", operators.FieldReal: "a number", operators.FieldVector: "a vector"}[f.Type]
 }
 
 // fit words what an item is, and what it works on.
@@ -58,7 +80,7 @@ func (item Item) fit() string {
 	if item.Problem != "" && item.Kind != operators.KindProblem {
 		text += " for " + item.Problem
 	}
-	if item.Kind == operators.KindProblem || item.Kind == operators.KindAlgorithm && len(item.Encodings) == 0 {
+	if item.Kind == operators.KindProblem || item.Kind == operators.KindModel || item.Kind == operators.KindAlgorithm && len(item.Encodings) == 0 {
 		return text
 	}
 	return text + "; " + operators.Spec{Encodings: item.Encodings}.Genomes() + " genomes"
