@@ -11,7 +11,7 @@ import (
 	"github.com/vicinity-evo/vicinity/agents"
 )
 
-// Actors says how the cells of a run take part in protoactor. The zero value gives them a system of their own.
+// Actors says how the cells of a run take part in protoactor. The zero value puts them in a system of the runtime's own.
 //
 // Each cell is an actor whose id ends in a slash and the cell's number, and it sends an [*agents.Message] to its
 // neighbour's PID. Middleware sees every such message, those that [agents.Faults] have taken included, and
@@ -27,17 +27,46 @@ type Actors struct {
 
 func (a Actors) hasMiddleware() bool { return len(a.Sender)+len(a.Receiver) > 0 }
 
-// systems holds actor systems that have no actors, since a new one takes longer than a small run.
-var systems = sync.Pool{New: func() any {
-	// Cells report their own failures, so protoactor has nothing to tell.
-	return actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) }))
-}}
+// ownSystem is the actor system of the runs that bring none. Those that are under way share one, since a
+// system takes more time and memory than a small run.
+var ownSystem sharedSystem
+
+type sharedSystem struct {
+	mu     sync.Mutex
+	system *actor.ActorSystem // nil while no run has it
+	runs   int
+	idle   sync.Pool // keeps it for the next run, unless its memory is needed
+}
+
+func (s *sharedSystem) take() *actor.ActorSystem {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.system == nil {
+		s.system, _ = s.idle.Get().(*actor.ActorSystem)
+	}
+	if s.system == nil {
+		// Cells report their own failures, so protoactor has nothing to tell.
+		s.system = actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger { return slog.New(slog.DiscardHandler) }))
+	}
+	s.runs++
+	return s.system
+}
+
+func (s *sharedSystem) release() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.runs--
+	if s.runs == 0 {
+		s.idle.Put(s.system)
+		s.system = nil
+	}
+}
 
 // spawnActors makes an actor of each cell in a share, and links it to the PIDs of its neighbours.
 func (p *population) spawnActors(s share, plan *agents.Plan) error {
 	p.system = p.actors.System
 	if p.system == nil {
-		p.system = systems.Get().(*actor.ActorSystem)
+		p.system = ownSystem.take()
 	}
 	prefix := "cells" + p.system.ProcessRegistry.NextId() + "/"
 
@@ -104,6 +133,6 @@ func (p *population) stopActors() {
 		}
 	}
 	if p.actors.System == nil {
-		systems.Put(p.system)
+		ownSystem.release()
 	}
 }
