@@ -1,6 +1,10 @@
 package agents
 
-import "github.com/vicinity-evo/vicinity/operators"
+import (
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
 
 // The kinds of a meeting's messages.
 const (
@@ -16,14 +20,15 @@ const (
 // if that message were repeated until it arrived, and neither message is delayed. So no fault can copy a state or drop one.
 type meeting struct {
 	part operators.Part
-	all  bool // each neighbour is a guest, and not just one
+	kind operators.RuleKind
 }
 
 func (meeting) InStep() bool { return true }
 
 func (p meeting) Start(c *Cell) Step {
 	c.playing().part = p.part
-	c.play.diary.fill(c, p.all)
+	c.play.kind = p.kind
+	c.play.diary.fill(c, p.kind == operators.RuleGathering)
 	return nextMeeting(c)
 }
 
@@ -66,11 +71,14 @@ func rejoin(c *Cell) Step {
 }
 
 func holdMeeting(c *Cell) Step {
-	alone := len(c.Received()) == 0 && c.play.diary.current().link != everyLink
-	if alone || c.faults.down() {
+	guests := c.Received()
+	switch kind := c.play.kind; {
+	case c.faults.down(), len(guests) == 0 && kind != operators.RuleGathering:
 		return dismiss(c, nil, nil)
+	case kind == operators.RuleContest && slices.Equal(c.state, guests[0].State):
+		return dismiss(c, []int{guests[0].From}, c.state)
 	}
-	c.perform(c.play.part, c.Received())
+	c.perform(c.play.part, guests)
 	return endMeeting
 }
 

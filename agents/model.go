@@ -26,7 +26,7 @@ func (m Model) Algorithm(s Schedule) Algorithm {
 	for part := operators.Part(0); int(part) < len(rules); part++ {
 		var p Protocol = look(part)
 		if rules[part] != operators.RuleLook {
-			p = meeting{part, rules[part] == operators.RuleGathering}
+			p = meeting{part, rules[part]}
 		}
 		switch {
 		case !m.Spec.Model.Fresh:
@@ -51,10 +51,11 @@ func (m Model) Algorithm(s Schedule) Algorithm {
 type opening struct{ spec operators.Spec }
 
 func (p opening) Declare() Declaration {
+	rules := p.spec.Model.Rules
 	return Declaration{
 		Fields:   p.spec.Fields,
 		Messages: []string{kindShow, KindState, kindMeet, kindPart},
-		FarEnds:  slices.Contains(p.spec.Model.Rules, operators.RuleMeeting),
+		FarEnds:  slices.Contains(rules, operators.RuleMeeting) || slices.Contains(rules, operators.RuleContest),
 	}
 }
 
@@ -74,7 +75,8 @@ func (p opening) Start(c *Cell) Step {
 // A play is what a cell keeps while it speaks a model's protocols. Their steps are plain functions, which
 // find their settings here, so that none is allocated.
 type play struct {
-	part  operators.Part // that is being spoken
+	part  operators.Part     // that is being spoken
+	kind  operators.RuleKind // of that part, in a meeting
 	call  operators.Call
 	scene operators.Scene
 	diary diary

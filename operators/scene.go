@@ -30,6 +30,7 @@ type RuleKind string
 const (
 	RuleLook      RuleKind = "look"      // sees a cell and its neighbours, and changes the cell
 	RuleMeeting   RuleKind = "meeting"   // changes a cell and one neighbour, whom the seed chooses
+	RuleContest   RuleKind = "contest"   // is a meeting that is called off if the two states are equal
 	RuleGathering RuleKind = "gathering" // changes a cell and all of its neighbours
 )
 
@@ -100,8 +101,8 @@ func (o Outline) check(fields Fields) error {
 		return fmt.Errorf("it asks for %d generations; give a number from 1 up", o.Generations)
 	}
 	for _, kind := range o.Rules {
-		if kind != RuleLook && kind != RuleMeeting && kind != RuleGathering {
-			return fmt.Errorf("it has a rule of the kind %q; give look, meeting or gathering", kind)
+		if !slices.Contains([]RuleKind{RuleLook, RuleMeeting, RuleContest, RuleGathering}, kind) {
+			return fmt.Errorf("it has a rule of the kind %q; give look, meeting, contest or gathering", kind)
 		}
 	}
 	taken := []string{"", "generation", "generations", "evaluations", "cells_down"}

@@ -18,7 +18,7 @@ var moran = model.Model[organism, moranParams]{
 	Name: "moran", Doc: "the birth-death process on a graph, from one mutant until it is fixed or lost",
 	Topology: "torus:5x5", Schedule: "uniform", Generations: 1_000_000,
 	First:    placeMutant,
-	Rules:    []model.Rule[organism, moranParams]{model.Meeting(reproduce)},
+	Rules:    []model.Rule[organism, moranParams]{model.Contest(reproduce)},
 	Measures: []model.Measure[organism]{model.Share("mutants", "the share of cells that hold a mutant", isMutant)},
 	Stop:     isFixedOrLost,
 }

@@ -62,7 +62,7 @@ func (s *Simulation) repeat(ctx context.Context, cfg runtime.Config, progress fu
 		group.SetLimit(workers)
 		cfg.Workers = 1
 	default:
-		const cellsAtOnce, mostAtOnce = 1 << 14, 256
+		const cellsAtOnce, mostAtOnce = 1 << 14, 512
 		var err error
 		if shared, err = openMerger(ctx, cfg, workers); err != nil {
 			return err

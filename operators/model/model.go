@@ -37,7 +37,7 @@ type Model[S, P any] struct {
 	Stop func(w *World[S], params P) bool
 }
 
-// A Rule is a [Look], a [Meeting] or a [Gathering].
+// A Rule is a [Look], a [Meeting], a [Contest] or a [Gathering].
 type Rule[S, P any] struct {
 	kind  operators.RuleKind
 	apply func(*Cell[S], P, *rand.Rand)
@@ -55,6 +55,12 @@ func Meeting[S, P any](f func(own, other *S, params P, rng *rand.Rand)) Rule[S, 
 	return Rule[S, P]{operators.RuleMeeting, func(c *Cell[S], params P, rng *rand.Rand) {
 		f(&c.State, &c.Neighbours[0], params, rng)
 	}}
+}
+
+// Contest is a [Meeting] that is called off if the two cells are in the same state. For a rule that would leave such
+// cells as they are, as one of copying does, it gives the same process with far fewer calls.
+func Contest[S, P any](f func(own, other *S, params P, rng *rand.Rand)) Rule[S, P] {
+	return Rule[S, P]{operators.RuleContest, Meeting(f).apply}
 }
 
 // Gathering is [Meeting] with all of a cell's neighbours at once, so that the cell can choose among them. It may

@@ -251,7 +251,8 @@ func (x *Spec) GetModel() *Outline {
 // The rest of a model's description.
 type Outline struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// What cells do in each generation, in order: "look", "meeting" or "gathering".
+	// What cells do in each generation, in order: "look", "meeting", "contest" or
+	// "gathering". A contest is a meeting that is not held between equal states.
 	Rules []string `protobuf:"bytes,1,rep,name=rules,proto3" json:"rules,omitempty"`
 	// Some fields are derived from the others.
 	Fresh    bool       `protobuf:"varint,2,opt,name=fresh,proto3" json:"fresh,omitempty"`
