@@ -12,7 +12,8 @@ import (
 // A Sample is the runs of one setting of a study on one instance.
 type Sample struct {
 	Instance, Setting string
-	// Measure names the value by which the study compares runs, such as the objective.
+	// Measure names the value by which the study compares runs, such as the objective. A study of a model has a
+	// sample for each of its measures, without the runs in which that has no value.
 	Measure string
 	Values  []float64 // by seed
 }
@@ -44,6 +45,9 @@ func Study(ctx context.Context, path string, opts Options) ([]Sample, error) {
 	if err := plan.Run(ctx, func() {}); err != nil {
 		return nil, err
 	}
+	if s.Models {
+		return sweep(s, opts.Out)
+	}
 	analysis, err := s.Analyse(opts.Out)
 	if err != nil {
 		return nil, err
@@ -56,4 +60,20 @@ func Study(ctx context.Context, path string, opts Options) ([]Sample, error) {
 		}
 	}
 	return samples, errors.Join(analysis.Write(opts.Out), report.Study(opts.Out, analysis))
+}
+
+func sweep(s *study.Study, dir string) ([]Sample, error) {
+	swept, err := s.Sweep(dir)
+	if err != nil {
+		return nil, err
+	}
+	var samples []Sample
+	for _, r := range swept.Responses {
+		for _, p := range r.Points {
+			for i, name := range r.Measures {
+				samples = append(samples, Sample{Instance: r.Instance, Setting: p.Setting, Measure: name, Values: p.Values(i)})
+			}
+		}
+	}
+	return samples, errors.Join(swept.Write(dir), report.Sweep(dir, swept))
 }

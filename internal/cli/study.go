@@ -16,6 +16,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/report"
 	"github.com/vicinity-evo/vicinity/internal/study"
+	"github.com/vicinity-evo/vicinity/internal/table"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
@@ -37,7 +38,13 @@ STUDY.yaml is a configuration, as for "vicinity run", with more keys. This is a 
   limits: {evaluations: 5000}
   seeds: 30
   grid:
-    topology: [torus:10x10, complete:100]`,
+    topology: [torus:10x10, complete:100]
+
+A study of a model plots each measure against the numbers in its grid:
+
+  model: sir
+  grid:
+    set.model.infection: [0.1, 0.2, 0.3]`,
 		Example: `  vicinity study topologies.yaml --out topologies`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
@@ -119,6 +126,9 @@ func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 
 // analyse writes the tables and the report of a study whose runs are done, and prints the summaries.
 func analyse(s *study.Study, dir string) error {
+	if s.Models {
+		return analyseSweep(s, dir)
+	}
 	a, err := s.Analyse(dir)
 	if err != nil {
 		return err
@@ -131,15 +141,35 @@ func analyse(s *study.Study, dir string) error {
 		if len(a.Settings) > 4 {
 			tables = tables[:1] // the pairs are too many for a screen
 		}
-		for _, t := range tables {
-			var p textpage.Page
-			p.Words("", "", strings.Fields(t.Caption))
-			fmt.Printf("%s\n%s\n", p.String(), t.Plain())
-		}
+		printTables(tables...)
 		printNotes(c.Notes)
 	}
 	_, err = fmt.Println(filepath.Join(dir, folder.ReportFile))
 	return failed(err)
+}
+
+func analyseSweep(s *study.Study, dir string) error {
+	sweep, err := s.Sweep(dir)
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(sweep.Write(dir), report.Sweep(dir, sweep)); err != nil {
+		return failed(err)
+	}
+	for _, r := range sweep.Responses {
+		printTables(r.Table())
+		printNotes(r.Notes)
+	}
+	_, err = fmt.Println(filepath.Join(dir, folder.ReportFile))
+	return failed(err)
+}
+
+func printTables(tables ...table.Table) {
+	for _, t := range tables {
+		var p textpage.Page
+		p.Words("", "", strings.Fields(t.Caption))
+		fmt.Printf("%s\n%s\n", p.String(), t.Plain())
+	}
 }
 
 func reportCommand() *cobra.Command {

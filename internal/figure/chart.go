@@ -19,6 +19,7 @@ type Series struct {
 	X, Y      []float64
 	Low, High []float64 // the edges of a band, or nil
 	Points    bool
+	Marked    bool // the line shows its points
 	Reference bool // is drawn in black, and takes no colour
 }
 
@@ -62,7 +63,11 @@ func Chart(x, y Axis, series ...Series) Figure {
 		if s.Points || len(xys) == 1 {
 			mark = &plotter.Scatter{XYs: xys, GlyphStyle: glyph}
 		}
-		if marks = append(marks, mark); s.Name != "" {
+		marks = append(marks, mark)
+		if s.Marked {
+			marks = append(marks, &plotter.Scatter{XYs: xys, GlyphStyle: glyph})
+		}
+		if s.Name != "" {
 			keys = append(keys, key{s.Name, mark})
 		}
 	}

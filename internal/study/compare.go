@@ -138,7 +138,7 @@ func (c *Comparison) compare(dir string, in Instance) error {
 	}
 	for _, s := range c.Samples {
 		if !s.Runs[0].result.Repeatable {
-			c.Notes = append(c.Notes, fmt.Sprintf("The seeds of %q do not repeat its runs, since its schedule is free.", s.Setting))
+			c.Notes = append(c.Notes, unrepeatable(s.Setting))
 		}
 	}
 
@@ -168,6 +168,10 @@ func (c *Comparison) compare(dir string, in Instance) error {
 		}
 	}
 	return nil
+}
+
+func unrepeatable(setting string) string {
+	return fmt.Sprintf("The seeds of %q do not repeat its runs, since its schedule is free.", setting)
 }
 
 // judge sets the goal, and finds when each run reached it.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -102,7 +103,52 @@ func Load(path string) (*Study, error) {
 		}
 		s.Instances = append(s.Instances, in)
 	}
+	if err := s.settleModels(f.axes(variants)); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
 	return s, nil
+}
+
+// settleModels finds whether the study is of models, and checks that it is so throughout.
+func (s *Study) settleModels(axes []Axis) error {
+	s.Models = s.Instances[0].configs[0].Model != ""
+	if s.Models {
+		s.Axes = axes
+	}
+	for _, in := range s.Instances {
+		for _, cfg := range in.configs {
+			switch {
+			case s.Models != (cfg.Model != ""):
+				return errors.New("the study has both problems and models; split it")
+			case cfg.Model != in.configs[0].Model:
+				return errors.New("its settings have different models, whose measures cannot be compared; make each an instance")
+			case cfg.Runs > 1:
+				return errors.New("in a study a model is repeated by seeds; remove runs")
+			case s.Models && in.Goal != (Goal{}):
+				return errors.New("a model has no target or tolerance; remove them")
+			}
+		}
+	}
+	return nil
+}
+
+// axes returns those of the variants, which have been made of the file.
+func (f file) axes(variants []variant) (axes []Axis) {
+	if len(f.Settings) > 0 {
+		named := Axis{Key: "name"}
+		for same := range slices.Chunk(variants, len(variants)/len(f.Settings)) {
+			named.Values = append(named.Values, same[0].names[0])
+		}
+		axes = append(axes, named)
+	}
+	for pair := range slices.Chunk(f.Grid.Content, 2) {
+		axis := Axis{Key: pair[0].Value}
+		for _, value := range cmp.Or(pair[1].Alias, pair[1]).Content {
+			axis.Values = append(axis.Values, gridName("", cmp.Or(value.Alias, value)))
+		}
+		axes = append(axes, axis)
+	}
+	return axes
 }
 
 // seeds returns their number, and the seeds themselves if the file lists them.
@@ -203,6 +249,7 @@ func gridName(key string, value *yaml.Node) string {
 	}
 	text := strings.TrimSpace(strings.Join(words, " "))
 	key, isSet := strings.CutPrefix(key, "set.")
+	key = strings.TrimPrefix(key, "model.")
 	if _, err := strconv.ParseFloat(text, 64); key != "" && (err == nil || isSet) {
 		return key + "=" + text
 	}
@@ -244,7 +291,7 @@ func (f file) instance(path string, root, node *yaml.Node, variants []variant) (
 }
 
 func instanceName(cfg config.Config) string {
-	name := cfg.Problem
+	name := cmp.Or(cfg.Problem, cfg.Model)
 	if path := cmp.Or(cfg.Network.Path, cfg.Input.Path); path != "" {
 		name = filepath.Base(path)
 	}

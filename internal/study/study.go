@@ -29,6 +29,9 @@ type Study struct {
 	Title     string     `json:"title"`
 	Settings  []string   `json:"settings"`
 	Instances []Instance `json:"instances"`
+	// Models says that the instances are simulations. The settings are then each combination of the values of the Axes.
+	Models bool   `json:"models,omitempty"`
+	Axes   []Axis `json:"axes,omitempty"`
 }
 
 // An Instance is a problem on which the settings are compared.
@@ -57,10 +60,18 @@ func Open(dir string) (*Study, error) {
 	}
 	if len(s.Settings) == 0 || len(s.Instances) == 0 || slices.ContainsFunc(s.Instances, func(in Instance) bool {
 		return len(in.Seeds) != len(s.Settings) || slices.ContainsFunc(in.Seeds, func(seeds []uint64) bool { return len(seeds) == 0 })
-	}) {
+	}) || s.Models && combinations(s.Axes) != len(s.Settings) {
 		return nil, fmt.Errorf("%s is damaged: it does not list the runs", path)
 	}
 	return s, nil
+}
+
+func combinations(axes []Axis) int {
+	n := 1
+	for _, a := range axes {
+		n *= len(a.Values)
+	}
+	return n
 }
 
 // runDir returns the folder of a run, within that of its study.

@@ -147,23 +147,26 @@ func (a *Analysis) tidy() map[string]*table.Table {
 }
 
 // Write writes the tables as CSV, Markdown and LaTeX, and the logs for IOHanalyzer and IOHinspector.
-func (a *Analysis) Write(dir string) (err error) {
-	for name, t := range a.tidy() {
-		err = cmp.Or(err, disk.Write(filepath.Join(dir, name), t.WriteCSV))
-	}
+func (a *Analysis) Write(dir string) error {
 	var tables []table.Table
 	for _, c := range a.Comparisons {
 		own := c.Tables()
 		own[0].Notes = c.Notes
 		tables = append(tables, own...)
 	}
-	tables = append(tables, a.Ranks()...)
+	return cmp.Or(writeTables(dir, a.tidy(), append(tables, a.Ranks()...)), a.writeIOH(dir))
+}
+
+// writeTables writes those for programs as CSV files of the given names, and those for people as Markdown and LaTeX.
+func writeTables(dir string, tidy map[string]*table.Table, tables []table.Table) (err error) {
+	for name, t := range tidy {
+		err = cmp.Or(err, disk.Write(filepath.Join(dir, name), t.WriteCSV))
+	}
 	var markdown []string
 	for _, t := range tables {
 		markdown = append(markdown, t.Markdown())
 	}
 	return cmp.Or(err,
 		disk.Write(filepath.Join(dir, "tables.md"), disk.Bytes([]byte(strings.Join(markdown, "\n")))),
-		disk.Write(filepath.Join(dir, "tables.tex"), disk.Bytes([]byte(table.LaTeX(tables)))),
-		a.writeIOH(dir))
+		disk.Write(filepath.Join(dir, "tables.tex"), disk.Bytes([]byte(table.LaTeX(tables)))))
 }
