@@ -32,8 +32,8 @@ func (p Program) checkCommand() *cobra.Command {
 return valid genomes and scores, leave its inputs untouched, and give the same answer
 for the same seed in any order of calls. A failure shows a small input.
 
-An algorithm updates a few cells for several generations, in some of which they hear few
-neighbours or none. A selection is given pools with ties, infeasible scores and several
+An algorithm or a model updates a few cells for several generations, in some of which they hear
+few neighbours or none. A selection is given pools with ties, infeasible scores and several
 objectives. A short search must not beat the optimum or the front that a problem states.`,
 		Example: `  vicinity plugin check ./myplugin
   vicinity plugin check ./myplugin --config run.yaml`,

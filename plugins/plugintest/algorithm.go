@@ -92,6 +92,10 @@ func fewNeighbours(heard int) string {
 	if heard == cells-1 {
 		return ""
 	}
+	return heardFew(heard)
+}
+
+func heardFew(heard int) string {
 	return fmt.Sprintf("\n      the cell heard %d of its neighbours; with --loss or a failed neighbour, a cell may hear few or none", heard)
 }
 

@@ -19,6 +19,7 @@ var ErrUntried = errors.New("no sample suits it")
 // An algorithm updates a few cells for several generations, in some of which they hear few
 // neighbours or none. A selection is given pools from one individual up, with ties, infeasible
 // scores and several objectives. A short search must not beat a problem's optimum or front.
+// A model needs no sample: a few of its cells act for several generations, and hear few neighbours in the last.
 func Check(ctx context.Context, p operators.Provider, samples ...operators.Sample) []Verdict {
 	verdicts := make([]Verdict, len(p.Specs()))
 	for i, spec := range p.Specs() {
@@ -30,6 +31,8 @@ func Check(ctx context.Context, p operators.Provider, samples ...operators.Sampl
 	for i := range verdicts {
 		switch verdicts[i].Operator.Kind {
 		case operators.KindProblem:
+		case operators.KindModel:
+			verdicts[i].tryModel(ctx, p)
 		case operators.KindSelection:
 			verdicts[i].try(ctx, p, withTwoObjectives(samples))
 		default:

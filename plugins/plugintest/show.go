@@ -38,13 +38,36 @@ func (t *trial) show(call operators.Call) string {
 			text.WriteString(line("input", individual(member)))
 		}
 	}
+	if scene := call.Scene; scene != nil {
+		text.WriteString(t.showScene(scene))
+	}
 	return text.String() + line("seed", call.Seed)
 }
 
+func (t *trial) showScene(scene *operators.Scene) string {
+	text := line("in", fmt.Sprintf("%s, in generation %d", t.spec.Model.Name(scene.Part), scene.Generation))
+	states := t.spec.Fields.Split(scene.States)
+	if len(scene.Cells) == 0 {
+		return text + line("cells", len(states))
+	}
+	label := "cell"
+	for i, cell := range scene.Cells {
+		text += line(label, fmt.Sprintf("%d: %s", cell, state(t.spec.Fields, states[i])))
+		label = "hears"
+	}
+	return text
+}
+
 // answer returns a text that differs between any two replies that do.
-func (t *trial) answer(r operators.Reply) string {
+func (t *trial) answer(call operators.Call, r operators.Reply) string {
 	if r.Err != nil {
 		return r.Err.Error()
+	}
+	if scene := call.Scene; scene != nil {
+		if scene.Part == operators.PartMeasures || t.spec.CheckOutcome(scene, r.Outcome) != nil {
+			return fmt.Sprint(r.Outcome)
+		}
+		return strings.Join(each(t.spec.Fields.Split(r.Outcome), func(v operators.Values) string { return state(t.spec.Fields, v) }), "; ")
 	}
 	text := r.Text
 	for _, g := range r.Genomes {

@@ -29,9 +29,12 @@ func (t *trial) run(ctx context.Context) error {
 		return err
 	}
 	defer s.Close()
-	if t.spec.Kind == operators.KindAlgorithm {
+	switch t.spec.Kind {
+	case operators.KindAlgorithm:
 		err = t.walk(ctx, s)
-	} else {
+	case operators.KindModel:
+		err = t.rehearse(ctx, s)
+	default:
 		err = t.tryDrawn(ctx, s)
 	}
 	if err != nil {
@@ -158,7 +161,7 @@ func (t *trial) compare(again ...[]operators.Reply) error {
 	for i, call := range t.calls {
 		for _, replies := range again {
 			first, then := t.first[i], replies[i]
-			if t.answer(first) == t.answer(then) {
+			if t.answer(call, first) == t.answer(call, then) {
 				continue
 			}
 			where := ""
@@ -166,7 +169,7 @@ func (t *trial) compare(again ...[]operators.Reply) error {
 				where = differingField(t.spec.Fields, first.Update.State, then.Update.State)
 			}
 			return fmt.Errorf("the same call gave two answers%s; draw only from the random source that it is given, and keep nothing between calls%s%s%s",
-				where, t.show(call), line("first", t.answer(first)), line("then", t.answer(then)))
+				where, t.show(call), line("first", t.answer(call, first)), line("then", t.answer(call, then)))
 		}
 	}
 	return nil
@@ -184,6 +187,8 @@ func (t *trial) checkReply(call operators.Call, r operators.Reply) error {
 		return t.spec.CheckUpdate(t.problem, call.Cell, r.Update)
 	case operators.KindSelection:
 		return call.Pool.Check(r.Selected)
+	case operators.KindModel:
+		return t.spec.CheckOutcome(call.Scene, r.Outcome)
 	}
 	return t.checkOutput(t.spec.Kind, r)
 }
