@@ -13,6 +13,7 @@ Problem), its genomes, a random source and its parameters. It must draw only fro
 source, and must not change its arguments. The first line of its docstring describes it.
 
 An algorithm is given a Cell in place of genomes, and a selection a Pool. Those classes say what they may do.
+The model of a simulation is written with vicinity_model.py.
 
 Once this module is imported, what the plugin prints reaches the user under its name.
 
@@ -311,8 +312,8 @@ _EVALUATE = "pass the genome to evaluate, and take the offspring at the next ste
 
 
 def field(default: Any = dataclasses.MISSING, least: float = -math.inf, most: float = math.inf, doc: str = "", *,
-          hidden: bool = False, categories: Sequence[str] = (), **options: Any) -> Any:
-    """Describe a field of an algorithm's state. Other options are those of dataclasses.field.
+          hidden: bool = False, categories: Sequence[str] = (), colours: Sequence[str] = (), **options: Any) -> Any:
+    """Describe a field of an algorithm's or a model's state. Other options are those of dataclasses.field.
 
     A field is a float, an int, a bool, a list[float] or a str with categories:
 
@@ -322,9 +323,10 @@ def field(default: Any = dataclasses.MISSING, least: float = -math.inf, most: fl
             mood: str = field("bold", categories=["calm", "bold"])
             velocity: list[float] = field([], hidden=True)
 
-    A list is empty at first. Neighbours see the default of a hidden field.
+    A list is empty at first. Neighbours see the default of a hidden field. Colours has one for each category in pictures,
+    as in "#0072b2".
     """
-    described = dict(least=least, most=most, doc=doc, hidden=hidden, categories=categories)
+    described = dict(least=least, most=most, doc=doc, hidden=hidden, categories=categories, colours=colours)
     options["metadata"] = {**(options.get("metadata") or {}), "vicinity": described}
     if isinstance(default, list):
         return dataclasses.field(default_factory=default.copy, **options)
@@ -343,6 +345,7 @@ class _Field:
     doc: str = ""
     hidden: bool = False
     categories: Sequence[str] = ()
+    colours: Sequence[str] = ()
 
     @staticmethod
     def declare(name: str, hint: Any, given: Any) -> _Field:
@@ -368,7 +371,7 @@ class _Field:
         widest = 2**53 - 1 if self.holds is int else sys.float_info.max
         least, most = (0, 1) if self.holds is bool else (max(self.least, -widest), min(self.most, widest))
         return dict(name=self.name.replace("_", "-"), doc=self.doc, type=types[self.holds], default=self.encode(self.default)[0],
-                    min=least, max=most, categories=self.categories, hidden=self.hidden)
+                    min=least, max=most, categories=self.categories, colours=self.colours, hidden=self.hidden)
 
     def encode(self, value: Any) -> list[float]:
         """Return the numbers that stand for a value of the right type. The host checks their bounds."""
@@ -406,6 +409,7 @@ class _Layout:
                 raise TypeError(f'give the field "{name}" a type, as in {name}: float = field(...)')
         self.listed = f"whose fields are {list(self.fields)}" if self.fields else "which has no fields until state= declares them"
         self.guarded = self.guard(declared)
+        self.has_vectors = any(f.holds is list for f in self.fields.values())
 
     def guard(self, declared: type) -> type:
         """Return a subclass that fails at the line which misnames a field, or gives it the wrong type."""
@@ -443,8 +447,21 @@ class _Layout:
             raise _Mistake(f"it left a wrong state: {error}") from None
         return encoded
 
-    def decode(self, values: Sequence[float]) -> Any:
-        state: Any = object.__new__(self.guarded)
+    def split(self, values: list[float]) -> list[list[float]]:
+        """Return each of the states that follow one another in some values."""
+        size = len(self.fields)
+        if not self.has_vectors:
+            return [values[at:at + size] for at in range(0, len(values), size)]
+        states, end = [], 0
+        while end < len(values):
+            start = end
+            for f in self.fields.values():
+                end += 1 + int(values[end]) if f.holds is list else 1
+            states.append(values[start:end])
+        return states
+
+    def decode(self, values: Sequence[float], subclass: type | None = None) -> Any:
+        state: Any = object.__new__(subclass or self.guarded)
         at = 0
         for name, f in self.fields.items():
             number = values[at]
@@ -472,6 +489,10 @@ class _Param:
     most: float
     doc: str
 
+    def spec(self, name: str) -> dict[str, Any]:
+        return dict(name=name.replace("_", "-"), doc=self.doc, default=self.default, min=self.least, max=self.most,
+                    integer=isinstance(self.default, int))
+
 
 def param(default: float, least: float = -math.inf, most: float = math.inf, doc: str = "") -> Any:
     """Make an argument a parameter that users can set. It has the type of its default."""
@@ -480,7 +501,7 @@ def param(default: float, least: float = -math.inf, most: float = math.inf, doc:
 
 @dataclass
 class _Operator:
-    function: Callable[..., Any]
+    function: Callable[..., Any]  # that of a model takes the problem and the parameters, and returns what answers its scenes
     params: dict[str, _Param]  # by the argument's name
     spec: dict[str, Any]
     layout: _Layout  # of an algorithm's state
@@ -499,8 +520,7 @@ def _offer(kind: str, name: str, encodings: Sequence[str], state: type = _Statel
         described = dict(
             spec, name=name, kind=kind, encodings=encodings,
             doc=(inspect.getdoc(function) or "").partition("\n")[0],
-            params=[dict(name=n.replace("_", "-"), doc=p.doc, default=p.default, min=p.least, max=p.most,
-                         integer=isinstance(p.default, int)) for n, p in params.items()],
+            params=[p.spec(n) for n, p in params.items()],
             fields=[f.spec() for f in layout.fields.values()],
         )
         _operators.append(_Operator(function, params, described, layout))
@@ -597,12 +617,13 @@ class _Session:
         p = request.problem
         whole = Problem(p.encoding, list(p.objectives), p.length, p.data, p.min, p.max, p.name)
         chosen = [next(o for o in _operators if o.spec["name"] == c.name) for c in request.choices]
-        route = Route(whole) if any(o.spec["problem"] == "route" for o in chosen) else None
+        route = Route(whole) if any(o.spec.get("problem") == "route" for o in chosen) else None
         self.operators = [
-            (o, route if o.spec["problem"] == "route" else whole,
+            (o, route if o.spec.get("problem") == "route" else whole,
              {n: type(v.default)(c.params[n.replace("_", "-")]) for n, v in o.params.items()})
             for o, c in zip(chosen, request.choices)
         ]
+        self.players = {i: o.function(whole, params) for i, (o, _, params) in enumerate(self.operators) if o.spec["kind"] == "model"}
         self.fitness = next((i for i, o in enumerate(chosen) if o.spec["kind"] == "fitness"), None)
 
     def apply(self, index: int, inputs: list[Any], seed: int) -> Any:
@@ -674,12 +695,17 @@ _Genome = _message("vicinity.plugin.v1.Genome")
 _Update = _message("vicinity.plugin.v1.Update")
 
 
+def _is_ours(path: str) -> bool:
+    """Return whether a file is one of these modules, or of NumPy, and so none in which an author would look for a mistake."""
+    return Path(path).name in ("vicinity.py", "vicinity_model.py", "vicinity_arrays.py") or "numpy" in Path(path).parts
+
+
 def _explain(error: BaseException) -> str:
     if isinstance(error, _Mistake):
         return str(error)
-    own = [f for f in traceback.extract_tb(error.__traceback__) if f.filename != __file__]
+    own = [f for f in traceback.extract_tb(error.__traceback__) if not _is_ours(f.filename)]
     if not own:
-        return f"its arguments or its result are not those of its kind, which vicinity.py lists ({error})"
+        return f"its arguments or its result are not those of its kind, which vicinity.py or vicinity_model.py lists ({error})"
     return f"{type(error).__name__} at {own[-1].filename}:{own[-1].lineno}: {error}"
 
 
@@ -699,6 +725,8 @@ class _Service:
         self.sessions[response.session] = _Session(request)
 
     def do(self, request: Any, response: Any) -> None:
+        if request.HasField("scenes"):
+            self.sessions[request.session].players[request.scenes.operator].answer(request.scenes, response.outcomes)
         for call in request.calls:
             reply = response.replies.add()
             try:
