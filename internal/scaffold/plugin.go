@@ -11,13 +11,13 @@ import (
 type Plugin struct {
 	Name     string // of the operator, and of the program
 	Kind     string // one of Kinds
-	Encoding string // one of Encodings, or empty for a selection
+	Encoding string // one of Encodings, or empty for a kind that has no genomes
 	Lang     string // go or python
 }
 
 // What a plugin can be written for.
 var (
-	Kinds     = []string{"crossover", "mutation", "fitness", "selection", "problem", "algorithm"}
+	Kinds     = []string{"crossover", "mutation", "fitness", "selection", "problem", "algorithm", "model"}
 	Encodings = []string{"route", "permutation", "bits", "reals"}
 )
 
@@ -26,7 +26,7 @@ var validName = regexp.MustCompile(`^[a-z][a-z0-9]*([-_][a-z0-9]+)*$`)
 // DefaultEncoding returns that of a kind of plugin whose author names none.
 func DefaultEncoding(kind string) string {
 	switch kind {
-	case "selection":
+	case "selection", "model":
 		return ""
 	case "problem", "algorithm":
 		return "reals"
@@ -38,10 +38,12 @@ func DefaultEncoding(kind string) string {
 func (p Plugin) check() error {
 	switch {
 	case !slices.Contains(Kinds, p.Kind):
-		return fmt.Errorf("--kind must be crossover, mutation, fitness, selection, problem or algorithm, not %q", p.Kind)
+		return fmt.Errorf("--kind must be crossover, mutation, fitness, selection, problem, algorithm or model, not %q", p.Kind)
 	case p.Kind == "selection" && p.Encoding != "":
 		return errors.New("--encoding: a selection goes by scores, and so suits every encoding; leave the flag out")
-	case p.Kind != "selection" && !slices.Contains(Encodings, p.Encoding):
+	case p.Kind == "model" && p.Encoding != "":
+		return errors.New("--encoding: the cells of a model have no genomes; leave the flag out")
+	case DefaultEncoding(p.Kind) != "" && !slices.Contains(Encodings, p.Encoding):
 		return fmt.Errorf("--encoding must be route, permutation, bits or reals, not %q", p.Encoding)
 	case p.Kind == "problem" && p.Encoding == "route":
 		return errors.New("--encoding of a problem must be permutation, bits or reals; to score routes in your own way, use --kind fitness")
@@ -61,12 +63,12 @@ func (p Plugin) Program() string {
 	return p.Name
 }
 
-// Problem returns the name of the problem that the plugin brings, or none if it is tried on a route.
+// Problem returns the name of the problem that the plugin brings, or none if it needs none or is tried on a route.
 func (p Plugin) Problem() string {
 	switch {
 	case p.Kind == "problem":
 		return p.Name
-	case p.Kind == "selection" || p.Encoding == "route":
+	case p.Encoding == "" || p.Encoding == "route":
 		return ""
 	}
 	return p.Name + "-bowl"
@@ -82,6 +84,9 @@ func (p Plugin) Genes() int {
 
 // Command returns one that runs the plugin, in its folder.
 func (p Plugin) Command() string {
+	if p.Kind == "model" {
+		return fmt.Sprintf("vicinity simulate %s --plugin ./%s", p.Name, p.Program())
+	}
 	command := "vicinity route"
 	if p.Problem() != "" {
 		command = "vicinity solve " + p.Problem()

@@ -62,7 +62,7 @@ func (p Plugin) contents(source fs.FS) (map[string][]byte, error) {
 	if p.Lang == "python" {
 		made[p.Program()] = p.template("py")
 		made["test_plugin.py"] = templates.Lookup("test.py.tmpl")
-		support = pythonSupport
+		support = p.pythonSupport
 	} else {
 		made["main.go"] = p.template("go")
 		made["main_test.go"] = templates.Lookup("test.go.tmpl")
@@ -99,9 +99,13 @@ func (p Plugin) render(name string, from *template.Template) ([]byte, error) {
 const pythonSDK = "plugins/python"
 
 // pythonSupport returns the files that a Python plugin needs beside it.
-func pythonSupport(source fs.FS) (map[string][]byte, error) {
+func (p Plugin) pythonSupport(source fs.FS) (map[string][]byte, error) {
+	names := []string{"vicinity.py", "vicinity.binpb"}
+	if p.Kind == "model" {
+		names = append(names, "vicinity_model.py", "vicinity_arrays.py")
+	}
 	contents := make(map[string][]byte)
-	for _, name := range []string{"vicinity.py", "vicinity.binpb"} {
+	for _, name := range names {
 		data, err := fs.ReadFile(source, path.Join(pythonSDK, name))
 		if err != nil {
 			return nil, err

@@ -26,10 +26,10 @@ import (
 
 // offered returns each plugin that can be written in a language.
 func offered(lang string) []scaffold.Plugin {
-	all := []scaffold.Plugin{{Name: "selection", Kind: "selection", Lang: lang}}
+	all := []scaffold.Plugin{{Name: "selection", Kind: "selection", Lang: lang}, {Name: "model", Kind: "model", Lang: lang}}
 	for _, kind := range scaffold.Kinds {
 		for _, encoding := range scaffold.Encodings {
-			if kind != "selection" && (kind != "problem" || encoding != "route") {
+			if scaffold.DefaultEncoding(kind) != "" && (kind != "problem" || encoding != "route") {
 				all = append(all, scaffold.Plugin{Name: encoding + "-" + kind, Kind: kind, Encoding: encoding, Lang: lang})
 			}
 		}
