@@ -13,13 +13,13 @@ type home struct {
 }
 
 type schellingParams struct {
-	Density float64 `default:"0.8" min:"0" max:"1" doc:"the probability that a place has a resident"`
-	Wanted  float64 `default:"0.5" min:"0" max:"1" doc:"the least share of alike neighbours with which a resident stays"`
+	Density float64 `default:"0.7" min:"0" max:"1" doc:"the probability that a place has a resident"`
+	Wanted  float64 `default:"0.6" min:"0" max:"1" doc:"the least share of alike neighbours with which a resident stays"`
 }
 
 var schelling = model.Model[home, schellingParams]{
 	Name: "schelling", Doc: "segregation after Schelling (1971), by moves to neighbouring places, until all are happy",
-	Topology: "moore:50x50", Generations: 200,
+	Topology: "moore:50x50", Generations: 60,
 	First: settle,
 	Fresh: assess,
 	Rules: []model.Rule[home, schellingParams]{model.Gathering(moveIfUnhappy)},

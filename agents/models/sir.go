@@ -7,7 +7,7 @@ import (
 )
 
 type person struct {
-	Health string `categories:"susceptible,infected,recovered" colours:"#e8e8e8,#d55e00,#0072b2"`
+	Health string `categories:"susceptible,infected,recovered" colours:"#c6e0f2,#d55e00,#009e73"`
 }
 
 type sirParams struct {

@@ -25,7 +25,7 @@ type wolfSheepParams struct {
 }
 
 var wolfSheep = model.Model[patch, wolfSheepParams]{
-	Name: "wolf-sheep", Doc: "sheep eat grass and wolves eat sheep, until no animal is left", Topology: "moore:60x60", Generations: 400,
+	Name: "wolf-sheep", Doc: "sheep eat grass and wolves eat sheep, until no animal is left", Topology: "moore:50x50", Generations: 300,
 	First: stockPasture,
 	Rules: []model.Rule[patch, wolfSheepParams]{model.Meeting(roam), model.Look(grazeAndAge)},
 	Measures: []model.Measure[patch]{

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/stats"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
@@ -36,8 +37,18 @@ func NewWeb(g *history.Graph) *Web {
 	}
 
 	radius := min(0.17/math.Sqrt(float64(g.Cells)), 0.03)
+	places = centred(places, 1-3*radius)
+	if len(g.Links) > 0 {
+		// Most links must show between their discs.
+		const smallest = 0.004
+		lengths := make([]float64, len(g.Links))
+		for i, link := range g.Links {
+			lengths[i] = r2.Norm(r2.Sub(places[link[0]], places[link[1]]))
+		}
+		radius = min(radius, max(0.4*stats.Median(lengths), smallest))
+	}
 	w := &Web{Radius: float32(radius), Links: g.Links, Names: g.Names}
-	for _, p := range centred(places, 1-3*radius) {
+	for _, p := range places {
 		round := func(v float64) float32 { return float32(math.Round(1e4*v) / 1e4) }
 		w.Places = append(w.Places, [2]float32{round(0.5 + p.X), round(0.5 - p.Y)})
 	}
