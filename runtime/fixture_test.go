@@ -20,7 +20,7 @@ import (
 // TestMain lets the test binary serve as a plugin too.
 func TestMain(m *testing.M) {
 	if len(os.Args) == 3 && os.Args[1] == "serve" {
-		plugins.Serve(map[string]operators.Set{"all": slices.Concat(variation, fitness), "variation": variation, "fitness": fitness, "decisions": decisions}[os.Args[2]]...)
+		plugins.Serve(map[string]operators.Set{"all": slices.Concat(variation, fitness), "variation": variation, "fitness": fitness, "decisions": decisions, "models": {bazaar}}[os.Args[2]]...)
 		return
 	}
 	goleak.VerifyTestMain(m)
