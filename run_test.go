@@ -195,7 +195,7 @@ func TestRefusals(t *testing.T) {
 		opts   vicinity.Options
 		want   string
 	}{
-		{vicinity.Config{}, with(), "no Problem and no File"},
+		{vicinity.Config{}, with(), "no Problem, no Model and no File"},
 		{vicinity.Config{Problem: "own", File: "x.yaml"}, with(), "one or the other"},
 		{vicinity.Config{Problem: "route", Input: "x.csv"}, with(), "input does not apply"},
 		{vicinity.Config{Problem: "own", Algorithm: "idl"}, with(idle), `"idle"`},

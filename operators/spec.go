@@ -124,7 +124,10 @@ type Param struct {
 
 // Range words the values that the parameter can take, as in "from 1 to 8".
 func (p Param) Range() string {
-	const open = math.MaxFloat64
+	open := math.MaxFloat64
+	if p.Integer {
+		open = mostWhole
+	}
 	text := func(v float64) string { return strconv.FormatFloat(v, 'g', 10, 64) }
 	switch {
 	case p.Min == 0 && p.Max == 0, p.Min <= -open && p.Max >= open:

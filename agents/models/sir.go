@@ -13,7 +13,7 @@ type person struct {
 type sirParams struct {
 	Infection float64 `default:"0.25" min:"0" max:"1" doc:"the probability that an infection crosses a link in a generation"`
 	Recovery  float64 `default:"0.2" min:"0" max:"1" doc:"the probability that it ends with a generation; at 1 the model is bond percolation"`
-	Infected  int     `default:"3" min:"0" doc:"how many cells are infected at first"`
+	Infected  int     `default:"3" min:"0" max:"1e7" doc:"how many cells are infected at first"`
 }
 
 var sir = model.Model[person, sirParams]{

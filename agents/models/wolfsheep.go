@@ -16,12 +16,12 @@ type patch struct {
 type wolfSheepParams struct {
 	Sheep       float64 `default:"0.2" min:"0" max:"1" doc:"the probability that a patch has a sheep at first"`
 	Wolves      float64 `default:"0.03" min:"0" max:"1" doc:"the probability that one without a sheep has a wolf"`
-	FirstEnergy int     `default:"10" min:"1" doc:"the energy of those animals"`
+	FirstEnergy int     `default:"10" min:"1" max:"1e6" doc:"the energy of those animals"`
 	Growth      float64 `default:"0.06" min:"0" max:"1" doc:"the probability that grass grows on a bare patch in a generation"`
-	GrassEnergy int     `default:"6" min:"0" doc:"what a sheep gains from a patch of grass"`
-	Hunger      int     `default:"1" min:"0" doc:"the energy that an animal uses in a generation"`
-	SheepBirth  int     `default:"20" min:"2" doc:"the energy from which a sheep that moves leaves a lamb behind, with half of it"`
-	WolfBirth   int     `default:"40" min:"2" doc:"the same for a wolf"`
+	GrassEnergy int     `default:"6" min:"0" max:"1e6" doc:"what a sheep gains from a patch of grass"`
+	Hunger      int     `default:"1" min:"0" max:"1e6" doc:"the energy that an animal uses in a generation"`
+	SheepBirth  int     `default:"20" min:"2" max:"1e6" doc:"the energy from which a sheep that moves leaves a lamb behind, with half of it"`
+	WolfBirth   int     `default:"40" min:"2" max:"1e6" doc:"the same for a wolf"`
 }
 
 var wolfSheep = model.Model[patch, wolfSheepParams]{

@@ -1,8 +1,8 @@
 # How cooperation lasts against the temptation to defect, b, when messages are lost.
 title: Temptation and loss
 model: dilemma
-topology: moore:24x24
-limits: {generations: 60}
+topology: moore:20x20
+limits: {generations: 40}
 seeds: 4
 grid:
   set.model.b: [1.1, 1.3, 1.5, 1.7, 1.9, 2.1]

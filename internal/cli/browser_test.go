@@ -96,6 +96,7 @@ const (
 	// Every heat map is painted, and every plot has a size, lines and text.
 	drawn = `[...document.querySelectorAll("canvas")].every(c => c.clientHeight > 50 && c.getContext("2d").getImageData(0, 0, 1, 1).data[3] == 255) &&
 		[...document.querySelectorAll("svg")].every(s => s.clientHeight > 100 && s.querySelector("path") && s.querySelector("text"))`
+	status         = `document.getElementById("status").textContent`
 	onlyOwnScripts = `document.querySelectorAll("script:not([type])").length == 1`
 )
 
@@ -126,6 +127,22 @@ func vicinity(t *testing.T, args ...string) []byte {
 		t.Fatal(err)
 	}
 	return out
+}
+
+// watch starts a run with a live page, and returns that page's address.
+func watch(t *testing.T, args ...string) (cmd *exec.Cmd, stdout *strings.Builder, url string) {
+	cmd, stdout = exec.CommandContext(t.Context(), "vicinity", append(args, "--watch")...), new(strings.Builder)
+	cmd.Stdout = stdout
+	stderr, _ := cmd.StderrPipe()
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	line, _ := bufio.NewReader(stderr).ReadString('\n')
+	url = strings.TrimSpace(strings.TrimPrefix(line, "watch the run at"))
+	if !strings.HasPrefix(url, "http://127.0.0.1:") {
+		t.Fatalf("got %q, want an address on loopback", line)
+	}
+	return cmd, stdout, url
 }
 
 func TestPages(t *testing.T) {
@@ -164,20 +181,13 @@ func TestPages(t *testing.T) {
 		page.slides()
 	})
 
+	t.Run("simulation", func(t *testing.T) { testSimulationPage(browser, t) })
+	t.Run("network", func(t *testing.T) { testGraphPage(browser, t) })
+	t.Run("stepping", func(t *testing.T) { testStepping(browser, t) })
+
 	t.Run("watch", func(t *testing.T) {
 		route := append(route, "--minimize=km", "--json")
-		cmd := exec.CommandContext(t.Context(), "vicinity", append(route, "--watch", "--time=10m", "--workers=1")...)
-		var stdout strings.Builder
-		cmd.Stdout = &stdout
-		stderr, _ := cmd.StderrPipe()
-		if err := cmd.Start(); err != nil {
-			t.Fatal(err)
-		}
-		line, _ := bufio.NewReader(stderr).ReadString('\n')
-		url := strings.TrimSpace(strings.TrimPrefix(line, "watch the run at"))
-		if !strings.HasPrefix(url, "http://127.0.0.1:") {
-			t.Fatalf("got %q, want an address on loopback", line)
-		}
+		cmd, stdout, url := watch(t, append(route, "--time=10m", "--workers=1")...)
 		request, _ := http.NewRequestWithContext(t.Context(), http.MethodGet, url, nil)
 		request.Host = "example.com"
 		if response, err := http.DefaultClient.Do(request); err != nil || response.Body.Close() != nil || response.StatusCode != http.StatusNotFound {
@@ -185,7 +195,6 @@ func TestPages(t *testing.T) {
 		}
 
 		page := openTab(browser, t, url)
-		const status = `document.getElementById("status").textContent`
 		page.expect(drawn, plotted("best so far"), status+` != "`+page.value(status)+`"`)
 		page.slides()
 		if err := cmd.Process.Signal(os.Interrupt); err != nil {

@@ -52,6 +52,8 @@ func TestScripts(t *testing.T) {
 			switch name {
 			case "python":
 				return hasPython(), nil
+			case "numpy":
+				return hasNumPy(), nil
 			case "race":
 				return testenv.Race, nil
 			}
@@ -64,6 +66,12 @@ func TestScripts(t *testing.T) {
 // hasPython reports whether Python plugins can run. In CI they must.
 func hasPython() bool {
 	return os.Getenv("CI") != "" || exec.Command("python3", "-B", "../../plugins/python/vicinity.py").Run() == nil
+}
+
+// hasNumPy is [hasPython] for a model on arrays.
+func hasNumPy() bool {
+	imports := func(python string) bool { return exec.Command(python, "-c", "import grpc, numpy").Run() == nil }
+	return os.Getenv("CI") != "" || imports("python3") || imports("/usr/bin/python3")
 }
 
 // exits runs "exits STATUS PROGRAM ARGS...", and checks the exit status.

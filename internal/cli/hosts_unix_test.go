@@ -31,7 +31,10 @@ func TestHostsGiveTheSameRun(t *testing.T) {
 	_, hosts := startHosts(t, 3)
 	runs := [][]string{
 		eventful(20),
+		{"simulate", "wolf-sheep", "--topology=moore:8x8", "--generations=8", "--loss=0.1", "--failure=0.05"},
 		{"flow", "--generations=5", "--schedule=uniform"},
+		{"simulate", "dilemma", "--topology=scalefree:40", "--generations=4", "--schedule=uniform"},
+		{"simulate", "schelling", "--topology=moore-grid:6x6:2", "--generations=4", "--runs=2"},
 		{"route", "--generations=5", "--topology=smallworld:30"},
 		{"design", "--generations=3", "--preset=paper", "--topology=complete:2", "--set=climbs=1"},
 		{"takeover", "--topology=islands:3x4", "--selection=rank", "--runs=2", "--start=0"},

@@ -114,8 +114,14 @@ func open(dir string, j *job.Job, extents []extent) (*Writer, error) {
 		return nil, err
 	}
 	// A folder with a result is taken to hold a run that has ended.
-	if err := os.Remove(filepath.Join(dir, ResultFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
+	endings := []string{ResultFile}
+	if w.simulation != nil {
+		endings = append(endings, cellsFile)
+	}
+	for _, name := range endings {
+		if err := os.Remove(filepath.Join(dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
 	}
 
 	for i, name := range logFiles {

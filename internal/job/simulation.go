@@ -74,6 +74,9 @@ func (j *Job) prepareSimulation(ctx context.Context) error {
 	if err := j.layOut(); err != nil {
 		return err
 	}
+	if model.Model.Schedule != "" && cfg.Schedule != defaults.Schedule {
+		j.notef("the model %s is written for the %s schedule, and may be another process under %s", model.Name, defaults.Schedule, cfg.Schedule)
+	}
 	if _, isFile := cfg.TopologyFile(); !isFile {
 		if err := j.settleDrawnTopology(); err != nil {
 			return err

@@ -120,11 +120,11 @@ func (item Item) modelled(model operators.Spec) Item {
 	item.Generations = defaults.Limits.Generations
 	item.Fields = model.Fields.Names()
 	for _, f := range model.Fields {
-		item.details = append(item.details, detail("field "+f.Name, f.Doc, holds(&f)))
+		item.details = append(item.details, detail(f.Name, "a field", f.Doc, holds(&f)))
 	}
 	for _, m := range model.Model.Measures {
 		item.Measures = append(item.Measures, m.Name)
-		item.details = append(item.details, detail("measure "+m.Name, m.Doc, ""))
+		item.details = append(item.details, detail(m.Name, "a measure", m.Doc))
 	}
 	return item
 }

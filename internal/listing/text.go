@@ -2,6 +2,7 @@ package listing
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/simulation"
@@ -54,10 +55,10 @@ func (item Item) String() string {
 	return out.String()
 }
 
-// detail returns the line on a part of an item, of whose two descriptions either may be empty.
-func detail(name, doc, allowed string) string {
-	line := fmt.Sprintf("    %-16s %s", name, strings.Trim(doc+"; "+allowed, "; "))
-	return strings.TrimRight(line, " ") + "\n"
+// detail returns the line on a part of an item, of whose descriptions any may be empty.
+func detail(name string, descriptions ...string) string {
+	descriptions = slices.DeleteFunc(descriptions, func(text string) bool { return text == "" })
+	return fmt.Sprintf("    %-16s %s\n", name, strings.Join(descriptions, "; "))
 }
 
 // holds words the values of a field.

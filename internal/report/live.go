@@ -17,6 +17,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/simulation"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -25,14 +26,15 @@ import (
 type Live struct {
 	URL string
 
-	server   *http.Server
-	recorder *history.Recorder
-	begun    chan struct{} // is closed once there is something to show
-	seen     chan struct{} // has a value once a browser has been sent the end
-	watched  atomic.Bool
-	drawing  sync.Mutex // leaves the other processors to the run
-	brake    brake
-	hold     func() // returns when the brake lets the run go on, or the run is interrupted
+	server     *http.Server
+	recorder   *history.Recorder
+	simulation *simulation.Simulation // nil for a search
+	begun      chan struct{}          // is closed once there is something to show
+	seen       chan struct{}          // has a value once a browser has been sent the end
+	watched    atomic.Bool
+	drawing    sync.Mutex // leaves the other processors to the run
+	brake      brake
+	hold       func() // returns when the brake lets the run go on, or the run is interrupted
 
 	mu       sync.Mutex
 	run      run
@@ -50,6 +52,7 @@ func Watch(ctx context.Context, j *job.Job, paused bool) (*Live, error) {
 	l := &Live{URL: fmt.Sprintf("http://%s/", listener.Addr()), recorder: history.NewRecorder(j), begun: make(chan struct{}), seen: make(chan struct{}, 1)}
 	lattice := l.recorder.Lattice
 	l.run = run{j.Result(runtime.Result{}), history.History{Columns: l.recorder.Columns, Lattice: lattice}, figure.NewWeb(lattice.Graph), j.Network}
+	l.simulation = j.Simulation()
 	l.brake.paused = paused
 	l.hold = func() { l.brake.hold(ctx) }
 
@@ -85,6 +88,9 @@ func (l *Live) show(g runtime.Generation) {
 	l.run.history.Add(e)
 	l.run.Generations, l.run.Evaluations, l.run.Solutions = g.Number, g.Evaluations, solutions
 	l.latest = g
+	if l.simulation != nil {
+		l.simulation.Report(&l.run.Result)
+	}
 	if g.Number == 0 {
 		close(l.begun)
 	}

@@ -52,7 +52,7 @@ function webView(canvas, { places, radius, links, names }) {
   const side = 1000;
   canvas.className = "web";
   [canvas.width, canvas.height] = [side, side];
-  const pen = canvas.getContext("2d");
+  const pen = canvas.getContext("2d", { willReadFrequently: true });
   pen.fillStyle = "#fff";
   pen.fillRect(0, 0, side, side);
   pen.strokeStyle = "#c4c4c4";

@@ -20,14 +20,15 @@ func (s *Simulation) ReadCells(t *network.Table, cells int) (notes []string, err
 	known := append([]string{cellColumn, nodeColumn}, s.Spec.Fields.Names()...)
 	for _, column := range t.Columns() {
 		if !slices.ContainsFunc(known, func(name string) bool { return t.Column(name) == column }) {
-			return nil, suggest.Unknown(t.Name, "field", column, s.Spec.Fields.Names())
+			return nil, fmt.Errorf("%w; rename the column, or remove it", suggest.Unknown(t.Name, "field", column, s.Spec.Fields.Names()))
 		}
 	}
 	rows := make([]int, len(t.Keys))
 	lines := make(map[int]int, len(t.Keys))
 	for row, key := range t.Keys {
-		cell, err := strconv.Atoi(strings.TrimSuffix(key, ".0"))
-		if err != nil || cell < 0 || cell >= cells {
+		number, err := strconv.ParseFloat(key, 64)
+		cell := int(number)
+		if err != nil || float64(cell) != number || cell < 0 || cell >= cells {
 			return nil, lineError(t, row, "the cell is %.40q; give a number from 0 to %d, or a --topology that has more cells", key, cells-1)
 		}
 		if first, taken := lines[cell]; taken {

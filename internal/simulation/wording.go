@@ -3,6 +3,7 @@ package simulation
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/result"
@@ -30,7 +31,12 @@ func Lines(r result.Result) (lines []Line) {
 	for i, m := range r.Runs[0].Measures {
 		lines = append(lines, Line{m.Name, mean(r.Runs, func(run result.Run) float64 { return run.Measures[i].Number() })})
 	}
-	return append(lines, Line{"generations", mean(r.Runs, func(run result.Run) float64 { return float64(run.Generations) })})
+	lines = append(lines, Line{"generations", mean(r.Runs, func(run result.Run) float64 { return float64(run.Generations) })})
+	cutShort := slices.DeleteFunc(slices.Clone(r.Runs), func(run result.Run) bool { return run.Stopped == Condition })
+	if n := len(cutShort); n > 0 && n < len(r.Runs) {
+		lines = append(lines, Line{"cut short", textpage.Counted(n, "run") + ", by a limit, before the model had stopped"})
+	}
+	return lines
 }
 
 func mean(runs []result.Run, of func(result.Run) float64) string {

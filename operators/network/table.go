@@ -98,15 +98,23 @@ func (t *Table) Columns() []string {
 // Column returns the table's own spelling of a column's name, however that is capitalised or punctuated.
 // It returns nothing if there is no such column.
 func (t *Table) Column(name string) string {
-	if i := t.find(name); i >= 0 {
+	if i := t.named(name); i >= 0 {
 		return t.names[i]
 	}
 	return ""
 }
 
+// named is find for one name, of which the exact spelling comes first.
+func (t *Table) named(name string) int {
+	if i := slices.Index(t.names, name); i >= 0 {
+		return i
+	}
+	return t.find(name)
+}
+
 // Texts returns what a column holds in each row, or nil if there is no such column.
 func (t *Table) Texts(name string) []string {
-	i := t.find(name)
+	i := t.named(name)
 	if i < 0 {
 		return nil
 	}
@@ -119,7 +127,7 @@ func (t *Table) Texts(name string) []string {
 
 // Numbers returns the values of a column, which are NaN where it is empty.
 func (t *Table) Numbers(name string) ([]float64, error) {
-	i := t.find(name)
+	i := t.named(name)
 	if i < 0 {
 		return nil, fmt.Errorf("%s: no column is named %s; add one", t.Name, name)
 	}

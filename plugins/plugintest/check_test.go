@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/model"
 	"github.com/vicinity-evo/vicinity/operators/sample"
 	"github.com/vicinity-evo/vicinity/plugins/plugintest"
 )
@@ -175,4 +176,27 @@ func TestProblem(t *testing.T) {
 	expect(t, `^ok`, problem(new(0.5)), limited)
 	expect(t, `^ok`, problem(nil, []float64{0, 1}, []float64{0.5, 0.5}), line)
 	expect(t, `^FAIL.*dominates the point \[0.8 0.8\] of its front`, problem(nil, []float64{0, 1}, []float64{0.8, 0.8}), line)
+}
+
+func TestModelFaults(t *testing.T) {
+	type site = model.Cell[state]
+	look := func(f func(*site)) []model.Rule[state, struct{}] {
+		return []model.Rule[state, struct{}]{model.Look(func(c *site, _ struct{}, _ *rand.Rand) { f(c) })}
+	}
+	idle := look(func(*site) {})
+	var calls atomic.Int64
+	for want, m := range map[string]model.Model[state, struct{}]{
+		`^ok`: {Rules: look(func(c *site) { slices.Reverse(c.Neighbours) })},
+		`out of range.*heard 0 of its neighbours`:                          {Rules: look(func(c *site) { _ = c.Neighbours[0] })},
+		`changed a neighbour, which has no effect`:                         {Rules: look(func(c *site) { c.Neighbours[0].Age++ })},
+		`its look \(rule 1\) left a wrong state.*not 120.*in generation 3`: {Rules: look(func(c *site) { c.State.Age += 40 })},
+		`two answers`:                           {Rules: look(func(c *site) { c.State.Secret = float64(calls.Add(1)) })},
+		`derived a second time.*age=1.*age=2`:   {Rules: idle, Fresh: func(c *site, _ struct{}) { c.State.Age++ }},
+		`its first state has 1 cells, not 2500`: {Rules: idle, First: func(w *model.World[state], _ struct{}, _ *rand.Rand) { w.Cells = w.Cells[:1] }},
+		`a measure is named "generation"`:       {Rules: idle, Measures: []model.Measure[state]{{Name: "generation"}}},
+		`it has no rule`:                        {},
+	} {
+		m.Name = "model"
+		expect(t, want, m.Operator())
+	}
 }

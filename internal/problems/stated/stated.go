@@ -60,6 +60,9 @@ func (in *instance) Settle(ctx context.Context) error {
 		}
 	}
 	if statement.Kind != operators.KindProblem {
+		if _, isModel := offered.FindModel(name); isModel {
+			return fmt.Errorf("%s is a model, and not a problem; give it to \"vicinity simulate\", or under model in a configuration", name)
+		}
 		known := slices.Concat(in.others, offered.Names(operators.KindProblem))
 		return fmt.Errorf("%w; give the plugin that brings it with --plugin or under plugins, or use the program that has it", suggest.Unknown("problem", "problem", name, known))
 	}
