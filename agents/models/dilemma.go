@@ -18,7 +18,7 @@ type dilemmaParams struct {
 }
 
 var dilemma = model.Model[player, dilemmaParams]{
-	Name: "dilemma", Doc: "the spatial prisoner's dilemma of Nowak and May (1992)", Topology: "moore:100x100",
+	Name: "dilemma", Doc: "the spatial prisoner's dilemma of Nowak and May", Topology: "moore:100x100",
 	First:    scatterDefectors,
 	Fresh:    playGames,
 	Rules:    []model.Rule[player, dilemmaParams]{model.Look(imitate)},

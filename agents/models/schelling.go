@@ -18,7 +18,7 @@ type schellingParams struct {
 }
 
 var schelling = model.Model[home, schellingParams]{
-	Name: "schelling", Doc: "segregation after Schelling (1971), by moves to neighbouring places, until all are happy",
+	Name: "schelling", Doc: "Schelling's segregation, by moves to neighbouring places, until all are happy",
 	Topology: "moore:50x50", Generations: 60,
 	First: settle,
 	Fresh: assess,

@@ -20,7 +20,7 @@ class Purse:
     coins: int = field(5, 0)
 
 
-wealth = Model("wealth", Purse, "the exchange of money, after Dragulescu and Yakovenko (2000)", topology="torus:50x50", arrays=True)
+wealth = Model("wealth", Purse, "neighbours give each other coins at random", topology="torus:50x50", arrays=True)
 
 
 @wealth.meeting

@@ -60,6 +60,10 @@ var rules = []rule{
 		[]string{"agents", "plugins", "operators", "examples/plugin", "examples/permutations", "examples/turns", "examples/rastrigin", "examples/de"}, []string{"github.com/asynkron/protoactor-go"},
 	},
 	{
+		"stock models are written as a plugin's author would",
+		[]string{"agents/models"}, []string{"agents."},
+	},
+	{
 		"exact solvers never feed the search",
 		[]string{"runtime", "agents", "operators"}, []string{"gonum.org/v1/gonum/graph/path"},
 	},
