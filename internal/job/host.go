@@ -68,7 +68,7 @@ func (j *Job) hostsOfOwnRuns() problem.Hosts {
 	}
 }
 
-// hosts returns nil if the job has none. One that a run drops is not tried by later jobs.
+// hosts returns nil if the job has none. One that a run drops is not tried by later runs or jobs.
 func (j *Job) hosts(spec runSpec) *runtime.Hosts {
 	shared := j.place.Hosts
 	if shared == nil {
@@ -80,6 +80,7 @@ func (j *Job) hosts(spec runSpec) *runtime.Hosts {
 	h.Brief = data.Bytes()
 	h.Drop = func(address string) {
 		shared.Addresses = slices.DeleteFunc(slices.Clone(shared.Addresses), func(a string) bool { return a == address })
+		h.Addresses = shared.Addresses
 	}
 	return &h
 }
