@@ -8,15 +8,20 @@ import (
 
 // A freshSweep gives each cell turns for some looks of a model, in which all that it sees is up to date.
 //
-// A fresh value depends on a neighbour's neighbours, whom the cell cannot see. So each neighbour follows the changes
-// around itself, derives its values anew if it must, and only then shows itself for the turn. It waits to hear
-// whether the turn has changed the cell. Messages can be lost, but only the first exchange is delayed.
+// A fresh value depends on a neighbour's neighbours, whom the cell cannot see. So each cell follows the changes
+// around itself, and goes through the turns of its diary in order:
+//
+//	a neighbour's   derive if stale, attendTurn to show itself, hearOfTurn to learn whether the neighbour has changed
+//	its own         beginFreshTurn to see the neighbours, derive if stale, each look, endFreshTurn to tell of a change
+//
+// Only what a cell shows for a neighbour's looks can be lost, and nothing is delayed.
 type freshSweep struct{ first, last operators.Part }
 
 // FreshTurns are a cell's way through a freshSweep.
 type freshTurns struct {
 	freshSweep
-	view    []*Message // by link, what each neighbour last showed
+	around  []*Message // by link, each neighbour's state, from which the cell derives its values
+	seen    []*Message // what the neighbours have shown for the cell's own turn
 	stale   bool       // the cell or a neighbour has changed since its values were derived
 	changed bool       // by the turn that is under way
 	then    Step       // follows the deriving that is under way
@@ -26,25 +31,26 @@ func (freshSweep) InStep() bool { return true }
 
 func (p freshSweep) Start(c *Cell) Step {
 	play := c.playing()
-	if play.sweep == nil {
-		play.sweep = &freshTurns{view: make([]*Message, c.Degree())}
+	if play.turns == nil {
+		play.turns = &freshTurns{around: make([]*Message, c.Degree())}
 	}
-	*play.sweep = freshTurns{freshSweep: p, view: play.sweep.view}
-	clear(play.sweep.view)
+	t := play.turns
+	t.freshSweep = p
+	t.stale = c.faults != nil && c.faults.Failure > 0 // since it may have been down at the last derivation
 	play.diary.fill(c, true)
-	c.showState()
+	c.showSurely()
 	return beginFreshSweep
 }
 
 func beginFreshSweep(c *Cell) Step {
-	c.play.sweep.see(c)
+	c.play.turns.follow(c)
 	return nextFreshTurn(c)
 }
 
-// see notes what the received messages show.
-func (t *freshTurns) see(c *Cell) {
+// follow notes the states in the received messages.
+func (t *freshTurns) follow(c *Cell) {
 	for _, m := range c.Received() {
-		t.view[c.link(m.From)] = m
+		t.around[c.link(m.From)] = m
 	}
 }
 
@@ -54,7 +60,7 @@ func nextFreshTurn(c *Cell) Step {
 	case !ok:
 		return nil
 	case a.cell != c.site.Cell:
-		return refresh(c, attendTurn)
+		return derive(c, attendTurn)
 	}
 	for link := range c.Degree() {
 		c.Await(link)
@@ -62,55 +68,54 @@ func nextFreshTurn(c *Cell) Step {
 	return beginFreshTurn
 }
 
-// refresh derives the cell's values if they are stale, and goes on with a step.
-func refresh(c *Cell, then Step) Step {
-	t := c.play.sweep
+// derive renews the cell's values if they are stale, and goes on with a step.
+func derive(c *Cell, then Step) Step {
+	t := c.play.turns
 	if !t.stale || c.faults.down() {
 		return then(c)
 	}
 	t.stale = false
 	t.then = then
-	c.perform(operators.PartFresh, t.view)
-	return takeFresh
+	c.perform(operators.PartFresh, t.around)
+	return takeDerived
 }
 
-func takeFresh(c *Cell) Step {
+func takeDerived(c *Cell) Step {
 	c.state = c.calls.reply.Outcome
-	return c.play.sweep.then(c)
+	return c.play.turns.then(c)
 }
 
 func attendTurn(c *Cell) Step {
-	c.lend(c.play.diary.current().link, KindState, c.plan.fields.Shown(c.state))
+	c.attend(c.play.diary.current().link, KindState, c.plan.fields.Shown(c.state))
 	return hearOfTurn
 }
 
 func hearOfTurn(c *Cell) Step {
 	if news := c.Received(); len(news) > 0 && news[0].Fate == Arrives {
-		c.play.sweep.see(c)
-		c.play.sweep.stale = true
+		c.play.turns.follow(c)
+		c.play.turns.stale = true
 	}
 	return nextFreshTurn(c)
 }
 
 func beginFreshTurn(c *Cell) Step {
-	t := c.play.sweep
-	clear(t.view)
-	t.see(c)
+	t := c.play.turns
+	t.seen = append(t.seen[:0], c.Received()...)
 	t.changed = false
 	if c.faults.down() {
 		return endFreshTurn(c)
 	}
 	c.play.part = t.first
-	return refresh(c, playFreshLook)
+	return derive(c, playFreshLook)
 }
 
 func playFreshLook(c *Cell) Step {
-	c.perform(c.play.part, c.play.sweep.view)
+	c.perform(c.play.part, c.play.turns.seen)
 	return takeFreshLook
 }
 
 func takeFreshLook(c *Cell) Step {
-	t := c.play.sweep
+	t := c.play.turns
 	if outcome := c.calls.reply.Outcome; !slices.Equal(outcome, c.state) {
 		c.state = outcome
 		t.stale = true
@@ -120,16 +125,16 @@ func takeFreshLook(c *Cell) Step {
 		return endFreshTurn(c)
 	}
 	c.play.part++
-	return refresh(c, playFreshLook)
+	return derive(c, playFreshLook)
 }
 
 func endFreshTurn(c *Cell) Step {
 	m := c.silence(KindState)
-	if c.play.sweep.changed {
+	if c.play.turns.changed {
 		m = new(c.showing(KindState, nil))
 	}
 	for link := range c.Degree() {
-		c.send(link, m)
+		c.sendSurely(link, m)
 	}
 	return nextFreshTurn(c)
 }

@@ -38,7 +38,7 @@ func nextMeeting(c *Cell) Step {
 	case !ok:
 		return nil
 	case a.cell != c.site.Cell:
-		c.lend(a.link, kindMeet, c.state)
+		c.attend(a.link, kindMeet, c.state)
 		return rejoin
 	}
 	first, end := a.links(c)
@@ -48,8 +48,8 @@ func nextMeeting(c *Cell) Step {
 	return holdMeeting
 }
 
-// lend sends a state for a neighbour's turn, without a delay, and awaits the end of that turn.
-func (c *Cell) lend(link int, kind string, state operators.Values) {
+// attend sends a state for a neighbour's turn, without a delay, and awaits the end of that turn.
+func (c *Cell) attend(link int, kind string, state operators.Values) {
 	m := &Message{From: c.site.Cell, Kind: kind, State: state}
 	if c.faults.down() {
 		m = c.silence(kind)

@@ -16,6 +16,9 @@ type Model struct {
 	// Stale has a cell derive its fresh values only in its own turns, so that its neighbours see them as they were then.
 	// That is always so under [Free], and makes no difference under [Sync].
 	Stale bool
+	// Delayed is for a run whose messages are delayed. A look in a turn then sees what was shown generations ago, and so
+	// fresh values are derived only between sweeps.
+	Delayed bool
 }
 
 // Algorithm returns the model's for a run that has the given schedule.
@@ -23,31 +26,36 @@ func (m Model) Algorithm(s Schedule) Algorithm {
 	a := Algorithm{First: opening{m.Spec}, Roles: []operators.Role{{Name: RoleModel, Kind: operators.KindModel}}}
 	rules := m.Spec.Model.Rules
 	inTurns := s != "" && s != Sync
-	for part := operators.Part(0); int(part) < len(rules); part++ {
+	for i, kind := range rules {
+		part := operators.Part(i)
 		var p Protocol = look(part)
-		if rules[part] != operators.RuleLook {
-			p = meeting{part, rules[part]}
+		if kind != operators.RuleLook {
+			p = meeting{part, kind}
 		}
 		switch {
 		case !m.Spec.Model.Fresh:
 			a.Protocols = append(a.Protocols, p)
 		case inTurns && (m.Stale || s == Free):
 			a.Protocols = append(a.Protocols, look(operators.PartFresh), p)
-		case inTurns && rules[part] == operators.RuleLook:
-			first := part
-			for int(part+1) < len(rules) && rules[part+1] == operators.RuleLook {
-				part++
-			}
-			a.Protocols = append(a.Protocols, freshSweep{first, part}, refreshing{})
-		default:
-			a.Protocols = append(a.Protocols, p, refreshing{})
+		case !inTurns || m.Delayed || kind != operators.RuleLook:
+			a.Protocols = append(a.Protocols, p, derivation{})
+		case i == 0 || rules[i-1] != operators.RuleLook: // and its sweep has the looks that follow it too
+			a.Protocols = append(a.Protocols, freshSweep{part, lastLook(rules, part)}, derivation{})
 		}
 	}
 	return a
 }
 
+// lastLook returns the last of the looks that follow one another from a first.
+func lastLook(rules []operators.RuleKind, first operators.Part) operators.Part {
+	last := first
+	for int(last+1) < len(rules) && rules[last+1] == operators.RuleLook {
+		last++
+	}
+	return last
+}
+
 // An opening is generation 0 of a model, in which cells that have been given their states derive their fresh values.
-// It has no faults.
 type opening struct{ spec operators.Spec }
 
 func (p opening) Declare() Declaration {
@@ -63,13 +71,7 @@ func (p opening) Start(c *Cell) Step {
 	if !p.spec.Model.Fresh {
 		return nil
 	}
-	m := new(c.showing(kindShow, nil))
-	for link := range c.Degree() {
-		c.sendSurely(link, m)
-		c.Await(link)
-	}
-	c.playing().part = operators.PartFresh
-	return playLook
+	return derivation{}.Start(c)
 }
 
 // A play is what a cell keeps while it speaks a model's protocols. Their steps are plain functions, which
@@ -80,7 +82,7 @@ type play struct {
 	call  operators.Call
 	scene operators.Scene
 	diary diary
-	sweep *freshTurns // nil until it is needed
+	turns *freshTurns // nil until they are needed
 }
 
 func (c *Cell) playing() *play {
@@ -90,7 +92,7 @@ func (c *Cell) playing() *play {
 	return c.play
 }
 
-// perform shows a part of the model the cell and the senders of some messages, of which any may be nil.
+// perform shows a part of the model the cell and the senders of some messages.
 // The next step finds the model's answer in c.calls.reply.
 func (c *Cell) perform(part operators.Part, others []*Message) {
 	p := c.play
@@ -100,10 +102,8 @@ func (c *Cell) perform(part operators.Part, others []*Message) {
 	s.Cells = append(slices.Grow(s.Cells[:0], 1+len(others)), c.site.Cell)
 	s.States = append(slices.Grow(s.States[:0], len(c.state)*(1+len(others))), c.state...)
 	for _, m := range others {
-		if m != nil {
-			s.Cells = append(s.Cells, m.From)
-			s.States = append(s.States, m.State...)
-		}
+		s.Cells = append(s.Cells, m.From)
+		s.States = append(s.States, m.State...)
 	}
 	p.call.Scene = s
 	c.call(Request{Role: RoleModel, Input: &p.call, Seed: c.source.Uint64()})
@@ -140,9 +140,23 @@ func takeOutcome(c *Cell) Step {
 	return nil
 }
 
-// Refreshing has all cells derive their fresh values at once.
-type refreshing struct{}
+// A derivation has all cells derive their fresh values at once. Those are facts of the world and not what a cell has
+// been told, so no fault keeps a neighbour out of them.
+type derivation struct{}
 
-func (refreshing) InStep() bool { return true }
+func (derivation) InStep() bool { return true }
 
-func (refreshing) Start(c *Cell) Step { return look(operators.PartFresh).Start(c) }
+func (derivation) Start(c *Cell) Step {
+	c.playing().part = operators.PartFresh
+	c.showSurely()
+	return playLook
+}
+
+// showSurely is showState without loss or delay, and even for a cell that is down.
+func (c *Cell) showSurely() {
+	m := new(c.showing(kindShow, nil))
+	for link := range c.Degree() {
+		c.sendSurely(link, m)
+		c.Await(link)
+	}
+}

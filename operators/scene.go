@@ -17,6 +17,8 @@ type Outline struct {
 	// Fresh says that some fields are derived from the others, by [PartFresh].
 	Fresh    bool
 	Measures []Measure
+	// Stops says that the model has a condition on which a run is over.
+	Stops bool
 
 	// Schedule and Generations apply unless the user gives others. Zero values leave them to the command.
 	Schedule    string

@@ -95,9 +95,10 @@ func drawBazaar(t *rapid.T, schedules []agents.Schedule) runtime.Config {
 		top, _ = topology.New(6, [][2]int{{0, 4}, {4, 5}, {1, 2}}) // in which one cell is alone
 	}
 	cfg := modelled(bazaar, top, rapid.SampledFrom(schedules).Draw(t, "schedule"), oneCoin)
-	cfg.Algorithm = agents.Model{Spec: cfg.Providers[0].Specs()[0], Stale: rapid.Bool().Draw(t, "stale")}.Algorithm(cfg.Schedule)
 	cfg.Seed = rapid.Uint64().Draw(t, "seed")
 	cfg.Faults = rapid.SampledFrom([]agents.Faults{{}, {}, {Loss: 0.3}, {Delay: 2}, {Failure: 0.2, Downtime: 2}, {Loss: 0.2, Delay: 1, Failure: 0.1}}).Draw(t, "faults")
+	m := agents.Model{Spec: cfg.Providers[0].Specs()[0], Stale: rapid.Bool().Draw(t, "stale"), Delayed: cfg.Faults.Delay > 0}
+	cfg.Algorithm = m.Algorithm(cfg.Schedule)
 	return cfg
 }
 
@@ -296,6 +297,32 @@ func TestFreshValuesAreThoseOfTheMoment(t *testing.T) {
 		cfg.Algorithm = agents.Model{Spec: cfg.Providers[0].Specs()[0], Stale: true}.Algorithm(schedule)
 		if slices.Equal(slices.Concat(mustRun(t, cfg).States...), want) {
 			t.Errorf("%s: stale values give the same run", schedule)
+		}
+	}
+}
+
+func TestNoFaultHidesANeighbourFromFreshValues(t *testing.T) {
+	type state struct{ Looks, Degree, Least int }
+	op := model.Model[state, struct{}]{
+		Name:  "degrees",
+		Fresh: func(c *model.Cell[state], _ struct{}) { c.State.Degree = len(c.Neighbours) },
+		Rules: []model.Rule[state, struct{}]{model.Look(func(c *model.Cell[state], _ struct{}, _ *rand.Rand) {
+			c.State.Looks++
+			for _, other := range append(c.Neighbours, c.State) {
+				c.State.Least = min(c.State.Least, other.Degree)
+			}
+		})},
+	}.Operator()
+	for _, schedule := range []agents.Schedule{agents.Sync, agents.Line, agents.Uniform} {
+		for _, faults := range []agents.Faults{{Loss: 0.5}, {Delay: 2}, {Failure: 0.3}} {
+			cfg := modelled(op, topology.Complete(5), schedule, func(int) operators.Values { return operators.Values{0, 0, 9} })
+			cfg.Faults = faults
+			cfg.Algorithm = agents.Model{Spec: cfg.Providers[0].Specs()[0], Delayed: faults.Delay > 0}.Algorithm(schedule)
+			for cell, got := range mustRun(t, cfg).States {
+				if got[1] != 4 || got[2] != 4 {
+					t.Errorf("%s with %+v: cell %d has %v neighbours, and has seen one with %v", schedule, faults, cell, got[1], got[2])
+				}
+			}
 		}
 	}
 }

@@ -37,6 +37,7 @@ type runSpec struct {
 	// These are a simulation's, whose model is its one operator.
 	Schedule agents.Schedule
 	Stale    bool
+	Delayed  bool
 }
 
 func (j *Job) runSpec() runSpec {
@@ -51,6 +52,7 @@ func (j *Job) runSpec() runSpec {
 		Check:      j.place.Check,
 		Schedule:   j.Config.Schedule,
 		Stale:      j.stale,
+		Delayed:    j.Config.Delay > 0,
 	}
 	spec.Setup.Problem = operators.Problem{} // which is sent once
 	return spec
@@ -142,7 +144,7 @@ func (h Host) restore(spec runSpec, offered *catalog.Catalog) (agents.Algorithm,
 		if !ok {
 			return agents.Algorithm{}, spec.Problem, fmt.Errorf("it has no model named %q; start the host with the program that the run has", choice.Name)
 		}
-		return agents.Model{Spec: model.Spec, Stale: spec.Stale}.Algorithm(spec.Schedule), spec.Problem, nil
+		return agents.Model{Spec: model.Spec, Stale: spec.Stale, Delayed: spec.Delayed}.Algorithm(spec.Schedule), spec.Problem, nil
 	}
 	kind := stock.Problem(spec.Problem.Name)
 	if kind.Experiment != nil {

@@ -86,8 +86,9 @@ func (j *Job) prepareSimulation(ctx context.Context) error {
 	j.run.BatchSize = cmp.Or(j.run.BatchSize, ModelBatchSize)
 	j.run.Disconnected = true
 	j.run.Problem = simulation.Problem(j.run.Topology)
-	j.stale = j.isStale(model.Model)
-	j.run.Algorithm = agents.Model{Spec: model.Spec, Stale: j.stale}.Algorithm(cfg.Schedule)
+	j.noteTiming(model.Model)
+	j.stale = model.Model.Fresh && !agents.Setup{Read: j.set.parameter}.Switch("fresh", "", true)
+	j.run.Algorithm = agents.Model{Spec: model.Spec, Stale: j.stale, Delayed: cfg.Delay > 0}.Algorithm(cfg.Schedule)
 	j.use(agents.RoleModel, agents.RoleModel+".", model)
 	if err := j.bindOperators(); err != nil {
 		return err
@@ -123,21 +124,18 @@ func (j *Job) settleDrawnTopology() error {
 	return nil
 }
 
-// isStale settles whether a model's fresh values are left stale in turns, and notes what a delay does not apply to.
-func (j *Job) isStale(model operators.Outline) bool {
+// noteTiming says where a delay or a schedule does not do to a model what one might expect.
+func (j *Job) noteTiming(model operators.Outline) {
 	cfg := &j.Config
 	if cfg.Delay > 0 && slices.ContainsFunc(model.Rules, func(k operators.RuleKind) bool { return k != operators.RuleLook }) {
 		j.notef("--delay applies to what cells see of each other, but not to their meetings")
 	}
-	if !model.Fresh {
-		return false
+	if cfg.Delay > 0 && model.Stops && slices.Contains(model.Rules, operators.RuleLook) {
+		j.notef("the model's condition to stop sees the cells but not the delayed messages, which may have changed them again")
 	}
-	fresh := agents.Setup{Read: j.set.parameter}.Switch("fresh", "", true)
-	if fresh && cfg.Schedule != agents.Sync && (cfg.Schedule == agents.Free || cfg.Delay > 0) {
-		j.notef("in turns with a delay, and under the free schedule, a cell sees its neighbours' fresh values as they last showed them")
-		return true
+	if model.Fresh && cfg.Schedule == agents.Free {
+		j.notef("under the free schedule, looks and measures see fresh values as each cell last derived them from what it had heard")
 	}
-	return !fresh
 }
 
 // readFirstStates takes them from --initial, or else from the last table of the network's nodes that has a field.

@@ -28,7 +28,7 @@ type Model[S, P any] struct {
 	Rules []Rule[S, P]
 	// Fresh sets the fields of a cell that follow from its own others and its neighbours', such as a payoff. It must not
 	// read what it sets. Whenever a look or a measure sees those fields they are up to date, under any schedule but free.
-	// A meeting or a gathering sees them as they were when its rule began.
+	// A meeting or a gathering sees them as they were when its rule began. No fault hides a neighbour from Fresh.
 	Fresh func(c *Cell[S], params P)
 
 	// Measures are taken at the end of each generation.
@@ -64,7 +64,8 @@ func Contest[S, P any](f func(own, other *S, params P, rng *rand.Rand)) Rule[S, 
 }
 
 // Gathering is [Meeting] with all of a cell's neighbours at once, so that the cell can choose among them. It may
-// change any element of c.Neighbours. It takes more messages, and leaves less to be done side by side.
+// change any element of c.Neighbours, each of which is a place: to shuffle or sort them would move their states. Use
+// rng.Perm for a random order. It takes more messages than a meeting, and leaves less to be done side by side.
 func Gathering[S, P any](f func(c *Cell[S], params P, rng *rand.Rand)) Rule[S, P] {
 	return Rule[S, P]{operators.RuleGathering, f}
 }
@@ -86,7 +87,7 @@ func (m Model[S, P]) Operator() operators.Operator {
 	player := newPlayer(m)
 	spec := operators.Spec{
 		Name: m.Name, Doc: m.Doc, Topology: m.Topology, Fields: player.layout.Fields(),
-		Model: operators.Outline{Fresh: m.Fresh != nil, Schedule: m.Schedule, Generations: m.Generations},
+		Model: operators.Outline{Fresh: m.Fresh != nil, Stops: m.Stop != nil, Schedule: m.Schedule, Generations: m.Generations},
 	}
 	for _, rule := range m.Rules {
 		spec.Model.Rules = append(spec.Model.Rules, rule.kind)

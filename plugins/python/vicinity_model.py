@@ -150,6 +150,7 @@ class Model:
 
     def stop(self, function: _F) -> _F:
         """(world) -> bool: whether the run is over."""
+        self._outline["stops"] = True
         return self._add("stop", function)
 
     def _add(self, kind: str, function: _F) -> _F:

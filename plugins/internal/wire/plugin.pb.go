@@ -258,8 +258,10 @@ type Outline struct {
 	Fresh    bool       `protobuf:"varint,2,opt,name=fresh,proto3" json:"fresh,omitempty"`
 	Measures []*Measure `protobuf:"bytes,3,rep,name=measures,proto3" json:"measures,omitempty"`
 	// Defaults; empty or zero for the command's.
-	Schedule      string `protobuf:"bytes,4,opt,name=schedule,proto3" json:"schedule,omitempty"`
-	Generations   int64  `protobuf:"varint,5,opt,name=generations,proto3" json:"generations,omitempty"`
+	Schedule    string `protobuf:"bytes,4,opt,name=schedule,proto3" json:"schedule,omitempty"`
+	Generations int64  `protobuf:"varint,5,opt,name=generations,proto3" json:"generations,omitempty"`
+	// The model has a condition on which a run is over.
+	Stops         bool `protobuf:"varint,6,opt,name=stops,proto3" json:"stops,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -327,6 +329,13 @@ func (x *Outline) GetGenerations() int64 {
 		return x.Generations
 	}
 	return 0
+}
+
+func (x *Outline) GetStops() bool {
+	if x != nil {
+		return x.Stops
+	}
+	return false
 }
 
 type Measure struct {
@@ -2001,13 +2010,14 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x06fields\x18\n" +
 	" \x03(\v2\x19.vicinity.plugin.v1.FieldR\x06fields\x12\x14\n" +
 	"\x05steps\x18\v \x01(\x05R\x05steps\x121\n" +
-	"\x05model\x18\f \x01(\v2\x1b.vicinity.plugin.v1.OutlineR\x05model\"\xac\x01\n" +
+	"\x05model\x18\f \x01(\v2\x1b.vicinity.plugin.v1.OutlineR\x05model\"\xc2\x01\n" +
 	"\aOutline\x12\x14\n" +
 	"\x05rules\x18\x01 \x03(\tR\x05rules\x12\x14\n" +
 	"\x05fresh\x18\x02 \x01(\bR\x05fresh\x127\n" +
 	"\bmeasures\x18\x03 \x03(\v2\x1b.vicinity.plugin.v1.MeasureR\bmeasures\x12\x1a\n" +
 	"\bschedule\x18\x04 \x01(\tR\bschedule\x12 \n" +
-	"\vgenerations\x18\x05 \x01(\x03R\vgenerations\"/\n" +
+	"\vgenerations\x18\x05 \x01(\x03R\vgenerations\x12\x14\n" +
+	"\x05stops\x18\x06 \x01(\bR\x05stops\"/\n" +
 	"\aMeasure\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
 	"\x03doc\x18\x02 \x01(\tR\x03doc\"\xd1\x01\n" +

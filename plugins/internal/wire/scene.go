@@ -16,6 +16,7 @@ func fromOutline(s operators.Spec) *Outline {
 	return &Outline{
 		Rules:       Map(s.Model.Rules, func(k operators.RuleKind) string { return string(k) }),
 		Fresh:       s.Model.Fresh,
+		Stops:       s.Model.Stops,
 		Measures:    Map(s.Model.Measures, func(m operators.Measure) *Measure { return &Measure{Name: m.Name, Doc: m.Doc} }),
 		Schedule:    s.Model.Schedule,
 		Generations: int64(s.Model.Generations),
@@ -26,6 +27,7 @@ func (o *Outline) value() operators.Outline {
 	return operators.Outline{
 		Rules:       Map(o.GetRules(), func(k string) operators.RuleKind { return operators.RuleKind(k) }),
 		Fresh:       o.GetFresh(),
+		Stops:       o.GetStops(),
 		Measures:    Map(o.GetMeasures(), func(m *Measure) operators.Measure { return operators.Measure{Name: m.Name, Doc: m.Doc} }),
 		Schedule:    o.GetSchedule(),
 		Generations: int(o.GetGenerations()),
