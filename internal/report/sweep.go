@@ -91,6 +91,7 @@ func (r response) addValues(s *section) {
 
 func (r response) addCurves(s *section, along int, sections []study.Section) {
 	axis, name := r.sweep.Axes[along], r.Measures[r.measure]
+	least, most := r.extremes() // since the interval of a few runs would flatten the curves
 	nth := 0
 	for some := range slices.Chunk(sections, mostCurves) {
 		var curves []figure.Series
@@ -100,8 +101,8 @@ func (r response) addCurves(s *section, along int, sections []study.Section) {
 				mean, low, high := p.Mean(r.measure)
 				curve.X = append(curve.X, axis.Numbers()[p.At[along]])
 				curve.Y = append(curve.Y, mean)
-				curve.Low = append(curve.Low, low)
-				curve.High = append(curve.High, high)
+				curve.Low = append(curve.Low, max(low, least))
+				curve.High = append(curve.High, min(high, most))
 			}
 			curves = append(curves, curve)
 		}
@@ -109,6 +110,18 @@ func (r response) addCurves(s *section, along int, sections []study.Section) {
 			figure.Chart(figure.Axis{Name: axis.Name(), Log: true}, figure.Axis{Name: name}, curves...))
 		nth++
 	}
+}
+
+// extremes returns the least and the most that any run has of the measure.
+func (r response) extremes() (least, most float64) {
+	least, most = math.Inf(1), math.Inf(-1)
+	for _, p := range r.Points {
+		for _, v := range p.Values(r.measure) {
+			least = min(least, v)
+			most = max(most, v)
+		}
+	}
+	return least, most
 }
 
 func (r response) addMaps(s *section, across, up int) {

@@ -53,6 +53,8 @@ type Result struct {
 	// Measures are a model's at the end of its first run. Runs lists all, if a number of them was asked for.
 	Measures Measures `json:"measures,omitzero"`
 	Runs     []Run    `json:"runs,omitempty"`
+	// CutShort counts the runs that ended before their model's condition to stop was met.
+	CutShort int      `json:"cut_short,omitempty"`
 	Digest   string   `json:"digest,omitempty"`
 	Notes    []string `json:"notes,omitempty"`
 }

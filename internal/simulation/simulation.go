@@ -101,12 +101,12 @@ func (o *overseer) measure(ctx context.Context, g runtime.Generation) error {
 func (s *Simulation) runOnce(ctx context.Context, cfg runtime.Config, latest *[]float64) (runtime.Result, error) {
 	o, err := s.openOverseer(ctx, cfg)
 	if err != nil {
-		return stillborn(ctx, err)
+		return unstarted(ctx, err)
 	}
 	defer o.session.Close()
 
 	// A generation that has been finished is measured even after Ctrl-C, so that its checkpoint is taken.
-	measuring, cancel := lingering(ctx)
+	measuring, cancel := withGrace(ctx)
 	defer cancel()
 	cfg.Initial = s.Initial
 	switch {
@@ -117,7 +117,7 @@ func (s *Simulation) runOnce(ctx context.Context, cfg runtime.Config, latest *[]
 		cfg.Initial, err = o.firstStates(ctx, cfg.Topology.Len(), cfg.Seed)
 	}
 	if err != nil {
-		return stillborn(ctx, err)
+		return unstarted(ctx, err)
 	}
 
 	observe := cfg.Observe
@@ -141,16 +141,16 @@ func (s *Simulation) runOnce(ctx context.Context, cfg runtime.Config, latest *[]
 	return runtime.Run(ctx, cfg)
 }
 
-// stillborn returns the result of a run that ended before its cells had started.
-func stillborn(ctx context.Context, err error) (runtime.Result, error) {
+// unstarted returns the result of a run that ended before its cells had started.
+func unstarted(ctx context.Context, err error) (runtime.Result, error) {
 	if ctx.Err() != nil {
 		return runtime.Result{Stopped: runtime.Interrupted}, context.Cause(ctx)
 	}
 	return runtime.Result{Stopped: runtime.Failed}, err
 }
 
-// lingering returns a context that ends a moment after another has.
-func lingering(ctx context.Context) (context.Context, context.CancelFunc) {
+// withGrace returns a context that ends a moment after another has.
+func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
 	const moment = 2 * time.Second
 	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	forget := context.AfterFunc(ctx, func() { time.AfterFunc(moment, cancel) })
@@ -174,5 +174,10 @@ func (s *Simulation) Report(r *result.Result) {
 	r.Measures = s.named(s.latest)
 	if s.Runs > 0 {
 		r.Runs = s.outcomes
+	}
+	for _, run := range s.outcomes {
+		if s.Spec.Model.Stops && run.Stopped != Condition {
+			r.CutShort++
+		}
 	}
 }

@@ -3,7 +3,6 @@ package simulation
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/result"
@@ -32,9 +31,8 @@ func Lines(r result.Result) (lines []Line) {
 		lines = append(lines, Line{m.Name, mean(r.Runs, func(run result.Run) float64 { return run.Measures[i].Number() })})
 	}
 	lines = append(lines, Line{"generations", mean(r.Runs, func(run result.Run) float64 { return float64(run.Generations) })})
-	cutShort := slices.DeleteFunc(slices.Clone(r.Runs), func(run result.Run) bool { return run.Stopped == Condition })
-	if n := len(cutShort); n > 0 && n < len(r.Runs) {
-		lines = append(lines, Line{"cut short", textpage.Counted(n, "run") + ", by a limit, before the model had stopped"})
+	if r.CutShort > 0 {
+		lines = append(lines, Line{"cut short", textpage.Counted(r.CutShort, "run") + ", by a limit, before the model had stopped"})
 	}
 	return lines
 }
@@ -68,8 +66,11 @@ func Length(r result.Result) string {
 		text += " in the first run"
 		stopped = r.Runs[0].Stopped
 	}
-	if stopped == Condition {
+	switch {
+	case stopped == Condition:
 		text += ", until the model stopped"
+	case r.CutShort > 0 && len(r.Runs) < 2:
+		text += ", before the model had stopped"
 	}
 	if r.Stopped == runtime.Interrupted || r.Stopped == runtime.Failed {
 		text += "; then " + map[runtime.Reason]string{runtime.Interrupted: "it was interrupted", runtime.Failed: "it failed"}[r.Stopped]

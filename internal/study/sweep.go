@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/stats"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
 )
 
 // A Sweep is a finished study of models. No setting is better than another, so it says how the measures at the
@@ -33,6 +34,8 @@ type Point struct {
 	Setting string
 	At      []int // the index of its value on each axis
 	Runs    []Ending
+
+	cutShort int // runs that ended before their model had stopped
 }
 
 // An Ending is the outcome of one run.
@@ -59,6 +62,7 @@ func (s *Study) Sweep(dir string) (*Sweep, error) {
 			}
 			r.Points = append(r.Points, p)
 		}
+		r.noteCutShort()
 		sweep.Responses = append(sweep.Responses, r)
 	}
 	return sweep, nil
@@ -91,7 +95,18 @@ func (r *Response) add(p *Point, o *Outcome) error {
 		r.Notes = append(r.Notes, unrepeatable(p.Setting))
 	}
 	p.Runs = append(p.Runs, run)
+	p.cutShort += o.result.CutShort
 	return nil
+}
+
+func (r *Response) noteCutShort() {
+	runs := 0
+	for _, p := range r.Points {
+		runs += p.cutShort
+	}
+	if runs > 0 {
+		r.Notes = append(r.Notes, fmt.Sprintf("A limit ended %s before the model had stopped; summary.csv counts them by setting.", textpage.Counted(runs, "run")))
+	}
 }
 
 // Values returns a measure of each run that has a value of it.

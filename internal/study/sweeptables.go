@@ -36,7 +36,7 @@ func (s *Sweep) tidy() map[string]*table.Table {
 		lead = append(lead, a.Key)
 	}
 	runs := &table.Table{Header: append(slices.Clip(lead), "replicate", "seed", "measure", "value", "digest", "folder")}
-	summaries := &table.Table{Header: append(slices.Clip(lead), "measure", "runs", "mean", "mean_low", "mean_high")}
+	summaries := &table.Table{Header: append(slices.Clip(lead), "measure", "runs", "mean", "mean_low", "mean_high", "cut_short")}
 	for _, r := range s.Responses {
 		for _, p := range r.Points {
 			place := []any{r.Instance, p.Setting}
@@ -53,7 +53,7 @@ func (s *Sweep) tidy() map[string]*table.Table {
 					runs.Add(append(place, i+1, run.Seed, name, run.Values[measure], run.digest, filepath.ToSlash(run.Dir))...)
 				}
 				mean, low, high := p.Mean(measure)
-				summaries.Add(append(place, name, len(p.Values(measure)), mean, low, high)...)
+				summaries.Add(append(place, name, len(p.Values(measure)), mean, low, high, p.cutShort)...)
 			}
 		}
 	}
