@@ -107,6 +107,13 @@ func (o Outline) check(fields Fields) error {
 			return fmt.Errorf("it has a rule of the kind %q; give look, meeting, contest or gathering", kind)
 		}
 	}
+	for _, f := range fields {
+		for i, category := range f.Categories {
+			if category == "" || category != strings.TrimSpace(category) || slices.Contains(f.Categories[:i], category) {
+				return fmt.Errorf("the field %q has the category %q, which a table could not tell apart; give each its own word, with no space around it", f.Name, category)
+			}
+		}
+	}
 	taken := []string{"", "generation", "generations", "evaluations", "cells_down"}
 	for _, m := range o.Measures {
 		if slices.Contains(taken, m.Name) || strings.HasPrefix(m.Name, "messages_") {

@@ -143,6 +143,8 @@ func (p Param) Range() string {
 // Check returns an error if the parameter cannot take the value v.
 func (p Param) Check(v float64) error {
 	switch {
+	case p.Integer && p.Max == mostWhole && v > mostWhole, p.Integer && p.Min == -mostWhole && v < -mostWhole:
+		return fmt.Errorf("%s must be less than 2^53 in size, not %v", p.Name, v)
 	case (p.Min != 0 || p.Max != 0) && (v < p.Min || v > p.Max):
 		return fmt.Errorf("%s must be %s, not %v", p.Name, p.Range(), v)
 	case !finite(v):

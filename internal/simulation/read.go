@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/internal/table"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -18,7 +19,11 @@ import (
 // a cell that is left out takes the defaults. It returns notes on what it has assumed.
 func (s *Simulation) ReadCells(t *network.Table, cells int) (notes []string, err error) {
 	known := append([]string{cellColumn, nodeColumn}, s.Spec.Fields.Names()...)
-	for _, column := range t.Columns() {
+	columns := t.Columns()
+	for i, column := range columns {
+		if slices.Contains(columns[:i], column) {
+			return nil, fmt.Errorf("%s has two columns named %q; remove one", t.Name, column)
+		}
 		if !slices.ContainsFunc(known, func(name string) bool { return t.Column(name) == column }) {
 			return nil, fmt.Errorf("%w; rename the column, or remove it", suggest.Unknown(t.Name, "field", column, s.Spec.Fields.Names()))
 		}
@@ -36,10 +41,26 @@ func (s *Simulation) ReadCells(t *network.Table, cells int) (notes []string, err
 		}
 		rows[row], lines[cell] = cell, t.Lines[row]
 	}
+	if err := s.checkNodes(t, rows); err != nil {
+		return nil, err
+	}
 	if missing := cells - len(rows); missing > 0 {
 		notes = append(notes, fmt.Sprintf("%s has no row for %s of the %s, which take the defaults", t.Name, textpage.Grouped(missing), textpage.Counted(cells, "cell")))
 	}
 	return notes, s.read(t, rows, cells)
+}
+
+// checkNodes returns an error if a row names another node than its cell's, as when the network's file has been reordered.
+func (s *Simulation) checkNodes(t *network.Table, rows []int) error {
+	if !s.namesNodes() {
+		return nil
+	}
+	for row, node := range t.Texts(nodeColumn) {
+		if name := s.Names[rows[row]]; node != "" && node != name && node != table.Inert(name) {
+			return lineError(t, row, "cell %d is the node %.40q, not %.40q; remove the column %q to go by the nodes' names", rows[row], name, node, cellColumn)
+		}
+	}
+	return nil
 }
 
 // FieldsIn returns those of the model's for which a table has a column.
