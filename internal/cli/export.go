@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/export"
 	"github.com/vicinity-evo/vicinity/internal/figure"
+	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/result"
@@ -28,8 +30,12 @@ func hasExtension(path, extension string) bool {
 
 func isAnimation(path string) bool { return hasExtension(path, ".gif") }
 
+func isStateLog(path string, j *job.Job) bool {
+	return j.Simulation() != nil && hasExtension(path, ".csv")
+}
+
 // newExporter finds before the run what could stop an export. It writes to no file.
-func (f *runFlags) newExporter(path string, j *job.Job, needed []string) (recorder, error) {
+func (f *runFlags) newExporter(path string, j *job.Job, from *folder.Checkpoint, needed []string) (recorder, error) {
 	exporter, notes, err := f.exporterFor(path, j)
 	switch info, _ := os.Stat(path); {
 	case err != nil:
@@ -37,6 +43,8 @@ func (f *runFlags) newExporter(path string, j *job.Job, needed []string) (record
 		err = fmt.Errorf("the run needs %s for something else; choose another file", path)
 	case info != nil && info.IsDir():
 		err = fmt.Errorf("%s is a folder; choose a file", path)
+	case info != nil && !f.overwrite && from != nil && isStateLog(path, j):
+		exporter, err = continueStates(path, j.Simulation(), from.State.Generation)
 	case info != nil && !f.overwrite:
 		err = fmt.Errorf("%s exists; choose another file, or give --overwrite", path)
 	default:
@@ -59,7 +67,7 @@ func (f *runFlags) exporterFor(path string, j *job.Job) (_ recorder, notes []str
 	case j.Simulation() == nil:
 		write, notes, err := export.For(path, j.Network)
 		return &solutionExporter{path, j.Network, write}, notes, err
-	case hasExtension(path, ".csv"):
+	case isStateLog(path, j):
 		return &stateExporter{path: path, simulation: j.Simulation()}, nil, nil
 	}
 	return nil, nil, fmt.Errorf("the name %q does not tell the format; end it in .gif for an animation, or in .csv for the states", path)
@@ -86,20 +94,48 @@ func (e *solutionExporter) Finish(r result.Result) error {
 type stateExporter struct {
 	path       string
 	simulation *simulation.Simulation
+	kept       int64        // how much of the file a resumed run goes on from
 	file       *disk.Stream // nil before the first generation
 	log        simulation.Log
 }
 
+// continueStates returns the exporter that adds to what a run has written up to a generation.
+func continueStates(path string, s *simulation.Simulation, g runtime.Generation) (*stateExporter, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	size, ok := s.LogSize(file, g)
+	if !ok {
+		return nil, fmt.Errorf("%s does not have this run's generation %d to go on from; choose another file", path, g.Number)
+	}
+	return &stateExporter{path: path, simulation: s, kept: size}, nil
+}
+
 func (e *stateExporter) Record(g runtime.Generation) error {
 	if e.file == nil {
-		file, err := disk.Create(e.path)
-		if err != nil {
+		if err := e.open(); err != nil {
 			return fmt.Errorf("--export: %w; choose a file that you can write to", err)
 		}
-		e.file = &file
+	}
+	// Flushed, so that the file has each generation that a checkpoint has.
+	return cmp.Or(e.log.Record(g), e.file.Flush())
+}
+
+func (e *stateExporter) open() (err error) {
+	var file disk.Stream
+	if e.kept > 0 {
+		file, err = disk.Reopen(e.path, e.kept)
+		e.log = e.simulation.ContinueLog(file)
+	} else {
+		file, err = disk.Create(e.path)
 		e.log = e.simulation.NewLog(file)
 	}
-	return e.log.Record(g)
+	if err == nil {
+		e.file = &file
+	}
+	return err
 }
 
 func (e *stateExporter) Finish(result.Result) error {

@@ -35,7 +35,7 @@ func openRecorders(f *runFlags, j *job.Job, from *folder.Checkpoint) (rs recorde
 	}
 
 	for _, path := range f.exports {
-		e, err := f.newExporter(path, j, needed)
+		e, err := f.newExporter(path, j, from, needed)
 		if err != nil {
 			return nil, nil, err
 		}

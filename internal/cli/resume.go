@@ -69,7 +69,13 @@ report, it is written afresh.`,
 
 // resumable adds to an error how the run can go on.
 func (f *runFlags) resumable(err error) error {
-	return fmt.Errorf("%w; \"vicinity resume %s\" goes on from generation %d", err, f.out, folder.Newest(f.out))
+	args := f.out
+	for _, path := range f.exports {
+		if f.config.Model != "" && hasExtension(path, ".csv") {
+			args += " --export " + path
+		}
+	}
+	return fmt.Errorf("%w; \"vicinity resume %s\" goes on from generation %d", err, args, folder.Newest(f.out))
 }
 
 // findCheckpoint returns the one that a prepared job goes on from, or nil if it starts anew.

@@ -29,6 +29,15 @@ func Create(path string) (Stream, error) {
 	return Stream{bufio.NewWriter(f), f}, err
 }
 
+// Reopen cuts a file back to a size, and goes on from there.
+func Reopen(path string, size int64) (Stream, error) {
+	if err := os.Truncate(path, size); err != nil {
+		return Stream{}, err
+	}
+	f, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	return Stream{bufio.NewWriter(f), f}, err
+}
+
 // Sync returns once all that has been written is on the disk.
 func (s Stream) Sync() error { return cmp.Or(s.Flush(), s.file.Sync()) }
 

@@ -35,10 +35,38 @@ type Log struct {
 
 // NewLog writes the header.
 func (s *Simulation) NewLog(w io.Writer) Log {
-	out := csv.NewWriter(w)
-	_ = out.Write(append([]string{generationColumn}, s.header()...)) // the writer keeps its first error
-	return Log{s, out}
+	l := s.ContinueLog(w)
+	_ = l.out.Write(s.logHeader()) // the writer keeps its first error
+	return l
 }
+
+// ContinueLog is for a file that ends where [Simulation.LogSize] says.
+func (s *Simulation) ContinueLog(w io.Writer) Log { return Log{s, csv.NewWriter(w)} }
+
+// LogSize returns how many bytes of a log go up to the end of a generation. It reports false unless they end with the
+// very states of that generation.
+func (s *Simulation) LogSize(log io.Reader, g runtime.Generation) (int64, bool) {
+	in := csv.NewReader(log)
+	if header, err := in.Read(); err != nil || !slices.Equal(header, s.logHeader()) {
+		return 0, false
+	}
+	number := strconv.Itoa(g.Number)
+	for cell := 0; cell < len(g.States); {
+		row, err := in.Read()
+		switch {
+		case err != nil:
+			return 0, false
+		case cell == 0 && row[0] != number:
+			continue
+		case !slices.Equal(row, s.appendRow([]string{number}, cell, g.States[cell])):
+			return 0, false
+		}
+		cell++
+	}
+	return in.InputOffset(), true
+}
+
+func (s *Simulation) logHeader() []string { return append([]string{generationColumn}, s.header()...) }
 
 // Record writes the next generation.
 func (l Log) Record(g runtime.Generation) error {
@@ -56,24 +84,29 @@ func (s *Simulation) header() []string {
 func (s *Simulation) namesNodes() bool { return s.Names != nil && s.Spec.Fields.Index(nodeColumn) < 0 }
 
 func (s *Simulation) writeRows(out *csv.Writer, lead []string, g runtime.Generation) error {
-	fields := s.Spec.Fields
 	row := slices.Clone(lead)
 	for cell, state := range g.States {
-		row = append(row[:len(lead)], strconv.Itoa(cell))
-		for i := range fields {
-			var own operators.Values
-			own, state = fields[i:].Cut(state, 1)
-			row = append(row, text(&fields[i], own))
-		}
-		if s.namesNodes() {
-			row = append(row, table.Inert(s.Names[cell]))
-		}
+		row = s.appendRow(row[:len(lead)], cell, state)
 		if err := out.Write(row); err != nil {
 			return err
 		}
 	}
 	out.Flush()
 	return out.Error()
+}
+
+func (s *Simulation) appendRow(row []string, cell int, state operators.Values) []string {
+	fields := s.Spec.Fields
+	row = append(row, strconv.Itoa(cell))
+	for i := range fields {
+		var own operators.Values
+		own, state = fields[i:].Cut(state, 1)
+		row = append(row, text(&fields[i], own))
+	}
+	if s.namesNodes() {
+		row = append(row, table.Inert(s.Names[cell]))
+	}
+	return row
 }
 
 // text writes the values of one field. Those of a vector have spaces between them.
