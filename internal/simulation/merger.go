@@ -62,8 +62,8 @@ func (m *merger) Do(_ context.Context, calls []operators.Call) ([]operators.Repl
 // Close leaves the session to the other runs.
 func (*merger) Close() error { return nil }
 
-// close is for when no run is left.
-func (m *merger) close() {
+// shutDown is for when no run is left.
+func (m *merger) shutDown() {
 	close(m.waiting)
 	m.senders.Wait()
 	_ = m.session.Close() // which has no bearing on a result

@@ -67,7 +67,7 @@ func (s *Simulation) repeat(ctx context.Context, cfg runtime.Config, progress fu
 		if shared, err = openMerger(ctx, cfg, workers); err != nil {
 			return err
 		}
-		defer shared.close()
+		defer shared.shutDown()
 		group.SetLimit(max(min(cellsAtOnce/cfg.Topology.Len(), mostAtOnce), workers))
 		cfg.Workers = 1
 		cfg.Providers = []operators.Provider{shared}

@@ -168,8 +168,12 @@ func (t *trial) compare(again ...[]operators.Reply) error {
 			if first.Update != nil && then.Update != nil {
 				where = differingField(t.spec.Fields, first.Update.State, then.Update.State)
 			}
-			return fmt.Errorf("the same call gave two answers%s; draw only from the random source that it is given, and keep nothing between calls%s%s%s",
-				where, t.show(call), line("first", t.answer(call, first)), line("then", t.answer(call, then)))
+			remedy := "draw only from the random source that it is given, and keep nothing between calls"
+			if call.Scene != nil {
+				remedy += "; with arrays, let no row depend on the others, as through a mean or a sum"
+			}
+			return fmt.Errorf("the same call gave two answers%s; %s%s%s%s",
+				where, remedy, t.show(call), line("first", t.answer(call, first)), line("then", t.answer(call, then)))
 		}
 	}
 	return nil

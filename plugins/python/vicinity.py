@@ -697,7 +697,8 @@ _Update = _message("vicinity.plugin.v1.Update")
 
 def _is_ours(path: str) -> bool:
     """Return whether a file is one of these modules, or of NumPy, and so none in which an author would look for a mistake."""
-    return Path(path).name in ("vicinity.py", "vicinity_model.py", "vicinity_arrays.py") or "numpy" in Path(path).parts
+    modules = ("vicinity.py", "vicinity_model.py", "vicinity_arrays.py")
+    return Path(path).name in modules or "numpy" in Path(path).parts or path.startswith("<__array_function__")
 
 
 def _explain(error: BaseException) -> str:

@@ -102,20 +102,25 @@ class Streams:
         self._seeds = _mix(seeds)[:, None]
         self._drawn = 0
 
-    def random(self, columns: int | None = None) -> Array:
+    def random(self, size: None = None, *, columns: int | None = None) -> Array:
         """Draw uniformly from 0 up to but not including 1."""
+        if size is not None:
+            raise TypeError("a rule's rng draws a number for each row, and takes no size; leave it out, or give columns=")
         counts = np.arange(self._drawn, self._drawn + (1 if columns is None else columns), dtype=np.uint64)
         self._drawn += len(counts)
         draws = (_mix(self._seeds + counts * np.uint64(_GOLDEN)) >> np.uint64(11)) / 2.0**53
         return draws[:, 0] if columns is None else draws
 
-    def integers(self, end: Any, columns: int | None = None) -> Array:
-        """Draw whole numbers from 0 up to but not including end."""
-        return (self.random(columns) * end).astype(int)
+    def integers(self, low: Any, high: Any = None, *, columns: int | None = None) -> Array:
+        """Draw whole numbers from low up to but not including high, or from 0 up to low if that stands alone."""
+        if high is None:
+            low, high = 0, low
+        return low + (self.random(columns=columns) * (high - low)).astype(int)
 
-    def normal(self, columns: int | None = None) -> Array:
-        """Draw with a mean of 0 and a standard deviation of 1."""
-        return np.sqrt(-2 * np.log1p(-self.random(columns))) * np.cos(2 * np.pi * self.random(columns))
+    def normal(self, loc: Any = 0, scale: Any = 1, *, columns: int | None = None) -> Array:
+        """Draw with the mean loc and the standard deviation scale."""
+        radius = np.sqrt(-2 * np.log1p(-self.random(columns=columns)))
+        return loc + scale * radius * np.cos(2 * np.pi * self.random(columns=columns))
 
 
 _GOLDEN = 0x9E3779B97F4A7C15

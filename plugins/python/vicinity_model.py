@@ -249,8 +249,16 @@ class _Player:
             if not (value is None or vicinity._is_real(vicinity._plain(value))):
                 raise _Mistake(f"the measure {f.function.__name__} returned {value!r:.60}, not a number")
             outcome.append(math.nan if value is None else float(value))
+        return [*outcome, float(self.is_over(world))]
+
+    def is_over(self, world: World[Any]) -> bool:
         stop = self.model._single.get("stop")
-        return [*outcome, float(bool(stop and self.call(stop, [world], random.Random)))]
+        if stop is None:
+            return False
+        over = self.call(stop, [world], random.Random)
+        if over is None:
+            raise _Mistake(f"{stop.function.__name__} returned nothing; return whether the run is over")
+        return bool(over)
 
     def play(self, scene: _Scene, shown: dict[tuple[float, ...], Any]) -> list[float]:
         """Return the outcome of a scene. Shown keeps the states that nobody can change, by their values."""
@@ -273,9 +281,14 @@ class _Player:
             return self.encode(pair, 2)
         gathers = rule.kind == "gathering"
         neighbours = [self.layout.decode(values) if gathers else self.show(values, shown) for values in states[1:]]
-        cell = Cell(self.layout.decode(states[0]), neighbours, scene.cells[0], scene.cells[1:], scene.generation, self.space)
+        cell = Cell(self.layout.decode(states[0]), list(neighbours), scene.cells[0], scene.cells[1:], scene.generation, self.space)
         self.call(rule, [cell], rng)
-        return self.encode([cell.state, *cell.neighbours], len(states)) if gathers else self.layout.encode(cell.state)
+        if not gathers:
+            return self.layout.encode(cell.state)
+        before, after = list(map(id, neighbours)), list(map(id, cell.neighbours))
+        if before != after and sorted(before) == sorted(after):
+            raise _Mistake(f"{rule.function.__name__} reordered cell.neighbours, which would move their states; shuffle or sort a copy")
+        return self.encode([cell.state, *cell.neighbours], len(states))
 
     def show(self, values: list[float], shown: dict[tuple[float, ...], Any]) -> Any:
         key = tuple(values)
