@@ -119,13 +119,25 @@ func (w *Web) picture(p color.Palette, pixels []byte, side int) *image.Paletted 
 		}
 	}
 	radius := max(float64(w.Radius)*float64(side), 1.2)
-	for cell, index := range pixels {
+	for _, cell := range rarestLast(pixels) {
 		if radius > 3 {
 			disc(img, at(cell), radius+0.8, grey(p, 119))
 		}
-		disc(img, at(cell), radius, index)
+		disc(img, at(cell), radius, pixels[cell])
 	}
 	return img
+}
+
+// rarestLast returns the order in which to draw the cells, so that where discs overlap the rarer colour lies on top.
+func rarestLast(pixels []byte) []int {
+	var counts [256]int
+	cells := make([]int, len(pixels))
+	for cell, index := range pixels {
+		counts[index]++
+		cells[cell] = cell
+	}
+	slices.SortStableFunc(cells, func(a, b int) int { return cmp.Compare(counts[pixels[b]], counts[pixels[a]]) })
+	return cells
 }
 
 func disc(img *image.Paletted, centre r2.Vec, radius float64, index uint8) {

@@ -68,13 +68,22 @@ function webView(canvas, { places, radius, links, names }) {
   return {
     paint(colourOf) {
       pen.putImageData(background, 0, 0);
-      places.forEach(([x, y], cell) => {
-        pen.fillStyle = `rgb(${colourOf(cell).join()})`;
-        pen.beginPath();
-        pen.arc(side * x, side * y, side * radius, 0, 2 * Math.PI);
-        pen.fill();
-        pen.stroke();
+      const byColour = new Map();
+      places.forEach((place, cell) => {
+        const colour = `rgb(${colourOf(cell).join()})`;
+        if (!byColour.has(colour)) byColour.set(colour, []);
+        byColour.get(colour).push(place);
       });
+      // Where discs overlap, the rarer colour lies on top.
+      for (const [colour, discs] of [...byColour].sort((a, b) => b[1].length - a[1].length)) {
+        pen.fillStyle = colour;
+        for (const [x, y] of discs) {
+          pen.beginPath();
+          pen.arc(side * x, side * y, side * radius, 0, 2 * Math.PI);
+          pen.fill();
+          pen.stroke();
+        }
+      }
     },
     cellAt(x, y) {
       const distance = (cell) => Math.hypot(places[cell][0] - x, places[cell][1] - y);
