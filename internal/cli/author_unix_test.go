@@ -32,7 +32,7 @@ func TestTutorial(t *testing.T) {
 		}
 	}
 	cmd := exec.CommandContext(t.Context(), "sh", "-ec", script.String())
-	cmd.Dir, cmd.Env = t.TempDir(), append(os.Environ(), "GORACE=atexit_sleep_ms=0")
+	cmd.Dir, cmd.Env = t.TempDir(), append(os.Environ(), testenv.Environ(t)...)
 	out, err := cmd.CombinedOutput()
 	if err != nil || strings.Count(string(out), "\ngap ") != 9 || !strings.Contains(string(out), "ok    displace") {
 		t.Errorf("%v\n%s", err, out)

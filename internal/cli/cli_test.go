@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -25,7 +26,7 @@ func TestScripts(t *testing.T) {
 		t.Fatal(err)
 	}
 	vars := map[string]string{
-		"EXAMPLES": examples, "GORACE": "atexit_sleep_ms=0", "PYTHONDONTWRITEBYTECODE": "1",
+		"EXAMPLES": examples, "GORACE": "atexit_sleep_ms=0",
 		"EXAMPLE": testenv.Build(t, "examples/plugin"),
 		"FAULTY":  testenv.Build(t, "internal/cli/testdata/faulty"),
 	}
@@ -33,15 +34,19 @@ func TestScripts(t *testing.T) {
 		vars[strings.ToUpper(name)] = testenv.Build(t, "examples/"+name)
 	}
 	// A script has no home, so it is told where Go keeps what it has fetched and built.
-	for _, name := range []string{"GOCACHE", "GOMODCACHE", "GOPROXY", "GOFLAGS"} {
+	for _, name := range []string{"GOCACHE", "GOMODCACHE", "GOPROXY"} {
 		value, err := exec.CommandContext(t.Context(), "go", "env", name).Output()
 		if err != nil {
 			t.Fatal(err)
 		}
 		vars[name] = strings.TrimSpace(string(value))
 	}
+	for _, pair := range testenv.Environ(t) {
+		name, value, _ := strings.Cut(pair, "=")
+		vars[name] = value
+	}
 	testscript.Run(t, testscript.Params{
-		Dir: "testdata/script",
+		Files: scripts(t),
 		Setup: func(env *testscript.Env) error {
 			for name, value := range vars {
 				env.Setenv(name, value)
@@ -60,6 +65,18 @@ func TestScripts(t *testing.T) {
 			return false, errors.New("unknown condition")
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+	})
+}
+
+// scripts returns all or, under the race detector, those that add to what the others do side by side.
+func scripts(t *testing.T) []string {
+	all, err := filepath.Glob("testdata/script/*.txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	concurrent := []string{"discover", "faults", "plugin", "repeat", "simulate", "study", "takeover"}
+	return slices.DeleteFunc(all, func(path string) bool {
+		return testenv.Race && !slices.Contains(concurrent, strings.TrimSuffix(filepath.Base(path), ".txtar"))
 	})
 }
 

@@ -62,8 +62,8 @@ func TestGo(t *testing.T) {
 		must(t, os.Mkdir(filepath.Join(module, p.Name), 0o777))
 		must(t, os.Rename(filepath.Join(write(t, p), "main.go"), filepath.Join(module, p.Name, "main.go")))
 	}
-	build := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", bin, "./...")
-	build.Dir = module
+	build := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", bin, "./...")
+	build.Dir, build.Env = module, append(os.Environ(), testenv.Environ(t)...)
 	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
@@ -80,9 +80,10 @@ func TestPython(t *testing.T) {
 	if testenv.Race {
 		t.Skip("most of this is Python's work")
 	}
-	// A plugin would find this one itself, at the price of a second start each time.
-	if python := testenv.Python(t, "grpc"); filepath.IsAbs(python) {
-		t.Setenv("PATH", filepath.Dir(python)+string(filepath.ListSeparator)+os.Getenv("PATH"))
+	testenv.Python(t, "grpc")
+	for _, pair := range testenv.Environ(t) {
+		name, value, _ := strings.Cut(pair, "=")
+		t.Setenv(name, value)
 	}
 	for _, p := range offered("python") {
 		t.Run(p.Name, func(t *testing.T) { try(t, p, filepath.Join(write(t, p), p.Program())) })

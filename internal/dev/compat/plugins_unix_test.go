@@ -35,6 +35,7 @@ func (r release) sdk(t *testing.T) string {
 func (r release) buildPlugin(t *testing.T, module, pkg string) {
 	t.Helper()
 	cmd := exec.CommandContext(t.Context(), "go", "build", "-C", module, "-buildvcs=false", "-o", r.path("go", "built"), pkg)
+	cmd.Env = append(os.Environ(), testenv.Environ(t)...)
 	if out, err := cmd.CombinedOutput(); err != nil {
 		t.Fatalf("building the plugin: %v\n%s", err, out)
 	}
@@ -66,6 +67,7 @@ func TestGoPluginBuiltAgain(t *testing.T) {
 
 func (r release) testPythonPlugin(t *testing.T, sdk string) {
 	testenv.Python(t, "grpc")
+	r.env = testenv.Environ(t)
 	for _, name := range []string{"vicinity.py", "vicinity.binpb"} {
 		data, err := os.ReadFile(filepath.Join(sdk, "plugins", "python", name))
 		check(t, err)

@@ -31,6 +31,7 @@ func TestMain(m *testing.M) {
 // A release is a scratch copy of the fixtures of one.
 type release struct {
 	commit, dir string
+	env         []string // of the command, beyond the test's own
 }
 
 // eachRelease runs a test on a copy of the fixtures of each release.
@@ -70,7 +71,7 @@ func (r release) vicinity(t *testing.T, args ...string) (stdout []byte, stderr s
 	var messages bytes.Buffer
 	cmd := exec.CommandContext(t.Context(), self, args...)
 	cmd.Dir = r.dir
-	cmd.Env = append(os.Environ(), asCommand+"=1", "PYTHONDONTWRITEBYTECODE=1")
+	cmd.Env = append(append(os.Environ(), r.env...), asCommand+"=1")
 	cmd.Stderr = &messages
 	stdout, err = cmd.Output()
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"testing"
 )
 
@@ -39,13 +40,41 @@ func lack(tb testing.TB, what string) {
 // Python returns an interpreter that has a module. Without one the test is skipped, or in CI fails.
 func Python(tb testing.TB, module string) string {
 	tb.Helper()
+	python := findPython(tb, module)
+	if python == "" {
+		lack(tb, "Python with "+module)
+	}
+	return python
+}
+
+func findPython(tb testing.TB, module string) string {
 	for _, python := range []string{"python3", "/usr/bin/python3"} {
 		if exec.CommandContext(tb.Context(), python, "-c", "import "+module).Run() == nil {
 			return python
 		}
 	}
-	lack(tb, "Python with "+module)
 	return ""
+}
+
+// Environ returns the variables with which a test starts Python plugins and builds Go plugins in the least time.
+//
+// A Python plugin would find an interpreter that has gRPC itself, at the price of a second start each time. And
+// without -trimpath, a copy of this module in a new folder would be compiled anew.
+func Environ(tb testing.TB) []string {
+	tb.Helper()
+	flags, err := exec.CommandContext(tb.Context(), "go", "env", "GOFLAGS").Output()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	vars := []string{"CGO_ENABLED=0", "GOFLAGS=-trimpath -ldflags=-s " + strings.TrimSpace(string(flags)), "PYTHONDONTWRITEBYTECODE=1"}
+	if python := findPython(tb, "grpc"); filepath.IsAbs(python) {
+		dir := tb.TempDir()
+		if err := os.Symlink(python, filepath.Join(dir, "python3")); err != nil {
+			tb.Fatal(err)
+		}
+		vars = append(vars, "PATH="+dir+string(filepath.ListSeparator)+os.Getenv("PATH"))
+	}
+	return vars
 }
 
 // Program returns the path of the first of some programs that is installed. Without one the test
@@ -78,7 +107,7 @@ func Build(tb testing.TB, pkg string) string {
 	if runtime.GOOS == "windows" {
 		path += ".exe"
 	}
-	if out, err := exec.CommandContext(tb.Context(), "go", "build", "-o", path, Module+"/"+pkg).CombinedOutput(); err != nil {
+	if out, err := exec.CommandContext(tb.Context(), "go", "build", "-ldflags=-s -w", "-o", path, Module+"/"+pkg).CombinedOutput(); err != nil {
 		tb.Fatalf("building %s: %v\n%s", pkg, err, out)
 	}
 	return path
