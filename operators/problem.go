@@ -22,6 +22,9 @@ type Problem struct {
 	Length int
 	// Min and Max bound every real gene, unless they are equal.
 	Min, Max float64
+	// Variables, in place of those, describes each real gene. A [Statement] that gives them may leave out
+	// the encoding and the length. One without a name is called x1, x2 and so on.
+	Variables []Variable
 	// Objectives names the objectives of every point.
 	Objectives []string
 
@@ -70,11 +73,26 @@ func (p Problem) CheckGenome(g Genome) error {
 	if err := p.Encoding.check(g); err != nil {
 		return err
 	}
+	if err := p.checkReals(g.Reals); err != nil {
+		return err
+	}
+	if p.Valid != nil {
+		return p.Valid(g)
+	}
+	return nil
+}
+
+func (p Problem) checkReals(genes []float64) error {
+	for i := range min(len(p.Variables), len(genes)) {
+		if err := p.Variables[i].checkValue(genes[i]); err != nil {
+			return err
+		}
+	}
 	least, most := -math.MaxFloat64, math.MaxFloat64
 	if p.Min < p.Max {
 		least, most = max(p.Min, least), min(p.Max, most)
 	}
-	for i, v := range g.Reals {
+	for i, v := range genes {
 		if v >= least && v <= most {
 			continue
 		}
@@ -82,9 +100,6 @@ func (p Problem) CheckGenome(g Genome) error {
 			return fmt.Errorf("gene %d is %v", i, v)
 		}
 		return fmt.Errorf("gene %d is %v, not from %v to %v", i, v, p.Min, p.Max)
-	}
-	if p.Valid != nil {
-		return p.Valid(g)
 	}
 	return nil
 }

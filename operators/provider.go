@@ -140,13 +140,22 @@ func State(ctx context.Context, from Provider, statement Choice, input []byte) (
 	if err != nil {
 		return Problem{}, err
 	}
-	switch p := replies[0].Problem; {
-	case p == nil || p.Encoding == "" || len(p.Objectives) == 0:
-		return Problem{}, errors.New("it must give an encoding, and name at least one objective")
-	case p.Length < 0 || !(p.Min <= p.Max):
-		return Problem{}, fmt.Errorf("it gives a length of %d, and bounds from %v to %v", p.Length, p.Min, p.Max)
-	default:
-		p.Name = statement.Name
-		return *p, p.checkKnown()
+	if replies[0].Problem == nil {
+		return Problem{}, errors.New("it returned no problem")
 	}
+	p, err := replies[0].Problem.withVariables()
+	p.Name = statement.Name
+	switch {
+	case err != nil:
+		return Problem{}, err
+	case p.Encoding == "":
+		return Problem{}, fmt.Errorf("it gives no encoding; give %q, %q or %q, or variables", Bits, Permutation, Reals)
+	case len(p.Objectives) == 0:
+		return Problem{}, errors.New("it names no objective; name at least one")
+	case p.Length < 0:
+		return Problem{}, fmt.Errorf("it gives a length of %d; give the number of genes", p.Length)
+	case !(p.Min <= p.Max):
+		return Problem{}, fmt.Errorf("it gives a min of %v and a max of %v; give both, with the max above the min", p.Min, p.Max)
+	}
+	return p, p.checkKnown()
 }

@@ -95,6 +95,24 @@ class Point:
 
 
 @dataclass
+class Variable:
+    """One gene of the encoding "reals": a number from min to max, or the index of one of its choices."""
+
+    name: str = ""
+    min: float | None = None
+    max: float | None = None
+    integer: bool = False
+    log: bool = False  # equal ratios are equal steps, as suits a rate that may be of any order of magnitude
+    choices: Sequence[str] = ()
+
+    def value(self, gene: float) -> Any:
+        """Return what a gene stands for: a float, an int, or one of the choices."""
+        if self.choices:
+            return self.choices[int(gene)]
+        return int(gene) if self.integer else gene
+
+
+@dataclass
 class Problem:
     """What is being solved. A function decorated with problem() returns one."""
 
@@ -108,10 +126,15 @@ class Problem:
     # What a run's result is measured against, and no operator is shown:
     optimum: float | None = None  # the least value of the one objective,
     front: Sequence[Sequence[float]] = ()  # or points of the true Pareto front of several
+    variables: Sequence[Variable] = ()  # in place of length, min and max
 
     def __post_init__(self) -> None:
         if isinstance(self.objectives, str):
             self.objectives = [self.objectives]
+
+    def values(self, genome: Genome) -> dict[str, Any]:
+        """Return what each variable is in a genome, by name."""
+        return {v.name: v.value(gene) for v, gene in zip(self.variables, genome.reals)}
 
     def message(self) -> Any:
         """Return the data of a route, flow or design as the message in its .proto file."""
@@ -607,7 +630,22 @@ def _statement(problem: Problem) -> dict[str, Any]:
     if not all(isinstance(point, Iterable) for point in problem.front):
         raise _Mistake(f"its front is {problem.front!r:.60}; give a list of points, each a list of objectives")
     optimum = None if problem.optimum is None else dict(objectives=[float(problem.optimum)])
-    return dict(vars(problem), optimum=optimum, front=[dict(objectives=_plain(point)) for point in problem.front])
+    for name in ("min", "max"):
+        if not _is_real(_plain(getattr(problem, name))):
+            raise _Mistake(f"its {name} is {getattr(problem, name)!r:.60}; give one number for all genes, or variables=[Variable(name, min, max), ...]")
+    front = [dict(objectives=_plain(point)) for point in problem.front]
+    return dict(vars(problem), optimum=optimum, front=front, variables=[_variable(v) for v in problem.variables])
+
+
+def _variable(v: Variable) -> dict[str, Any]:
+    if not isinstance(v, Variable):
+        raise _Mistake(f"it has the variable {v!r:.60}; give a list of vicinity.Variable")
+    if isinstance(v.choices, str) or not all(isinstance(choice, str) for choice in v.choices):
+        raise _Mistake(f'its variable "{v.name}" has the choices {v.choices!r:.60}; give a list of strings')
+    missing = [name for name in ("min", "max") if not _is_real(_plain(getattr(v, name)))]
+    if missing and not v.choices:
+        raise _Mistake(f'its variable "{v.name}" has no {" or ".join(missing)}; give it a number for each bound, or choices')
+    return dict(vars(v), min=v.min or 0, max=v.max or 0)
 
 
 class _Session:
@@ -616,6 +654,7 @@ class _Session:
     def __init__(self, request: Any) -> None:
         p = request.problem
         whole = Problem(p.encoding, list(p.objectives), p.length, p.data, p.min, p.max, p.name)
+        whole.variables = [Variable(v.name, v.min, v.max, v.integer, v.log, list(v.choices)) for v in p.variables]
         chosen = [next(o for o in _operators if o.spec["name"] == c.name) for c in request.choices]
         route = Route(whole) if any(o.spec.get("problem") == "route" for o in chosen) else None
         self.operators = [

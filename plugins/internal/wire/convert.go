@@ -58,7 +58,18 @@ func (s *Spec) Value() operators.Spec {
 
 // FromProblem returns the message for p, without the fields that plugins are not sent, and without its known answer.
 func FromProblem(p operators.Problem) *Problem {
-	return &Problem{Name: p.Name, Data: p.Data, Encoding: string(p.Encoding), Length: int32(p.Length), Min: p.Min, Max: p.Max, Objectives: p.Objectives}
+	return &Problem{
+		Name: p.Name, Data: p.Data, Encoding: string(p.Encoding), Length: int32(p.Length), Min: p.Min, Max: p.Max, Objectives: p.Objectives,
+		Variables: Map(p.Variables, fromVariable),
+	}
+}
+
+func fromVariable(v operators.Variable) *Variable {
+	return &Variable{Name: v.Name, Min: v.Min, Max: v.Max, Integer: v.Integer, Log: v.Log, Choices: v.Choices}
+}
+
+func (v *Variable) value() operators.Variable {
+	return operators.Variable{Name: v.Name, Min: v.Min, Max: v.Max, Integer: v.Integer, Log: v.Log, Choices: v.Choices}
 }
 
 // Value is the inverse of [FromProblem].
@@ -66,6 +77,7 @@ func (p *Problem) Value() operators.Problem {
 	return operators.Problem{
 		Name: p.GetName(), Data: p.GetData(), Encoding: operators.Encoding(p.GetEncoding()),
 		Length: int(p.GetLength()), Min: p.GetMin(), Max: p.GetMax(), Objectives: p.GetObjectives(),
+		Variables: Map(p.GetVariables(), (*Variable).value),
 	}
 }
 

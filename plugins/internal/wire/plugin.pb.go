@@ -657,8 +657,10 @@ type Problem struct {
 	Max float64 `protobuf:"fixed64,7,opt,name=max,proto3" json:"max,omitempty"`
 	// Known answers, which only a problem's reply has: the least value of the one
 	// objective, or points of the true front of several.
-	Optimum       *Point   `protobuf:"bytes,8,opt,name=optimum,proto3" json:"optimum,omitempty"`
-	Front         []*Point `protobuf:"bytes,9,rep,name=front,proto3" json:"front,omitempty"`
+	Optimum *Point   `protobuf:"bytes,8,opt,name=optimum,proto3" json:"optimum,omitempty"`
+	Front   []*Point `protobuf:"bytes,9,rep,name=front,proto3" json:"front,omitempty"`
+	// In place of min and max, a description of each real gene.
+	Variables     []*Variable `protobuf:"bytes,10,rep,name=variables,proto3" json:"variables,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -756,6 +758,100 @@ func (x *Problem) GetFront() []*Point {
 	return nil
 }
 
+func (x *Problem) GetVariables() []*Variable {
+	if x != nil {
+		return x.Variables
+	}
+	return nil
+}
+
+// A gene holds the variable's value: a number from min to max, or the index of
+// one of its choices.
+type Variable struct {
+	state   protoimpl.MessageState `protogen:"open.v1"`
+	Name    string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Min     float64                `protobuf:"fixed64,2,opt,name=min,proto3" json:"min,omitempty"`
+	Max     float64                `protobuf:"fixed64,3,opt,name=max,proto3" json:"max,omitempty"`
+	Integer bool                   `protobuf:"varint,4,opt,name=integer,proto3" json:"integer,omitempty"`
+	// It is searched on a logarithmic scale.
+	Log           bool     `protobuf:"varint,5,opt,name=log,proto3" json:"log,omitempty"`
+	Choices       []string `protobuf:"bytes,6,rep,name=choices,proto3" json:"choices,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Variable) Reset() {
+	*x = Variable{}
+	mi := &file_plugins_plugin_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Variable) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Variable) ProtoMessage() {}
+
+func (x *Variable) ProtoReflect() protoreflect.Message {
+	mi := &file_plugins_plugin_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Variable.ProtoReflect.Descriptor instead.
+func (*Variable) Descriptor() ([]byte, []int) {
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *Variable) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Variable) GetMin() float64 {
+	if x != nil {
+		return x.Min
+	}
+	return 0
+}
+
+func (x *Variable) GetMax() float64 {
+	if x != nil {
+		return x.Max
+	}
+	return 0
+}
+
+func (x *Variable) GetInteger() bool {
+	if x != nil {
+		return x.Integer
+	}
+	return false
+}
+
+func (x *Variable) GetLog() bool {
+	if x != nil {
+		return x.Log
+	}
+	return false
+}
+
+func (x *Variable) GetChoices() []string {
+	if x != nil {
+		return x.Choices
+	}
+	return nil
+}
+
 type Choice struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -767,7 +863,7 @@ type Choice struct {
 
 func (x *Choice) Reset() {
 	*x = Choice{}
-	mi := &file_plugins_plugin_proto_msgTypes[9]
+	mi := &file_plugins_plugin_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -779,7 +875,7 @@ func (x *Choice) String() string {
 func (*Choice) ProtoMessage() {}
 
 func (x *Choice) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[9]
+	mi := &file_plugins_plugin_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -792,7 +888,7 @@ func (x *Choice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Choice.ProtoReflect.Descriptor instead.
 func (*Choice) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{9}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Choice) GetName() string {
@@ -818,7 +914,7 @@ type OpenResponse struct {
 
 func (x *OpenResponse) Reset() {
 	*x = OpenResponse{}
-	mi := &file_plugins_plugin_proto_msgTypes[10]
+	mi := &file_plugins_plugin_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -830,7 +926,7 @@ func (x *OpenResponse) String() string {
 func (*OpenResponse) ProtoMessage() {}
 
 func (x *OpenResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[10]
+	mi := &file_plugins_plugin_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -843,7 +939,7 @@ func (x *OpenResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenResponse.ProtoReflect.Descriptor instead.
 func (*OpenResponse) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{10}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *OpenResponse) GetSession() uint64 {
@@ -865,7 +961,7 @@ type DoRequest struct {
 
 func (x *DoRequest) Reset() {
 	*x = DoRequest{}
-	mi := &file_plugins_plugin_proto_msgTypes[11]
+	mi := &file_plugins_plugin_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -877,7 +973,7 @@ func (x *DoRequest) String() string {
 func (*DoRequest) ProtoMessage() {}
 
 func (x *DoRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[11]
+	mi := &file_plugins_plugin_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -890,7 +986,7 @@ func (x *DoRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DoRequest.ProtoReflect.Descriptor instead.
 func (*DoRequest) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{11}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *DoRequest) GetSession() uint64 {
@@ -940,7 +1036,7 @@ type Scenes struct {
 
 func (x *Scenes) Reset() {
 	*x = Scenes{}
-	mi := &file_plugins_plugin_proto_msgTypes[12]
+	mi := &file_plugins_plugin_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -952,7 +1048,7 @@ func (x *Scenes) String() string {
 func (*Scenes) ProtoMessage() {}
 
 func (x *Scenes) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[12]
+	mi := &file_plugins_plugin_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -965,7 +1061,7 @@ func (x *Scenes) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Scenes.ProtoReflect.Descriptor instead.
 func (*Scenes) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{12}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Scenes) GetOperator() int32 {
@@ -1057,7 +1153,7 @@ type Call struct {
 
 func (x *Call) Reset() {
 	*x = Call{}
-	mi := &file_plugins_plugin_proto_msgTypes[13]
+	mi := &file_plugins_plugin_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1069,7 +1165,7 @@ func (x *Call) String() string {
 func (*Call) ProtoMessage() {}
 
 func (x *Call) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[13]
+	mi := &file_plugins_plugin_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1082,7 +1178,7 @@ func (x *Call) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Call.ProtoReflect.Descriptor instead.
 func (*Call) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{13}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Call) GetOperator() int32 {
@@ -1153,7 +1249,7 @@ type Cell struct {
 
 func (x *Cell) Reset() {
 	*x = Cell{}
-	mi := &file_plugins_plugin_proto_msgTypes[14]
+	mi := &file_plugins_plugin_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1165,7 +1261,7 @@ func (x *Cell) String() string {
 func (*Cell) ProtoMessage() {}
 
 func (x *Cell) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[14]
+	mi := &file_plugins_plugin_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1178,7 +1274,7 @@ func (x *Cell) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Cell.ProtoReflect.Descriptor instead.
 func (*Cell) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{14}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Cell) GetNumber() int64 {
@@ -1241,7 +1337,7 @@ type Neighbour struct {
 
 func (x *Neighbour) Reset() {
 	*x = Neighbour{}
-	mi := &file_plugins_plugin_proto_msgTypes[15]
+	mi := &file_plugins_plugin_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1253,7 +1349,7 @@ func (x *Neighbour) String() string {
 func (*Neighbour) ProtoMessage() {}
 
 func (x *Neighbour) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[15]
+	mi := &file_plugins_plugin_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1266,7 +1362,7 @@ func (x *Neighbour) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Neighbour.ProtoReflect.Descriptor instead.
 func (*Neighbour) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{15}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Neighbour) GetNumber() int64 {
@@ -1301,7 +1397,7 @@ type Individual struct {
 
 func (x *Individual) Reset() {
 	*x = Individual{}
-	mi := &file_plugins_plugin_proto_msgTypes[16]
+	mi := &file_plugins_plugin_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1313,7 +1409,7 @@ func (x *Individual) String() string {
 func (*Individual) ProtoMessage() {}
 
 func (x *Individual) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[16]
+	mi := &file_plugins_plugin_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1326,7 +1422,7 @@ func (x *Individual) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Individual.ProtoReflect.Descriptor instead.
 func (*Individual) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{16}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Individual) GetGenome() *Genome {
@@ -1356,7 +1452,7 @@ type Pool struct {
 
 func (x *Pool) Reset() {
 	*x = Pool{}
-	mi := &file_plugins_plugin_proto_msgTypes[17]
+	mi := &file_plugins_plugin_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1368,7 +1464,7 @@ func (x *Pool) String() string {
 func (*Pool) ProtoMessage() {}
 
 func (x *Pool) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[17]
+	mi := &file_plugins_plugin_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1381,7 +1477,7 @@ func (x *Pool) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Pool.ProtoReflect.Descriptor instead.
 func (*Pool) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{17}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Pool) GetIndividuals() []*Individual {
@@ -1417,7 +1513,7 @@ type DoResponse struct {
 
 func (x *DoResponse) Reset() {
 	*x = DoResponse{}
-	mi := &file_plugins_plugin_proto_msgTypes[18]
+	mi := &file_plugins_plugin_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1429,7 +1525,7 @@ func (x *DoResponse) String() string {
 func (*DoResponse) ProtoMessage() {}
 
 func (x *DoResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[18]
+	mi := &file_plugins_plugin_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1442,7 +1538,7 @@ func (x *DoResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DoResponse.ProtoReflect.Descriptor instead.
 func (*DoResponse) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{18}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *DoResponse) GetReplies() []*Reply {
@@ -1475,7 +1571,7 @@ type Outcomes struct {
 
 func (x *Outcomes) Reset() {
 	*x = Outcomes{}
-	mi := &file_plugins_plugin_proto_msgTypes[19]
+	mi := &file_plugins_plugin_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1487,7 +1583,7 @@ func (x *Outcomes) String() string {
 func (*Outcomes) ProtoMessage() {}
 
 func (x *Outcomes) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[19]
+	mi := &file_plugins_plugin_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1500,7 +1596,7 @@ func (x *Outcomes) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Outcomes.ProtoReflect.Descriptor instead.
 func (*Outcomes) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{19}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Outcomes) GetLengths() []int32 {
@@ -1549,7 +1645,7 @@ type Reply struct {
 
 func (x *Reply) Reset() {
 	*x = Reply{}
-	mi := &file_plugins_plugin_proto_msgTypes[20]
+	mi := &file_plugins_plugin_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1561,7 +1657,7 @@ func (x *Reply) String() string {
 func (*Reply) ProtoMessage() {}
 
 func (x *Reply) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[20]
+	mi := &file_plugins_plugin_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1574,7 +1670,7 @@ func (x *Reply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reply.ProtoReflect.Descriptor instead.
 func (*Reply) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{20}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Reply) GetGenomes() []*Genome {
@@ -1646,7 +1742,7 @@ type Update struct {
 
 func (x *Update) Reset() {
 	*x = Update{}
-	mi := &file_plugins_plugin_proto_msgTypes[21]
+	mi := &file_plugins_plugin_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1658,7 +1754,7 @@ func (x *Update) String() string {
 func (*Update) ProtoMessage() {}
 
 func (x *Update) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[21]
+	mi := &file_plugins_plugin_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1671,7 +1767,7 @@ func (x *Update) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Update.ProtoReflect.Descriptor instead.
 func (*Update) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{21}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *Update) GetHolds() int32 {
@@ -1709,7 +1805,7 @@ type Request struct {
 
 func (x *Request) Reset() {
 	*x = Request{}
-	mi := &file_plugins_plugin_proto_msgTypes[22]
+	mi := &file_plugins_plugin_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1721,7 +1817,7 @@ func (x *Request) String() string {
 func (*Request) ProtoMessage() {}
 
 func (x *Request) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[22]
+	mi := &file_plugins_plugin_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1734,7 +1830,7 @@ func (x *Request) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Request.ProtoReflect.Descriptor instead.
 func (*Request) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{22}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Request) GetKind() string {
@@ -1768,7 +1864,7 @@ type Genome struct {
 
 func (x *Genome) Reset() {
 	*x = Genome{}
-	mi := &file_plugins_plugin_proto_msgTypes[23]
+	mi := &file_plugins_plugin_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1780,7 +1876,7 @@ func (x *Genome) String() string {
 func (*Genome) ProtoMessage() {}
 
 func (x *Genome) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[23]
+	mi := &file_plugins_plugin_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1793,7 +1889,7 @@ func (x *Genome) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Genome.ProtoReflect.Descriptor instead.
 func (*Genome) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{23}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Genome) GetInts() []int32 {
@@ -1819,7 +1915,7 @@ type Score struct {
 
 func (x *Score) Reset() {
 	*x = Score{}
-	mi := &file_plugins_plugin_proto_msgTypes[24]
+	mi := &file_plugins_plugin_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1831,7 +1927,7 @@ func (x *Score) String() string {
 func (*Score) ProtoMessage() {}
 
 func (x *Score) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[24]
+	mi := &file_plugins_plugin_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1844,7 +1940,7 @@ func (x *Score) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Score.ProtoReflect.Descriptor instead.
 func (*Score) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{24}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *Score) GetPoints() []*Point {
@@ -1866,7 +1962,7 @@ type Point struct {
 
 func (x *Point) Reset() {
 	*x = Point{}
-	mi := &file_plugins_plugin_proto_msgTypes[25]
+	mi := &file_plugins_plugin_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1878,7 +1974,7 @@ func (x *Point) String() string {
 func (*Point) ProtoMessage() {}
 
 func (x *Point) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[25]
+	mi := &file_plugins_plugin_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1891,7 +1987,7 @@ func (x *Point) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Point.ProtoReflect.Descriptor instead.
 func (*Point) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{25}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *Point) GetObjectives() []float64 {
@@ -1917,7 +2013,7 @@ type CloseRequest struct {
 
 func (x *CloseRequest) Reset() {
 	*x = CloseRequest{}
-	mi := &file_plugins_plugin_proto_msgTypes[26]
+	mi := &file_plugins_plugin_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1929,7 +2025,7 @@ func (x *CloseRequest) String() string {
 func (*CloseRequest) ProtoMessage() {}
 
 func (x *CloseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[26]
+	mi := &file_plugins_plugin_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1942,7 +2038,7 @@ func (x *CloseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseRequest.ProtoReflect.Descriptor instead.
 func (*CloseRequest) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{26}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *CloseRequest) GetSession() uint64 {
@@ -1960,7 +2056,7 @@ type CloseResponse struct {
 
 func (x *CloseResponse) Reset() {
 	*x = CloseResponse{}
-	mi := &file_plugins_plugin_proto_msgTypes[27]
+	mi := &file_plugins_plugin_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1972,7 +2068,7 @@ func (x *CloseResponse) String() string {
 func (*CloseResponse) ProtoMessage() {}
 
 func (x *CloseResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugins_plugin_proto_msgTypes[27]
+	mi := &file_plugins_plugin_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1985,7 +2081,7 @@ func (x *CloseResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseResponse.ProtoReflect.Descriptor instead.
 func (*CloseResponse) Descriptor() ([]byte, []int) {
-	return file_plugins_plugin_proto_rawDescGZIP(), []int{27}
+	return file_plugins_plugin_proto_rawDescGZIP(), []int{28}
 }
 
 var File_plugins_plugin_proto protoreflect.FileDescriptor
@@ -2041,7 +2137,7 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\ainteger\x18\x06 \x01(\bR\ainteger\"z\n" +
 	"\vOpenRequest\x125\n" +
 	"\aproblem\x18\x01 \x01(\v2\x1b.vicinity.plugin.v1.ProblemR\aproblem\x124\n" +
-	"\achoices\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.ChoiceR\achoices\"\x8f\x02\n" +
+	"\achoices\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.ChoiceR\achoices\"\xcb\x02\n" +
 	"\aProblem\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04data\x18\x02 \x01(\fR\x04data\x12\x1a\n" +
@@ -2053,7 +2149,16 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x03min\x18\x06 \x01(\x01R\x03min\x12\x10\n" +
 	"\x03max\x18\a \x01(\x01R\x03max\x123\n" +
 	"\aoptimum\x18\b \x01(\v2\x19.vicinity.plugin.v1.PointR\aoptimum\x12/\n" +
-	"\x05front\x18\t \x03(\v2\x19.vicinity.plugin.v1.PointR\x05front\"\x97\x01\n" +
+	"\x05front\x18\t \x03(\v2\x19.vicinity.plugin.v1.PointR\x05front\x12:\n" +
+	"\tvariables\x18\n" +
+	" \x03(\v2\x1c.vicinity.plugin.v1.VariableR\tvariables\"\x88\x01\n" +
+	"\bVariable\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
+	"\x03min\x18\x02 \x01(\x01R\x03min\x12\x10\n" +
+	"\x03max\x18\x03 \x01(\x01R\x03max\x12\x18\n" +
+	"\ainteger\x18\x04 \x01(\bR\ainteger\x12\x10\n" +
+	"\x03log\x18\x05 \x01(\bR\x03log\x12\x18\n" +
+	"\achoices\x18\x06 \x03(\tR\achoices\"\x97\x01\n" +
 	"\x06Choice\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12>\n" +
 	"\x06params\x18\x02 \x03(\v2&.vicinity.plugin.v1.Choice.ParamsEntryR\x06params\x1a9\n" +
@@ -2172,7 +2277,7 @@ func file_plugins_plugin_proto_rawDescGZIP() []byte {
 	return file_plugins_plugin_proto_rawDescData
 }
 
-var file_plugins_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 30)
+var file_plugins_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 31)
 var file_plugins_plugin_proto_goTypes = []any{
 	(*DescribeRequest)(nil),  // 0: vicinity.plugin.v1.DescribeRequest
 	(*DescribeResponse)(nil), // 1: vicinity.plugin.v1.DescribeResponse
@@ -2183,27 +2288,28 @@ var file_plugins_plugin_proto_goTypes = []any{
 	(*Param)(nil),            // 6: vicinity.plugin.v1.Param
 	(*OpenRequest)(nil),      // 7: vicinity.plugin.v1.OpenRequest
 	(*Problem)(nil),          // 8: vicinity.plugin.v1.Problem
-	(*Choice)(nil),           // 9: vicinity.plugin.v1.Choice
-	(*OpenResponse)(nil),     // 10: vicinity.plugin.v1.OpenResponse
-	(*DoRequest)(nil),        // 11: vicinity.plugin.v1.DoRequest
-	(*Scenes)(nil),           // 12: vicinity.plugin.v1.Scenes
-	(*Call)(nil),             // 13: vicinity.plugin.v1.Call
-	(*Cell)(nil),             // 14: vicinity.plugin.v1.Cell
-	(*Neighbour)(nil),        // 15: vicinity.plugin.v1.Neighbour
-	(*Individual)(nil),       // 16: vicinity.plugin.v1.Individual
-	(*Pool)(nil),             // 17: vicinity.plugin.v1.Pool
-	(*DoResponse)(nil),       // 18: vicinity.plugin.v1.DoResponse
-	(*Outcomes)(nil),         // 19: vicinity.plugin.v1.Outcomes
-	(*Reply)(nil),            // 20: vicinity.plugin.v1.Reply
-	(*Update)(nil),           // 21: vicinity.plugin.v1.Update
-	(*Request)(nil),          // 22: vicinity.plugin.v1.Request
-	(*Genome)(nil),           // 23: vicinity.plugin.v1.Genome
-	(*Score)(nil),            // 24: vicinity.plugin.v1.Score
-	(*Point)(nil),            // 25: vicinity.plugin.v1.Point
-	(*CloseRequest)(nil),     // 26: vicinity.plugin.v1.CloseRequest
-	(*CloseResponse)(nil),    // 27: vicinity.plugin.v1.CloseResponse
-	nil,                      // 28: vicinity.plugin.v1.Choice.ParamsEntry
-	nil,                      // 29: vicinity.plugin.v1.Outcomes.ErrorsEntry
+	(*Variable)(nil),         // 9: vicinity.plugin.v1.Variable
+	(*Choice)(nil),           // 10: vicinity.plugin.v1.Choice
+	(*OpenResponse)(nil),     // 11: vicinity.plugin.v1.OpenResponse
+	(*DoRequest)(nil),        // 12: vicinity.plugin.v1.DoRequest
+	(*Scenes)(nil),           // 13: vicinity.plugin.v1.Scenes
+	(*Call)(nil),             // 14: vicinity.plugin.v1.Call
+	(*Cell)(nil),             // 15: vicinity.plugin.v1.Cell
+	(*Neighbour)(nil),        // 16: vicinity.plugin.v1.Neighbour
+	(*Individual)(nil),       // 17: vicinity.plugin.v1.Individual
+	(*Pool)(nil),             // 18: vicinity.plugin.v1.Pool
+	(*DoResponse)(nil),       // 19: vicinity.plugin.v1.DoResponse
+	(*Outcomes)(nil),         // 20: vicinity.plugin.v1.Outcomes
+	(*Reply)(nil),            // 21: vicinity.plugin.v1.Reply
+	(*Update)(nil),           // 22: vicinity.plugin.v1.Update
+	(*Request)(nil),          // 23: vicinity.plugin.v1.Request
+	(*Genome)(nil),           // 24: vicinity.plugin.v1.Genome
+	(*Score)(nil),            // 25: vicinity.plugin.v1.Score
+	(*Point)(nil),            // 26: vicinity.plugin.v1.Point
+	(*CloseRequest)(nil),     // 27: vicinity.plugin.v1.CloseRequest
+	(*CloseResponse)(nil),    // 28: vicinity.plugin.v1.CloseResponse
+	nil,                      // 29: vicinity.plugin.v1.Choice.ParamsEntry
+	nil,                      // 30: vicinity.plugin.v1.Outcomes.ErrorsEntry
 }
 var file_plugins_plugin_proto_depIdxs = []int32{
 	2,  // 0: vicinity.plugin.v1.DescribeResponse.operators:type_name -> vicinity.plugin.v1.Spec
@@ -2212,46 +2318,47 @@ var file_plugins_plugin_proto_depIdxs = []int32{
 	3,  // 3: vicinity.plugin.v1.Spec.model:type_name -> vicinity.plugin.v1.Outline
 	4,  // 4: vicinity.plugin.v1.Outline.measures:type_name -> vicinity.plugin.v1.Measure
 	8,  // 5: vicinity.plugin.v1.OpenRequest.problem:type_name -> vicinity.plugin.v1.Problem
-	9,  // 6: vicinity.plugin.v1.OpenRequest.choices:type_name -> vicinity.plugin.v1.Choice
-	25, // 7: vicinity.plugin.v1.Problem.optimum:type_name -> vicinity.plugin.v1.Point
-	25, // 8: vicinity.plugin.v1.Problem.front:type_name -> vicinity.plugin.v1.Point
-	28, // 9: vicinity.plugin.v1.Choice.params:type_name -> vicinity.plugin.v1.Choice.ParamsEntry
-	13, // 10: vicinity.plugin.v1.DoRequest.calls:type_name -> vicinity.plugin.v1.Call
-	12, // 11: vicinity.plugin.v1.DoRequest.scenes:type_name -> vicinity.plugin.v1.Scenes
-	23, // 12: vicinity.plugin.v1.Call.parents:type_name -> vicinity.plugin.v1.Genome
-	14, // 13: vicinity.plugin.v1.Call.cell:type_name -> vicinity.plugin.v1.Cell
-	17, // 14: vicinity.plugin.v1.Call.pool:type_name -> vicinity.plugin.v1.Pool
-	16, // 15: vicinity.plugin.v1.Cell.individual:type_name -> vicinity.plugin.v1.Individual
-	15, // 16: vicinity.plugin.v1.Cell.neighbours:type_name -> vicinity.plugin.v1.Neighbour
-	16, // 17: vicinity.plugin.v1.Cell.offspring:type_name -> vicinity.plugin.v1.Individual
-	16, // 18: vicinity.plugin.v1.Neighbour.individual:type_name -> vicinity.plugin.v1.Individual
-	23, // 19: vicinity.plugin.v1.Individual.genome:type_name -> vicinity.plugin.v1.Genome
-	24, // 20: vicinity.plugin.v1.Individual.score:type_name -> vicinity.plugin.v1.Score
-	16, // 21: vicinity.plugin.v1.Pool.individuals:type_name -> vicinity.plugin.v1.Individual
-	20, // 22: vicinity.plugin.v1.DoResponse.replies:type_name -> vicinity.plugin.v1.Reply
-	19, // 23: vicinity.plugin.v1.DoResponse.outcomes:type_name -> vicinity.plugin.v1.Outcomes
-	29, // 24: vicinity.plugin.v1.Outcomes.errors:type_name -> vicinity.plugin.v1.Outcomes.ErrorsEntry
-	23, // 25: vicinity.plugin.v1.Reply.genomes:type_name -> vicinity.plugin.v1.Genome
-	24, // 26: vicinity.plugin.v1.Reply.scores:type_name -> vicinity.plugin.v1.Score
-	8,  // 27: vicinity.plugin.v1.Reply.problem:type_name -> vicinity.plugin.v1.Problem
-	23, // 28: vicinity.plugin.v1.Reply.parents:type_name -> vicinity.plugin.v1.Genome
-	21, // 29: vicinity.plugin.v1.Reply.update:type_name -> vicinity.plugin.v1.Update
-	22, // 30: vicinity.plugin.v1.Update.requests:type_name -> vicinity.plugin.v1.Request
-	23, // 31: vicinity.plugin.v1.Request.genomes:type_name -> vicinity.plugin.v1.Genome
-	25, // 32: vicinity.plugin.v1.Score.points:type_name -> vicinity.plugin.v1.Point
-	0,  // 33: vicinity.plugin.v1.Operators.Describe:input_type -> vicinity.plugin.v1.DescribeRequest
-	7,  // 34: vicinity.plugin.v1.Operators.Open:input_type -> vicinity.plugin.v1.OpenRequest
-	11, // 35: vicinity.plugin.v1.Operators.Do:input_type -> vicinity.plugin.v1.DoRequest
-	26, // 36: vicinity.plugin.v1.Operators.Close:input_type -> vicinity.plugin.v1.CloseRequest
-	1,  // 37: vicinity.plugin.v1.Operators.Describe:output_type -> vicinity.plugin.v1.DescribeResponse
-	10, // 38: vicinity.plugin.v1.Operators.Open:output_type -> vicinity.plugin.v1.OpenResponse
-	18, // 39: vicinity.plugin.v1.Operators.Do:output_type -> vicinity.plugin.v1.DoResponse
-	27, // 40: vicinity.plugin.v1.Operators.Close:output_type -> vicinity.plugin.v1.CloseResponse
-	37, // [37:41] is the sub-list for method output_type
-	33, // [33:37] is the sub-list for method input_type
-	33, // [33:33] is the sub-list for extension type_name
-	33, // [33:33] is the sub-list for extension extendee
-	0,  // [0:33] is the sub-list for field type_name
+	10, // 6: vicinity.plugin.v1.OpenRequest.choices:type_name -> vicinity.plugin.v1.Choice
+	26, // 7: vicinity.plugin.v1.Problem.optimum:type_name -> vicinity.plugin.v1.Point
+	26, // 8: vicinity.plugin.v1.Problem.front:type_name -> vicinity.plugin.v1.Point
+	9,  // 9: vicinity.plugin.v1.Problem.variables:type_name -> vicinity.plugin.v1.Variable
+	29, // 10: vicinity.plugin.v1.Choice.params:type_name -> vicinity.plugin.v1.Choice.ParamsEntry
+	14, // 11: vicinity.plugin.v1.DoRequest.calls:type_name -> vicinity.plugin.v1.Call
+	13, // 12: vicinity.plugin.v1.DoRequest.scenes:type_name -> vicinity.plugin.v1.Scenes
+	24, // 13: vicinity.plugin.v1.Call.parents:type_name -> vicinity.plugin.v1.Genome
+	15, // 14: vicinity.plugin.v1.Call.cell:type_name -> vicinity.plugin.v1.Cell
+	18, // 15: vicinity.plugin.v1.Call.pool:type_name -> vicinity.plugin.v1.Pool
+	17, // 16: vicinity.plugin.v1.Cell.individual:type_name -> vicinity.plugin.v1.Individual
+	16, // 17: vicinity.plugin.v1.Cell.neighbours:type_name -> vicinity.plugin.v1.Neighbour
+	17, // 18: vicinity.plugin.v1.Cell.offspring:type_name -> vicinity.plugin.v1.Individual
+	17, // 19: vicinity.plugin.v1.Neighbour.individual:type_name -> vicinity.plugin.v1.Individual
+	24, // 20: vicinity.plugin.v1.Individual.genome:type_name -> vicinity.plugin.v1.Genome
+	25, // 21: vicinity.plugin.v1.Individual.score:type_name -> vicinity.plugin.v1.Score
+	17, // 22: vicinity.plugin.v1.Pool.individuals:type_name -> vicinity.plugin.v1.Individual
+	21, // 23: vicinity.plugin.v1.DoResponse.replies:type_name -> vicinity.plugin.v1.Reply
+	20, // 24: vicinity.plugin.v1.DoResponse.outcomes:type_name -> vicinity.plugin.v1.Outcomes
+	30, // 25: vicinity.plugin.v1.Outcomes.errors:type_name -> vicinity.plugin.v1.Outcomes.ErrorsEntry
+	24, // 26: vicinity.plugin.v1.Reply.genomes:type_name -> vicinity.plugin.v1.Genome
+	25, // 27: vicinity.plugin.v1.Reply.scores:type_name -> vicinity.plugin.v1.Score
+	8,  // 28: vicinity.plugin.v1.Reply.problem:type_name -> vicinity.plugin.v1.Problem
+	24, // 29: vicinity.plugin.v1.Reply.parents:type_name -> vicinity.plugin.v1.Genome
+	22, // 30: vicinity.plugin.v1.Reply.update:type_name -> vicinity.plugin.v1.Update
+	23, // 31: vicinity.plugin.v1.Update.requests:type_name -> vicinity.plugin.v1.Request
+	24, // 32: vicinity.plugin.v1.Request.genomes:type_name -> vicinity.plugin.v1.Genome
+	26, // 33: vicinity.plugin.v1.Score.points:type_name -> vicinity.plugin.v1.Point
+	0,  // 34: vicinity.plugin.v1.Operators.Describe:input_type -> vicinity.plugin.v1.DescribeRequest
+	7,  // 35: vicinity.plugin.v1.Operators.Open:input_type -> vicinity.plugin.v1.OpenRequest
+	12, // 36: vicinity.plugin.v1.Operators.Do:input_type -> vicinity.plugin.v1.DoRequest
+	27, // 37: vicinity.plugin.v1.Operators.Close:input_type -> vicinity.plugin.v1.CloseRequest
+	1,  // 38: vicinity.plugin.v1.Operators.Describe:output_type -> vicinity.plugin.v1.DescribeResponse
+	11, // 39: vicinity.plugin.v1.Operators.Open:output_type -> vicinity.plugin.v1.OpenResponse
+	19, // 40: vicinity.plugin.v1.Operators.Do:output_type -> vicinity.plugin.v1.DoResponse
+	28, // 41: vicinity.plugin.v1.Operators.Close:output_type -> vicinity.plugin.v1.CloseResponse
+	38, // [38:42] is the sub-list for method output_type
+	34, // [34:38] is the sub-list for method input_type
+	34, // [34:34] is the sub-list for extension type_name
+	34, // [34:34] is the sub-list for extension extendee
+	0,  // [0:34] is the sub-list for field type_name
 }
 
 func init() { file_plugins_plugin_proto_init() }
@@ -2265,7 +2372,7 @@ func file_plugins_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugins_plugin_proto_rawDesc), len(file_plugins_plugin_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   30,
+			NumMessages:   31,
 			NumExtensions: 0,
 			NumServices:   1,
 		},
