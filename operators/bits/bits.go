@@ -1,7 +1,7 @@
 // Package bits has operators for genomes of zeros and ones. They know nothing
 // of any problem.
 //
-// They are the operators of Oladele and Oladele, "Memetic Algorithm with
+// But for the uniform crossover, they are the operators of Oladele and Oladele, "Memetic Algorithm with
 // Multi-Parent Crossover (MA-MPC) for Multi-Objective Network Design". The
 // crossovers also suit real genes.
 package bits
@@ -16,11 +16,13 @@ import (
 
 // The names of the operators.
 const (
-	Random   = "random-bits"
-	Diagonal = "diagonal"
-	TwoPoint = "two-point"
-	Flip     = "bit-flip"
-	Flips    = "bit-flips"
+	Random          = "random-bits"
+	Diagonal        = "diagonal"
+	TwoPoint        = "two-point"
+	Uniform         = "uniform"
+	PointsOrUniform = "two-point-or-uniform"
+	Flip            = "bit-flip"
+	Flips           = "bit-flips"
 )
 
 // Operators returns the operators of this package.
@@ -34,6 +36,9 @@ func Operators() operators.Set {
 			operators.Crossover(diagonal)),
 		define.Plain(operators.Spec{Name: TwoPoint, Doc: "takes the other parent's genes between two cuts", Encodings: strings, Parents: 2},
 			operators.Crossover(twoPoint)),
+		define.Plain(operators.Spec{Name: Uniform, Doc: "takes each gene from any of the parents", Encodings: strings}, operators.Crossover(uniform)),
+		define.Plain(operators.Spec{Name: PointsOrUniform, Doc: "is either of the two, at random", Encodings: strings, Parents: 2},
+			operators.Crossover(twoPointOrUniform)),
 		operators.Define(operators.Spec{Name: Flip, Doc: "flips each bit with a small probability", Encodings: bits, Params: []operators.Param{rate}}, newFlip),
 		operators.Define(operators.Spec{Name: Flips, Doc: "proposes genomes that differ in one bit", Encodings: bits, Params: []operators.Param{tries}}, newFlips),
 	}

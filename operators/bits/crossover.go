@@ -17,6 +17,26 @@ func twoPoint(parents []operators.Genome, rng *rand.Rand) operators.Genome {
 	return splice(parents, cuts(parents[0].Len(), 2, rng))
 }
 
+// uniform is Syswerda's crossover, for any number of parents.
+func uniform(parents []operators.Genome, rng *rand.Rand) operators.Genome {
+	child := parents[0].Clone()
+	for i := range child.Ints {
+		child.Ints[i] = parents[rng.IntN(len(parents))].Ints[i]
+	}
+	for i := range child.Reals {
+		child.Reals[i] = parents[rng.IntN(len(parents))].Reals[i]
+	}
+	return child
+}
+
+// twoPointOrUniform suits a problem of which it is not known whether genes that lie together belong together.
+func twoPointOrUniform(parents []operators.Genome, rng *rand.Rand) operators.Genome {
+	if rng.IntN(3) == 0 {
+		return uniform(parents, rng)
+	}
+	return twoPoint(parents, rng)
+}
+
 // cuts draws k different places between n genes, or all if there are fewer, and
 // returns them in order.
 func cuts(n, k int, rng *rand.Rand) []int {

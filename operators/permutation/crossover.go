@@ -97,3 +97,9 @@ func mapPartially(own, other []int32, start, end int) []int32 {
 	}
 	return child
 }
+
+// recombine suits a problem of which it is not known whether neighbours, order or places matter.
+func recombine(parents []operators.Genome, rng *rand.Rand) operators.Genome {
+	ways := [...]operators.Crossover{recombineEdges, recombineEdges, order, partiallyMapped}
+	return ways[rng.IntN(len(ways))](parents, rng)
+}

@@ -41,6 +41,12 @@ func swap(g operators.Genome, rng *rand.Rand) operators.Genome {
 	return child
 }
 
+// rearrange suits a problem of which it is not known whether neighbours, order or places matter.
+func rearrange(g operators.Genome, rng *rand.Rand) operators.Genome {
+	moves := [...]operators.Mutation{invert, insert, swap}
+	return moves[rng.IntN(len(moves))](g, rng)
+}
+
 // newNeighbourBased returns a search that picks k genes and proposes the
 // k!-1 other orders of them.
 func newNeighbourBased(p operators.Problem, params operators.Params) (operators.LocalSearch, error) {

@@ -7,13 +7,18 @@ import (
 
 // The names of the operators.
 const (
-	Random         = "random-permutation"
-	Occupation     = "occupation"
-	WeightMapping  = "weight-mapping"
-	Insertion      = "insertion"
-	NeighbourBased = "neighbour-based"
-	PMX            = "pmx"
-	Swap           = "swap"
+	Random            = "random-permutation"
+	Occupation        = "occupation"
+	WeightMapping     = "weight-mapping"
+	Insertion         = "insertion"
+	NeighbourBased    = "neighbour-based"
+	PMX               = "pmx"
+	Swap              = "swap"
+	Order             = "order"
+	EdgeRecombination = "edge-recombination"
+	Recombine         = "recombine"
+	Inversion         = "inversion"
+	Rearrange         = "rearrange"
 )
 
 // Operators returns the operators of this package.
@@ -33,5 +38,10 @@ func Operators() operators.Set {
 		operators.Define(spec(NeighbourBased, "proposes every rearrangement of a few genes", 0, genes), newNeighbourBased),
 		define.Plain(spec(PMX, "takes the other parent's genes between two cuts, and maps the rest to fit", 2), operators.Crossover(partiallyMapped)),
 		define.Plain(spec(Swap, "exchanges two genes", 0), operators.Mutation(swap)),
+		define.Plain(spec(Order, "keeps a segment, and has the rest in the other parent's order", 2), operators.Crossover(order)),
+		define.Plain(spec(EdgeRecombination, "keeps the neighbours that genes have in any parent", 0), operators.Crossover(recombineEdges)),
+		define.Plain(spec(Recombine, "is an edge recombination, an order crossover or a PMX", 2), operators.Crossover(recombine)),
+		define.Plain(spec(Inversion, "reverses a segment", 0), operators.Mutation(invert)),
+		define.Plain(spec(Rearrange, "makes an inversion, an insertion or a swap", 0), operators.Mutation(rearrange)),
 	}
 }
