@@ -89,3 +89,13 @@ func CheckRates(algorithm string, rates ...float64) error {
 	}
 	return nil
 }
+
+// OneObjective returns the [Algorithm.Accepts] of an algorithm that cannot weigh several.
+func OneObjective(algorithm string) func(operators.Problem) error {
+	return func(p operators.Problem) error {
+		if len(p.Objectives) > 1 {
+			return fmt.Errorf("%s is for one objective, not %d", algorithm, len(p.Objectives))
+		}
+		return nil
+	}
+}

@@ -26,11 +26,20 @@ func (c *Cell) Call(role string, parents ...operators.Individual) {
 // and takes one evaluation, and none may be modified afterwards. They count as children of the cell's
 // individual. An algorithm with a First protocol and no other role must list [RoleFitness].
 func (c *Cell) Evaluate(genomes ...operators.Genome) {
-	r := Request{Role: RoleFitness, Input: &operators.Call{Parents: slices.Clone(genomes)}, Seed: c.source.Uint64()}
+	var parents []operators.Individual
 	if c.Score != nil {
-		r.Parents = []operators.Individual{c.Individual}
+		parents = append(parents, c.Individual)
 	}
-	c.call(r)
+	c.evaluate(parents, genomes...)
+}
+
+func (c *Cell) evaluate(parents []operators.Individual, genomes ...operators.Genome) {
+	c.call(Request{Role: RoleFitness, Parents: parents, Input: &operators.Call{Parents: slices.Clone(genomes)}, Seed: c.source.Uint64()})
+}
+
+// draft is a [Cell.Call] whose offspring are not scored.
+func (c *Cell) draft(role string, parents ...operators.Individual) {
+	c.call(Request{Role: role, Parents: parents, Seed: c.source.Uint64(), Draft: true})
 }
 
 // Select is a [Cell.Call] to the operator in [RoleSelection], which chooses count parents from a

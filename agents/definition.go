@@ -29,12 +29,17 @@ type Preset struct {
 	// are used only on a stock problem that offers a choice of that one.
 	Operators map[string]string
 	Encoding  operators.Encoding
+	// Versatile asks for the crossover and the mutation that suit most problems of an encoding, where a problem has none
+	// of its own, and not for those of the four papers. Operators then takes their place on any problem of its Encoding.
+	Versatile bool
 }
 
 // A Setup is what a user has asked of an algorithm. The zero value asks for its tuned defaults.
 type Setup struct {
 	// Problem is what is to be solved. It is zero when the algorithm is only being listed.
 	Problem operators.Problem
+	// Cells is how many the population has. It too is zero then.
+	Cells int
 	// Paper asks for the algorithm as it was published.
 	Paper bool
 	// Local makes the local form of each [Wave] the default, since no cell is to wait for all others.

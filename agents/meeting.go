@@ -28,6 +28,8 @@ func (meeting) InStep() bool { return true }
 func (p meeting) Start(c *Cell) Step {
 	c.playing().part = p.part
 	c.play.kind = p.kind
+	c.play.hold = holdMeeting
+	c.play.then = nil
 	c.play.diary.fill(c, p.kind == operators.RuleGathering)
 	return nextMeeting(c)
 }
@@ -36,7 +38,7 @@ func nextMeeting(c *Cell) Step {
 	a, ok := c.play.diary.next()
 	switch {
 	case !ok:
-		return nil
+		return c.play.then
 	case a.cell != c.site.Cell:
 		c.attend(a.link, kindMeet, c.state)
 		return rejoin
@@ -45,14 +47,17 @@ func nextMeeting(c *Cell) Step {
 	for link := first; link < end; link++ {
 		c.Await(link)
 	}
-	return holdMeeting
+	return c.play.hold
 }
 
-// attend sends a state for a neighbour's turn, without a delay, and awaits the end of that turn.
+// attend sends a state, and any individual, for a neighbour's turn, without a delay, and awaits the end of that turn.
 func (c *Cell) attend(link int, kind string, state operators.Values) {
 	m := &Message{From: c.site.Cell, Kind: kind, State: state}
-	if c.faults.down() {
+	switch {
+	case c.faults.down():
 		m = c.silence(kind)
+	case c.Score != nil:
+		m.Agents = []Agent{c.Agent()}
 	}
 	c.send(link, m)
 	c.Await(link)

@@ -74,7 +74,7 @@ func (p opening) Start(c *Cell) Step {
 	return derivation{}.Start(c)
 }
 
-// A play is what a cell keeps while it speaks a model's protocols. Their steps are plain functions, which
+// A play is what a cell keeps while it speaks a model's protocols, or holds meetings. Their steps are plain functions, which
 // find their settings here, so that none is allocated.
 type play struct {
 	part  operators.Part     // that is being spoken
@@ -82,6 +82,8 @@ type play struct {
 	call  operators.Call
 	scene operators.Scene
 	diary diary
+	hold  Step        // is the cell's own turn in a sweep of meetings, once its guests have come
+	then  Step        // follows that sweep
 	turns *freshTurns // nil until they are needed
 }
 

@@ -97,7 +97,7 @@ func (u *update) ask(c *Cell) Step {
 func (u *update) apply(c *Cell) Step {
 	done := c.calls.reply.Update
 	c.Individual = u.known[done.Holds]
-	c.setState(u.fields, done.State)
+	c.state = c.replaced(u.fields, c.state, done.State)
 	if len(done.Requests) == 0 {
 		return nil
 	}

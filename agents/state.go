@@ -66,18 +66,24 @@ func NewState[T any]() State[T] { return State[T]{operators.NewLayout[T]()} }
 func (s State[T]) Fields() operators.Fields { return s.layout.Fields() }
 
 // Get returns a copy of the cell's own.
-func (s State[T]) Get(c *Cell) T {
-	_, own, _ := c.split(s.Fields(), c.state)
+func (s State[T]) Get(c *Cell) T { return s.of(c, c.state) }
+
+// Set replaces the cell's own. A value that its field does not allow fails the run.
+func (s State[T]) Set(c *Cell, value T) { c.state = s.within(c, c.state, value) }
+
+// of returns a copy of the state in the values of a whole one.
+func (s State[T]) of(c *Cell, whole operators.Values) T {
+	_, own, _ := c.split(s.Fields(), whole)
 	return s.decode(slices.Clone(own))
 }
 
-// Set replaces the cell's own. A value that its field does not allow fails the run.
-func (s State[T]) Set(c *Cell, value T) {
+// within returns the values of a whole state with this part replaced.
+func (s State[T]) within(c *Cell, whole operators.Values, value T) operators.Values {
 	values, err := s.layout.Encode(&value)
 	if err != nil {
 		c.Fail(fmt.Errorf("it left a wrong state: %w", err))
 	}
-	c.setState(s.Fields(), values)
+	return c.replaced(s.Fields(), whole, values)
 }
 
 // Shown returns what a neighbour showed in a message of [Cell.Exchange]. Its vectors must not be modified.
@@ -132,11 +138,11 @@ func (c *Cell) split(part operators.Fields, whole operators.Values) (before, own
 	return before, own, after
 }
 
-// setState replaces the values of a part of the cell's state.
-func (c *Cell) setState(part operators.Fields, values operators.Values) {
-	before, _, after := c.split(part, c.state)
+// replaced returns the values of a whole state with those of a part replaced.
+func (c *Cell) replaced(part operators.Fields, whole, values operators.Values) operators.Values {
+	before, _, after := c.split(part, whole)
 	if len(before)+len(after) > 0 {
 		values = slices.Concat(before, values, after)
 	}
-	c.state = values
+	return values
 }
