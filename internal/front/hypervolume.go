@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
@@ -43,6 +44,11 @@ func Hypervolume(points [][]float64, reference []float64) (volume float64, ok bo
 // first objective, each point adds a slab whose base is what it alone dominates in
 // the others so far.
 func slice(points operators.Score, reference []float64, effort *int) (volume float64) {
+	const few = 64
+	if len(reference) == 3 && len(points) > few {
+		*effort -= 50 * len(points)
+		return sweep(points, reference)
+	}
 	sorted := pareto.Set{}.With(operators.Individual{Score: points})
 	if len(reference) > 2 {
 		*effort -= 10*len(points) + len(points)*len(sorted)
@@ -69,6 +75,29 @@ func slice(points operators.Score, reference []float64, effort *int) (volume flo
 			base = float64(base) - slice(overlaps, reference[1:], effort)
 		}
 		volume += float64((reference[0] - p[0]) * base)
+	}
+	return volume
+}
+
+// sweep is for three objectives, and takes little more time than sorting (Beume and others, 2009). In order of the first
+// objective, each point joins a staircase of those that the earlier ones do not dominate in the other two.
+func sweep(points operators.Score, reference []float64) (volume float64) {
+	type step struct{ x, y float64 }
+	stairs := []step{{math.Inf(-1), reference[2]}, {reference[1], math.Inf(-1)}}
+	for _, point := range slices.SortedFunc(slices.Values(points), operators.Point.Compare) {
+		p := step{point.Objectives[1], point.Objectives[2]}
+		first := sort.Search(len(stairs), func(i int) bool { return stairs[i].x >= p.x })
+		if stairs[first-1].y <= p.y || stairs[first].x == p.x && stairs[first].y <= p.y {
+			continue
+		}
+		area, end, left := 0.0, first, p.x
+		for ; stairs[end].y >= p.y; end++ {
+			area += float64((stairs[end].x - left) * (stairs[end-1].y - p.y))
+			left = stairs[end].x
+		}
+		area += float64((stairs[end].x - left) * (stairs[end-1].y - p.y))
+		stairs = slices.Replace(stairs, first, end, p)
+		volume += float64(area * (reference[0] - point.Objectives[0]))
 	}
 	return volume
 }
