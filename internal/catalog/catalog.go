@@ -26,12 +26,15 @@ type Catalog struct {
 	Notes   []string
 
 	options Options
+	stock   *source
 	running []*host.Plugin
 }
 
 // Options say what a catalog has besides its files, and how it runs plugins.
 type Options struct {
 	Stock operators.Set
+	// GivesWay reports whether the stock operator of a name leaves that to a plugin's.
+	GivesWay func(name string) bool
 	// StockCommand starts a plugin that serves Stock. If it is empty, those run in this process.
 	StockCommand []string
 	// Attach holds the sockets of plugins that are under a debugger.
@@ -103,6 +106,7 @@ func (c *Catalog) open(ctx context.Context, files []config.File) error {
 		c.running = append(c.running, p)
 		stock.provider = p
 	}
+	c.stock = stock
 	sources := []*source{stock}
 	for _, socket := range c.options.Attach {
 		p, err := host.Attach(ctx, socket)
@@ -127,8 +131,9 @@ func (c *Catalog) open(ctx context.Context, files []config.File) error {
 
 	for _, s := range sources {
 		for _, spec := range s.provider.Specs() {
-			// A stock model gives way, so that a plugin keeps working when a release adds one.
-			c.Entries = slices.DeleteFunc(c.Entries, func(e Entry) bool { return e.source == stock && e.Kind == operators.KindModel && e.clashes(spec) })
+			if s != stock {
+				c.makeWay(spec)
+			}
 			if other, ok := c.namesake(spec); ok {
 				return fmt.Errorf("plugin %s: the name of its operator %q is taken by %s; rename the operator, or load the plugin once",
 					s.Source(), spec.Name, other.Source())
@@ -137,6 +142,16 @@ func (c *Catalog) open(ctx context.Context, files []config.File) error {
 		}
 	}
 	return nil
+}
+
+// GivesWay reports whether an entry is a stock one that a plugin's namesake would replace.
+func (c *Catalog) GivesWay(e Entry) bool { return e.source == c.stock && c.options.GivesWay(e.Name) }
+
+// makeWay removes the stock operator that gives way to another, and with a problem its own operators.
+func (c *Catalog) makeWay(spec operators.Spec) {
+	c.Entries = slices.DeleteFunc(c.Entries, func(e Entry) bool {
+		return (e.clashes(spec) || spec.Kind == operators.KindProblem && e.Problem == spec.Name) && c.GivesWay(e)
+	})
 }
 
 // yieldsTo reports whether the other is this plugin under a debugger, to judge by a name.

@@ -67,8 +67,9 @@ func PluginPath(dir, name string) string {
 }
 
 // Discover starts and adds the plugins that are found without being asked for. One that does
-// not start, and a name that is taken, are only noted, so that a stray file stops no run.
-func (c *Catalog) Discover(ctx context.Context) {
+// not start, and a name that is taken, are only noted, so that a stray file stops no run. Stock operators give way
+// only to those of the wanted names.
+func (c *Catalog) Discover(ctx context.Context, wanted ...string) {
 	finds, notes := search()
 	c.Notes = append(c.Notes, notes...)
 	for _, f := range finds {
@@ -84,7 +85,10 @@ func (c *Catalog) Discover(ctx context.Context) {
 		}
 		s.foundBy = f.by
 		for _, spec := range s.provider.Specs() {
-			if other, taken := c.namesake(spec); taken {
+			if slices.Contains(wanted, spec.Name) {
+				c.makeWay(spec)
+			}
+			if other, taken := c.namesake(spec); taken && !c.GivesWay(other) {
 				c.Notes = append(c.Notes, fmt.Sprintf("the name of the operator %q of %s is taken by %s", spec.Name, f.path, other.Source()))
 			}
 			c.Entries = append(c.Entries, Entry{spec, s})

@@ -35,6 +35,8 @@ func execute(ctx context.Context, f *runFlags) error {
 	defer j.Close()
 	runErr := j.Prepare(ctx, f.place)
 	printNotes(j.Notes)
+	printNotes(j.Remarks)
+	j.Remarks = nil
 	switch {
 	case ctx.Err() != nil:
 		return errInterrupted
@@ -92,6 +94,7 @@ func execute(ctx context.Context, f *runFlags) error {
 	runErr = j.Explain(runErr)
 	outErr := recorders.Finish(outcome)
 	printNotes(j.Notes[printed:])
+	printNotes(j.Remarks)
 	if f.json {
 		outErr = errors.Join(outErr, disk.JSON(outcome)(os.Stdout))
 	} else if run.Population != nil {

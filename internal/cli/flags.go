@@ -76,6 +76,9 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 		f.roles[r.role] = fs.String(r.role, "", r.usage)
 	}
 	fs.StringArrayVar(&f.set, "set", nil, "set a parameter, `KEY=VALUE`: the algorithm's, such as pc and pm, or an operator's as ROLE.NAME; repeatable")
+	fs.StringVar(&c.Front.Known.Path, "known-front", "", "measure several objectives against the points in `FILE`, one on each line")
+	fs.Var((*point)(&c.Front.ReferencePoint), "reference-point", "take the hypervolume up to the objectives `A,B,...` (default: beyond the known front)")
+	fs.Var(wholeflag.Count(&c.Front.MostSolutions), "most-solutions", "report and measure at most `N` solutions, spread over the front (default: all)")
 	fs.BoolVar(&f.place.Check, "check", false, "run slowly, and fail if a protocol or an operator of this program changes what a cell has sent")
 	f.registerPlacement(fs)
 	f.registerHosts(fs)
@@ -181,7 +184,7 @@ func (f *runFlags) registerReading(fs *pflag.FlagSet) {
 
 // completeNetwork checks the flags that name files, and those on direction.
 func (f *runFlags) completeNetwork(fs *pflag.FlagSet) error {
-	for _, name := range append([]string{"out", "trace", "nodes", "initial"}, f.fileFlags...) {
+	for _, name := range append([]string{"out", "trace", "nodes", "initial", "known-front"}, f.fileFlags...) {
 		if fs.Changed(name) && slices.Contains([]string{"", config.Stdin}, fs.Lookup(name).Value.String()) {
 			return fmt.Errorf("--%s is empty or -; give a path, or leave the flag out", name)
 		}

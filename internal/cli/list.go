@@ -76,7 +76,7 @@ func (p Program) pluginListCommand() *cobra.Command {
 func (p Program) survey(ctx context.Context, paths []string) (*catalog.Catalog, error) {
 	ctx, stop := interruptible(ctx)
 	defer stop()
-	offered, err := catalog.Open(ctx, catalog.Options{Stock: p.Extension.AllOperators()}, pluginFiles(paths))
+	offered, err := catalog.Open(ctx, catalog.Options{Stock: p.Extension.AllOperators(), GivesWay: p.Extension.GivesWay}, pluginFiles(paths))
 	if err == nil {
 		offered.Discover(ctx)
 		offered.Close()

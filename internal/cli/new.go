@@ -57,7 +57,7 @@ func newCommand(source fs.FS) *cobra.Command {
 func stockNamesake(p scaffold.Plugin) string {
 	switch {
 	case p.Kind == "model": // which has names of its own, and takes the place of a stock one
-	case slices.ContainsFunc(stock.Operators().Specs(), func(s operators.Spec) bool { return s.Name == p.Name }):
+	case slices.ContainsFunc(stock.Operators().Specs(), func(s operators.Spec) bool { return s.Name == p.Name && !stock.GivesWay(s.Name) }):
 		return "operator"
 	case p.Kind == "algorithm" && slices.ContainsFunc(stock.Extension{}.AllAlgorithms(), func(d agents.Definition) bool { return d.Name == p.Name }):
 		return "algorithm"

@@ -13,6 +13,9 @@ import (
 // The most rows of a summary's tables. The JSON result has all.
 const mostSolutions, mostBreaks = 12, 10
 
+// The most genes of a solution that stands alone, and the most letters of the genes in a row of a table.
+const mostGenes, rowWidth = 40, 44
+
 // solution writes one solution in full.
 func (p *summary) solution(s result.Solution) {
 	if p.wording.Above != nil {
@@ -44,17 +47,19 @@ func (p *summary) objective(name string, value float64) string {
 	return result.Number(value)
 }
 
-// text returns a solution as its formatter wrote it, or else the start of its genome.
+// text returns a solution as its formatter wrote it, or else the start of its variables or its genome.
 func text(s result.Solution) string {
-	const mostGenes = 40
 	if s.Text != "" {
 		return s.Text
 	}
 	var genes []string
+	for _, v := range s.Variables {
+		genes = append(genes, v.String())
+	}
 	for _, v := range s.Genome.Ints {
 		genes = append(genes, strconv.Itoa(int(v)))
 	}
-	for _, v := range s.Genome.Reals {
+	for _, v := range s.Genome.Reals[min(len(s.Variables), len(s.Genome.Reals)):] {
 		genes = append(genes, strconv.FormatFloat(v, 'g', 6, 64))
 	}
 	if len(genes) > mostGenes {
@@ -99,7 +104,11 @@ func (p *summary) frontRow(s result.Solution) textpage.Row {
 	if p.wording.Row != nil {
 		row = p.wording.Row(p.result, s)
 	} else if s.Genome != nil {
-		row.Path = []string{strings.Join(strings.Fields(text(s)), " ")}
+		words := strings.Fields(text(s))
+		for s.Text == "" && len(words) > 2 && len(strings.Join(words, " ")) > rowWidth {
+			words = append(words[:len(words)-2], "…")
+		}
+		row.Path = []string{strings.Join(words, " ")}
 	}
 	var objectives []string
 	for i, value := range s.Objectives {

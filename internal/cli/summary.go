@@ -104,8 +104,11 @@ func gap(r result.Result) string {
 		return "none, below the known optimum of " + optimum
 	case stated && r.Gap != nil && *r.Gap == 0:
 		return "0, optimal: the known optimum is " + optimum
-	case stated && r.Gap != nil:
+	case stated && r.Gap != nil && r.GapIsAbsolute:
 		return fmt.Sprintf("%s above the known optimum of %s", r.GapText(), optimum)
+	case stated && r.Gap != nil:
+		difference := r.Solutions[0].Objectives[0] - r.Reference.Objectives[0][0]
+		return fmt.Sprintf("%s above the known optimum of %s, a difference of %s", r.GapText(), optimum, result.Rounded(difference, 3))
 	case r.Gap == nil:
 		return fmt.Sprintf("above %s's %s", method, optimum)
 	case *r.Gap == 0:
@@ -117,9 +120,12 @@ func gap(r result.Result) string {
 // quality writes the measures of a front.
 func (p *summary) quality() {
 	r, f := p.result, p.result.Front
-	if f.Share == nil {
+	switch {
+	case f.Share == nil:
 		p.Row("gap", noReference)
-	} else {
+	case isSample(r):
+		p.Row("gap", fmt.Sprintf("%s at the worst of the %s", r.GapText(), textpage.Counted(len(r.Reference.Objectives), "known point")))
+	default:
 		exact := r.Reference.Objectives
 		source := "by " + exactMethod(r)
 		if stock.Problem(r.Problem).Stated {
@@ -132,9 +138,15 @@ func (p *summary) quality() {
 	if f.IGDPlus != nil {
 		p.Row("IGD+", result.Rounded(*f.IGDPlus, 4))
 	}
-	if f.Hypervolume != nil {
+	if !f.Comparable {
+		p.Row("hypervolume", "needs a --reference-point that is the same for every run")
+	} else if f.Hypervolume != nil {
 		text := result.Rounded(*f.Hypervolume, 6)
-		if f.ExactHypervolume != nil {
+		switch {
+		case f.ExactHypervolume == nil:
+		case isSample(r):
+			text += " against " + result.Rounded(*f.ExactHypervolume, 6) + " for the known points"
+		default:
 			text += " of the exact " + result.Rounded(*f.ExactHypervolume, 6)
 		}
 		var point []string
@@ -143,6 +155,12 @@ func (p *summary) quality() {
 		}
 		p.Words("hypervolume", "", strings.Fields(fmt.Sprintf("%s, up to (%s)", text, strings.Join(point, ", "))))
 	}
+}
+
+// isSample reports whether a result's reference seems to be only some points of a continuous front, which no run finds.
+func isSample(r result.Result) bool {
+	const few = 0.05
+	return !r.Reference.Exact || stock.Problem(r.Problem).Stated && *r.Front.Share < few
 }
 
 // frontGap words the gap of a front that has a reference.

@@ -42,6 +42,8 @@ type Config struct {
 	Seed           uint64 `yaml:"seed"`
 	Limits         Limits `yaml:"limits"`
 
+	Front Front `yaml:"front,omitempty"`
+
 	Plugins []File `yaml:"plugins,omitempty"`
 	// Operators names the operator in each role.
 	Operators map[string]string `yaml:"operators,omitempty"`
@@ -104,6 +106,14 @@ type Takeover struct {
 	Selection string `yaml:"selection"`
 	Runs      int    `yaml:"runs"`
 	Start     *int   `yaml:"start,omitempty"`
+}
+
+// Front says how solutions of several objectives are reported and measured. It has no bearing on the search.
+type Front struct {
+	Known File `yaml:"known,omitempty"`
+	// ReferencePoint is that of the hypervolume, as users read objectives.
+	ReferencePoint []float64 `yaml:"reference-point,flow,omitempty"`
+	MostSolutions  int       `yaml:"most-solutions,omitempty"` // or zero for all
 }
 
 // Faults are those of package agents.

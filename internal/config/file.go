@@ -27,7 +27,7 @@ func (cfg Config) Inputs() (paths []string) {
 
 // eachFile calls visit, which may change it, for each file until that fails.
 func (cfg *Config) eachFile(visit func(*File) error) error {
-	files := []*File{&cfg.Network.File, &cfg.Input, &cfg.Nodes, &cfg.Design.Demands, &cfg.Design.Types, &cfg.Initial}
+	files := []*File{&cfg.Network.File, &cfg.Input, &cfg.Nodes, &cfg.Design.Demands, &cfg.Design.Types, &cfg.Initial, &cfg.Front.Known}
 	cfg.Plugins = slices.Clone(cfg.Plugins)
 	for i := range cfg.Plugins {
 		files = append(files, &cfg.Plugins[i])
@@ -73,7 +73,7 @@ func (cfg Config) ProblemFingerprint() string {
 	set := maps.Clone(cfg.Set)
 	maps.DeleteFunc(set, func(key string, _ any) bool { return !strings.HasPrefix(key, "problem.") })
 	return Config{
-		Problem: cfg.Problem, Network: cfg.Network, Nodes: cfg.Nodes, Input: cfg.Input, Route: cfg.Route, Flow: cfg.Flow, Design: cfg.Design, Set: set,
+		Problem: cfg.Problem, Network: cfg.Network, Nodes: cfg.Nodes, Input: cfg.Input, Route: cfg.Route, Flow: cfg.Flow, Design: cfg.Design, Set: set, Front: cfg.Front,
 	}.Fingerprint()
 }
 

@@ -24,6 +24,11 @@ func (cfg Config) Override(flags Config) (_ Config, notes []string) {
 	cfg.Limits = cmp.Or(flags.Limits, cfg.Limits)
 	cfg.Initial = cmp.Or(flags.Initial, cfg.Initial)
 	cfg.Runs = cmp.Or(flags.Runs, cfg.Runs)
+	cfg.Front.Known = cmp.Or(flags.Front.Known, cfg.Front.Known)
+	cfg.Front.MostSolutions = cmp.Or(flags.Front.MostSolutions, cfg.Front.MostSolutions)
+	if flags.Front.ReferencePoint != nil {
+		cfg.Front.ReferencePoint = flags.Front.ReferencePoint
+	}
 
 	set := make(map[string]any)
 	for key, value := range cfg.Set {

@@ -87,7 +87,9 @@ func (j *Job) chooseAlgorithm() (err error) {
 	if cfg.Preset != config.Tuned && cfg.Preset != config.Paper {
 		return suggest.Unknown("--preset", "preset", cfg.Preset, []string{config.Paper, config.Tuned})
 	}
-	cfg.Algorithm = cmp.Or(cfg.Algorithm, j.search.Algorithm())
+	if cfg.Algorithm == "" {
+		cfg.Algorithm = j.defaultAlgorithm()
+	}
 	j.algorithm, err = findAlgorithm(cfg.Algorithm, j.place.Extension.AllAlgorithms(), j.catalog)
 	if err != nil {
 		return err
@@ -110,6 +112,7 @@ func (j *Job) buildAlgorithm() error {
 	_, selects := cfg.Operators[agents.RoleSelection]
 	j.algorithmSetup = agents.Setup{
 		Problem:   j.run.Problem,
+		Cells:     j.run.Topology.Len(),
 		Paper:     cfg.Preset == config.Paper,
 		Local:     cfg.Schedule == agents.Free,
 		Parents:   crossover.Parents,

@@ -30,7 +30,9 @@ type Job struct {
 	Config  config.Config
 	Network *network.Network // nil unless the problem is on one
 	Notes   []string         // what was assumed, which may also explain an error
-	Piped   []byte           // what was read from standard input
+	// Remarks are for the user, but not for the result, which they would keep from being the same when a run is repeated or resumed.
+	Remarks []string
+	Piped   []byte // what was read from standard input
 
 	// Exact, if not nil, is shared by jobs that differ only in their seeds, so that they
 	// compute the exact answer once.
@@ -47,6 +49,7 @@ type Job struct {
 	chosen         []catalog.Entry
 	set            settings
 	run            runtime.Config
+	knownFront     [][]float64 // that the user has given
 
 	cellNetwork *network.Network       // whose nodes are the cells, if the topology is a file's
 	cellNodes   []network.Node         // by cell
@@ -97,7 +100,7 @@ func (j *Job) settleProblem(ctx context.Context) error {
 }
 
 func (j *Job) prepareSelfRunning(instance problem.SelfRunning) (err error) {
-	if err := j.layOut(); err != nil {
+	if err := cmp.Or(j.settleFront(), j.layOut()); err != nil {
 		return err
 	}
 	j.run.Problem, err = instance.StateOn(j.run.Topology)
@@ -121,7 +124,7 @@ func (j *Job) prepareSearch(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	for _, step := range []func() error{j.buildAlgorithm, j.chooseOperators, j.bindOperators} {
+	for _, step := range []func() error{j.settleFront, j.buildAlgorithm, j.chooseOperators, j.bindOperators} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -173,18 +176,18 @@ func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 	if j.simulation != nil {
 		return j.simulation.Run(ctx, cfg, o.Runs)
 	}
-	if !j.place.Extension.HasAlgorithm(j.Config.Algorithm) {
-		return runtime.Run(ctx, cfg)
-	}
-
-	// The protocols of an extension can leave anything in a cell.
-	cfg.Observe = func(g runtime.Generation) error {
-		if err := j.checkPopulation(g); err != nil || o.Observe == nil {
-			return err
+	if j.place.Extension.HasAlgorithm(j.Config.Algorithm) {
+		// Its protocols can leave anything in a cell.
+		cfg.Observe = func(g runtime.Generation) error {
+			if err := j.checkPopulation(g); err != nil || o.Observe == nil {
+				return err
+			}
+			return o.Observe(g)
 		}
-		return o.Observe(g)
 	}
+	usage := j.watchUsage(&cfg)
 	run, err := runtime.Run(ctx, cfg)
+	j.remarkOnUsage(usage)
 	if errors.Is(err, errUnscored) {
 		return runtime.Result{Stopped: runtime.Failed}, err
 	}
@@ -237,6 +240,10 @@ func (j *Job) note(notes ...string) { j.Notes = append(j.Notes, notes...) }
 
 func (j *Job) notef(format string, args ...any) {
 	j.Notes = append(j.Notes, fmt.Sprintf(format, args...))
+}
+
+func (j *Job) remarkf(format string, args ...any) {
+	j.Remarks = append(j.Remarks, fmt.Sprintf(format, args...))
 }
 
 // ownFitness reports whether a search is scored by its problem's own fitness.

@@ -13,9 +13,26 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// operatorSet returns the defaults of a preset: the problem's, or the general ones of another of its
-// encodings if the algorithm is made for that.
+// operatorSet returns the defaults of a preset.
 func (j *Job) operatorSet(preset string) problem.OperatorSet {
+	set, own := j.problemOperators(preset), Preset(j.algorithm.Definition, preset)
+	if !own.Versatile {
+		return set
+	}
+	// A plugin may have taken an operator's name for something else.
+	versatile := set.Versatile(j.run.Problem, own)
+	if e, _ := j.catalog.Find(versatile.Crossover); e.Kind != operators.KindCrossover {
+		versatile.Crossover = set.Crossover
+	}
+	if e, _ := j.catalog.Find(versatile.Mutation); e.Kind != operators.KindMutation {
+		versatile.Mutation = set.Mutation
+	}
+	return versatile
+}
+
+// problemOperators returns the problem's under a preset, or the general ones of another of its
+// encodings if the algorithm is made for that.
+func (j *Job) problemOperators(preset string) problem.OperatorSet {
 	if own := Preset(j.algorithm.Definition, preset); slices.Contains(j.kind.Encodings, own.Encoding) {
 		return problem.General(own.Encoding)
 	}
@@ -45,6 +62,10 @@ func (j *Job) operator(role operators.Role) string {
 	if name, ok := j.Config.Operators[role.Name]; ok {
 		return name
 	}
+	return j.defaultOperator(role)
+}
+
+func (j *Job) defaultOperator(role operators.Role) string {
 	own := Preset(j.algorithm.Definition, j.Config.Preset)
 	if name, ok := own.Operators[role.Name]; ok && (own.Encoding == "" || slices.Contains(j.kind.Encodings, own.Encoding)) {
 		return name
@@ -63,8 +84,7 @@ func (j *Job) chooseOperators() error {
 	for _, role := range j.run.Algorithm.AllRoles() {
 		name := j.operator(role)
 		if name == "" {
-			return fmt.Errorf("--%s is missing, and nothing is known to suit the problem %s; name an operator, add one to its plugin "+
-				"or, for the stock ones, give the problem a usual encoding, a length, and bounds on real genes", role.Name, cfg.Problem)
+			return j.noOperator(role)
 		}
 		e, err := j.catalog.Choose(role, name, j.run.Problem, j.otherEncodings())
 		if err != nil {
@@ -85,7 +105,27 @@ func (j *Job) chooseOperators() error {
 		}
 	}
 	cfg.Operators = names
+	j.remarkOnIdleOperators()
 	return nil
+}
+
+// remarkOnIdleOperators names those of a plugin's problem for which the algorithm has no role.
+func (j *Job) remarkOnIdleOperators() {
+	roles := j.run.Algorithm.AllRoles()
+	for _, e := range j.catalog.Entries {
+		varies := e.Kind == operators.KindCrossover || e.Kind == operators.KindMutation || e.Kind == operators.KindLocalSearch
+		if j.kind.Stated && e.Problem == j.kind.Name && varies && !slices.ContainsFunc(roles, func(r operators.Role) bool { return r.Kind == e.Kind }) {
+			j.remarkf("the problem's %s %q is never called, since %s has no such operator", e.Kind, e.Name, j.Config.Algorithm)
+		}
+	}
+}
+
+func (j *Job) noOperator(role operators.Role) error {
+	err := fmt.Errorf("--%s is missing, and nothing is known to suit the problem %s", role.Name, j.Config.Problem)
+	if lack := j.operatorSet(j.Config.Preset).Lack; lack != "" && role.Kind != operators.KindFitness {
+		return fmt.Errorf("%w: %s. Or else add an operator of the kind %s to its plugin", err, lack, role.Kind)
+	}
+	return fmt.Errorf("%w; name an operator, or add one of the kind %s to its plugin that names the problem", err, role.Kind)
 }
 
 func (j *Job) noSuchRole(role string, roles []string) error {

@@ -77,6 +77,7 @@ func (j *Job) addSolutions(r *result.Result, best pareto.Set) (found [][]float64
 			found = append(found, s.Objectives)
 		}
 	}
+	r.Solutions, found = j.thin(r.Solutions, found)
 	slices.SortStableFunc(r.Solutions, func(a, b result.Solution) int { return slices.Compare(a.Objectives, b.Objectives) })
 	switch {
 	case len(found) == 0:

@@ -32,5 +32,8 @@ type Placement struct {
 }
 
 func (p Placement) catalogOptions() catalog.Options {
-	return catalog.Options{Stock: p.Extension.AllOperators(), StockCommand: p.StockCommand, Attach: p.Attach, CallTimeout: p.CallTimeout, Log: p.Log}
+	return catalog.Options{
+		Stock: p.Extension.AllOperators(), GivesWay: p.Extension.GivesWay, StockCommand: p.StockCommand,
+		Attach: p.Attach, CallTimeout: p.CallTimeout, Log: p.Log,
+	}
 }

@@ -20,23 +20,26 @@ func (j *Job) openCatalog(ctx context.Context, others ...string) (err error) {
 	if err != nil {
 		return err
 	}
+	// A configuration that a run has completed lists the plugins that it means. Any other may mean one that was
+	// installed before a release took its operator's name.
+	completed := j.Config.Operators[agents.RoleInitializer] != "" && j.Config.Operators[agents.RoleFitness] != ""
 	missing := func(name string) bool {
-		_, ok := j.catalog.Find(name)
-		return !ok
+		e, ok := j.catalog.Find(name)
+		return !ok || !completed && j.catalog.GivesWay(e)
 	}
 	wanted := slices.AppendSeq(others, maps.Values(j.Config.Operators))
 	isDefined := func(d agents.Definition) bool { return d.Name == j.Config.Algorithm }
 	if j.Config.Algorithm != "" && !slices.ContainsFunc(j.place.Extension.AllAlgorithms(), isDefined) {
 		wanted = append(wanted, j.Config.Algorithm)
 	}
-	if slices.ContainsFunc(wanted, missing) {
-		j.discover(ctx)
+	if wanted = slices.DeleteFunc(wanted, func(name string) bool { return !missing(name) }); len(wanted) > 0 {
+		j.discover(ctx, wanted...)
 	}
 	return nil
 }
 
-func (j *Job) discover(ctx context.Context) {
-	j.catalog.Discover(ctx)
+func (j *Job) discover(ctx context.Context, wanted ...string) {
+	j.catalog.Discover(ctx, wanted...)
 	j.note(j.catalog.Notes...)
 	j.catalog.Notes = nil
 }

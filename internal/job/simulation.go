@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -51,8 +52,8 @@ func (j *Job) Simulation() *simulation.Simulation { return j.simulation }
 func (j *Job) prepareSimulation(ctx context.Context) error {
 	cfg := &j.Config
 	switch {
-	case cfg.Preset != "" || cfg.Algorithm != "" || len(cfg.Operators) > 0 || cfg.Limits.Evaluations > 0:
-		return fmt.Errorf("the model %s is not a search; remove any preset, algorithm, operator or limit on evaluations", cfg.Model)
+	case cfg.Preset != "" || cfg.Algorithm != "" || len(cfg.Operators) > 0 || cfg.Limits.Evaluations > 0 || !reflect.ValueOf(cfg.Front).IsZero():
+		return fmt.Errorf("the model %s is not a search; remove any preset, algorithm, operator, front or limit on evaluations", cfg.Model)
 	case cfg.Runs > maxRuns:
 		return fmt.Errorf("--runs: give at most %d, not %d", maxRuns, cfg.Runs)
 	}

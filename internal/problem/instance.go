@@ -35,6 +35,11 @@ type Search interface {
 	Describe(pareto.Solution) result.Solution
 }
 
+// A Superseded search has had another default algorithm, which a configuration may still be written for.
+type Superseded interface {
+	FormerAlgorithm() string
+}
+
 // A Referenced search has an exact answer under its own fitness.
 type Referenced interface {
 	// Exact returns the exact front, and the name of its method. Jobs may share one answer,

@@ -138,8 +138,8 @@ func (r run) addConvergence(s *section, spent []float64) {
 			}
 		}
 		caption := "Convergence: the hypervolume of the solutions, up to (" + strings.Join(point, ", ") + ")."
-		if r.Front != nil && r.Reference == nil {
-			caption += " That point lies beyond the first feasible population, and the result's beyond the last front."
+		if r.Front != nil && r.Reference == nil && !r.Front.Comparable {
+			caption += " That point lies beyond this run's first feasible population, so the volume cannot be compared with another run's."
 		}
 		s.add("hypervolume", caption, figure.Chart(evaluations, figure.Axis{Name: "hypervolume"}, series...))
 	}

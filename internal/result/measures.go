@@ -1,10 +1,6 @@
 package result
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
-	"fmt"
 	"math"
 
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -37,35 +33,11 @@ type Measures []Measure
 
 // MarshalJSON implements [json.Marshaler].
 func (ms Measures) MarshalJSON() ([]byte, error) {
-	var members [][]byte
-	for _, m := range ms {
-		name, _ := json.Marshal(m.Name) // any string can be
-		value, err := json.Marshal(m.Value)
-		if err != nil {
-			return nil, err
-		}
-		members = append(members, fmt.Appendf(nil, "%s:%s", name, value))
-	}
-	return fmt.Appendf(nil, "{%s}", bytes.Join(members, []byte(","))), nil
+	return marshalObject(ms, func(m Measure) (string, any) { return m.Name, m.Value })
 }
 
 // UnmarshalJSON implements [json.Unmarshaler].
 func (ms *Measures) UnmarshalJSON(text []byte) error {
-	dec := json.NewDecoder(bytes.NewReader(text))
-	if open, err := dec.Token(); err != nil || open != json.Delim('{') {
-		return errors.New("measures are not an object")
-	}
 	*ms = Measures{}
-	for dec.More() {
-		name, err := dec.Token()
-		if err != nil {
-			return err
-		}
-		m := Measure{Name: fmt.Sprint(name)}
-		if err := dec.Decode(&m.Value); err != nil {
-			return err
-		}
-		*ms = append(*ms, m)
-	}
-	return nil
+	return unmarshalObject(text, func(name string, value *float64) { *ms = append(*ms, Measure{name, value}) })
 }

@@ -100,8 +100,9 @@ type Solution struct {
 
 	*Blueprint
 
-	Text   string  `json:"text,omitempty"`
-	Genome *Genome `json:"genome,omitempty"`
+	Text      string    `json:"text,omitempty"`
+	Variables Variables `json:"variables,omitempty"`
+	Genome    *Genome   `json:"genome,omitempty"`
 
 	// Breaks says which limits it breaks. Only a nearest miss has any.
 	Breaks []string `json:"breaks,omitempty"`
@@ -160,6 +161,9 @@ type NodeType struct {
 	Type string `json:"type"`
 }
 
+// Given is the method of a reference that the user has given, which is not exact.
+const Given = "given"
+
 // A Reference is the answer of an exact method. It has no points if nothing is
 // feasible.
 type Reference struct {
@@ -175,7 +179,9 @@ type Front struct {
 	IGDPlus          *float64  `json:"igd_plus,omitempty"`
 	Hypervolume      *float64  `json:"hypervolume,omitempty"`
 	ExactHypervolume *float64  `json:"exact_hypervolume,omitempty"`
-	ReferencePoint   []float64 `json:"reference_point"`
+	ReferencePoint   []float64 `json:"reference_point,omitempty"`
+	// Comparable says that the reference point is the same for every run, and so that their volumes can be compared.
+	Comparable bool `json:"comparable,omitempty"`
 	// Mixed says that the volumes count mixtures of the solutions.
 	Mixed bool `json:"mixed,omitempty"`
 }

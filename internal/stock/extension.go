@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/agents/models"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
@@ -21,17 +20,20 @@ type Extension struct {
 // Empty reports whether it adds nothing.
 func (e Extension) Empty() bool { return len(e.Operators)+len(e.Algorithms) == 0 }
 
-// AllOperators returns the stock ones, the stock models, and then the extension's operators. A stock
-// model gives way to a namesake, so that a program keeps working when a release adds one.
-func (e Extension) AllOperators() operators.Set {
-	all, stockModels := Operators(), models.Operators()
-	for i, spec := range stockModels.Specs() {
-		if !e.HasOperator(spec.Name) && !e.HasAlgorithm(spec.Name) {
-			all = append(all, stockModels[i])
+// AllOperators returns the stock ones but for those that have given way, and then the extension's.
+func (e Extension) AllOperators() (all operators.Set) {
+	stock := Operators()
+	for i, spec := range stock.Specs() {
+		displaced := e.HasOperator(spec.Name) || e.HasAlgorithm(spec.Name) || e.HasOperator(spec.Problem)
+		if !displaced || !GivesWay(spec.Name) {
+			all = append(all, stock[i])
 		}
 	}
 	return append(all, e.Operators...)
 }
+
+// GivesWay is that function for a name that is not the extension's own.
+func (e Extension) GivesWay(name string) bool { return GivesWay(name) && !e.HasOperator(name) }
 
 // AllAlgorithms returns the stock ones and then the extension's. One of the extension's takes the place
 // of its namesake, so that a program keeps working when a release adds an algorithm.

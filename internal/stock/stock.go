@@ -7,13 +7,20 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/agents/cga"
+	"github.com/vicinity-evo/vicinity/agents/de"
+	"github.com/vicinity-evo/vicinity/agents/emas"
 	"github.com/vicinity-evo/vicinity/agents/maga"
 	"github.com/vicinity-evo/vicinity/agents/mampc"
+	"github.com/vicinity-evo/vicinity/agents/models"
+	"github.com/vicinity-evo/vicinity/agents/moead"
 	"github.com/vicinity-evo/vicinity/agents/mospea"
+	"github.com/vicinity-evo/vicinity/agents/nsga2"
 	"github.com/vicinity-evo/vicinity/agents/priga"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
+	"github.com/vicinity-evo/vicinity/internal/problems/benchmark"
 	"github.com/vicinity-evo/vicinity/internal/problems/design"
 	"github.com/vicinity-evo/vicinity/internal/problems/flow"
 	"github.com/vicinity-evo/vicinity/internal/problems/route"
@@ -37,14 +44,22 @@ var algorithms = []func() agents.Definition{
 	mospea.Definition,
 	priga.Definition,
 	mampc.Definition,
+	cga.Definition,
+	de.Definition,
+	de.LearningDefinition,
+	emas.Definition,
+	moead.Definition,
+	nsga2.Definition,
 }
 
-// general are the operators that need no problem.
+// general are the operators that need no problem of the list, and the problems that are stated as a plugin's are.
 var general = []func() operators.Set{
 	permutation.Operators,
 	bits.Operators,
 	reals.Operators,
 	noSearch,
+	benchmark.Operators,
+	models.Operators,
 }
 
 func noSearch() operators.Set {
@@ -81,6 +96,11 @@ func Operators() (all operators.Set) {
 		all = append(all, set()...)
 	}
 	return all
+}
+
+// SuiteMember returns the numbers by which the problem of a completed configuration is known in its suite, if it has one.
+func SuiteMember(cfg config.Config) (benchmark.Member, bool) {
+	return benchmark.MemberOf(cfg.Operators[agents.RoleFitness], cfg.Set)
 }
 
 // Loader returns the reader of configurations, which knows the problems and where plugins are found.

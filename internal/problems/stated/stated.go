@@ -44,6 +44,7 @@ type instance struct {
 var _ interface {
 	problem.Search
 	problem.Referenced
+	problem.Superseded
 } = (*instance)(nil)
 
 func (in *instance) Settle(ctx context.Context) error {
@@ -94,7 +95,9 @@ func (in *instance) Settle(ctx context.Context) error {
 // adopt keeps the known answer from the search. Of the rest it takes what a plugin can send, so that a
 // problem is the same in this process.
 func (in *instance) adopt(p operators.Problem) {
-	in.stated = operators.Problem{Name: p.Name, Data: p.Data, Encoding: p.Encoding, Length: p.Length, Min: p.Min, Max: p.Max, Objectives: p.Objectives}
+	in.stated = operators.Problem{
+		Name: p.Name, Data: p.Data, Encoding: p.Encoding, Length: p.Length, Min: p.Min, Max: p.Max, Variables: p.Variables, Objectives: p.Objectives,
+	}
 	in.known = p.Front
 	if p.Optimum != nil {
 		in.known = [][]float64{{*p.Optimum}}
@@ -108,13 +111,6 @@ func (in *instance) Exact() ([][]float64, string, error) {
 	return in.known, method, nil
 }
 
-func (in *instance) Algorithm() string {
-	if len(in.stated.Objectives) > 1 {
-		return "mospea"
-	}
-	return "maga"
-}
-
 func (in *instance) Fitness() string { return in.own[operators.KindFitness].Name }
 
 func (in *instance) Objectives() []string { return in.stated.Objectives }
@@ -123,6 +119,13 @@ func (in *instance) State(operators.Encoding) (operators.Problem, error) { retur
 
 func (in *instance) Describe(s pareto.Solution) result.Solution {
 	out := result.Solution{Genome: &result.Genome{Ints: s.Genome.Ints, Reals: s.Genome.Reals}}
+	for i, v := range in.stated.Variables {
+		var value any = s.Genome.Reals[i]
+		if len(v.Choices) > 0 {
+			value = v.Choices[int(s.Genome.Reals[i])]
+		}
+		out.Variables = append(out.Variables, result.Variable{Name: v.Name, Value: value})
+	}
 	if e := in.own[operators.KindFormatter]; in.format != nil {
 		var err error
 		if out.Text, err = in.format(s.Genome); err != nil {

@@ -1,0 +1,38 @@
+package result
+
+import (
+	"fmt"
+	"math"
+)
+
+// A Variable is what a solution gives one of its problem's: a float64, or the string of a choice.
+type Variable struct {
+	Name  string
+	Value any
+}
+
+// String words it as NAME=VALUE.
+func (v Variable) String() string {
+	number, ok := v.Value.(float64)
+	switch {
+	case !ok:
+		return fmt.Sprintf("%s=%v", v.Name, v.Value)
+	case number == math.Trunc(number):
+		return v.Name + "=" + Rounded(number, 16)
+	}
+	return v.Name + "=" + Rounded(number, 6)
+}
+
+// Variables are an object in JSON, which keeps the problem's order.
+type Variables []Variable
+
+// MarshalJSON implements [json.Marshaler].
+func (vs Variables) MarshalJSON() ([]byte, error) {
+	return marshalObject(vs, func(v Variable) (string, any) { return v.Name, v.Value })
+}
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (vs *Variables) UnmarshalJSON(text []byte) error {
+	*vs = nil
+	return unmarshalObject(text, func(name string, value any) { *vs = append(*vs, Variable{name, value}) })
+}
