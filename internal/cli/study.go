@@ -110,6 +110,7 @@ func runStudy(ctx context.Context, s *study.Study, f *runFlags) error {
 	show()
 	err = plan.Run(ctx, show)
 	fmt.Fprint(terminal, eraseLine())
+	printNotes(plan.Remarks)
 
 	kept := fmt.Sprintf("%d of %s are done, and the same command continues the study", plan.Done, textpage.Counted(plan.Runs, "run"))
 	if f.overwrite {

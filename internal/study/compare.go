@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/history"
@@ -44,6 +45,7 @@ type Comparison struct {
 	Notes   []string
 
 	goalFrom string
+	config   config.Config // of the first run; zero if that cannot be read
 	mixed    bool
 	pairs    []pair
 }
@@ -129,6 +131,7 @@ func (c *Comparison) runs() (all []*Outcome) {
 func (c *Comparison) compare(dir string, in Instance) error {
 	runs := c.runs()
 	first := runs[0].result
+	c.config, _, _ = stock.Loader().Load(filepath.Join(dir, runs[0].Dir, folder.ConfigFile))
 	c.Kind, c.Objectives = stock.Problem(first.Problem), first.Objectives
 	if slices.ContainsFunc(runs, func(o *Outcome) bool { return !slices.Equal(o.result.Objectives, c.Objectives) }) {
 		return errors.New("its runs have different objectives; run the study again with --overwrite")
@@ -179,11 +182,20 @@ func (c *Comparison) judge(g Goal) {
 	if g.Target != nil {
 		c.Goal, c.goalFrom = *g.Target, "the target"
 	}
-	if t := g.Tolerance; t != nil && *t > 0 && !math.IsInf(c.Goal, 0) {
-		c.goalFrom = fmt.Sprintf("within %s%% of %s", result.Number(100**t), c.goalFrom)
-		c.Goal += c.sign() * *t * math.Abs(c.Goal)
+	rounding := 1e-10
+	switch share, difference := g.Tolerance, g.AbsoluteTolerance; {
+	case math.IsInf(c.Goal, 0):
+	case difference != nil && *difference > 0:
+		c.goalFrom = fmt.Sprintf("within %s of %s", result.Number(*difference), c.goalFrom)
+		c.Goal += c.sign() * *difference
+		rounding = 0 // which may be larger than the tolerance
+	case share != nil && *share > 0 && c.Goal == 0:
+		c.Notes = append(c.Notes, "A share of 0 is 0, so the tolerance has no effect; give an absolute-tolerance.")
+	case share != nil && *share > 0:
+		c.goalFrom = fmt.Sprintf("within %s%% of %s", result.Number(100**share), c.goalFrom)
+		c.Goal += c.sign() * *share * math.Abs(c.Goal)
 	}
-	reaches := func(v float64) bool { return !math.IsInf(v, 0) && c.sign()*(v-c.Goal) <= 1e-10*math.Abs(c.Goal) }
+	reaches := func(v float64) bool { return !math.IsInf(v, 0) && c.sign()*(v-c.Goal) <= rounding*math.Abs(c.Goal) }
 	for _, o := range c.runs() {
 		switch {
 		case !reaches(o.Value):

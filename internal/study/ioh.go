@@ -10,6 +10,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/table"
 )
 
@@ -47,59 +48,114 @@ type iohBest struct {
 	X     []float64 `json:"x"`
 }
 
-// writeIOH writes the logs in a study's folder: a folder for each setting, with a function for each instance.
+// An iohFunction is how the readers know an instance.
+type iohFunction struct {
+	suite, name         string
+	id                  int
+	instance, dimension int
+	offset              float64 // that is taken from each value
+}
+
+// iohFunctions returns that of each comparison. A function of a suite has its own numbers there, and its values are
+// distances from its optimum. Any other instance is a function of its own.
+func (a *Analysis) iohFunctions() []iohFunction {
+	functions := make([]iohFunction, len(a.Comparisons))
+	first := 1
+	for i, c := range a.Comparisons {
+		if m, ok := stock.SuiteMember(c.config); ok && len(c.Exact) > 0 {
+			functions[i] = iohFunction{m.Suite, m.Name, m.Function, m.Instance, m.Dimensions, c.Exact[0][0]}
+			first = 101 // beyond the suite's
+		}
+	}
+	for i, c := range a.Comparisons {
+		if functions[i].id == 0 {
+			// Settings may differ in their genes, and IOHanalyzer compares only within a dimension.
+			functions[i] = iohFunction{suite: "vicinity", name: c.Instance, id: first + i, instance: 1, dimension: 1}
+		}
+	}
+	return functions
+}
+
+// writeIOH writes the logs in a study's folder, with a folder for each setting.
 func (a *Analysis) writeIOH(dir string) error {
 	// The readers take all that the folder has, so a setting that is gone must not stay.
 	if err := os.RemoveAll(filepath.Join(dir, iohDir)); err != nil {
 		return err
 	}
-	for i, c := range a.Comparisons {
-		if c.byGeneration() {
-			continue
-		}
-		for _, s := range c.Samples {
-			if err := c.writeIOH(dir, i+1, s); err != nil {
-				return err
+	functions := a.iohFunctions()
+	for k, setting := range a.Settings {
+		log := iohLog{indexes: make(map[string]*iohIndex), data: make(map[string][]byte)}
+		for i, c := range a.Comparisons {
+			if !c.byGeneration() {
+				log.add(dir, functions[i], c, c.Samples[k])
 			}
+		}
+		if err := log.write(filepath.Join(dir, iohDir, slug(setting))); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-func (c *Comparison) writeIOH(dir string, id int, s Sample) error {
-	function := fmt.Sprintf("f%d_%s", id, slug(c.Instance))
-	// Settings may differ in their genes, and IOHanalyzer compares only within a dimension.
-	scenario := iohScenario{Dimension: 1, Path: fmt.Sprintf("data_%s/IOHprofiler_f%d_DIM1.dat", function, id)}
-	var data []byte
+// An iohLog is the files of one setting, by their paths.
+type iohLog struct {
+	indexes map[string]*iohIndex
+	data    map[string][]byte
+}
+
+func (l iohLog) add(dir string, f iohFunction, c *Comparison, s Sample) {
+	scenario := l.scenario(f, c, s)
+	data := l.data[scenario.Path]
 	for _, o := range s.Runs {
 		rows := c.iohRows(dir, o)
 		data = append(data, "evaluations raw_y\n"...)
 		for i, evaluations := range rows.X {
-			data = fmt.Appendf(data, "%.0f %s\n", evaluations, table.Text(rows.Y[i]))
+			data = fmt.Appendf(data, "%.0f %s\n", evaluations, table.Text(rows.Y[i]-f.offset))
 		}
 		best := iohBest{
 			Evals: int(rows.X[slices.Index(rows.Y, o.Value)]),
-			Y:     min(o.Value, math.MaxFloat64), // JSON has no infinity
+			Y:     min(o.Value-f.offset, math.MaxFloat64), // JSON has no infinity
 			X:     []float64{},
 		}
-		scenario.Runs = append(scenario.Runs, iohRun{Instance: 1, Evals: int(o.used), Best: best})
+		scenario.Runs = append(scenario.Runs, iohRun{Instance: f.instance, Evals: int(o.used), Best: best})
 	}
-	index := iohIndex{
-		Version:              "0.3.5",
-		Suite:                "vicinity",
-		FunctionID:           id,
-		FunctionName:         c.Instance,
-		Maximization:         c.Maximise,
-		Algorithm:            map[string]string{"name": s.Setting, "info": c.Measure},
-		ExperimentAttributes: []map[string]string{},
-		Attributes:           []string{"evaluations", "raw_y"},
-		Scenarios:            []iohScenario{scenario},
+	l.data[scenario.Path] = data
+}
+
+// scenario returns that of a function in its dimension, which it adds if that is new.
+func (l iohLog) scenario(f iohFunction, c *Comparison, s Sample) *iohScenario {
+	function := fmt.Sprintf("f%d_%s", f.id, slug(f.name))
+	path := "IOHprofiler_" + function + ".json"
+	if l.indexes[path] == nil {
+		l.indexes[path] = &iohIndex{
+			Version:              "0.3.5",
+			Suite:                f.suite,
+			FunctionID:           f.id,
+			FunctionName:         f.name,
+			Maximization:         c.Maximise,
+			Algorithm:            map[string]string{"name": s.Setting, "info": c.Measure},
+			ExperimentAttributes: []map[string]string{},
+			Attributes:           []string{"evaluations", "raw_y"},
+		}
 	}
-	own := filepath.Join(dir, iohDir, slug(s.Setting))
-	return cmp.Or(
-		disk.Write(filepath.Join(own, scenario.Path), disk.Bytes(data)),
-		disk.Write(filepath.Join(own, "IOHprofiler_"+function+".json"), disk.JSON(index)),
-	)
+	index := l.indexes[path]
+	at := slices.IndexFunc(index.Scenarios, func(s iohScenario) bool { return s.Dimension == f.dimension })
+	if at < 0 {
+		at = len(index.Scenarios)
+		dataPath := fmt.Sprintf("data_%s/IOHprofiler_f%d_DIM%d.dat", function, f.id, f.dimension)
+		index.Scenarios = append(index.Scenarios, iohScenario{Dimension: f.dimension, Path: dataPath})
+	}
+	return &index.Scenarios[at]
+}
+
+func (l iohLog) write(dir string) (err error) {
+	for path, data := range l.data {
+		err = cmp.Or(err, disk.Write(filepath.Join(dir, path), disk.Bytes(data)))
+	}
+	for path, index := range l.indexes {
+		err = cmp.Or(err, disk.Write(filepath.Join(dir, path), disk.JSON(index)))
+	}
+	return err
 }
 
 // iohRows returns a run's value at evaluation 1, at each improvement, and at its end.

@@ -6,7 +6,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -15,7 +14,6 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/strictyaml"
 )
 
@@ -61,6 +59,10 @@ func Load(path string) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
+	problems, err := f.takeProblemGrid().variants(path)
+	if err != nil {
+		return nil, err
+	}
 	variants, err := f.variants(path)
 	if err != nil {
 		return nil, err
@@ -72,7 +74,7 @@ func Load(path string) (*Study, error) {
 	if len(f.Instances) == 0 {
 		f.Instances = []yaml.Node{{Kind: yaml.MappingNode}}
 	}
-	if count > maxRuns/len(variants)/len(f.Instances) {
+	if count > maxRuns/len(variants)/len(problems)/len(f.Instances) {
 		return nil, fmt.Errorf("%s: the study has more than the limit of %d runs; use fewer seeds, settings or instances", path, maxRuns)
 	}
 
@@ -84,14 +86,11 @@ func Load(path string) (*Study, error) {
 		}
 		s.Settings = append(s.Settings, name)
 	}
-	for _, node := range f.Instances {
-		in, err := f.instance(path, root, &node, variants)
-		if err != nil {
-			return nil, err
-		}
-		if slices.ContainsFunc(s.Instances, func(other Instance) bool { return other.Name == in.Name }) {
-			return nil, fmt.Errorf("%s:%d: a second instance is called %q; give each a name", path, node.Line, in.Name)
-		}
+	if s.Instances, err = f.instances(path, root, problems, variants); err != nil {
+		return nil, err
+	}
+	for i := range s.Instances {
+		in := &s.Instances[i]
 		for _, setting := range s.Settings {
 			seeds := listed
 			for replicate := len(seeds); replicate < count; replicate++ {
@@ -101,7 +100,6 @@ func Load(path string) (*Study, error) {
 			}
 			in.Seeds = append(in.Seeds, seeds)
 		}
-		s.Instances = append(s.Instances, in)
 	}
 	if err := s.settleModels(f.axes(variants)); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -254,49 +252,4 @@ func gridName(key string, value *yaml.Node) string {
 		return key + "=" + text
 	}
 	return text
-}
-
-func (f file) instance(path string, root, node *yaml.Node, variants []variant) (Instance, error) {
-	keys, err := strictyaml.Decode[instanceKeys](path, "an instance", node)
-	if err = cmp.Or(err, noSeed(path, node, keys.Config)); err != nil {
-		return Instance{}, err
-	}
-	in := Instance{Goal: Goal{cmp.Or(keys.Target, f.Target), cmp.Or(keys.Tolerance, f.Tolerance)}}
-	if t := in.Tolerance; t != nil && !(*t >= 0 && *t < 1) {
-		return in, fmt.Errorf("%s: tolerance is a share; give a number from 0 up to below 1, such as 0.01, not %v", path, *t)
-	}
-	if t := in.Target; t != nil && (math.IsNaN(*t) || math.IsInf(*t, 0)) {
-		return in, fmt.Errorf("%s: target must be a finite number, not %v", path, *t)
-	}
-	for _, v := range variants {
-		var cfg config.Config
-		for _, layer := range append([]*yaml.Node{root, node}, v.layers...) {
-			if err := layer.Decode(&cfg); err != nil {
-				return in, fmt.Errorf("%s: %w", path, err)
-			}
-		}
-		if err := stock.Loader().Adopt(&cfg, path); err != nil {
-			return in, err
-		}
-		if cfg.Network.Path == config.Stdin {
-			return in, fmt.Errorf("%s: a study reads its network many times, so that cannot be standard input; give a file", path)
-		}
-		if e := stock.Problem(cfg.Problem).Experiment; e != nil && e.Runs(cfg) > 1 {
-			return in, fmt.Errorf("%s: in a study a %s is repeated by seeds; remove runs", path, cfg.Problem)
-		}
-		in.configs = append(in.configs, cfg)
-	}
-	in.Name = cmp.Or(keys.Name, instanceName(in.configs[0]))
-	return in, nil
-}
-
-func instanceName(cfg config.Config) string {
-	name := cmp.Or(cfg.Problem, cfg.Model)
-	if path := cmp.Or(cfg.Network.Path, cfg.Input.Path); path != "" {
-		name = filepath.Base(path)
-	}
-	if label := stock.Problem(cfg.Problem).Label; label != nil && label(cfg) != "" {
-		name += ", " + label(cfg)
-	}
-	return name
 }

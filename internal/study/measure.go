@@ -72,6 +72,9 @@ func (c *Comparison) measureVolume() error {
 	}
 
 	reference := c.Kind.Beyond(known.Objectives())
+	if given := c.config.Front.ReferencePoint; len(given) == len(reference) {
+		reference = c.Kind.Shown(given)
+	}
 	whole, ok := front.Volume(known.Objectives(), reference, c.mixed)
 	for _, o := range c.runs() {
 		var set pareto.Set

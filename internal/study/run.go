@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -28,6 +29,8 @@ const doneFile = "done"
 type Plan struct {
 	Runs, Done int
 	Notes      []string
+	// Remarks are on the runs that [Plan.Run] has done, at most one run of each setting.
+	Remarks []string
 
 	place   job.Placement
 	pending []replicate
@@ -35,6 +38,7 @@ type Plan struct {
 
 type replicate struct {
 	name, dir string
+	setting   string
 	config    config.Config
 	exact     *job.Exact
 }
@@ -56,6 +60,10 @@ func (s *Study) Plan(ctx context.Context, dir string, place job.Placement, overw
 			name := fmt.Sprintf("instance %q, setting %q", in.Name, setting)
 			j := &job.Job{Config: in.configs[k], Exact: exact}
 			j.Config.Seed = in.Seeds[k][0]
+			if earlier, err := folder.Result(filepath.Join(dir, runDir(in.Name, setting, j.Config.Seed))); err == nil && !overwrite {
+				// The default may have changed since the study began.
+				j.Config.Algorithm = cmp.Or(j.Config.Algorithm, earlier.Algorithm)
+			}
 			cfg, err := p.check(ctx, j)
 			if err == nil {
 				err = in.admit(j, first)
@@ -66,7 +74,7 @@ func (s *Study) Plan(ctx context.Context, dir string, place job.Placement, overw
 			first = cmp.Or(first, j)
 
 			for _, cfg.Seed = range in.Seeds[k] {
-				r := replicate{fmt.Sprintf("%s, seed %d", name, cfg.Seed), filepath.Join(dir, runDir(in.Name, setting, cfg.Seed)), cfg, exact}
+				r := replicate{fmt.Sprintf("%s, seed %d", name, cfg.Seed), filepath.Join(dir, runDir(in.Name, setting, cfg.Seed)), setting, cfg, exact}
 				switch done, err := os.ReadFile(filepath.Join(r.dir, doneFile)); {
 				case err != nil || overwrite:
 					p.pending = append(p.pending, r)
@@ -103,7 +111,7 @@ func (p *Plan) check(ctx context.Context, j *job.Job) (config.Config, error) {
 	place := p.place
 	place.StockCommand = nil
 	err := j.Prepare(ctx, place)
-	notes := j.Notes
+	notes := slices.Concat(j.Notes, j.Remarks)
 	if err == nil {
 		if doubt := j.Doubt(); doubt != "" {
 			notes = append(notes, doubt)
@@ -167,16 +175,22 @@ func (p *Plan) runAll(ctx context.Context, runs []replicate, atOnce, workers int
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(atOnce)
 	var mu sync.Mutex
+	remarked := make(map[string]bool) // by setting
 	for _, r := range runs {
 		if running.Err() != nil {
 			break
 		}
 		group.Go(func() error {
-			if err := r.run(running, place); err != nil {
+			remarks, err := r.run(running, place)
+			if err != nil {
 				return fmt.Errorf("%s: %w", r.name, err)
 			}
 			mu.Lock()
 			defer mu.Unlock()
+			if len(remarks) > 0 && !remarked[r.setting] {
+				remarked[r.setting] = true
+				p.Remarks = append(p.Remarks, r.name+": "+strings.Join(remarks, "; and "))
+			}
 			p.Done++
 			finished()
 			return nil
@@ -185,19 +199,21 @@ func (p *Plan) runAll(ctx context.Context, runs []replicate, atOnce, workers int
 	return cmp.Or(group.Wait(), ctx.Err())
 }
 
-func (r replicate) run(ctx context.Context, place job.Placement) error {
+// run returns the remarks on the run itself.
+func (r replicate) run(ctx context.Context, place job.Placement) (remarks []string, err error) {
 	j := &job.Job{Config: r.config, Exact: r.exact}
 	defer j.Close()
 	if err := j.Prepare(ctx, place); err != nil {
-		return err
+		return nil, err
 	}
+	j.Remarks = nil // which the plan has noted
 	w, err := folder.Create(r.dir, j)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	run, err := j.Run(ctx, job.Observer{Observe: w.Record, Census: true})
 	if outErr := w.Finish(j.Result(run)); err != nil || outErr != nil {
-		return errors.Join(j.Explain(err), outErr)
+		return nil, errors.Join(j.Explain(err), outErr)
 	}
-	return disk.Write(filepath.Join(r.dir, doneFile), disk.Bytes([]byte(r.config.Fingerprint())))
+	return j.Remarks, disk.Write(filepath.Join(r.dir, doneFile), disk.Bytes([]byte(r.config.Fingerprint())))
 }

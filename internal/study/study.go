@@ -3,7 +3,9 @@ package study
 
 import (
 	"crypto/sha256"
+	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -45,11 +47,27 @@ type Instance struct {
 	configs []config.Config // by setting; a study that is read from its folder has none
 }
 
-// A Goal says which runs are successes: those that come within a share of a value.
+// A Goal says which runs are successes: those that come within a tolerance of a value.
 type Goal struct {
 	// Target is that value. Without it, it is the exact one, or else the best of the study.
 	Target    *float64 `json:"target,omitempty" yaml:"target"`
 	Tolerance *float64 `json:"tolerance,omitempty" yaml:"tolerance"`
+	// AbsoluteTolerance is a difference, in place of a share.
+	AbsoluteTolerance *float64 `json:"absolute_tolerance,omitempty" yaml:"absolute-tolerance"`
+}
+
+func (g Goal) check() error {
+	switch share, difference := g.Tolerance, g.AbsoluteTolerance; {
+	case share != nil && difference != nil:
+		return errors.New("tolerance and absolute-tolerance exclude each other; give one")
+	case share != nil && !(*share >= 0 && *share < 1):
+		return fmt.Errorf("tolerance is a share; give a number from 0 up to below 1, such as 0.01, not %v, or else an absolute-tolerance", *share)
+	case difference != nil && !(*difference >= 0 && *difference <= math.MaxFloat64):
+		return fmt.Errorf("absolute-tolerance must be a finite number from 0 up, not %v", *difference)
+	case g.Target != nil && (math.IsNaN(*g.Target) || math.IsInf(*g.Target, 0)):
+		return fmt.Errorf("target must be a finite number, not %v", *g.Target)
+	}
+	return nil
 }
 
 // Open reads the study that a folder holds.
