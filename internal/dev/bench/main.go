@@ -4,7 +4,8 @@
 //	go run ./internal/dev/bench -dir DIR [-update PAGE.md] [TABLE...]
 //
 // DIR holds the networks under data/, and under expected/ the lists of pairs of
-// nodes with their answers. With -draw it needs no lists.
+// nodes with their answers. With -draw it needs no lists. The table bbob has
+// pagmo's rows only under -tags pagmo, which needs g++, libpagmo-dev and libeigen3-dev.
 package main
 
 import (
@@ -18,12 +19,15 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/vicinity-evo/vicinity/internal/heap"
 )
 
 // tables makes each table, by name.
 var tables = map[string]func(context.Context, bench) (table, error){
 	"routes": routesTable, "drawn": drawnTable, "fronts": frontsTable, "waxman": waxmanTable,
 	"rcsp": rcspTable, "flows": flowsTable, "design": designTable, "sndlib": sndlibTable,
+	"bbob": bbobTable, "zdt": zdtTable, "reals": realsTable, "bits": bitsTable, "permutations": permutationsTable, "objectives": objectivesTable,
 }
 
 // marked matches a table in a page, and its name.
@@ -36,15 +40,18 @@ func main() {
 	flag.IntVar(&b.draw, "draw", 0, "draw this many pairs on each network, in place of the listed ones")
 	flag.Uint64Var(&b.seed, "seed", 1, "the seed of every run")
 	flag.StringVar(&b.topology, "topology", "", "the topology of every run, in place of the preset's")
-	flag.StringVar(&b.only, "only", "", "run only on files whose path has this `text`")
+	flag.StringVar(&b.only, "only", "", "run only on files or problems whose name has this `text`")
 	flag.Func("set", "a parameter of every run, as `KEY=VALUE`; repeatable", func(text string) error {
 		key, value, _ := strings.Cut(text, "=")
 		b.set[key] = value
 		return nil
 	})
+	flag.StringVar(&b.setting, "setting", "", "compare these `settings` in place of the usual ones, as in \"cga pc=1,cga on:ring:50 crossover:pmx\"")
+	flag.IntVar(&b.seeds, "seeds", 0, "compare settings on this many seeds, in place of the usual number")
 	presets := flag.String("presets", "tuned,paper", "the presets to run")
 	page := flag.String("update", "", "rewrite the tables in this Markdown `page`; all that it marks, unless some are named")
 	flag.Parse()
+	heap.Pace()
 	b.presets = strings.Split(*presets, ",")
 	if err := b.write(context.Background(), *page, flag.Args()); err != nil {
 		log.Fatal(err)

@@ -23,8 +23,10 @@ import (
 // A bench is the settings of all runs.
 type bench struct {
 	dir, only string
+	setting   string
 	draw      int
 	presets   []string
+	seeds     int
 	seed      uint64
 	topology  string
 	set       map[string]any
