@@ -1,14 +1,19 @@
 package front
 
 import (
+	"fmt"
 	"math"
+	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
+	"github.com/vicinity-evo/vicinity/operators"
 )
 
 func TestMeasures(t *testing.T) {
@@ -83,6 +88,62 @@ func TestVolumesByHand(t *testing.T) {
 	} {
 		if got, ok := Volume(c.points, c.reference, c.mixed); !ok || got != c.want {
 			t.Errorf("%v up to %v: got %v, want %v", c.points, c.reference, got, c.want)
+		}
+	}
+}
+
+func TestSweepAgreesWithSlicing(t *testing.T) {
+	testenv.Property(func(t *rapid.T) {
+		value := rapid.Map(rapid.IntRange(0, 6), func(v int) float64 { return float64(v) })
+		var points operators.Score
+		for _, p := range rapid.SliceOfN(rapid.SliceOfN(value, 3, 3), 1, 40).Draw(t, "points") {
+			points = append(points, operators.Point{Objectives: p})
+		}
+		reference := []float64{6, 6, 7}
+		if got, want := sweep(points, reference), slice(points, reference, new(math.MaxInt)); got != want {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})(t)
+}
+
+func TestThinSpreadsOverACrowdedFront(t *testing.T) {
+	// Most of these points lie at one end of a line, on which evenly spaced ones are the best.
+	var flat, raised [][]float64
+	for i := range 2001 {
+		x := math.Pow(float64(i)/2000, 4)
+		flat = append(flat, []float64{x, 1 - x})
+		raised = append(raised, []float64{x, 1 - x, 5})
+	}
+	for _, points := range [][][]float64{flat, raised} {
+		var kept [][]float64
+		for _, i := range Thin(points, 17) {
+			kept = append(kept, points[i])
+		}
+		if gap := slices.Max(AbsoluteGaps(kept, points)); len(kept) != 17 || kept[0][0] != 0 || kept[16][0] != 1 || gap > 1.5/32 {
+			t.Errorf("%v leave a gap of %v", kept, gap)
+		}
+		if one, all := Thin(points, 1), Thin(points, 9999); len(one) != 1 || len(all) != len(points) {
+			t.Errorf("thinning keeps %d and %d points", len(one), len(all))
+		}
+	}
+}
+
+func TestRead(t *testing.T) {
+	for text, want := range map[string]string{
+		"1,2.5\n3,4": "[[1 2.5] [3 4]]",
+		"\ufeff# a front\r\n 1  2.5 \r\n\r\n3 4\r\n": "[[1 2.5] [3 4]]",
+		"note;\"B\";a\nx;2,5;1\n;4;3\n":              "[[1 2.5] [3 4]]",
+		"a,c\n1,2\n":                                 `:1: no column is named "b"`,
+		"1,2\n1,2,3\n":                               ":2: the line has 3 values; give 2",
+		"a,b\n1,NaN\n":                               `:2: "NaN" is no finite number`,
+		"a,b\n":                                      "has no point",
+	} {
+		path := filepath.Join(t.TempDir(), "front.csv")
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		if points, err := Read(path, []string{"a", "b"}); !strings.Contains(fmt.Sprint(points, err), want) {
+			t.Errorf("%q gives %v, %v; want %s", text, points, err, want)
 		}
 	}
 }

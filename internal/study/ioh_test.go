@@ -178,3 +178,36 @@ func checkLog(t *testing.T, c *Comparison, dir string, o *Outcome, log Curve) {
 		t.Errorf("%s has %v after %v evaluations, but the log %v", o.Dir, o.Value, o.used, log)
 	}
 }
+
+func TestBBOBIsLoggedByItsOwnNumbers(t *testing.T) {
+	s, dir := load(t, `
+problem: bbob
+set: {problem.dimensions: 2}
+limits: {evaluations: 1500}
+absolute-tolerance: 1e-8
+seeds: 1
+grid: {set.problem.function: [2, 23], set.problem.instance: [1, 7]}
+`), t.TempDir()
+	run(t, s, dir, 2, 0)
+	a, err := s.Analyse(dir)
+	if err == nil {
+		err = a.Write(dir)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if c := a.Comparisons[1]; len(a.Comparisons) != 4 || c.Instance != "bbob, function=2, instance=7" || c.Goal != c.Exact[0][0]+1e-8 {
+		t.Errorf("of %d instances the second is %q, with the goal %v", len(a.Comparisons), c.Instance, c.Goal)
+	}
+	index, runs := readLog(t, dir, 23, "default")
+	text, _ := os.ReadFile(filepath.Join(dir, "ioh", "default", "IOHprofiler_f23_"+slug("Katsuura")+".json"))
+	for _, want := range []string{`"suite": "BBOB"`, `"function_id": 23`, `"dimension": 2`, `"instance": 7`} {
+		if !strings.Contains(string(text), want) {
+			t.Errorf("the index lacks %s", want)
+		}
+	}
+	last := a.Comparisons[3]
+	if want := last.Samples[0].Runs[0].Value - last.Exact[0][0]; len(runs) != 2 || index.Scenarios[0].Runs[1].Best.Y != want {
+		t.Errorf("%d runs are logged as %+v, want a best of %v", len(runs), index, want)
+	}
+}

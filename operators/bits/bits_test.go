@@ -67,3 +67,11 @@ func TestFlips(t *testing.T) {
 		t.Error("the proposals are not two copies with one bit flipped in each")
 	}
 }
+
+func TestUniformTakesEachGeneFromAnyParent(t *testing.T) {
+	parents := []operators.Genome{{Ints: make([]int32, 3000)}, {Ints: slices.Repeat([]int32{1}, 3000)}, {Ints: make([]int32, 3000)}}
+	child := uniform(parents, operators.NewRand(1))
+	if n, runs := ones(child), len(slices.Compact(child.Ints)); n < 900 || n > 1100 || runs < 1200 {
+		t.Errorf("the child has %d genes of the second parent, in %d runs", n, runs)
+	}
+}
