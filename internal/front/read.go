@@ -56,7 +56,7 @@ func Read(path string, objectives []string) (points [][]float64, err error) {
 func split(line string) []string {
 	var fields []string
 	switch text := strings.Trim(line, " \t;,"); {
-	case text == "" || text[0] == '#':
+	case text == "" || text == "#" || strings.HasPrefix(text, "# "): // and not a spreadsheet's #N/A
 		return nil
 	case strings.Contains(line, ";"):
 		fields = strings.Split(strings.ReplaceAll(line, ",", "."), ";")
