@@ -23,7 +23,7 @@ type Restart struct {
 // Restart reads the parameter patience, whose default is given.
 func (s Setup) Restart(patience int) Restart {
 	return Restart{int(s.Number(operators.Param{
-		Name: "patience", Doc: "restart after so many generations in which no cell has improved, or 0 for never",
+		Name: "patience", Doc: "restart after so many generations in which no cell has improved, or 0 for never; the default may grow with the genome",
 		Default: float64(patience), Max: 1e9, Integer: true,
 	}))}
 }
@@ -31,7 +31,8 @@ func (s Setup) Restart(patience int) Restart {
 type progress struct {
 	Epoch int `doc:"how often the cell has restarted"`
 	Calm  int `doc:"the generations for which it has heard of no improvement"`
-	// The best that the cell has had in its epoch.
+	// The best that the cell has had in its epoch, if it has noted one.
+	HasBest                      bool    `hidden:"true"`
 	BestObjective, BestViolation float64 `hidden:"true"`
 }
 
@@ -64,7 +65,7 @@ func (p Restart) decide(c *Cell) Step {
 		}
 	}
 	own.Calm++
-	if c.generation == 1 || own.isBeatenBy(c.Score[0]) {
+	if !own.HasBest || own.isBeatenBy(c.Score[0]) {
 		own = newProgress(own.Epoch, c.Score[0])
 	}
 	if latest == own.Epoch && own.Calm < p.Patience {
@@ -82,7 +83,7 @@ func (p Restart) decide(c *Cell) Step {
 }
 
 func newProgress(epoch int, best operators.Point) progress {
-	return progress{Epoch: epoch, BestObjective: best.Objectives[0], BestViolation: best.Violation}
+	return progress{Epoch: epoch, HasBest: true, BestObjective: best.Objectives[0], BestViolation: best.Violation}
 }
 
 // isBeatenBy ignores a gain in the last digits.

@@ -22,11 +22,11 @@ func Definition() agents.Definition {
 
 func configure(s agents.Setup) agents.Algorithm {
 	p := generation{Reproduction: s.Reproduction(0.9, 0.2)}
+	p.selection = selections[s.Word("selection", "how a parent is chosen, unless an operator does that", "tournament", "tournament", "best", "rank", "roulette", "random")]
 	roles := p.Roles()
 	if s.Selection {
+		p.selection = nil
 		roles = append(roles, operators.Role{Name: agents.RoleSelection, Kind: operators.KindSelection})
-	} else {
-		p.selection = selections[s.Word("selection", "how a parent is chosen in the neighbourhood", "tournament", "tournament", "best", "rank", "roulette", "random")]
 	}
 	p.own = s.Switch("own", "make the cell's own individual the first parent, and select only its mate", true)
 	p.replaces = replacements[s.Word("replacement", "when the child takes the cell", "if-not-worse", "if-not-worse", "if-better", "always")]
@@ -45,7 +45,7 @@ func patience(s agents.Setup) int {
 	switch s.Problem.Encoding {
 	case operators.Permutation:
 		trials = 3 * n * n
-	case operators.Bits, operators.Reals:
+	case operators.Bits, operators.Reals, "": // which is none, in a list of the algorithms
 	default:
 		return 0 // since nothing is known of the mutations
 	}

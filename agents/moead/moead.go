@@ -60,9 +60,9 @@ func (p generation) Start(c *agents.Cell) agents.Step {
 func (p generation) mate(c *agents.Cell) agents.Step {
 	view := state.Get(c)
 	if len(view.Direction) == 0 {
-		view = newOutlook(direction(c.Agent().Cell, p.cells, len(c.Score[0].Objectives)), c.Score[0])
+		view = newOutlook(direction(c.Agent().Cell, p.cells, len(c.Score[0].Objectives)), 0, c.Score[0])
 	}
-	view.age(c.Score)
+	view.hold(c.Generation(), c.Score)
 	mate := c.Individual
 	for _, m := range c.Received() {
 		view.hear(state.Shown(c, m))

@@ -13,25 +13,27 @@ import (
 type outlook struct {
 	Direction []float64 `hidden:"true" doc:"of the cell's part of the front, from the ideal point"`
 	Ideal     []float64 `doc:"the least values that it has heard of"`
-	Nadir     []float64 `doc:"the greatest values that it has lately heard a cell to hold"`
-	NadirAge  []float64 `doc:"the generations since each of those was held"`
-	// Only points with the least violation that the cell has heard of count for those.
+	// The greatest values that it has heard a cell to hold, in this era and in the one before. The greater of the two
+	// stands for the nadir point, which so forgets the past without ever being known from too few cells.
+	Lately, Before []float64
+	Era            int
+	// Only points with the least violation that the cell has heard of count for all those.
 	LeastViolation float64
 }
 
 var state = agents.NewState[outlook]()
 
-// memory is the age at which a value of the nadir is forgotten. It must be news for long enough to cross a population.
-const memory = 30
+// eraLength is in generations, and is enough for gossip to cross a population of the usual size.
+const eraLength = 10
 
-func newOutlook(direction []float64, p operators.Point) outlook {
-	return outlook{direction, slices.Clone(p.Objectives), slices.Clone(p.Objectives), make([]float64, len(direction)), p.Violation}
+func newOutlook(direction []float64, era int, p operators.Point) outlook {
+	return outlook{direction, slices.Clone(p.Objectives), slices.Clone(p.Objectives), slices.Clone(p.Objectives), era, p.Violation}
 }
 
 // admits reports whether a point counts, and starts afresh from one that violates less than all before.
 func (o *outlook) admits(p operators.Point) bool {
 	if p.Violation < o.LeastViolation {
-		*o = newOutlook(o.Direction, p)
+		*o = newOutlook(o.Direction, o.Era, p)
 	}
 	return p.Violation == o.LeastViolation
 }
@@ -40,23 +42,19 @@ func (o *outlook) admits(p operators.Point) bool {
 func (o *outlook) see(score operators.Score) {
 	for _, p := range score {
 		if o.admits(p) {
-			for k, v := range p.Objectives {
-				o.Ideal[k] = min(o.Ideal[k], v)
-			}
+			lower(o.Ideal, p.Objectives)
 		}
 	}
 }
 
-// age begins a generation in which the cell holds a score.
-func (o *outlook) age(held operators.Score) {
-	for k := range o.NadirAge {
-		o.NadirAge[k]++
+// hold begins a generation, in which the cell has a score.
+func (o *outlook) hold(generation int, score operators.Score) {
+	if era := generation / eraLength; era > o.Era {
+		o.Era, o.Before, o.Lately = era, o.Lately, slices.Clone(o.Ideal)
 	}
-	for _, p := range held {
+	for _, p := range score {
 		if o.admits(p) {
-			for k, v := range p.Objectives {
-				o.raise(k, v, 0)
-			}
+			raise(o.Lately, p.Objectives)
 		}
 	}
 }
@@ -66,15 +64,24 @@ func (o *outlook) hear(other outlook) {
 	if len(other.Ideal) == 0 || !o.admits(operators.Point{Objectives: other.Ideal, Violation: other.LeastViolation}) {
 		return
 	}
-	for k, v := range other.Ideal {
-		o.Ideal[k] = min(o.Ideal[k], v)
-		o.raise(k, other.Nadir[k], other.NadirAge[k]+1)
+	lower(o.Ideal, other.Ideal)
+	if other.Era < o.Era {
+		raise(o.Before, other.Lately)
+		return
+	}
+	raise(o.Before, other.Before)
+	raise(o.Lately, other.Lately)
+}
+
+func lower(values, to []float64) {
+	for k, v := range to {
+		values[k] = min(values[k], v)
 	}
 }
 
-func (o *outlook) raise(k int, value, age float64) {
-	if age < memory && (value > o.Nadir[k] || value == o.Nadir[k] && age < o.NadirAge[k] || o.NadirAge[k] >= memory) {
-		o.Nadir[k], o.NadirAge[k] = value, age
+func raise(values, to []float64) {
+	for k, v := range to {
+		values[k] = max(values[k], v)
 	}
 }
 
@@ -94,7 +101,7 @@ func (o *outlook) judge(score operators.Score) verdict {
 		var worst, sum float64
 		for k, v := range p.Objectives {
 			excess := v - o.Ideal[k]
-			if span := o.Nadir[k] - o.Ideal[k]; span > 0 {
+			if span := max(o.Lately[k], o.Before[k]) - o.Ideal[k]; span > 0 {
 				excess /= span
 			}
 			worst = max(worst, excess/max(o.Direction[k], leastShare))
