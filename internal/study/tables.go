@@ -34,22 +34,28 @@ func (c *Comparison) Summary() table.Table {
 	if c.byGeneration() {
 		at, t.Header = " in generations", t.Header[:len(t.Header)-1]
 	}
+	// Near an arbitrary optimum, as a benchmark has, the values would differ only in digits that are not shown.
+	measure, from := c.Measure, 0.0
+	if c.Kind.Stated && len(c.Objectives) == 1 && len(c.Exact) > 0 && c.Exact[0][0] != 0 {
+		from = c.Exact[0][0]
+		measure += fmt.Sprintf(" less its optimum of %s,", short(from, 10))
+	}
 	var confidence float64
 	for _, s := range c.Samples {
 		m := s.summarise()
 		low, high := stats.Wilson(m.successes, len(s.Runs))
 		t.Add([]any{
-			s.Setting, len(s.Runs), short(m.median, 5), short(m.low, 5) + " to " + short(m.high, 5),
+			s.Setting, len(s.Runs), short(m.median-from, 5), short(m.low-from, 5) + " to " + short(m.high-from, 5),
 			m.successes, table.Figure(fmt.Sprintf("%.0f%% to %.0f%%", 100*low, 100*high)), short(math.Round(m.hit), 12),
 		}[:len(t.Header)]...)
 		confidence = m.confidence
 	}
 	goal := c.goalFrom
-	if !c.Maximise && !math.IsInf(c.Goal, 0) {
+	if !c.Maximise && !math.IsInf(c.Goal, 0) && from == 0 {
 		goal += fmt.Sprintf(", %s or less", short(c.Goal, 10))
 	}
 	t.Caption = fmt.Sprintf("%s: %s%s; %s is better. The median's interval has %s%% confidence, and that of the success rate 95%%. A success is %s.",
-		c.Instance, c.Measure, at, better, short(100*confidence, 3), goal)
+		c.Instance, measure, at, better, short(100*confidence, 3), goal)
 	return t
 }
 
