@@ -107,25 +107,16 @@ func fourDecimals(v float64) string { return fmt.Sprintf("%.4f", v) }
 
 func zdtTable(ctx context.Context, b bench) (table, error) {
 	c := contest{
-		settings: []setting{"default", "nsga2", "mospea"},
+		settings: []setting{"default", "nsga2"},
 		seeds:    25, word: fourDecimals,
-		measure: func(e ending) float64 { return scaledVolume(e.Solutions, e.known, 1) },
+		measure:  func(e ending) float64 { return scaledVolume(e.Solutions, e.known, 1) },
+		also:     func(e ending) float64 { return scaledVolume(pareto.Set{}.With(e.Population...), e.known, 1) },
+		alsoName: "the same, its last population alone",
 	}
 	for _, name := range []string{"zdt1", "zdt2", "zdt3", "zdt4", "zdt6"} {
 		c.tasks = append(c.tasks, newTask(name, name, 25_000, nil))
 	}
-	t, err := b.hold(ctx, c)
-	if err != nil || b.setting != "" {
-		return t, err
-	}
-	c.settings = []setting{"nsga2"}
-	c.measure = func(e ending) float64 { return scaledVolume(pareto.Set{}.With(e.Population...), e.known, 1) }
-	last, err := b.hold(ctx, c)
-	if err != nil {
-		return nil, err
-	}
-	last[1][0] += ", its last population alone"
-	return append(t, last[1]), nil
+	return b.hold(ctx, c)
 }
 
 func objectivesTable(ctx context.Context, b bench) (table, error) {

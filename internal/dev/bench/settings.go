@@ -117,6 +117,9 @@ type contest struct {
 	precision *float64
 	measure   func(ending) float64
 	word      func(float64) string
+	// also, if not nil, is a second measure, which has a row of its own for the last setting.
+	also     func(ending) float64
+	alsoName string
 }
 
 func (b bench) hold(ctx context.Context, c contest) (table, error) {
@@ -126,24 +129,32 @@ func (b bench) hold(ctx context.Context, c contest) (table, error) {
 	for _, task := range c.tasks {
 		t[0] = append(t[0], task.name)
 	}
+	var endings []ending
+	addRow := func(name string, measure func(ending) float64) {
+		row := []string{name}
+		for runs := range slices.Chunk(endings, c.seeds) {
+			var values []float64
+			for _, e := range runs {
+				values = append(values, measure(e))
+			}
+			row = append(row, c.word(stats.Median(values)))
+		}
+		t = append(t, row)
+	}
 	for _, s := range b.settings(c.settings...) {
-		values, err := sideBySide(len(c.tasks)*c.seeds, func(i int) (float64, error) {
+		var err error
+		endings, err = sideBySide(len(c.tasks)*c.seeds, func(i int) (ending, error) {
 			cfg := s.apply(c.tasks[i/c.seeds].Config)
 			cfg.Seed = b.seed + uint64(i%c.seeds)
-			e, err := b.search(ctx, cfg, c.precision)
-			if err != nil {
-				return 0, err
-			}
-			return c.measure(e), nil
+			return b.search(ctx, cfg, c.precision)
 		})
 		if err != nil {
 			return nil, err
 		}
-		row := []string{"`" + string(s) + "`"}
-		for sample := range slices.Chunk(values, c.seeds) {
-			row = append(row, c.word(stats.Median(sample)))
-		}
-		t = append(t, row)
+		addRow("`"+string(s)+"`", c.measure)
+	}
+	if c.also != nil {
+		addRow(c.alsoName, c.also)
 	}
 	return t, nil
 }
