@@ -1,6 +1,7 @@
 package reals
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"github.com/vicinity-evo/vicinity/operators"
@@ -25,14 +26,40 @@ type sbxParams struct {
 	Eta float64 `default:"20" min:"0" max:"1000" doc:"the distribution index; the larger, the nearer a gene stays to a parent's"`
 }
 
-// simulatedBinary is SBX (Deb and Agrawal, 1995). A gene that would pass a bound is put on it.
+// simulatedBinary is SBX (Deb and Agrawal, 1995) as NSGA-II has it, whose distribution ends at the bounds.
 func simulatedBinary(axes []Axis, parents []operators.Genome, params sbxParams, rng *rand.Rand) operators.Genome {
+	child, power := parents[0].Clone(), params.Eta+1
+	for i, other := range parents[1].Reals {
+		a, near, far := &axes[i], child.Reals[i], other
+		if rng.IntN(2) == 0 || near == far {
+			continue
+		}
+		if rng.IntN(2) == 0 {
+			near, far = far, near
+		}
+		from, to := a.Position(near), a.Position(far)
+		room := from - a.Low
+		if from > to {
+			room = a.High - from
+		}
+		widest := 1 + 2*room/math.Abs(to-from)
+		u := float64(rng.Float64() * (2 - portable.Pow(widest, -power)))
+		if u > 1 {
+			u = 1 / (2 - u)
+		}
+		spread := portable.Pow(u, 1/power) // the two children's distance as a share of their parents'
+		child.Reals[i] = a.mix(near, far, (1-spread)/2)
+	}
+	return child
+}
+
+// clippedSBX puts a gene that would pass a bound on that bound, where an optimum often is.
+func clippedSBX(axes []Axis, parents []operators.Genome, params sbxParams, rng *rand.Rand) operators.Genome {
 	child := parents[0].Clone()
 	for i, other := range parents[1].Reals {
 		if rng.IntN(2) == 0 {
 			continue
 		}
-		// The spread is the two children's distance as a share of their parents'.
 		spread := portable.Pow(1-float64(rng.Float64()), 1/(params.Eta+1))
 		if rng.IntN(2) == 0 {
 			spread = 1 / spread
@@ -50,7 +77,7 @@ func simulatedBinary(axes []Axis, parents []operators.Genome, params sbxParams, 
 func sbxOrLine(axes []Axis, parents []operators.Genome, params sbxParams, rng *rand.Rand) operators.Genome {
 	const lines = 0.3
 	if rng.Float64() >= lines {
-		return simulatedBinary(axes, parents, params, rng)
+		return clippedSBX(axes, parents, params, rng)
 	}
 	child, share := parents[0].Clone(), float64(2*rng.Float64())-1
 	for i, other := range parents[1].Reals {

@@ -34,14 +34,16 @@ type polynomialParams struct {
 	Genes float64 `default:"1" min:"0" doc:"how many genes are moved, on average"`
 }
 
-// polynomial is the mutation of Deb and Goyal (1996).
+// polynomial is the mutation of Deb and Goyal (1996) as NSGA-II has it, whose distribution ends at the bounds.
 func polynomial(axes []Axis, g operators.Genome, params polynomialParams, rng *rand.Rand) operators.Genome {
-	return moveSome(axes, g, params.Genes, rng, func() float64 {
-		share := 1 - portable.Pow(rng.Float64(), 1/(params.Eta+1))
+	power := params.Eta + 1
+	return moveSome(axes, g, params.Genes, rng, func(place float64) float64 {
+		sign, room := -1.0, place
 		if rng.IntN(2) == 0 {
-			return -share
+			sign, room = 1, 1-place
 		}
-		return share
+		u := float64(rng.Float64())
+		return sign * (1 - portable.Pow(u+float64((1-u)*portable.Pow(1-room, power)), 1/power))
 	})
 }
 
@@ -51,15 +53,17 @@ type gaussianParams struct {
 }
 
 func gaussian(axes []Axis, g operators.Genome, params gaussianParams, rng *rand.Rand) operators.Genome {
-	return moveSome(axes, g, params.Genes, rng, func() float64 { return params.Sigma * portable.Normal(rng) })
+	return moveSome(axes, g, params.Genes, rng, func(float64) float64 { return params.Sigma * portable.Normal(rng) })
 }
 
-// moveSome moves so many genes on average, each by a drawn share of its range. One that would pass a bound is put on it.
-func moveSome(axes []Axis, g operators.Genome, genes float64, rng *rand.Rand, share func() float64) operators.Genome {
+// moveSome moves so many genes on average, each by a share of its range that is drawn for its place, from 0 to 1.
+// One that would pass a bound is put on it.
+func moveSome(axes []Axis, g operators.Genome, genes float64, rng *rand.Rand, share func(place float64) float64) operators.Genome {
 	child, rate := g.Clone(), genes/float64(len(axes))
 	for i, value := range g.Reals {
 		if a := &axes[i]; rng.Float64() < rate {
-			child.Reals[i] = a.move(value, a.High-a.Low, share(), rng)
+			span := a.High - a.Low
+			child.Reals[i] = a.move(value, span, share(min(max((a.Position(value)-a.Low)/span, 0), 1)), rng)
 		}
 	}
 	return child

@@ -75,4 +75,8 @@ func TestPublishedDistributions(t *testing.T) {
 	wantShare(t, "sbx exchanges", genes, 0.25, func(x []float64) bool { return x[0] > 0 })
 	wantShare(t, "polynomial", sample(t, line, reals.Polynomial, []float64{0}), math.Pow(0.95, 21)/2, func(x []float64) bool { return x[0] > 5 })
 	wantShare(t, "gaussian", sample(t, line, reals.Gaussian, []float64{0}), 0.158655, func(x []float64) bool { return x[0] < -10 })
+
+	onBound := func(x []float64) bool { return x[0] == 50 }
+	wantShare(t, "sbx reaches a bound", sample(t, line, reals.SBX, []float64{0}, []float64{49.9}), 0, onBound)
+	wantShare(t, "polynomial reaches a bound", sample(t, line, reals.Polynomial, []float64{49.9}), 0, onBound)
 }
