@@ -234,7 +234,7 @@ func TestSettingOfTheFormerDefaultKeepsIt(t *testing.T) {
 		"mixed - patience=9": "de-cma", "circle - replacement=always": "cga", "zdt1 - problem.dimensions=4": "moead",
 	} {
 		j, _ := solve(t, configure(text, config.Limits{Generations: 1}), Placement{}, Observer{})
-		if kept := len(j.Remarks) > 0; j.Config.Algorithm != want || kept != strings.Contains("maga mospea", want) {
+		if kept := len(j.Remarks) > 0; j.Config.Algorithm != want || kept != (want == "maga" || want == "mospea") {
 			t.Errorf("%s: the algorithm is %s, with the remarks %q", text, j.Config.Algorithm, j.Remarks)
 		}
 	}

@@ -21,7 +21,7 @@ func TestWeightMappingExample(t *testing.T) {
 
 func TestOccupyFollowsEquation4(t *testing.T) {
 	testenv.Property(func(t *rapid.T) {
-		parents := drawParents(t, 2)
+		parents := drawParents(t)
 		rng := operators.NewRand(rapid.Uint64().Draw(t, "seed"))
 		mixed := slices.Clone(parents[0].Ints)
 		for k, m := range parents[1].Ints {
@@ -69,12 +69,12 @@ func TestNeighbourBasedProposesEveryOtherOrder(t *testing.T) {
 	}
 }
 
-func drawParents(t *rapid.T, n int) []operators.Genome {
+func drawParents(t *rapid.T) []operators.Genome {
 	genes := make([]int32, rapid.IntRange(1, 30).Draw(t, "length"))
 	for i := range genes {
 		genes[i] = int32(i)
 	}
-	parents := make([]operators.Genome, n)
+	parents := make([]operators.Genome, 2)
 	for i := range parents {
 		parents[i].Ints = rapid.Permutation(genes).Draw(t, "parent")
 	}
@@ -84,7 +84,7 @@ func drawParents(t *rapid.T, n int) []operators.Genome {
 func TestContract(t *testing.T) {
 	for _, spec := range Operators().Specs() {
 		t.Run(spec.Name, testenv.Property(func(t *rapid.T) {
-			parents := drawParents(t, 2)
+			parents := drawParents(t)
 			before := []operators.Genome{parents[0].Clone(), parents[1].Clone()}
 			p := operators.Problem{Encoding: operators.Permutation, Length: parents[0].Len()}
 			s, err := Operators().Open(t.Context(), p, []operators.Choice{{Name: spec.Name}})
@@ -112,7 +112,7 @@ func TestContract(t *testing.T) {
 // followed through the segment's mapping for as long as it is in that segment.
 func TestPMXFollowsItsMapping(t *testing.T) {
 	testenv.Property(func(t *rapid.T) {
-		parents := drawParents(t, 2)
+		parents := drawParents(t)
 		own, other := parents[0].Ints, parents[1].Ints
 		start := rapid.IntRange(0, len(own)).Draw(t, "start")
 		end := rapid.IntRange(start, len(own)).Draw(t, "end")

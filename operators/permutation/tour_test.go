@@ -31,7 +31,7 @@ func foreignEdges(child operators.Genome, parents ...operators.Genome) (n int) {
 
 func TestOrderKeepsASegmentAndTheOthersOrder(t *testing.T) {
 	testenv.Property(func(t *rapid.T) {
-		parents := drawParents(t, 2)
+		parents := drawParents(t)
 		own, other := parents[0].Ints, parents[1].Ints
 		child := order(parents, operators.NewRand(rapid.Uint64().Draw(t, "seed"))).Ints
 		for end := 1; end <= len(own); end++ {

@@ -632,7 +632,8 @@ def _statement(problem: Problem) -> dict[str, Any]:
     optimum = None if problem.optimum is None else dict(objectives=[float(problem.optimum)])
     for name in ("min", "max"):
         if not _is_real(_plain(getattr(problem, name))):
-            raise _Mistake(f"its {name} is {getattr(problem, name)!r:.60}; give one number for all genes, or variables=[Variable(name, min, max), ...]")
+            raise _Mistake(f"its {name} is {getattr(problem, name)!r:.60}; give one number for all genes, "
+                           "or variables=[Variable(name, min, max), ...]")
     front = [dict(objectives=_plain(point)) for point in problem.front]
     return dict(vars(problem), optimum=optimum, front=front, variables=[_variable(v) for v in problem.variables])
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -187,6 +188,9 @@ func tour() operators.Set {
 				places = append(places, at)
 			}
 		}
+		if len(places) == 0 {
+			return nil, errors.New("the file has no city")
+		}
 		return places, nil
 	}
 	state := func(input []byte, _ struct{}) (operators.Problem, error) {
@@ -244,8 +248,9 @@ func curvedSet(g operators.Genome) operators.Score {
 func unequalScales(g operators.Genome) operators.Score {
 	var near, far float64
 	for _, x := range g.Reals {
-		near += math.Pow((x-0.3)/0.4, 2) / float64(g.Len())
-		far += math.Pow((x-0.7)/0.4, 2) / float64(g.Len())
+		t := (x - 0.3) / 0.4
+		near += t * t / float64(g.Len())
+		far += (1 - t) * (1 - t) / float64(g.Len())
 	}
 	return operators.Cost(1e4*near, 1e-3*far)
 }
