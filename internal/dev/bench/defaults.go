@@ -123,7 +123,7 @@ func objectivesTable(ctx context.Context, b bench) (table, error) {
 	const budget = 25_000
 	c := contest{
 		tasks:    []task{newTask("curved set", "curved-set", budget, nil), newTask("unequal scales", "unequal-scales", budget, nil), newTask("constrained", "constrained", budget, nil), newTask("ones and zeros", "ones-and-zeros", budget, nil)},
-		settings: []setting{"moead", "moead crossover:sbx mutation:polynomial", "nsga2", "mospea"},
+		settings: []setting{"moead", "nsga2", "mospea"},
 		seeds:    5, word: func(v float64) string { return fmt.Sprintf("%.3f", v) },
 		measure: func(e ending) float64 {
 			var known pareto.Set
