@@ -79,6 +79,8 @@ func (v *Variable) check() error {
 		return fmt.Errorf("is an integer from %v to %v; give it whole bounds, less than 2^53 in size", v.Min, v.Max)
 	case v.Log && v.Min <= 0:
 		return fmt.Errorf("has a logarithmic scale from %v; give it a min above 0", v.Min)
+	case v.Log && v.Max/v.Min < 1+1e-9:
+		return fmt.Errorf("has a logarithmic scale from %v to only %v; give it a plain one", v.Min, v.Max)
 	}
 	return nil
 }

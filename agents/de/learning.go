@@ -29,7 +29,7 @@ const cellsPerLearner = 100
 
 func configureLearning(s agents.Setup) agents.Algorithm {
 	a := configure("de-cma", s, 0.5)
-	ratio := s.Number(operators.Param{Name: "learning", Doc: "the evaluations spent on learning, for each one of differential evolution", Default: 1, Max: 1000})
+	ratio := s.Number(operators.Param{Name: "cma", Doc: "the evaluations spent on learning, for each one of differential evolution", Default: 1, Max: 1000})
 	learners := max((s.Cells+cellsPerLearner-1)/cellsPerLearner, 1)
 	p := learning{allowance: ratio * float64(s.Cells) / float64(learners)}
 	p.axes, _ = reals.Axes(s.Problem) // which the algorithm's Accepts reports

@@ -87,7 +87,7 @@ func findColumns(first, objectives []string) (columns []int, named bool, err err
 			k = slices.IndexFunc(first, func(field string) bool { return strings.EqualFold(field, name) })
 		}
 		if k < 0 {
-			return nil, true, fmt.Errorf("no column is named %q; name them %s, or remove the line", name, suggest.Quoted(objectives))
+			return nil, true, fmt.Errorf("no column is named %q, only %.80s; name one so, or remove the line", name, suggest.Quoted(first))
 		}
 		columns = append(columns, k)
 	}

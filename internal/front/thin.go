@@ -22,7 +22,7 @@ func Thin(points [][]float64, n int) []int {
 // A link is a point between two others that are still kept.
 type link struct {
 	before, after int
-	area          float64 // that it alone dominates
+	area          float64 // that it alone dominates, as a share of that between the ends
 	place         int     // in the queue
 }
 
@@ -50,10 +50,11 @@ func (q *queue) Pop() any {
 
 func thinByArea(points [][]float64, n int) []int {
 	last := len(points) - 1
+	width, height := points[last][0]-points[0][0], points[0][1]-points[last][1]
 	q := &queue{links: make([]link, len(points))}
 	measure := func(i int) {
 		l := &q.links[i]
-		l.area = (points[l.after][0] - points[i][0]) * (points[l.before][1] - points[i][1])
+		l.area = (points[l.after][0] - points[i][0]) / width * ((points[l.before][1] - points[i][1]) / height)
 	}
 	for i := 1; i < last; i++ {
 		q.links[i] = link{before: i - 1, after: i + 1, place: i - 1}

@@ -231,7 +231,7 @@ func TestNSGA2IsElitist(t *testing.T) {
 func TestSettingOfTheFormerDefaultKeepsIt(t *testing.T) {
 	for text, want := range map[string]string{
 		"mixed - pc=0.5": "maga", "mixed - learning=local": "maga", "mixed - mutation.scales=9": "maga", "zdt1 - niche=larger": "mospea",
-		"mixed - patience=9": "de-cma", "circle - replacement=always": "cga", "zdt1 - problem.dimensions=4": "moead",
+		"mixed - cma=2": "de-cma", "circle - pm=0.5 selection=rank": "cga", "circle - replacement=always": "cga", "zdt1 - problem.dimensions=4": "moead",
 	} {
 		j, _ := solve(t, configure(text, config.Limits{Generations: 1}), Placement{}, Observer{})
 		if kept := len(j.Remarks) > 0; j.Config.Algorithm != want || kept != (want == "maga" || want == "mospea") {

@@ -1,8 +1,10 @@
 package job
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/config"
@@ -25,7 +27,7 @@ func (j *Job) defaultAlgorithm() string {
 	if setting == "" {
 		return current
 	}
-	j.remarkf("the algorithm is %s, because %s is given and no algorithm is; without it, or with --algorithm %[3]s, it would be %[3]s", name, setting, current)
+	j.remarkf("the algorithm is %s, because %s is given and no algorithm is; the default is otherwise %s", name, setting, current)
 	return name
 }
 
@@ -36,6 +38,7 @@ func (j *Job) settingOf(d agents.Definition) string {
 		return "the paper preset"
 	}
 	var keys []string
+	var chosen string
 	read := func(p agents.Parameter) float64 {
 		keys = append(keys, p.Name)
 		return p.Default
@@ -44,8 +47,8 @@ func (j *Job) settingOf(d agents.Definition) string {
 		if role.Name == agents.RoleFitness {
 			continue
 		}
-		if _, chosen := cfg.Operators[role.Name]; chosen {
-			return "the " + role.Name
+		if _, ok := cfg.Operators[role.Name]; ok {
+			chosen = "the " + role.Name
 		}
 		e, _ := j.catalog.Find(j.search.Operators(cfg.Preset).For(role))
 		for _, p := range e.Params {
@@ -53,9 +56,12 @@ func (j *Job) settingOf(d agents.Definition) string {
 		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(cfg.Set)) {
-		if slices.Contains(keys, key) {
-			return "its parameter " + key
+		switch {
+		case slices.Contains(keys, key):
+			chosen = cmp.Or(chosen, "its parameter "+key)
+		case !strings.Contains(key, "."): // which is another algorithm's, so that the configuration never ran under this one
+			return ""
 		}
 	}
-	return ""
+	return chosen
 }

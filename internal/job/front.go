@@ -41,7 +41,7 @@ func (j *Job) thin(solutions []result.Solution, points [][]float64) ([]result.So
 	if most == 0 || len(points) <= most {
 		return solutions, points
 	}
-	j.notef("of the %d solutions that were found, %d are reported and measured", len(points), most)
+	j.notef("%d solutions were found; the result reports and measures %d", len(points), most)
 	chosen := front.Thin(points, most)
 	for i, from := range chosen {
 		solutions[i], points[i] = solutions[from], points[from]
@@ -71,8 +71,11 @@ func (j *Job) measureFront(r *result.Result, found, exact [][]float64, gaps []fl
 	}
 	beyond := j.ReferencePoint(found)
 	f.ReferencePoint = j.kind.Shown(beyond)
-	f.Hypervolume = result.Figure(front.Volume(found, beyond, j.Mixed()))
-	if f.Hypervolume == nil {
+	volume, affordable := front.Volume(found, beyond, j.Mixed())
+	f.Hypervolume = result.Figure(volume, affordable)
+	if affordable && f.Hypervolume == nil {
+		j.notef("the hypervolume is too large a number, and is left out; scale the objectives down")
+	} else if !affordable {
 		j.notef("the hypervolume of so many objectives and solutions is too much work, and is left out; --most-solutions reports fewer")
 	}
 	if len(exact) > 0 {
