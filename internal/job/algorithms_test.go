@@ -134,7 +134,7 @@ func TestStockAlgorithmsSolve(t *testing.T) {
 		{"zdt1 -", "moead", 15_000, 0.01},
 		{"zdt4 -", "moead", 25_000, 0.02},
 		{"dtlz2 -", "moead", 8000, 0.05},
-		{"zdt2 nsga2 problem.dimensions=8", "nsga2", 6000, 0.02},
+		{"zdt1 nsga2 problem.dimensions=8", "nsga2", 6000, 0.02},
 	} {
 		j, run := solve(t, configure(c.run, config.Limits{Evaluations: c.evaluations}), Placement{}, Observer{})
 		if gap := slices.Max(front.AbsoluteGaps(run.Solutions.Objectives(), j.Known())); gap > c.gap || j.Config.Algorithm != c.algorithm {

@@ -176,11 +176,11 @@ func TestExamplesArePlanned(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if p, err := s.Plan(t.Context(), t.TempDir(), job.Placement{}, false); err != nil || p.Runs != len(s.Instances[0].Seeds[0])*len(s.Settings) {
+		if p, err := s.Plan(t.Context(), t.TempDir(), job.Placement{}, false); err != nil || p.Runs != len(s.Instances[0].Seeds[0])*len(s.Settings)*len(s.Instances) {
 			t.Errorf("%s: %+v, %v", path, p, err)
 		}
 	}
-	if len(paths) != 5 {
+	if len(paths) != 6 {
 		t.Errorf("the examples are %q", paths)
 	}
 }

@@ -107,7 +107,7 @@ func TestAlgorithmIsServedAsInARun(t *testing.T) {
 		}
 	}))
 
-	spec := operators.Spec{Encodings: []operators.Encoding{operators.Permutation}, Problem: "sample", Calls: calls, Parents: 3}
+	spec := operators.Spec{Encodings: []operators.Encoding{"path"}, Problem: "route", Calls: calls, Parents: 3}
 	expect(t, "no sample suits it.*no crossover of 3 parents", algorithm(spec, func(*cell) {}))
 }
 
