@@ -72,7 +72,7 @@ func TestCheckScore(t *testing.T) {
 		"2 objectives, not 1": operators.Cost(1, 2),
 		`"cost" is NaN`:       operators.Cost(math.NaN()),
 		`"cost" is +Inf`:      operators.Cost(math.Inf(1)),
-		"violation is -1":     {{Objectives: []float64{1}, Violation: -1}},
+		"violation is NaN":    {{Objectives: []float64{1}, Violation: math.NaN()}},
 	} {
 		wantError(t, p.CheckScore(s), want)
 	}

@@ -27,8 +27,11 @@ type Problem struct {
 	Variables []Variable
 	// Objectives names the objectives of every point.
 	Objectives []string
+	// Maximize names those of which more is better. A fitness gives them in their own sign, as do Optimum and Front.
+	// Every other operator sees scores as [Problem.Minimised] returns them.
+	Maximize []string
 
-	// Optimum, if not nil, is the least value that the one objective can take. For several objectives,
+	// Optimum, if not nil, is the best value that the one objective can take. For several objectives,
 	// Front holds points of the true Pareto front. A run's result is measured against them, and no
 	// operator is shown them.
 	Optimum *float64
@@ -137,12 +140,12 @@ func (p Problem) CheckScore(s Score) error {
 			return fmt.Errorf("it has %d objectives, not %d", len(point.Objectives), len(p.Objectives))
 		}
 		for i, v := range point.Objectives {
-			if !finite(v) {
-				return fmt.Errorf("objective %q is %v; return a finite value, and mark an infeasible solution with a violation", p.Objectives[i], v)
+			if math.IsNaN(v) || !finite(v) && !(point.Violation > 0) {
+				return fmt.Errorf("objective %q is %v; return a finite value, or an infinite one with a violation above 0", p.Objectives[i], v)
 			}
 		}
-		if !finite(point.Violation) || point.Violation < 0 {
-			return fmt.Errorf("its violation is %v, not a finite number from 0 up", point.Violation)
+		if math.IsNaN(point.Violation) {
+			return errors.New("its violation is NaN; return a number, which is above 0 if the solution is infeasible")
 		}
 	}
 	return nil
@@ -150,6 +153,11 @@ func (p Problem) CheckScore(s Score) error {
 
 // checkKnown returns an error unless the optimum or the front suits the objectives.
 func (p Problem) checkKnown() error {
+	for _, name := range p.Maximize {
+		if !slices.Contains(p.Objectives, name) {
+			return fmt.Errorf("it maximises %q; name one of its objectives, %q", name, p.Objectives)
+		}
+	}
 	switch {
 	case p.Optimum != nil && len(p.Objectives) > 1:
 		return fmt.Errorf("it gives one optimum for %d objectives; give a front", len(p.Objectives))

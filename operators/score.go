@@ -38,10 +38,11 @@ func (s Score) equal(t Score) bool {
 
 // A Point places one solution in objective space.
 type Point struct {
-	// Objectives are all minimised.
+	// Objectives are all minimised, but for those that a fitness returns under [Problem.Maximize].
 	Objectives []float64
 	// Violation is zero for a feasible solution. Otherwise it is positive,
 	// and larger the further the solution is from meeting its constraints.
+	// A fitness may also return a negative one, for a feasible solution.
 	Violation float64
 }
 

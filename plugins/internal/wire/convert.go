@@ -60,7 +60,7 @@ func (s *Spec) Value() operators.Spec {
 func FromProblem(p operators.Problem) *Problem {
 	return &Problem{
 		Name: p.Name, Data: p.Data, Encoding: string(p.Encoding), Length: int32(p.Length), Min: p.Min, Max: p.Max, Objectives: p.Objectives,
-		Variables: Map(p.Variables, fromVariable),
+		Variables: Map(p.Variables, fromVariable), Maximize: p.Maximize,
 	}
 }
 
@@ -77,7 +77,7 @@ func (p *Problem) Value() operators.Problem {
 	return operators.Problem{
 		Name: p.GetName(), Data: p.GetData(), Encoding: operators.Encoding(p.GetEncoding()),
 		Length: int(p.GetLength()), Min: p.GetMin(), Max: p.GetMax(), Objectives: p.GetObjectives(),
-		Variables: Map(p.GetVariables(), (*Variable).value),
+		Variables: Map(p.GetVariables(), (*Variable).value), Maximize: p.GetMaximize(),
 	}
 }
 

@@ -660,7 +660,10 @@ type Problem struct {
 	Optimum *Point   `protobuf:"bytes,8,opt,name=optimum,proto3" json:"optimum,omitempty"`
 	Front   []*Point `protobuf:"bytes,9,rep,name=front,proto3" json:"front,omitempty"`
 	// In place of min and max, a description of each real gene.
-	Variables     []*Variable `protobuf:"bytes,10,rep,name=variables,proto3" json:"variables,omitempty"`
+	Variables []*Variable `protobuf:"bytes,10,rep,name=variables,proto3" json:"variables,omitempty"`
+	// The objectives of which more is better. A fitness and the known answers give
+	// them in their own sign, and every other operator sees them negated.
+	Maximize      []string `protobuf:"bytes,11,rep,name=maximize,proto3" json:"maximize,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -761,6 +764,13 @@ func (x *Problem) GetFront() []*Point {
 func (x *Problem) GetVariables() []*Variable {
 	if x != nil {
 		return x.Variables
+	}
+	return nil
+}
+
+func (x *Problem) GetMaximize() []string {
+	if x != nil {
+		return x.Maximize
 	}
 	return nil
 }
@@ -2137,7 +2147,7 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\ainteger\x18\x06 \x01(\bR\ainteger\"z\n" +
 	"\vOpenRequest\x125\n" +
 	"\aproblem\x18\x01 \x01(\v2\x1b.vicinity.plugin.v1.ProblemR\aproblem\x124\n" +
-	"\achoices\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.ChoiceR\achoices\"\xcb\x02\n" +
+	"\achoices\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.ChoiceR\achoices\"\xe7\x02\n" +
 	"\aProblem\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04data\x18\x02 \x01(\fR\x04data\x12\x1a\n" +
@@ -2151,7 +2161,8 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\aoptimum\x18\b \x01(\v2\x19.vicinity.plugin.v1.PointR\aoptimum\x12/\n" +
 	"\x05front\x18\t \x03(\v2\x19.vicinity.plugin.v1.PointR\x05front\x12:\n" +
 	"\tvariables\x18\n" +
-	" \x03(\v2\x1c.vicinity.plugin.v1.VariableR\tvariables\"\x88\x01\n" +
+	" \x03(\v2\x1c.vicinity.plugin.v1.VariableR\tvariables\x12\x1a\n" +
+	"\bmaximize\x18\v \x03(\tR\bmaximize\"\x88\x01\n" +
 	"\bVariable\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x10\n" +
 	"\x03min\x18\x02 \x01(\x01R\x03min\x12\x10\n" +
