@@ -31,6 +31,7 @@ type Preset struct {
 	Encoding  operators.Encoding
 	// Versatile asks for the crossover and the mutation that suit most problems of an encoding, where a problem has none
 	// of its own, and not for those of the four papers. Operators then takes their place on any problem of its Encoding.
+	// A small budget also gets a smaller population.
 	Versatile bool
 }
 
@@ -42,6 +43,8 @@ type Setup struct {
 	Cells int
 	// Paper asks for the algorithm as it was published.
 	Paper bool
+	// Noisy says that the fitness gives a genome another score each time.
+	Noisy bool
 	// Local makes the local form of each [Wave] the default, since no cell is to wait for all others.
 	Local bool
 	// Parents is how many the chosen crossover takes, or zero for any number.

@@ -20,8 +20,12 @@ type Restart struct {
 	Patience int
 }
 
-// Restart reads the parameter patience, whose default is given.
+// Restart reads the parameter patience, whose default is given. Under noise the default is 0, since lucky scores then
+// look like a stall.
 func (s Setup) Restart(patience int) Restart {
+	if s.Noisy {
+		patience = 0
+	}
 	return Restart{int(s.Number(operators.Param{
 		Name: "patience", Doc: "restart after so many generations in which no cell has improved, or 0 for never; the default may grow with the genome",
 		Default: float64(patience), Max: 1e9, Integer: true,

@@ -9,14 +9,14 @@ import (
 
 // An assignment is what a coordinator tells a host.
 type assignment struct {
-	runSpec              []byte
-	seed                 uint64
-	schedule             agents.Schedule
-	faults               agents.Faults
-	last                 int
-	trace, census, check bool
-	share                share
-	foreign              map[int]int // the member that has each neighbour on another host
+	runSpec                        []byte
+	seed                           uint64
+	schedule                       agents.Schedule
+	faults                         agents.Faults
+	last                           int
+	trace, census, check, lockstep bool
+	share                          share
+	foreign                        map[int]int // the member that has each neighbour on another host
 }
 
 // configure sets the parts of a host's configuration that the coordinator decides.
@@ -28,6 +28,7 @@ func (a assignment) configure(cfg *Config) {
 	cfg.Trace = a.trace
 	cfg.Census = a.census
 	cfg.Check = a.check
+	cfg.lockstep = a.lockstep
 }
 
 func (a assignment) encode(e *encoder) {
@@ -40,6 +41,7 @@ func (a assignment) encode(e *encoder) {
 	e.bool(a.trace)
 	e.bool(a.census)
 	e.bool(a.check)
+	e.bool(a.lockstep)
 	e.share(a.share)
 	putList(e, slices.Sorted(maps.Keys(a.foreign)), func(cell int) { e.ints(cell, a.foreign[cell]) })
 }
@@ -47,7 +49,7 @@ func (a assignment) encode(e *encoder) {
 func (d *decoder) assignment(members int) assignment {
 	a := assignment{
 		d.bytes(), d.word(), agents.Schedule(d.string()), agents.Faults{Loss: d.float(), Failure: d.float(), Delay: d.int(), Downtime: d.int()},
-		d.int(), d.bool(), d.bool(), d.bool(), d.share(), make(map[int]int),
+		d.int(), d.bool(), d.bool(), d.bool(), d.bool(), d.share(), make(map[int]int),
 	}
 	for range d.below(len(d.data)) {
 		cell := d.int()

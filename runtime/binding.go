@@ -48,6 +48,8 @@ func openGateway(ctx context.Context, cfg Config) (*gateway, error) {
 	g := &gateway{
 		problem:  cfg.Problem,
 		local:    true,
+		tolerant: cfg.Scoring.Tolerant,
+		genomes:  cfg.Genomes,
 		roles:    make(map[string]*binding),
 		sessions: make([]operators.Session, len(cfg.Providers)),
 	}
@@ -85,6 +87,9 @@ func openGateway(ctx context.Context, cfg Config) (*gateway, error) {
 		_, inProcess := p.(operators.Set)
 		if inProcess && cfg.Check {
 			session = checkedSession{session}
+		}
+		if s := cfg.Scoring; s.Sparing && !s.Batched && cfg.Workers > 1 && g.fitness != nil && g.fitness.provider == i {
+			session = &sharedSession{Session: session, slots: make(chan struct{}, cfg.Workers)}
 		}
 		g.sessions[i] = session
 		g.local = g.local && inProcess

@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime/debug"
@@ -89,19 +90,25 @@ func (c *cellActor) answer(a *answer) {
 		c.count(a)
 	}
 	if !a.draft {
-		c.note(a.offspring)
+		c.note(a)
 	}
 	c.machine.Answer(a.offspring)
 }
 
 // note counts offspring, and reports those that could be among the run's solutions.
-func (c *cellActor) note(offspring []operators.Individual) {
+func (c *cellActor) note(a *answer) {
+	offspring := a.offspring
+	if a.failures > 0 {
+		d := c.activity.addDetail()
+		d.failures += a.failures
+		d.cause = cmp.Or(d.cause, a.cause)
+	}
 	c.activity.evaluations += len(offspring)
 	for i := range offspring {
-		// What a hull keeps depends a little on all that it is offered.
-		if s := offspring[i].Score; len(s) > 1 || c.band.convex || !c.band.record.hides(record{s[0], c.generation, c.number}) {
+		if s := offspring[i].Score; len(s) > 1 || c.band.reportsAll || !c.band.record.hides(record{s[0], c.generation, c.number}) {
 			d := c.activity.addDetail()
 			d.scored = append(d.scored, offspring[i])
+			d.seeds = append(d.seeds, operators.Call{Seed: a.seed}.ScoreSeed(i))
 		}
 	}
 }

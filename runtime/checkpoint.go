@@ -33,11 +33,14 @@ func (c *Checkpoint) Write(w io.Writer) error {
 		e.string(string(f.Type))
 	})
 	putList(e, c.States, e.values)
+	e.ints(c.ImprovedAt, c.Failures)
+	e.word(c.FirstSeed)
+	e.string(c.FirstFailure)
 	return e.flush()
 }
 
-// checkpointVersion 2 adds the states of cells and of messages.
-const checkpointVersion = 2
+// checkpointVersion 2 adds the states of cells and of messages, and 3 what is known of the scoring.
+const checkpointVersion = 3
 
 // ParseCheckpoint is the inverse of [Checkpoint.Write], and also reads each earlier version. Of the
 // fields it knows only the names and the types.
@@ -64,6 +67,13 @@ func ParseCheckpoint(data []byte) (*Checkpoint, error) {
 			return operators.Field{Name: d.string(), Type: operators.FieldType(d.string())}
 		})
 		c.States = getList(d, d.values)
+	}
+	c.ImprovedAt = c.Evaluations
+	if version > 2 {
+		c.ImprovedAt = d.int()
+		c.Failures = d.int()
+		c.FirstSeed = d.word()
+		c.FirstFailure = d.string()
 	}
 
 	cells := len(c.Population)

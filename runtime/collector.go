@@ -27,9 +27,12 @@ type activity struct {
 }
 
 type detail struct {
-	scored []operators.Individual // that could be among the solutions
-	sent   []Hop
-	tally  *tally // nil without a census
+	scored   []operators.Individual // that could be among the solutions
+	seeds    []uint64               // with which each of those was scored
+	failures int                    // of the fitness, that were tolerated
+	cause    string                 // of the first of those
+	sent     []Hop
+	tally    *tally // nil without a census
 }
 
 // addDetail returns the activity's detail, to be added to.
@@ -64,6 +67,7 @@ type collector struct {
 	cells, local int
 	// Cells may be spread over so many generations, and the slowest so many ahead of the observer.
 	spread, lead int
+	lockstep     bool         // they begin only the generation that the observer is waiting for
 	end          atomic.Int64 // the first generation that may not begin yet
 	changed      chan struct{}
 
@@ -71,6 +75,7 @@ type collector struct {
 	first   int            // the generation of open[0]
 	open    []*round       // that the observer has not taken
 	whole   int            // of those
+	awaited int            // the generation that the observer last asked for
 	resting map[*band]bool // true once it has been woken
 	spare   []report       // that the observer has given back
 }
@@ -78,14 +83,26 @@ type collector struct {
 // newCollector returns a collector for the local ones of some cells, which are at most diameter
 // links apart. Cells that wait for their neighbours in each generation cannot be more generations apart
 // than that. It holds back only cells that never do, or that are so many that their reports would fill memory.
-func newCollector(cells, local, diameter, first int) *collector {
+func newCollector(cells, local, diameter, first int, lockstep bool) *collector {
 	const mostReports = 1 << 20
 	c := &collector{
 		cells: cells, local: local, spread: max(min(diameter+2, mostReports/local), 1), lead: min(mostReports/4/local, 4),
+		lockstep: lockstep, awaited: first,
 		changed: make(chan struct{}, 1), first: first, resting: make(map[*band]bool),
 	}
-	c.end.Store(int64(first + c.spread))
+	c.end.Store(c.dueEnd())
 	return c
+}
+
+func (c *collector) dueEnd() int64 {
+	switch unfinished := c.first + c.whole; {
+	case c.lockstep:
+		return int64(c.awaited + 1)
+	case c.whole > c.lead:
+		return int64(unfinished)
+	default:
+		return int64(unfinished + c.spread)
+	}
 }
 
 func (c *collector) admits(generation int) bool { return int64(generation) < c.end.Load() }
@@ -109,7 +126,7 @@ func (c *collector) add(b *band) {
 func (c *collector) fail(generation int, err error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if generation < 0 && (c.whole > c.lead || slices.Contains(slices.Collect(maps.Values(c.resting)), true)) {
+	if generation < 0 && (!c.admits(c.first+c.whole) || slices.Contains(slices.Collect(maps.Values(c.resting)), true)) {
 		return
 	}
 	if r := c.round(max(generation, c.first+c.whole)); r.err == nil {
@@ -143,10 +160,7 @@ func (c *collector) unlock() {
 		c.signal()
 	}
 	var woken []*band
-	end := int64(c.first + c.whole)
-	if c.whole <= c.lead {
-		end += int64(c.spread)
-	}
+	end := c.dueEnd()
 	if c.end.Swap(end) < end {
 		for b := range c.resting {
 			woken, c.resting[b] = append(woken, b), true
@@ -161,6 +175,9 @@ func (c *collector) unlock() {
 // take returns the next round, or nil once ctx has ended. It takes back the reports of the one before.
 func (c *collector) take(ctx context.Context, used []report) *round {
 	clear(used)
+	c.mu.Lock()
+	c.awaited = c.first
+	c.unlock()
 	for ctx.Err() == nil {
 		c.mu.Lock()
 		if used != nil {

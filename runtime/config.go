@@ -35,6 +35,10 @@ type Config struct {
 
 	// Initial, if not nil, holds each cell's first state, in place of the defaults of the algorithm's fields.
 	Initial []operators.Values
+	// Genomes holds, by cell, those that some take in generation 0 in place of the initializer's.
+	Genomes map[int]operators.Genome
+	// Scoring says how the fitness is treated.
+	Scoring Scoring
 	// Disconnected lets the topology have parts that no link joins. A wave then covers only its own part.
 	Disconnected bool
 
@@ -72,6 +76,8 @@ type Config struct {
 	Check bool
 	// Actors gives the cells an actor system and middleware. With Hosts, each of those has its own.
 	Actors Actors
+
+	lockstep bool // see inLockstep; a host is told
 }
 
 // Limits end a run with the first generation that reaches one of them. A zero
@@ -100,6 +106,7 @@ func (cfg Config) withDefaults() (Config, error) {
 		return cfg, errors.New("the cells run on hosts, so an actor system or middleware belongs in the configuration that each Host opens")
 	}
 	cfg.fillDefaults()
+	cfg.lockstep = cfg.inLockstep()
 	if err := cfg.checkInitial(); err != nil {
 		return cfg, err
 	}

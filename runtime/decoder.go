@@ -149,6 +149,11 @@ func (d *decoder) report() report {
 
 func (d *decoder) detail() *detail {
 	read := &detail{scored: getList(d, d.individual)}
+	for range read.scored {
+		read.seeds = append(read.seeds, d.word())
+	}
+	read.failures = d.int()
+	read.cause = d.string()
 	read.sent = getList(d, func() Hop { return Hop{d.int(), d.int(), d.string(), d.bool()} })
 	if d.bool() {
 		counts := func() counts { return getList(d, func() count { return count{d.string(), d.int()} }) }

@@ -153,6 +153,11 @@ func (e *encoder) report(r report) {
 
 func (e *encoder) detail(d *detail) {
 	putList(e, d.scored, e.individual)
+	for _, seed := range d.seeds {
+		e.word(seed)
+	}
+	e.ints(d.failures)
+	e.string(d.cause)
 	putList(e, d.sent, func(h Hop) {
 		e.ints(h.From, h.To)
 		e.string(h.Kind)

@@ -1,7 +1,6 @@
 package runtime
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,6 +18,8 @@ type gateway struct {
 	sessions []operators.Session // by provider; nil for one that is not used
 	local    bool                // all are in this process
 	cutoff   *cutoff
+	tolerant bool
+	genomes  map[int]operators.Genome // that some cells begin with
 }
 
 // An answer is the outcome of a request. Unless it is a draft, each of its
@@ -26,6 +27,9 @@ type gateway struct {
 type answer struct {
 	offspring []operators.Individual
 	reply     *operators.Reply // in their place, from a selection, an algorithm or a model
+	seed      uint64           // of the request
+	failures  int              // of the fitness, that were tolerated
+	cause     string           // of the first of those
 	draft     bool
 	misused   bool // the error is the fault of the protocol that asked
 	err       error
@@ -78,10 +82,15 @@ func (g *gateway) serve(s *scratch, requests []request) []answer {
 	}
 
 	g.do(s, s.scoring)
-	for _, j := range s.scoring {
+	for i := range s.scoring {
+		j := &s.scoring[i]
+		a := j.answer
 		// A sibling that was abandoned must not hide the guilty one.
-		if a := j.answer; a.err == nil || errors.Is(a.err, errAbandoned) {
-			a.err = cmp.Or(g.score(a.offspring[j.child:j.child+1], j.reply), a.err)
+		if a.err != nil && !errors.Is(a.err, errAbandoned) {
+			continue
+		}
+		if err := g.score(a.offspring[j.child:j.child+1], j.reply); err != nil && !g.tolerate(j, err) {
+			a.err = err
 		}
 	}
 	return answers
@@ -116,6 +125,14 @@ func (s *scratch) ask(ctx context.Context, session operators.Session) ([]operato
 // queue adds the jobs of a request to those of the batch. B is that of its role, or nil if there is none.
 func (g *gateway) queue(s *scratch, b *binding, r *request, a *answer) {
 	j := job{binding: b, generation: r.generation, answer: a}
+	a.seed = r.Seed
+	if r.generation == 0 && b != nil && b.Kind == operators.KindInitializer && !r.Draft {
+		if known, ok := g.genomes[r.from.number]; ok {
+			j.call = operators.Call{Parents: []operators.Genome{known}, Seed: r.Seed}
+			g.queueOwn(s, &j)
+			return
+		}
+	}
 	switch {
 	case b == nil:
 		a.refuse(fmt.Errorf("it called the role %q, which is not among its algorithm's Roles; add it to them", r.Role))
@@ -129,7 +146,7 @@ func (g *gateway) queue(s *scratch, b *binding, r *request, a *answer) {
 			s.genomes = append(s.genomes, r.Parents[k].Genome)
 		}
 		j.call.Parents = slices.Clip(s.genomes[first:])
-		j.call.Score = !r.Draft && b.provider == g.fitness.provider
+		j.call.Score = !r.Draft && b.provider == g.fitness.provider && !g.tolerant // which must know whose failure it is
 		a.draft = r.Draft
 	default:
 		j.call = *r.Input
@@ -226,6 +243,10 @@ func (g *gateway) try(s *scratch, provider int, jobs []job) (done bool) {
 	failure := &operators.Reply{Err: &OperatorError{from, fmt.Errorf("%s: %w", from.Name(), err)}}
 	if guilty, ok := errors.AsType[*operators.CallError](err); ok && guilty.Index >= 0 && guilty.Index < len(s.mine) {
 		j := s.mine[guilty.Index]
+		if g.tolerant && j.binding == g.fitness {
+			j.reply = &operators.Reply{Err: guilty.Err}
+			return false
+		}
 		j.reply = failure
 		g.cutoff.lower(j.generation)
 		return false

@@ -20,6 +20,8 @@ type hostGroup struct {
 	failures   []error      // by host: what follows those
 	generation int          // the next
 	remembers  bool         // some cell had a memory in the latest
+	// In lockstep a round is acknowledged only when the next is wanted, which is what lets the hosts begin that.
+	lockstep, unacknowledged bool
 
 	// Each report must have a score if the run has objectives, and a state of these fields.
 	scored bool
@@ -34,7 +36,7 @@ func (c *hostGroup) assign(ctx context.Context, cfg Config) error {
 	}
 	for host, s := range c.shares {
 		e := newMessage(assignKind)
-		assignment{cfg.Hosts.Brief, cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census, cfg.Check, s, s.foreign(host+1, owners)}.encode(e)
+		assignment{cfg.Hosts.Brief, cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census, cfg.Check, cfg.lockstep, s, s.foreign(host+1, owners)}.encode(e)
 		c.session.Send(host+1, e.data)
 		c.shares[host].restored = nil
 	}
@@ -105,6 +107,7 @@ func (c *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
 
 // next implements [engine].
 func (c *hostGroup) next(ctx context.Context) ([]report, error) {
+	c.acknowledge()
 	rounds, err := c.gather(ctx, roundKind)
 	if err != nil {
 		return nil, err
@@ -123,9 +126,19 @@ func (c *hostGroup) next(ctx context.Context) ([]report, error) {
 			return nil, &lostError{host, err}
 		}
 	}
-	c.tell(newMessage(ackKind, c.generation))
 	c.generation, c.remembers = c.generation+1, remembers
+	c.unacknowledged = true
+	if !c.lockstep {
+		c.acknowledge()
+	}
 	return reports, nil
+}
+
+func (c *hostGroup) acknowledge() {
+	if c.unacknowledged {
+		c.tell(newMessage(ackKind, c.generation-1))
+		c.unacknowledged = false
+	}
 }
 
 // memories returns the way to fetch those of the latest generation, which works until another has been observed.

@@ -90,7 +90,7 @@ func (r *run) attempt(ctx context.Context, hosts []string) (Result, error) {
 	}
 	c := &hostGroup{
 		session: r.Hosts.Node.link.Open(hosts[:len(shares)]), shares: shares, inboxes: make([][]*decoder, len(shares)),
-		scored: len(r.Problem.Objectives) > 0, fields: r.fields,
+		scored: len(r.Problem.Objectives) > 0, fields: r.fields, lockstep: r.lockstep,
 	}
 	defer c.close()
 	if r.memories = nil; r.saved != nil {

@@ -1,10 +1,12 @@
 package runtime
 
 import (
+	"fmt"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/pareto"
 )
 
 // An observer follows a run from the cells' reports.
@@ -28,11 +30,17 @@ func (o *observer) next() int {
 // cells, not of their arrival.
 func (o *observer) advance(reports []report) {
 	g := Generation{
-		Number:      o.next(),
-		Evaluations: o.latest.Evaluations,
-		Population:  make([]operators.Individual, len(reports)),
+		Number:       o.next(),
+		Evaluations:  o.latest.Evaluations,
+		ImprovedAt:   o.latest.ImprovedAt,
+		Tied:         o.latest.Tied,
+		FirstSeed:    o.latest.FirstSeed,
+		Failures:     o.latest.Failures,
+		FirstFailure: o.latest.FirstFailure,
+		Population:   make([]operators.Individual, len(reports)),
 	}
 	var scored []operators.Individual
+	var seeds []uint64
 	for cell := range reports {
 		r := &reports[cell]
 		g.Population[cell] = r.final
@@ -40,6 +48,11 @@ func (o *observer) advance(reports []report) {
 		if d := r.detail; d != nil {
 			g.Messages = append(g.Messages, d.sent...)
 			scored = append(scored, d.scored...)
+			seeds = append(seeds, d.seeds...)
+			if g.Failures == 0 && d.failures > 0 {
+				g.FirstFailure = fmt.Sprintf("generation %d, cell %d: %s", g.Number, cell, d.cause)
+			}
+			g.Failures += d.failures
 		}
 	}
 	if len(o.fields) > 0 {
@@ -58,11 +71,36 @@ func (o *observer) advance(reports []report) {
 		g.Solutions = o.latest.Solutions.With(scored...)
 	}
 
+	g.noteImprovement(o.latest.Solutions, scored, seeds)
+
 	o.idle++
 	if g.Evaluations > o.latest.Evaluations {
 		o.idle = 0
 	}
 	o.latest = g
+}
+
+// noteImprovement compares the generation's solutions with those before it. Each of scored has one of the seeds.
+func (g *Generation) noteImprovement(before pareto.Set, scored []operators.Individual, seeds []uint64) {
+	// A set that nothing has entered is the very same.
+	if len(g.Solutions) == 0 || len(before) > 0 && &before[0] == &g.Solutions[0] {
+		return
+	}
+	g.ImprovedAt = g.Evaluations
+	first := g.Solutions[0]
+	if len(before) > 0 && first.Compare(before[0].Point) == 0 {
+		return
+	}
+	g.FirstSeed, g.Tied = 0, operators.Individual{}
+	for i, ind := range scored {
+		switch {
+		case ind.Score.Compare(first.Score) != 0:
+		case !ind.Genome.Equal(first.Genome):
+			g.Tied = ind
+		case g.FirstSeed == 0:
+			g.FirstSeed = seeds[i]
+		}
+	}
 }
 
 // reached returns the limit that the latest generation has reached, if any.

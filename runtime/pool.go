@@ -16,6 +16,7 @@ import (
 type pool struct {
 	workers, batchSize int
 	eager              bool
+	patient            bool // batches stay long, however long they take
 	serve              func(*scratch, []request)
 	quiet              func() // called when no work is left or under way
 	exited             sync.WaitGroup
@@ -87,7 +88,7 @@ func (p *pool) work(worker int) {
 			began := time.Now()
 			p.unlocked(&p.serving, func() { p.serve(&own, batch) })
 			// A short batch's time says little, since much of it may be the round trip.
-			if fit := int64(n) * int64(batchTime) / int64(time.Since(began)+1); fit < int64(n) || fit > int64(p.longest) {
+			if fit := int64(n) * int64(batchTime) / int64(time.Since(began)+1); !p.patient && (fit < int64(n) || fit > int64(p.longest)) {
 				p.longest = int(min(max(fit, int64(p.longest/2), 1), int64(p.batchSize)))
 			}
 			batch = emptied(batch)

@@ -25,8 +25,10 @@ type population struct {
 	working   atomic.Bool // the workers run
 	stopped   atomic.Bool
 
-	last                                    int // the last generation, or zero if that is not known
-	trace, census, convex, free, middleware bool
+	last                            int // the last generation, or zero if that is not known
+	trace, census, free, middleware bool
+	// What a hull keeps depends a little on all that it is offered, and a tie with the best may show a fault.
+	reportsAll bool
 
 	taken []report // the round that the observer has
 }
@@ -73,7 +75,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 	}
 	p := &population{
 		actors: cfg.Actors, addresses: make([]address, s.cells), export: export,
-		last: cfg.Limits.Generations, trace: cfg.Trace, census: cfg.Census, convex: cfg.Problem.Convex,
+		last: cfg.Limits.Generations, trace: cfg.Trace, census: cfg.Census, reportsAll: cfg.Problem.Convex || cfg.Scoring.Sparing,
 		free: cfg.Schedule == agents.Free, middleware: cfg.Actors.hasMiddleware(),
 	}
 	if p.gateway, err = openGateway(ctx, cfg); err != nil {
@@ -91,7 +93,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 	for _, sites := range s.bands {
 		local += len(sites)
 	}
-	p.collector = newCollector(s.cells, local, s.diameter, s.first())
+	p.collector = newCollector(s.cells, local, s.diameter, s.first(), cfg.lockstep)
 	// A run that has reached its last generation goes quiet too, but then nobody reads as far as
 	// this failure. A host may be waiting for another.
 	quiet := func() {
@@ -100,6 +102,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 		}
 	}
 	p.pool = newPool(cfg.Workers, cfg.BatchSize, p.gateway.local, p.serve, quiet)
+	p.pool.patient = cfg.Scoring.Batched
 	return p, nil
 }
 

@@ -25,6 +25,16 @@ type Generation struct {
 	// other dominates. They are infeasible only if nothing feasible has
 	// been found.
 	Solutions pareto.Set
+	// ImprovedAt is the evaluations up to the latest generation that changed the solutions, and FirstSeed the
+	// seed with which the first of them was scored, or 0 if that is not known.
+	ImprovedAt int
+	FirstSeed  uint64
+	// Tied is another genome that was given the score of the first solution in the same generation, if [Scoring.Sparing]
+	// is set and there was one. That is how it shows when calls of a fitness disturb each other. A checkpoint leaves it out.
+	Tied operators.Individual
+	// Failures counts the evaluations so far that [Scoring.Tolerant] has made infeasible, and FirstFailure words the first.
+	Failures     int
+	FirstFailure string
 	// Messages lists what was sent, by sender and then in order of sending,
 	// if [Config.Trace] is set.
 	Messages []Hop

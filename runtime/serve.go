@@ -73,6 +73,10 @@ func (s *service) serve(ctx context.Context) (err error) {
 		return errMalformed
 	}
 
+	if s.lockstep {
+		s.acked = make(chan struct{}, 1)
+	}
+
 	running, stop := context.WithCancel(ctx)
 	defer stop()
 	defer context.AfterFunc(s.Context(), stop)()

@@ -67,7 +67,7 @@ func (g *gateway) score(individuals []operators.Individual, r *operators.Reply) 
 		if err := g.problem.CheckScore(s); err != nil {
 			return g.fitness.errorf("returned an invalid score: %w", err)
 		}
-		individuals[i].Score = g.constrained(individuals[i].Genome, s)
+		individuals[i].Score = g.constrained(individuals[i].Genome, g.problem.Minimised(s))
 	}
 	return nil
 }

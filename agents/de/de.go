@@ -23,7 +23,7 @@ func Definition() agents.Definition {
 	return agents.Definition{
 		Name:  "de",
 		Doc:   "differential evolution among neighbours, which adapts its own F and CR",
-		Tuned: agents.Preset{Topology: "moore:6x6"},
+		Tuned: agents.Preset{Topology: "moore:6x6", Versatile: true},
 		New:   func(s agents.Setup) agents.Algorithm { return configure("de", s, 0.1) },
 	}
 }

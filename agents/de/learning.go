@@ -19,7 +19,7 @@ func LearningDefinition() agents.Definition {
 	return agents.Definition{
 		Name:  "de-cma",
 		Doc:   "de, in which one cell in a hundred also learns by covariance matrix adaptation",
-		Tuned: agents.Preset{Topology: "moore:5x5"},
+		Tuned: agents.Preset{Topology: "moore:5x5", Versatile: true},
 		New:   configureLearning,
 	}
 }
