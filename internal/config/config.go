@@ -2,6 +2,7 @@
 package config
 
 import (
+	"cmp"
 	"path/filepath"
 	"strings"
 	"time"
@@ -29,7 +30,9 @@ type Config struct {
 	// Input is the file that a plugin's problem reads.
 	Input    File     `yaml:"input,omitempty"`
 	Takeover Takeover `yaml:"takeover,omitempty"`
-	// Initial holds the first states of a simulation's cells, and Runs is how often it is run.
+	Command  `yaml:",inline"`
+	Fitness  `yaml:",inline"`
+	// Initial holds solutions to begin with, or the first states of a simulation's cells. Runs is how often that is run.
 	Initial File `yaml:"initial,omitempty"`
 	Runs    int  `yaml:"runs,omitempty"`
 
@@ -124,11 +127,27 @@ type Faults struct {
 	Downtime int     `yaml:"downtime,omitempty" json:"downtime,omitempty"`
 }
 
-// Limits are those of package runtime. If all are zero, the preset's apply.
+// Limits end a run. The first three are its budget, and those of package runtime. If all of them are zero, the preset's apply.
 type Limits struct {
 	Generations int           `yaml:"generations,omitempty"`
 	Evaluations int           `yaml:"evaluations,omitempty"`
 	Time        time.Duration `yaml:"time,omitempty"`
+
+	Target     string `yaml:"target,omitempty"`     // a number, or Exact
+	Stagnation int    `yaml:"stagnation,omitempty"` // in evaluations
+}
+
+// Exact is the target that stands for the reference.
+const Exact = "exact"
+
+// Or returns the limits with another's budget if they have none, and likewise with its target and its stagnation.
+func (l Limits) Or(other Limits) Limits {
+	if l.Generations == 0 && l.Evaluations == 0 && l.Time == 0 {
+		l.Generations, l.Evaluations, l.Time = other.Generations, other.Evaluations, other.Time
+	}
+	l.Target = cmp.Or(l.Target, other.Target)
+	l.Stagnation = cmp.Or(l.Stagnation, other.Stagnation)
+	return l
 }
 
 // The presets.

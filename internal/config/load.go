@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -37,7 +38,14 @@ const (
 	DesignSection   Section = "design"
 	InitialSection  Section = "initial"
 	RunsSection     Section = "runs"
+
+	commandSection Section = "a command, or its variables, minimize or constraints,"
+	fitnessSection Section = "maximize, on-error, cache or noisy"
+	endsSection    Section = "a target or a stagnation"
 )
+
+// SearchSections returns those that suit every search.
+func SearchSections() []Section { return []Section{InitialSection, fitnessSection, endsSection} }
 
 // modelSections are those that suit a simulation.
 var modelSections = []Section{NetworkSection, NodesSection, InitialSection, RunsSection}
@@ -54,17 +62,22 @@ func (l Loader) Load(path string) (cfg Config, seeded bool, err error) {
 	}
 	var seed struct{ Seed *uint64 }
 	_ = root.Decode(&seed) // it has been decoded once
+	cfg.OrderObjectives(root)
 	err = l.Adopt(&cfg, path)
 	return cfg, seed.Seed != nil, err
 }
 
 // Adopt checks a configuration that was decoded from a file, and makes its paths relative to that.
 func (l Loader) Adopt(cfg *Config, path string) error {
+	if len(cfg.Args)+len(cfg.Variables) > 0 && cfg.Model == "" {
+		cfg.Problem = cmp.Or(cfg.Problem, CommandProblem)
+	}
 	if err := l.Check(*cfg); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	dir, plugins := filepath.Dir(path), cfg.Plugins
 	cfg.Plugins = nil
+	cfg.Args = anchored(cfg.Args, dir)
 	_ = cfg.eachFile(func(f *File) error {
 		f.Path = RelativeTo(dir, f.Path)
 		return nil
@@ -86,9 +99,16 @@ func RelativeTo(dir, path string) string {
 // Check refuses what the flags could not have said.
 func (l Loader) Check(cfg Config) error {
 	suitable, what, name := l.Sections(cfg.Problem), "problem", cfg.Problem
+	if cfg.Problem == CommandProblem && len(cfg.Args)+len(cfg.Variables) > 0 {
+		suitable = append(SearchSections(), commandSection)
+	}
 	switch {
+	case len(cfg.Args) > 0 && len(cfg.Variables) == 0:
+		return errors.New("the command has no variables; give them, as in variables: {rate: {min: 0, max: 1}}")
+	case cfg.CallTimeout != nil && *cfg.CallTimeout < 0:
+		return errors.New("call-timeout is negative; give a time such as 5m, or 0s for no limit")
 	case cfg.Problem == "" && cfg.Model == "":
-		return fmt.Errorf("problem is missing; give %s, or the name of a plugin's; or for a simulation give a model", strings.Join(l.Problems, ", "))
+		return fmt.Errorf("problem is missing; give %s, or the name of a plugin's; or a command and its variables; or for a simulation give a model", strings.Join(l.Problems, ", "))
 	case cfg.Model == "":
 	case cfg.Problem != "":
 		return errors.New("a run has a problem or a model, and not both; remove one")
@@ -103,6 +123,8 @@ func (l Loader) Check(cfg Config) error {
 	}{
 		{NetworkSection, cfg.Network}, {NodesSection, cfg.Nodes}, {InputSection, cfg.Input}, {TakeoverSection, cfg.Takeover},
 		{RouteSection, cfg.Route}, {FlowSection, cfg.Flow}, {DesignSection, cfg.Design}, {InitialSection, cfg.Initial}, {RunsSection, cfg.Runs},
+		{commandSection, cfg.Command}, {fitnessSection, Fitness{cfg.Maximize, cfg.OnError, cfg.Cache, cfg.Noisy, nil}},
+		{endsSection, Limits{Target: cfg.Limits.Target, Stagnation: cfg.Limits.Stagnation}},
 	} {
 		if !slices.Contains(suitable, part.key) && !reflect.ValueOf(part.value).IsZero() {
 			return fmt.Errorf("%s does not apply to the %s %q; remove it, or correct the %[2]s", part.key, what, name)

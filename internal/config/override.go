@@ -21,8 +21,14 @@ func (cfg Config) Override(flags Config) (_ Config, notes []string) {
 		cfg.TopologySHA256 = ""
 	}
 	cfg.Schedule = cmp.Or(flags.Schedule, cfg.Schedule)
-	cfg.Limits = cmp.Or(flags.Limits, cfg.Limits)
+	cfg.Limits = flags.Limits.Or(cfg.Limits)
 	cfg.Initial = cmp.Or(flags.Initial, cfg.Initial)
+	cfg.OnError = cmp.Or(flags.OnError, cfg.OnError)
+	cfg.Cache = cfg.Cache || flags.Cache
+	cfg.Noisy = cfg.Noisy || flags.Noisy
+	if flags.Maximize != nil {
+		cfg.Maximize = flags.Maximize
+	}
 	cfg.Runs = cmp.Or(flags.Runs, cfg.Runs)
 	cfg.Front.Known = cmp.Or(flags.Front.Known, cfg.Front.Known)
 	cfg.Front.MostSolutions = cmp.Or(flags.Front.MostSolutions, cfg.Front.MostSolutions)

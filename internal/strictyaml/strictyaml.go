@@ -70,12 +70,18 @@ func Decode[T any](path, key string, n *yaml.Node) (v T, err error) {
 	return v, nil
 }
 
+// A Shaped type decodes itself, from YAML that would also suit the type of its Shape.
+type Shaped interface{ Shape() any }
+
 func conform(path, key string, n *yaml.Node, t reflect.Type) error {
 	if n.Kind == yaml.AliasNode {
 		n = n.Alias
 	}
 	if t.Kind() == reflect.Pointer {
 		t = t.Elem()
+	}
+	if shaped, ok := reflect.Zero(t).Interface().(Shaped); ok {
+		t = reflect.TypeOf(shaped.Shape())
 	}
 	at := fmt.Sprintf("%s:%d", path, n.Line)
 	switch short := *n; {
@@ -164,7 +170,7 @@ func keysOf(t reflect.Type) map[string]reflect.Type {
 	for field := range t.Fields() {
 		if name, _, _ := strings.Cut(field.Tag.Get("yaml"), ","); name == "" {
 			maps.Copy(keys, keysOf(field.Type))
-		} else {
+		} else if name != "-" {
 			keys[name] = field.Type
 		}
 	}
