@@ -16,7 +16,7 @@ import (
 type Config struct {
 	// Problem is the name of one, and Input the path of the file that it reads, if any.
 	Problem, Input string
-	// Model is the name of one to simulate, in place of a problem. Initial is the path of its first state, if any.
+	// Model is the name of one to simulate, in place of a problem. Initial is the path of its first state, or of solutions to begin with.
 	Model, Initial string
 	// File is the path of a YAML configuration, in place of a problem or a model. It can also state a network problem.
 	// The other fields take the place of what it says.
@@ -52,7 +52,8 @@ func (c Config) load() (config.Config, error) {
 
 	own := config.Config{
 		Preset: c.Preset, Algorithm: c.Algorithm, Topology: c.Topology, Schedule: c.Schedule,
-		Limits: config.Limits(c.Limits), Operators: c.Operators, Set: c.Set, Initial: config.File{Path: c.Initial},
+		Limits:    config.Limits{Generations: c.Limits.Generations, Evaluations: c.Limits.Evaluations, Time: c.Limits.Time},
+		Operators: c.Operators, Set: c.Set, Initial: config.File{Path: c.Initial},
 	}
 	for _, path := range c.Plugins {
 		own.Plugins = append(own.Plugins, config.File{Path: catalog.PluginPath("", path)})

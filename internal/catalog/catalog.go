@@ -144,8 +144,19 @@ func (c *Catalog) open(ctx context.Context, files []config.File) error {
 	return nil
 }
 
+// Add offers the operators of a provider that is no plugin. They come before any others of their names.
+func (c *Catalog) Add(p operators.Provider) {
+	s := &source{provider: p}
+	for _, spec := range p.Specs() {
+		c.Entries = slices.Insert(c.Entries, 0, Entry{spec, s})
+	}
+}
+
+// IsStock reports whether an entry is the program's own.
+func (c *Catalog) IsStock(e Entry) bool { return e.source == c.stock }
+
 // GivesWay reports whether an entry is a stock one that a plugin's namesake would replace.
-func (c *Catalog) GivesWay(e Entry) bool { return e.source == c.stock && c.options.GivesWay(e.Name) }
+func (c *Catalog) GivesWay(e Entry) bool { return c.IsStock(e) && c.options.GivesWay(e.Name) }
 
 // makeWay removes the stock operator that gives way to another, and with a problem its own operators.
 func (c *Catalog) makeWay(spec operators.Spec) {

@@ -66,6 +66,16 @@ type offer struct {
 
 func (o *offer) Specs() []operators.Spec { return o.specs }
 
+func (o *offer) Unwrap() operators.Provider { return o.Provider }
+
+// Offering returns a provider that shows only some operators of another.
+func Offering(p operators.Provider, specs []operators.Spec) operators.Provider {
+	if set, ok := p.(operators.Set); ok {
+		return subset(set, specs) // which the runtime knows to be in this process
+	}
+	return &offer{p, specs}
+}
+
 // Use returns the providers of the chosen operators, and the plugins that a configuration
 // needs for them. It notes each plugin that was asked for but is not used.
 func (c *Catalog) Use(chosen []Entry) (providers []operators.Provider, files []config.File) {
@@ -75,18 +85,14 @@ func (c *Catalog) Use(chosen []Entry) (providers []operators.Provider, files []c
 			continue
 		}
 		seen = e.source
-		o := &offer{Provider: e.provider}
+		var specs []operators.Spec
 		for _, spec := range e.provider.Specs() {
 			if slices.ContainsFunc(chosen, func(c Entry) bool { return c.source == e.source && c.Name == spec.Name }) {
-				o.specs = append(o.specs, spec)
+				specs = append(specs, spec)
 			}
 		}
-		var provider operators.Provider = o
-		if set, ok := e.provider.(operators.Set); ok {
-			provider = subset(set, o.specs) // which the runtime knows to be in this process
-		}
-		used, asked := len(o.specs) > 0, e.path != "" && e.foundBy == ""
-		providers = append(providers, provider)
+		used, asked := len(specs) > 0, e.path != "" && e.foundBy == ""
+		providers = append(providers, Offering(e.provider, specs))
 		if asked || used && e.path != "" {
 			files = append(files, e.pinned)
 		}
@@ -118,10 +124,18 @@ func subset(set operators.Set, specs []operators.Spec) (chosen operators.Set) {
 // WithLastWords adds to the error of a run the end of the error output of the plugin that is to
 // blame, if one is. The catalog must have been closed.
 func WithLastWords(err error) error {
-	if failure, ok := errors.AsType[*runtime.OperatorError](err); ok {
-		if o, ok := failure.Provider.(*offer); ok {
-			return fmt.Errorf("%w%s", err, o.Provider.(*host.Plugin).LastWords())
+	failure, ok := errors.AsType[*runtime.OperatorError](err)
+	if !ok {
+		return err
+	}
+	for p := failure.Provider; ; {
+		switch inner := p.(type) {
+		case *host.Plugin:
+			return fmt.Errorf("%w%s", err, inner.LastWords())
+		case interface{ Unwrap() operators.Provider }:
+			p = inner.Unwrap()
+		default:
+			return err
 		}
 	}
-	return err
 }

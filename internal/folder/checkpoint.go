@@ -26,7 +26,7 @@ import (
 const (
 	checkpointDir     = "checkpoints"
 	checkpointExt     = ".checkpoint"
-	checkpointVersion = 2 // which differs from 1 only in the runtime's state
+	checkpointVersion = 3 // which differs from 1 and 2 only in the runtime's state
 	// keptCheckpoints lets a run survive damage to the newest two.
 	keptCheckpoints = 3
 )
@@ -45,6 +45,7 @@ type Checkpoint struct {
 
 func fingerprint(pinned config.Config) string {
 	pinned.Limits = config.Limits{}
+	pinned.CallTimeout = nil
 	return pinned.Fingerprint()
 }
 

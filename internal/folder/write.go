@@ -34,12 +34,16 @@ const (
 	cellsFile   = "cells.csv"
 	latticeFile = "lattice.jsonl.gz"
 	pipedFile   = "network.stdin"
+	cacheFile   = "cache.jsonl"
 	ResultFile  = "result.json"
 )
 
 // Paths returns those of the files that a job writes in a folder.
 func Paths(dir string, j *job.Job) (paths []string) {
 	names := []string{ConfigFile, HistoryFile, foundFile, latticeFile, pipedFile, ResultFile, checkpointDir}
+	if j.Config.Cache {
+		names = append(names, cacheFile)
+	}
 	if j.Simulation() != nil {
 		names = append(names, cellsFile)
 	}
@@ -67,6 +71,11 @@ func Create(dir string, j *job.Job) (*Writer, error) {
 	// The report of another run must not be taken for this one's.
 	if err := removeReport(dir); err != nil {
 		return nil, err
+	}
+	if j.Config.Cache {
+		if err := os.Remove(filepath.Join(dir, cacheFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
 	}
 	return Restart(dir, j)
 }
@@ -124,6 +133,9 @@ func open(dir string, j *job.Job, extents []extent) (*Writer, error) {
 		}
 	}
 
+	if err := j.KeepCache(filepath.Join(dir, cacheFile)); err != nil {
+		return nil, err
+	}
 	for i, name := range logFiles {
 		l, err := openLog(filepath.Join(dir, name), extents[i])
 		if err != nil {

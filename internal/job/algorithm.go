@@ -95,13 +95,18 @@ func (j *Job) chooseAlgorithm() (err error) {
 		return err
 	}
 	preset := Preset(j.algorithm.Definition, cfg.Preset)
-	if cfg.Topology == "" {
-		if _, err := topology.Parse(preset.Topology, cfg.Seed); err != nil {
-			return fmt.Errorf("the default topology of the algorithm %s: %w; correct that, or give --topology", cfg.Algorithm, err)
-		}
-		cfg.Topology = preset.Topology
+	cfg.Limits = cfg.Limits.Or(config.Limits{Generations: preset.Generations, Evaluations: preset.Evaluations})
+	if cfg.Topology != "" {
+		return nil
 	}
-	cfg.Limits = cmp.Or(cfg.Limits, config.Limits{Generations: preset.Generations, Evaluations: preset.Evaluations})
+	own, err := topology.Parse(preset.Topology, cfg.Seed)
+	if err != nil {
+		return fmt.Errorf("the default topology of the algorithm %s: %w; correct that, or give --topology", cfg.Algorithm, err)
+	}
+	cfg.Topology = preset.Topology
+	if j.kind.Stated && cfg.Preset == config.Tuned && (preset.Versatile || j.task != nil) {
+		cfg.Topology = j.suitedTopology(preset.Topology, own.Len())
+	}
 	return nil
 }
 
@@ -114,6 +119,7 @@ func (j *Job) buildAlgorithm() error {
 		Problem:   j.run.Problem,
 		Cells:     j.run.Topology.Len(),
 		Paper:     cfg.Preset == config.Paper,
+		Noisy:     cfg.Noisy,
 		Local:     cfg.Schedule == agents.Free,
 		Parents:   crossover.Parents,
 		Selection: selects,

@@ -5,12 +5,14 @@ import (
 	"cmp"
 	"context"
 	"encoding/gob"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/command"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
@@ -33,6 +35,10 @@ type runSpec struct {
 	Set        map[string]any
 	OwnFitness bool
 	Check      bool
+	Scoring    runtime.Scoring
+	Genomes    map[int]operators.Genome
+	// Command is the identity of a task. A host runs only its own of that identity.
+	Command string
 
 	// These are a simulation's, whose model is its one operator.
 	Schedule agents.Schedule
@@ -50,9 +56,14 @@ func (j *Job) runSpec() runSpec {
 		Set:        j.Config.Set,
 		OwnFitness: j.ownFitness(),
 		Check:      j.place.Check,
+		Scoring:    j.run.Scoring,
+		Genomes:    j.run.Genomes,
 		Schedule:   j.Config.Schedule,
 		Stale:      j.stale,
 		Delayed:    j.Config.Delay > 0,
+	}
+	if j.task != nil {
+		spec.Command = j.task.Identity()
 	}
 	spec.Setup.Problem = operators.Problem{} // which is sent once
 	return spec
@@ -92,6 +103,8 @@ type Host struct {
 	Place Placement
 	// Plugins are installed, as are those that are found without being asked for.
 	Plugins []config.File
+	// Programs are the commands that its own operator has offered.
+	Programs []command.Program
 }
 
 // Open implements [runtime.Host].
@@ -99,6 +112,10 @@ func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done f
 	var spec runSpec
 	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&spec); err != nil {
 		return cfg, nil, fmt.Errorf("the run is not understood: %w", err)
+	}
+	offer := slices.IndexFunc(h.Programs, func(p command.Program) bool { return p.Task.Identity() == spec.Command })
+	if spec.Command != "" && offer < 0 {
+		return cfg, nil, errors.New("it has not been offered this command with these variables; copy the configuration there, and start the host with --offer")
 	}
 	files, err := catalog.Installed(h.Plugins, spec.Plugins)
 	if err != nil {
@@ -113,8 +130,12 @@ func (h Host) Open(ctx context.Context, data []byte) (cfg runtime.Config, done f
 		return cfg, nil, err
 	}
 	closeCatalog := sync.OnceFunc(offered.Close)
+	if offer >= 0 {
+		offered.Add(h.Programs[offer])
+		spec.Problem = h.Programs[offer].Task.Problem // so that no value is passed to it that its own variables forbid
+	}
 
-	cfg = runtime.Config{Workers: h.Place.Workers, BatchSize: h.Place.BatchSize, Operators: spec.Operators}
+	cfg = runtime.Config{Workers: h.Place.Workers, BatchSize: h.Place.BatchSize, Operators: spec.Operators, Scoring: spec.Scoring, Genomes: spec.Genomes}
 	if cfg.Algorithm, cfg.Problem, err = h.restore(spec, offered); err != nil {
 		closeCatalog()
 		return cfg, nil, err

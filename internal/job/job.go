@@ -10,7 +10,9 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/cache"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/command"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/simulation"
@@ -51,6 +53,13 @@ type Job struct {
 	run            runtime.Config
 	knownFront     [][]float64 // that the user has given
 
+	task         *command.Task // nil unless the configuration states the problem
+	cache        *cache.Cache  // nil without one
+	reversed     bool          // the configuration maximises what the problem minimises
+	finalCalls   int           // of the fitness, after the run
+	unrepeatable bool          // as those have shown
+	estimates    []*candidate  // of a noisy fitness
+
 	cellNetwork *network.Network       // whose nodes are the cells, if the topology is a file's
 	cellNodes   []network.Node         // by cell
 	simulation  *simulation.Simulation // nil unless the job has a model, and so no instance
@@ -64,6 +73,7 @@ func (j *Job) Prepare(ctx context.Context, place Placement) error {
 	if place.Hosts != nil && len(place.Attach) > 0 {
 		return errors.New("--attach and --hosts exclude each other, since a host runs its own plugins; leave one out")
 	}
+	place.CallTimeout = *cmp.Or(j.Config.CallTimeout, &place.CallTimeout)
 	j.place = place
 	j.run = runtime.Config{Workers: place.Workers, BatchSize: place.BatchSize, Check: place.Check, Actors: place.Actors}
 	j.set = settings{given: j.Config.Set, inForce: make(map[string]any)}
@@ -124,7 +134,9 @@ func (j *Job) prepareSearch(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	for _, step := range []func() error{j.settleFront, j.buildAlgorithm, j.chooseOperators, j.bindOperators} {
+	for _, step := range []func() error{
+		j.settleDirections, j.settleFront, j.buildAlgorithm, j.chooseOperators, j.bindOperators, j.settleScoring, j.settleEnds, j.readInitialSolutions,
+	} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -176,22 +188,40 @@ func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 	if j.simulation != nil {
 		return j.simulation.Run(ctx, cfg, o.Runs)
 	}
-	if j.place.Extension.HasAlgorithm(j.Config.Algorithm) {
-		// Its protocols can leave anything in a cell.
-		cfg.Observe = func(g runtime.Generation) error {
-			if err := j.checkPopulation(g); err != nil || o.Observe == nil {
+	return j.runSearch(ctx, cfg)
+}
+
+func (j *Job) runSearch(ctx context.Context, cfg runtime.Config) (runtime.Result, error) {
+	observe := cfg.Observe
+	cfg.Observe = func(g runtime.Generation) error {
+		// The protocols of an extension can leave anything in a cell.
+		if j.place.Extension.HasAlgorithm(j.Config.Algorithm) {
+			if err := j.checkPopulation(g); err != nil {
 				return err
 			}
-			return o.Observe(g)
 		}
+		if observe != nil {
+			if err := observe(g); err != nil {
+				return err
+			}
+		}
+		return checkFailures(g, false)
 	}
 	usage := j.watchUsage(&cfg)
 	run, err := runtime.Run(ctx, cfg)
 	j.remarkOnUsage(usage)
-	if errors.Is(err, errUnscored) {
+	switch {
+	case errors.Is(err, errUnscored):
 		return runtime.Result{Stopped: runtime.Failed}, err
+	case err != nil:
+		return run, err
 	}
-	return run, err
+	if err := checkFailures(run.Generation, true); err != nil {
+		run.Stopped = runtime.Failed
+		return run, err
+	}
+	j.review(ctx, run)
+	return run, nil
 }
 
 var errUnscored = errors.New("a cell may hold only an individual that the run has scored, such as the offspring of Cell.Evaluate")
@@ -226,13 +256,16 @@ func (j *Job) checkGenomes(c *runtime.Checkpoint) error {
 // the plugin that is to blame.
 func (j *Job) Explain(err error) error {
 	j.Close()
-	return catalog.WithLastWords(err)
+	return j.withRemedy(catalog.WithLastWords(err))
 }
 
 // Close ends the job's plugins, however far Prepare got.
 func (j *Job) Close() {
 	if j.catalog != nil {
 		j.catalog.Close()
+	}
+	if j.cache != nil {
+		j.cache.Close()
 	}
 }
 

@@ -48,6 +48,10 @@ func (j *Job) addOutcome(r *result.Result, run runtime.Result) {
 		instance.Report(r, run)
 		return
 	}
+	j.addScoring(r, run)
+	if j.estimates != nil {
+		run.Solutions = j.estimated()
+	}
 	found := j.addSolutions(r, run.Solutions)
 	exact := j.addReference(r)
 	j.measure(r, found, exact)
@@ -67,6 +71,10 @@ func (j *Job) addSolutions(r *result.Result, best pareto.Set) (found [][]float64
 	for _, s := range best {
 		out := j.search.Describe(s)
 		out.Objectives = j.kind.Shown(s.Objectives)
+		out.Estimate = j.estimateOf(s.Genome)
+		if s.Violation >= j.run.Problem.Failed()[0].Violation {
+			out.Breaks = []string{"the fitness fails on it"}
+		}
 		if s.Violation > 0 && len(out.Breaks) == 0 && !confirmed {
 			out.Breaks = []string{"the fitness gives it a violation of " + result.Number(s.Violation)}
 		}

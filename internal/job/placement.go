@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/command"
 	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -22,6 +23,10 @@ type Placement struct {
 
 	// Hosts, if not nil, run the cells. Its Brief is left to the job.
 	Hosts *runtime.Hosts
+
+	// Caller, if not nil, is the fitness of a configuration that has variables and no command. Batched is that of [runtime.Scoring].
+	Caller  *command.Caller
+	Batched bool
 
 	// Attach holds the sockets of plugins that are under a debugger.
 	Attach []string

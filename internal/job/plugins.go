@@ -2,11 +2,13 @@ package job
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/command"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
@@ -28,6 +30,7 @@ func (j *Job) openCatalog(ctx context.Context, others ...string) (err error) {
 		return !ok || !completed && j.catalog.GivesWay(e)
 	}
 	wanted := slices.AppendSeq(others, maps.Values(j.Config.Operators))
+	wanted = slices.DeleteFunc(wanted, func(name string) bool { return name == command.Fitness && len(j.Config.Variables) > 0 })
 	isDefined := func(d agents.Definition) bool { return d.Name == j.Config.Algorithm }
 	if j.Config.Algorithm != "" && !slices.ContainsFunc(j.place.Extension.AllAlgorithms(), isDefined) {
 		wanted = append(wanted, j.Config.Algorithm)
@@ -50,6 +53,21 @@ type jobPlugins struct{ job *Job }
 func (p jobPlugins) Catalog(ctx context.Context, wanted ...string) (*catalog.Catalog, error) {
 	err := p.job.openCatalog(ctx, wanted...)
 	return p.job.catalog, err
+}
+
+func (p jobPlugins) Offer(t *command.Task) error {
+	j := p.job
+	j.task = t
+	switch {
+	case len(t.Args) > 0:
+		program := command.Program{Task: t, Timeout: j.place.CallTimeout}
+		j.catalog.Add(program)
+		return program.Check()
+	case j.place.Caller == nil:
+		return errors.New("the configuration has variables and no command; give one, as in command: [python3, model.py]")
+	}
+	j.catalog.Add(j.place.Caller.Provider(t))
+	return nil
 }
 
 func (p jobPlugins) Use(role string, e catalog.Entry) (operators.Choice, error) {

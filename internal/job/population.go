@@ -40,7 +40,7 @@ func (j *Job) layOut() (err error) {
 		j.notef("--downtime has no effect without --failure")
 	}
 	j.run.Seed = cfg.Seed
-	j.run.Limits = runtime.Limits(cfg.Limits)
+	j.run.Limits = runtime.Limits{Generations: cfg.Limits.Generations, Evaluations: cfg.Limits.Evaluations, Time: cfg.Limits.Time}
 	j.run.Schedule = cfg.Schedule
 	j.run.Faults = agents.Faults(cfg.Faults)
 	if path, ok := cfg.TopologyFile(); ok {

@@ -24,7 +24,7 @@ type Exact struct {
 // hasReference reports whether the problem has an exact method for the objectives in force, or the user has given a front.
 func (j *Job) hasReference() bool {
 	_, ok := j.search.(problem.Referenced)
-	return ok && j.ownFitness() || j.knownFront != nil
+	return ok && j.ownFitness() && !j.reversed || j.knownFront != nil
 }
 
 // exact is only for a job that has a reference.
@@ -113,7 +113,7 @@ func (j *Job) measure(r *result.Result, found, exact [][]float64) {
 		}
 		r.Gap = result.Figure(slices.Max(gaps), true)
 	}
-	if j.kind.Stated && j.knownFront == nil && front.Beats(found, exact) {
+	if j.kind.Stated && j.knownFront == nil && !j.Config.Noisy && front.Beats(found, exact) {
 		j.notef("a solution is better than the answer that the problem %s gives as known; correct that, or the fitness", j.kind.Name)
 	}
 	if len(r.Objectives) > 1 {

@@ -71,7 +71,7 @@ func (j *Job) prepareSimulation(ctx context.Context) error {
 	cfg.Version = config.Version
 	cfg.Topology = cmp.Or(cfg.Topology, defaults.Topology)
 	cfg.Schedule = cmp.Or(cfg.Schedule, defaults.Schedule)
-	cfg.Limits = cmp.Or(cfg.Limits, defaults.Limits)
+	cfg.Limits = cfg.Limits.Or(defaults.Limits)
 	if err := j.layOut(); err != nil {
 		return err
 	}

@@ -36,9 +36,6 @@ func (j *Job) watchUsage(cfg *runtime.Config) *usage {
 	cfg.Census = true
 	cfg.Observe = func(g runtime.Generation) error {
 		u.count(g)
-		if observe == nil {
-			return nil
-		}
 		return observe(g)
 	}
 	return u

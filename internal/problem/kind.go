@@ -47,9 +47,8 @@ type Kind struct {
 	// a sample of a continuous front. A share of it then says nothing, and the gap is a difference.
 	Stated bool
 
-	// Maximised says that more is better in the first of several objectives. The runtime
-	// minimises all, and so has that one negated.
-	Maximised bool
+	// Maximised says of each objective, from the first, whether more is better. The runtime minimises all, and so has those negated.
+	Maximised []bool
 	// Mixable says that, under the problem's own fitness, a mixture of two solutions is a solution,
 	// and so is a mixture of one with doing nothing, whose objectives are 0.
 	Mixable bool
@@ -63,12 +62,34 @@ type Kind struct {
 
 // Shown returns objectives as users read them. It is its own inverse.
 func (k *Kind) Shown(objectives []float64) []float64 {
-	if !k.Maximised {
+	if k.Maximised == nil {
 		return objectives
 	}
 	shown := slices.Clone(objectives)
-	shown[0] = 0 - shown[0] // which, unlike negation, gives no -0
+	for i, v := range shown {
+		if k.Maximises(i) {
+			shown[i] = 0 - v // which, unlike negation, gives no -0
+		}
+	}
 	return shown
+}
+
+// Maximises reports whether more is better in an objective.
+func (k *Kind) Maximises(objective int) bool {
+	return objective < len(k.Maximised) && k.Maximised[objective]
+}
+
+// Maximising returns the kind of a run that maximises some of its objectives. That is k itself if it names none.
+func (k *Kind) Maximising(objectives, maximize []string) *Kind {
+	if len(maximize) == 0 {
+		return k
+	}
+	own := *k
+	own.Maximised = nil
+	for _, name := range objectives {
+		own.Maximised = append(own.Maximised, slices.Contains(maximize, name))
+	}
+	return &own
 }
 
 // Beyond returns the reference point for the hypervolume of some points. It is [front.Beyond],

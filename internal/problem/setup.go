@@ -6,6 +6,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/command"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/operators"
 )
@@ -23,6 +24,8 @@ type Setup struct {
 type Plugins interface {
 	// Catalog starts them. It looks for more if they lack one of the wanted operators.
 	Catalog(ctx context.Context, wanted ...string) (*catalog.Catalog, error)
+	// Offer adds the fitness of a command, or else of the program that has started this one.
+	Offer(*command.Task) error
 	// Use counts an operator among the run's, and reads its parameters from --set ROLE.NAME.
 	// The job reports a wrong value later, if the caller does not.
 	Use(role string, e catalog.Entry) (operators.Choice, error)

@@ -14,6 +14,12 @@ const Version = 1
 // Unreachable is why a run stopped that never started, for want of any route.
 const Unreachable runtime.Reason = "unreachable"
 
+// The reasons why a search ends before its budget is spent.
+const (
+	Target     runtime.Reason = "target"
+	Stagnation runtime.Reason = "stagnation"
+)
+
 // A Result is what --json prints and result.json holds. It has no timings, so
 // that one configuration always gives the same bytes.
 type Result struct {
@@ -34,9 +40,13 @@ type Result struct {
 	Plugins     []PluginSum     `json:"plugins,omitempty"`
 	Generations int             `json:"generations"`
 	Evaluations int             `json:"evaluations"`
-	Stopped     runtime.Reason  `json:"stopped"`
-	Objectives  []string        `json:"objectives"`
-	Solutions   []Solution      `json:"solutions"`
+	// FitnessCalls is how often a user's fitness, or a cached one, has been called, also after the run.
+	FitnessCalls int            `json:"fitness_calls,omitempty"`
+	Failures     *Failures      `json:"failures,omitempty"`
+	Stopped      runtime.Reason `json:"stopped"`
+	Objectives   []string       `json:"objectives"`
+	Maximize     []string       `json:"maximize,omitempty"` // those objectives that the problem or the user has named so
+	Solutions    []Solution     `json:"solutions"`
 	// Labels holds those of the solutions' nodes, by name.
 	Labels map[string]string `json:"labels,omitempty"`
 	// Nearest is the least infeasible that was found, if there is no solution.
@@ -57,6 +67,19 @@ type Result struct {
 	CutShort int      `json:"cut_short,omitempty"`
 	Digest   string   `json:"digest,omitempty"`
 	Notes    []string `json:"notes,omitempty"`
+}
+
+// Failures are the evaluations that counted as infeasible because the fitness failed.
+type Failures struct {
+	Count int    `json:"count"`
+	First string `json:"first"`
+}
+
+// An Estimate says of how many fresh samples a solution's objectives are the means, and has their 95% intervals.
+type Estimate struct {
+	Samples int       `json:"samples"`
+	Low     []float64 `json:"low"`
+	High    []float64 `json:"high"`
 }
 
 // Growth is the outcome of a takeover experiment.
@@ -91,6 +114,7 @@ type Genome struct {
 // A Solution is a route, a flow, a design, or a solution to a plugin's problem.
 type Solution struct {
 	Objectives []float64 `json:"objectives"`
+	Estimate   *Estimate `json:"estimate,omitempty"`
 
 	Nodes []string `json:"nodes,omitempty"`
 	Lines []int    `json:"lines,omitempty"` // of the links, if some have parallel ones

@@ -5,7 +5,7 @@ import (
 	"math"
 )
 
-// A Variable is what a solution gives one of its problem's: a float64, or the string of a choice.
+// A Variable is what a solution gives one of its problem's: a float64, or else a choice.
 type Variable struct {
 	Name  string
 	Value any

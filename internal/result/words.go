@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
@@ -26,8 +27,10 @@ func Shape(s topology.Shape) string {
 // Conditions words the schedule and the faults of a run.
 func (r Result) Conditions() string {
 	text, f := string(r.Schedule), r.Faults
-	if !r.Repeatable {
+	if r.Schedule == agents.Free {
 		text += ", which the seed does not repeat"
+	} else if !r.Repeatable {
+		text += "; the seed does not repeat the fitness"
 	}
 	if f.Loss > 0 {
 		text += "; loss " + Number(f.Loss)

@@ -26,6 +26,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/problems/route"
 	"github.com/vicinity-evo/vicinity/internal/problems/stated"
 	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/bits"
 	"github.com/vicinity-evo/vicinity/operators/permutation"
@@ -103,10 +104,23 @@ func SuiteMember(cfg config.Config) (benchmark.Member, bool) {
 	return benchmark.MemberOf(cfg.Operators[agents.RoleFitness], cfg.Set)
 }
 
+// KindOf returns that of a result's problem, with the result's own directions.
+func KindOf(r result.Result) *problem.Kind {
+	return Problem(r.Problem).Maximising(r.Objectives, r.Maximize)
+}
+
+func sections(name string) []config.Section {
+	kind := Problem(name)
+	if kind.Experiment != nil {
+		return kind.Sections
+	}
+	return append(config.SearchSections(), kind.Sections...)
+}
+
 // Loader returns the reader of configurations, which knows the problems and where plugins are found.
 func Loader() config.Loader {
 	l := config.Loader{
-		Sections:   func(name string) []config.Section { return Problem(name).Sections },
+		Sections:   sections,
 		PluginPath: catalog.PluginPath,
 	}
 	for _, kind := range problems {

@@ -23,7 +23,7 @@ var Kind = &problem.Kind{
 	Encodings: []operators.Encoding{flow.Paths, operators.Permutation},
 	Restore:   restore,
 	Confirms:  true,
-	Maximised: true,
+	Maximised: []bool{true},
 	Mixable:   true,
 	Wording:   wording,
 	Network:   &problem.OnNetwork{Read: netproblem.Read, Trails: trails, Picture: picture},

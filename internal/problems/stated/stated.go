@@ -1,4 +1,4 @@
-// Package stated is what the command knows of a problem that a plugin states.
+// Package stated is what the command knows of a problem that a plugin states, or a configuration by its variables.
 package stated
 
 import (
@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/catalog"
+	"github.com/vicinity-evo/vicinity/internal/command"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
@@ -36,6 +37,7 @@ type instance struct {
 	*problem.Setup
 	others []string
 	stated operators.Problem
+	task   *command.Task                          // nil unless the configuration states the problem
 	known  [][]float64                            // its optimum or its front, if it has given one
 	own    map[operators.Kind]catalog.Entry       // the first operator of each kind that names the problem
 	format func(operators.Genome) (string, error) // nil without a formatter
@@ -48,6 +50,9 @@ var _ interface {
 } = (*instance)(nil)
 
 func (in *instance) Settle(ctx context.Context) error {
+	if len(in.Config.Variables) > 0 {
+		return in.settleCommand(ctx)
+	}
 	name := in.Config.Problem
 	offered, err := in.Plugins.Catalog(ctx, name)
 	if err != nil {
@@ -96,12 +101,32 @@ func (in *instance) Settle(ctx context.Context) error {
 // problem is the same in this process.
 func (in *instance) adopt(p operators.Problem) {
 	in.stated = operators.Problem{
-		Name: p.Name, Data: p.Data, Encoding: p.Encoding, Length: p.Length, Min: p.Min, Max: p.Max, Variables: p.Variables, Objectives: p.Objectives,
+		Name: p.Name, Data: p.Data, Encoding: p.Encoding, Length: p.Length, Min: p.Min, Max: p.Max, Variables: p.Variables, Objectives: p.Objectives, Maximize: p.Maximize,
 	}
-	in.known = p.Front
+	known := p.Front
 	if p.Optimum != nil {
-		in.known = [][]float64{{*p.Optimum}}
+		known = [][]float64{{*p.Optimum}}
 	}
+	for _, point := range known {
+		in.known = append(in.known, p.Minimised(operators.Cost(point...))[0].Objectives)
+	}
+}
+
+func (in *instance) settleCommand(ctx context.Context) error {
+	offered, err := in.Plugins.Catalog(ctx)
+	if err != nil {
+		return err
+	}
+	if in.task, err = command.NewTask(ctx, *in.Config); err != nil {
+		return err
+	}
+	if err := in.Plugins.Offer(in.task); err != nil {
+		return err
+	}
+	fitness, _ := offered.Find(command.Fitness)
+	in.own = map[operators.Kind]catalog.Entry{operators.KindFitness: fitness}
+	in.adopt(in.task.Problem)
+	return nil
 }
 
 func (in *instance) Exact() ([][]float64, string, error) {
@@ -125,6 +150,9 @@ func (in *instance) Describe(s pareto.Solution) result.Solution {
 			value = v.Choices[int(s.Genome.Reals[i])]
 		}
 		out.Variables = append(out.Variables, result.Variable{Name: v.Name, Value: value})
+	}
+	if in.task != nil {
+		out.Variables = in.task.Values(s.Genome)
 	}
 	if e := in.own[operators.KindFormatter]; in.format != nil {
 		var err error
