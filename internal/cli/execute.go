@@ -25,6 +25,9 @@ func execute(ctx context.Context, f *runFlags) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
 	defer f.lock.Release()
+	if f.caller != "" {
+		ctx = f.serveCaller(ctx)
+	}
 	disconnect, err := f.connect(ctx)
 	if err != nil {
 		return err
@@ -65,13 +68,16 @@ func execute(ctx context.Context, f *runFlags) error {
 	}
 	observer := job.Observer{Trace: f.trace != "", Census: dir != nil || f.watch || f.colourBy == history.Lineage, SaveEvery: f.saveEvery}
 	if stderrIsTerminal() {
-		bar := newProgress(os.Stderr, j.Config)
+		bar := newProgress(os.Stderr, j)
 		recorders = slices.Insert(recorders, 0, recorder(bar)) // so that it is gone before the others print
 		observer.Runs = bar.showRuns
 	}
 	if live != nil {
 		recorders = append(recorders, live)
 		fmt.Fprintln(os.Stderr, "watch the run at", live.URL)
+	}
+	if f.caller != "" {
+		recorders = append(recorders, &callerReport{path: f.caller, job: j})
 	}
 	observer.Observe = recorders.Record
 	if dir != nil {
@@ -97,7 +103,7 @@ func execute(ctx context.Context, f *runFlags) error {
 	printNotes(j.Remarks)
 	if f.json {
 		outErr = errors.Join(outErr, disk.JSON(outcome)(os.Stdout))
-	} else if run.Population != nil {
+	} else if run.Population != nil && f.caller == "" {
 		outErr = errors.Join(outErr, writeSummary(os.Stdout, j.Network, outcome, elapsed))
 	}
 	// A short run would be over before a person had opened its page.

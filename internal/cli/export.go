@@ -150,7 +150,7 @@ type animator struct {
 	path      string
 	film      *history.Film
 	layer     int
-	maximised bool
+	maximised []bool
 }
 
 func newAnimator(path string, j *job.Job, colourBy string) (*animator, error) {

@@ -39,6 +39,8 @@ type runFlags struct {
 	newLimits             bool        // for that run
 	inProcess             bool
 
+	caller string // the file for the result, if the fitness is that of the program which started this one
+
 	out, trace, colourBy           string
 	overwrite, json, watch, paused bool
 }
@@ -47,7 +49,7 @@ func (p Program) runFlags() *runFlags { return &runFlags{place: job.Placement{Ex
 
 const (
 	callTimeout      = 20 * time.Second
-	callTimeoutUsage = "the time `D` that a plugin's operator may take over one genome; 0 sets no limit"
+	callTimeoutUsage = "the time `D` that a command or a plugin's operator may take over one genome; 0 sets no limit"
 )
 
 var errNegativeTimeout = errors.New("--call-timeout is negative; give a time such as 5m, or 0 for no limit")
@@ -69,6 +71,12 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 	fs.StringVar(&c.Algorithm, "algorithm", "", "the algorithm's `NAME`, stock or a plugin's; \"vicinity list\" shows them (default: one that suits the problem)")
 	f.registerPopulation(fs)
 	fs.Var(wholeflag.Count(&c.Limits.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations; any limit replaces the preset's")
+	f.registerEnds(fs)
+	f.registerInitial(fs)
+	fs.StringSliceVar(&c.Maximize, "maximize", nil, "seek the greatest value of the objectives `NAME,...` of your own fitness")
+	fs.StringVar(&c.OnError, "on-error", "", "`WHAT` a failure of the fitness does: stop the run, or count as infeasible (default stop)")
+	fs.BoolVar(&c.Cache, "cache", false, "never call the fitness twice for one genome")
+	fs.BoolVar(&c.Noisy, "noisy", false, "the fitness is noisy: report the mean of fresh samples of the answer")
 
 	f.registerPlugins(fs)
 	f.roles = make(map[string]*string)
@@ -84,6 +92,17 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 	f.registerHosts(fs)
 	f.registerOutput(fs)
 	f.registerExport(fs)
+}
+
+func (f *runFlags) registerEnds(fs *pflag.FlagSet) {
+	l := &f.config.Limits
+	fs.StringVar(&l.Target, "target", "", "also stop at the value `V`, or with exact at the exact answer")
+	fs.Var(wholeflag.Count(&l.Stagnation), "stagnation", "also stop after `N` evaluations without an improvement")
+}
+
+func (f *runFlags) registerInitial(fs *pflag.FlagSet) {
+	fs.StringVar(&f.config.Initial.Path, "initial", "",
+		"begin with the solutions in a table or a run's folder at `PATH`; or take a model's first state from a table like cells.csv")
 }
 
 // registerExperiment adds the flags of a command whose problem brings its own algorithm.
@@ -108,7 +127,6 @@ func (f *runFlags) registerExport(fs *pflag.FlagSet) {
 
 // registerSimulation adds the flags that only a model takes.
 func (f *runFlags) registerSimulation(fs *pflag.FlagSet) {
-	fs.StringVar(&f.config.Initial.Path, "initial", "", "take a model's first state from `FILE`, which is like the cells.csv of a run, or a table of a network's nodes")
 	fs.Var(wholeflag.Count(&f.config.Runs), "runs", "run a model `N` times, with seeds that follow from the first")
 }
 

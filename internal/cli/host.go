@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"crypto/tls"
 	"errors"
@@ -10,11 +11,14 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/vicinity-evo/vicinity/internal/command"
 	"github.com/vicinity-evo/vicinity/internal/credentials"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/internal/version"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -23,11 +27,13 @@ const credentialsUsage = "the `FILE` from \"vicinity credentials\", which every 
 
 func (p Program) hostCommand() *cobra.Command {
 	f := p.runFlags()
+	var offers []string
 	cmd := &cobra.Command{
 		Use:   "host",
 		Short: "Lend this machine to runs that name it with --hosts",
 		Long: `Host runs a part of the cells of one run after another, until it is stopped. It uses only
-its own plugins: those of --plugin, and those that "vicinity plugin list" finds.`,
+its own plugins: those of --plugin, and those that "vicinity plugin list" finds. It runs a
+command only if --offer names a configuration with that command and the same variables.`,
 		Example: `  vicinity host --listen 127.0.0.1:7001
   vicinity host --listen 10.0.0.7:7946 --credentials group.pem --plugin ./wander`,
 		Args: cobra.NoArgs,
@@ -43,6 +49,13 @@ its own plugins: those of --plugin, and those that "vicinity plugin list" finds.
 					return fmt.Errorf("--plugin: %w; give the path of a plugin", err)
 				}
 			}
+			for _, path := range offers {
+				program, err := offeredProgram(ctx, path, f.place.CallTimeout)
+				if err != nil {
+					return fmt.Errorf("--offer: %w", err)
+				}
+				h.Programs = append(h.Programs, program)
+			}
 			node, err := f.openNode(f.listen)
 			if err != nil {
 				return err
@@ -57,8 +70,26 @@ its own plugins: those of --plugin, and those that "vicinity plugin list" finds.
 	fs.StringVar(&f.listen, "listen", "127.0.0.1:7946", "the `ADDR` to listen on; port 0 takes a free one")
 	fs.StringVar(&f.credentials, "credentials", "", credentialsUsage)
 	fs.StringArrayVar(&f.plugins, "plugin", nil, "let runs use the plugin at `PATH`; repeatable")
+	fs.StringArrayVar(&offers, "offer", nil, "let runs use the command of the configuration at `PATH`; repeatable")
 	f.registerPlacement(fs)
 	return cmd
+}
+
+// offeredProgram returns the command of a configuration. The time-out applies unless that has its own.
+func offeredProgram(ctx context.Context, path string, timeout time.Duration) (command.Program, error) {
+	cfg, _, err := stock.Loader().Load(path)
+	if err != nil {
+		return command.Program{}, err
+	}
+	if len(cfg.Args) == 0 {
+		return command.Program{}, fmt.Errorf("%s has no command; give a configuration that has one", path)
+	}
+	task, err := command.NewTask(ctx, cfg)
+	if err != nil {
+		return command.Program{}, fmt.Errorf("%s: %w", path, err)
+	}
+	program := command.Program{Task: task, Timeout: *cmp.Or(cfg.CallTimeout, &timeout)}
+	return program, program.Check()
 }
 
 type loggingHost struct {

@@ -12,6 +12,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -23,6 +25,7 @@ import (
 type progress struct {
 	terminal     io.Writer
 	bar          *progressbar.ProgressBar
+	kind         *problem.Kind
 	limits       config.Limits
 	runs         int
 	began, drawn time.Time
@@ -37,8 +40,8 @@ func eraseLine() string {
 	return "\r" + strings.Repeat(" ", cmp.Or(width, textpage.Width)-1) + "\r"
 }
 
-func newProgress(w io.Writer, cfg config.Config) *progress {
-	return &progress{terminal: w, limits: cfg.Limits, runs: cfg.Runs, began: time.Now(), bar: progressbar.NewOptions(progressSteps,
+func newProgress(w io.Writer, j *job.Job) *progress {
+	return &progress{terminal: w, kind: j.Kind(), limits: j.Config.Limits, runs: j.Config.Runs, began: time.Now(), bar: progressbar.NewOptions(progressSteps,
 		progressbar.OptionSetWriter(w),
 		progressbar.OptionSetWidth(20),
 		progressbar.OptionSetPredictTime(false),
@@ -81,7 +84,7 @@ func (p *progress) Record(g runtime.Generation) error {
 	case len(best[0].Objectives) > 1:
 		state += ", " + textpage.Counted(len(best), "solution")
 	default:
-		state += ", best " + result.Number(best[0].Objectives[0])
+		state += ", best " + result.Number(p.kind.Shown(best[0].Objectives)[0])
 	}
 	p.bar.Describe(state)
 	return nil

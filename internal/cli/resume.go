@@ -49,8 +49,8 @@ report, it is written afresh.`,
 			if err != nil {
 				return err
 			}
-			f.newLimits = cmp.Or(f.config.Limits, cfg.Limits) != cfg.Limits
-			f.override(cfg)
+			f.newLimits = f.config.Limits.Or(cfg.Limits) != cfg.Limits
+			f.override(cfg, cmd.Flags())
 			return execute(cmd.Context(), f)
 		},
 	}
@@ -59,6 +59,7 @@ report, it is written afresh.`,
 	fs.Var(wholeflag.Count(&l.Generations), "generations", "stop after `N` generations in all")
 	fs.Var(wholeflag.Count(&l.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations in all")
 	fs.DurationVar(&l.Time, "time", 0, "stop with the generation that reaches the time `D` in all")
+	f.registerEnds(fs)
 	fs.StringArrayVar(&f.plugins, "plugin", nil, "the `PATH` of a plugin of the run that has moved; repeatable")
 	f.registerPlacement(fs)
 	f.registerHosts(fs)

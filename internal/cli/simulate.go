@@ -42,6 +42,7 @@ the trace and the live page follow the first run.`,
 	fs := cmd.Flags()
 	fs.SortFlags = false
 	fs.StringArrayVar(&f.set, "set", nil, "set a parameter of the model, as `model.NAME=VALUE`; repeatable")
+	f.registerInitial(fs)
 	f.registerSimulation(fs)
 	f.registerPopulation(fs)
 	fs.Lookup("schedule").Usage = scheduleUsage + " (default: the model's, which is mostly sync)"

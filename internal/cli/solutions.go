@@ -29,7 +29,12 @@ func (p *summary) solution(s result.Solution) {
 		}
 	}
 	for i, name := range p.result.Objectives {
-		p.Row(name, p.objective(name, s.Objectives[i]))
+		if e := s.Estimate; e != nil {
+			p.Row(name, fmt.Sprintf("%s, the mean of %d fresh samples; 95%% interval %s to %s",
+				result.Rounded(s.Objectives[i], 6), e.Samples, result.Rounded(e.Low[i], 4), result.Rounded(e.High[i], 4)))
+		} else {
+			p.Row(name, p.objective(name, s.Objectives[i]))
+		}
 	}
 	if p.wording.Below != nil {
 		p.wording.Below(&p.Page, p.result, s)

@@ -46,6 +46,9 @@ func writeSummary(w io.Writer, net *network.Network, r result.Result, elapsed ti
 	} else {
 		p.Row("search", fmt.Sprintf("%s, %s preset, %s, seed %d", r.Algorithm, r.Preset, r.Topology, r.Seed))
 		p.Row("", fmt.Sprintf("%s, %s, %.2f s", textpage.Counted(r.Generations, "generation"), textpage.Counted(r.Evaluations, "evaluation"), elapsed.Seconds()))
+		if r.FitnessCalls > 0 {
+			p.Row("", textpage.Counted(r.FitnessCalls, "call")+" of the fitness")
+		}
 		if why, early := earlyEnds[r.Stopped]; early {
 			p.Row("", why)
 		}
@@ -89,6 +92,8 @@ func simulationSummary(r result.Result, elapsed time.Duration) string {
 var earlyEnds = map[runtime.Reason]string{
 	runtime.Interrupted: "interrupted, so this is the best so far",
 	runtime.Failed:      "failed, so this is the best so far",
+	result.Target:       "stopped at the target",
+	result.Stagnation:   "stopped for want of an improvement",
 	runtime.Stalled:     "stalled, with nothing new to score",
 }
 
@@ -99,16 +104,21 @@ func gap(r result.Result) string {
 		return noReference
 	}
 	method, optimum := exactMethod(r), result.Number(r.Reference.Objectives[0][0])
-	switch stated := stock.Problem(r.Problem).Stated; {
-	case stated && r.Solutions[0].Objectives[0] < r.Reference.Objectives[0][0]:
-		return "none, below the known optimum of " + optimum
+	kind := stock.KindOf(r)
+	difference := kind.Shown(r.Solutions[0].Objectives)[0] - kind.Shown(r.Reference.Objectives[0])[0]
+	worse, better := "above", "below"
+	if kind.Maximises(0) {
+		worse, better = better, worse
+	}
+	switch stated := kind.Stated; {
+	case stated && difference < 0:
+		return fmt.Sprintf("none, %s the known optimum of %s", better, optimum)
 	case stated && r.Gap != nil && *r.Gap == 0:
 		return "0, optimal: the known optimum is " + optimum
 	case stated && r.Gap != nil && r.GapIsAbsolute:
-		return fmt.Sprintf("%s above the known optimum of %s", r.GapText(), optimum)
+		return fmt.Sprintf("%s %s the known optimum of %s", r.GapText(), worse, optimum)
 	case stated && r.Gap != nil:
-		difference := r.Solutions[0].Objectives[0] - r.Reference.Objectives[0][0]
-		return fmt.Sprintf("%s above the known optimum of %s, a difference of %s", r.GapText(), optimum, result.Rounded(difference, 3))
+		return fmt.Sprintf("%s %s the known optimum of %s, a difference of %s", r.GapText(), worse, optimum, result.Rounded(difference, 3))
 	case r.Gap == nil:
 		return fmt.Sprintf("above %s's %s", method, optimum)
 	case *r.Gap == 0:

@@ -31,9 +31,9 @@ type Heat struct {
 }
 
 // NewHeat colours frames by each objective, by lineage and by each field. It leaves frames out to take
-// about the given bytes. Maximised says that more is better in the first objective. Web is the
+// about the given bytes. Maximised says that more is better, for each objective from the first. Web is the
 // lattice's, as [NewWeb] returns it.
-func NewHeat(l history.Lattice, web *Web, frames []history.Frame, maximised bool, size int) Heat {
+func NewHeat(l history.Lattice, web *Web, frames []history.Frame, maximised []bool, size int) Heat {
 	heat := Heat{Width: l.Width, Cells: frames[0].Cells(), Columns: l.Columns, Stride: l.Stride, Web: web}
 	bytesPerCell := len(l.Layers())
 	for k := range l.Fields {
@@ -55,7 +55,7 @@ func NewHeat(l history.Lattice, web *Web, frames []history.Frame, maximised bool
 
 	for k, name := range l.Objectives {
 		values := through(func(f history.Frame) []history.Value { return f.Values[k] })
-		heat.Layers = append(heat.Layers, valueLayer(name, values, maximised && k == 0))
+		heat.Layers = append(heat.Layers, valueLayer(name, values, k < len(maximised) && maximised[k]))
 	}
 	if len(l.Objectives) > 0 {
 		heat.featured = []int{0, len(heat.Layers)}

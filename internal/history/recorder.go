@@ -213,7 +213,7 @@ func (r *Recorder) quality(g runtime.Generation, add column) {
 	names := r.job.Objectives()
 	if len(names) == 1 {
 		add(Best, best(0))
-		add(Mean, func() float64 { return sum / float64(feasible) })
+		add(Mean, func() float64 { return r.job.Kind().Shown([]float64{sum / float64(feasible)})[0] })
 		add.count("feasible", feasible)
 		return
 	}

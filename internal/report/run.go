@@ -28,7 +28,7 @@ type run struct {
 	net     *network.Network // nil if it has none, or if that is gone
 }
 
-func (r run) kind() *problem.Kind { return stock.Problem(r.Problem) }
+func (r run) kind() *problem.Kind { return stock.KindOf(r.Result) }
 
 // Run writes the report of the run in a folder. It returns notes on what it had to leave out.
 func Run(dir string) (notes []string, err error) {

@@ -5,18 +5,20 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// setBudget takes the most evaluations that every run was given. One that stalled would have got no
+// setBudget takes the most evaluations that every run was given. One that stalled, or was told to stop early, counts as if it had got no
 // further with more. The limit is the least that a setting has on evaluations, or zero.
 func (c *Comparison) setBudget(limit int) {
 	c.Budget = cmp.Or(limit, math.MaxInt)
 	for _, o := range c.runs() {
-		if o.result.Stopped != runtime.Stalled {
+		if !slices.Contains([]runtime.Reason{runtime.Stalled, result.Target, result.Stagnation}, o.result.Stopped) {
 			c.Budget = min(c.Budget, o.result.Evaluations)
 		}
 	}

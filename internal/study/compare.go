@@ -35,7 +35,7 @@ type Comparison struct {
 	Objectives []string
 	Exact      [][]float64 // as users read it; nil unless all runs have the same
 	// Measure names a run's value: its best objective, its hypervolume as a share of that of the best
-	// known front, or the value that an experiment gives. Only of a hypervolume is more better.
+	// known front, or the value that an experiment gives. Maximise says that more of it is better.
 	Measure  string
 	Maximise bool
 	// Budget is the evaluations at which values are taken or, for an experiment, the most generations.
@@ -132,7 +132,7 @@ func (c *Comparison) compare(dir string, in Instance) error {
 	runs := c.runs()
 	first := runs[0].result
 	c.config, _, _ = stock.Loader().Load(filepath.Join(dir, runs[0].Dir, folder.ConfigFile))
-	c.Kind, c.Objectives = stock.Problem(first.Problem), first.Objectives
+	c.Kind, c.Objectives = stock.KindOf(first), first.Objectives
 	if slices.ContainsFunc(runs, func(o *Outcome) bool { return !slices.Equal(o.result.Objectives, c.Objectives) }) {
 		return errors.New("its runs have different objectives; run the study again with --overwrite")
 	}
@@ -174,7 +174,7 @@ func (c *Comparison) compare(dir string, in Instance) error {
 }
 
 func unrepeatable(setting string) string {
-	return fmt.Sprintf("The seeds of %q do not repeat its runs, since its schedule is free.", setting)
+	return fmt.Sprintf("The seeds of %q do not repeat its runs, since its schedule is free or its fitness gave another score when it was asked again.", setting)
 }
 
 // judge sets the goal, and finds when each run reached it.

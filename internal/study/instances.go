@@ -99,6 +99,7 @@ func (f file) instance(path string, root, node *yaml.Node, problem variant, sett
 				return in, fmt.Errorf("%s: %w", path, err)
 			}
 		}
+		cfg.OrderObjectives(node, root)
 		if err := stock.Loader().Adopt(&cfg, path); err != nil {
 			return in, err
 		}

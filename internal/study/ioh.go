@@ -114,7 +114,7 @@ func (l iohLog) add(dir string, f iohFunction, c *Comparison, s Sample) {
 		}
 		best := iohBest{
 			Evals: int(rows.X[slices.Index(rows.Y, o.Value)]),
-			Y:     min(o.Value-f.offset, math.MaxFloat64), // JSON has no infinity
+			Y:     max(min(o.Value-f.offset, math.MaxFloat64), -math.MaxFloat64), // JSON has no infinity
 			X:     []float64{},
 		}
 		scenario.Runs = append(scenario.Runs, iohRun{Instance: f.instance, Evals: int(o.used), Best: best})

@@ -13,10 +13,10 @@ import (
 
 // nothing returns the value of a run that has no solution.
 func (c *Comparison) nothing() float64 {
-	if c.Maximise {
+	if len(c.Objectives) > 1 {
 		return 0
 	}
-	return math.Inf(1)
+	return math.Inf(int(c.sign()))
 }
 
 // measureExperiment takes the values that the problem gives, of which any finite one is a success.
@@ -34,7 +34,7 @@ func (c *Comparison) measureExperiment() {
 }
 
 func (c *Comparison) measureBest() {
-	c.Measure = c.Objectives[0]
+	c.Measure, c.Maximise = c.Objectives[0], c.Kind.Maximises(0)
 	for _, o := range c.runs() {
 		o.Value = c.nothing()
 		for _, row := range o.found {
