@@ -1,4 +1,4 @@
-"""Write a Vicinity plugin in Python.
+"""Write a Vicinity plugin in Python. To minimise a function without one, see vicinity.minimize.
 
 Decorate each operator, and call serve():
 
@@ -17,12 +17,13 @@ The model of a simulation is written with vicinity_model.py.
 
 Once this module is imported, what the plugin prints reaches the user under its name.
 
-This needs the packages grpcio and protobuf, and vicinity.binpb in the same folder.
+A plugin needs the packages grpcio and protobuf, and vicinity.binpb in the same folder.
 """
 
 from __future__ import annotations
 
 import dataclasses
+import importlib
 import inspect
 import io
 import math
@@ -38,20 +39,38 @@ import time
 import traceback
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import total_ordering
+from functools import cache, total_ordering
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable, ClassVar, Generic, Iterable, Sequence, TypeVar, get_args, get_origin, get_type_hints
 
-try:
-    import grpc
-    from google.protobuf import descriptor_pb2, descriptor_pool, message_factory
-except ImportError as missing:
-    # Debian's python3-grpcio serves only Debian's Python, which may not be the first on PATH.
-    _system = "/usr/bin/python3"
-    if os.path.exists(_system) and not os.path.samefile(_system, sys.executable) and os.path.isfile(sys.argv[0]):
-        os.execv(_system, [_system, *sys.argv])
-    sys.exit(f"{missing}; run apt install python3-grpcio, or pip install grpcio protobuf")
+if TYPE_CHECKING:
+    from vicinity_search import Result, Solution, maximize, minimize  # noqa: F401
+
+
+def __getattr__(name: str) -> Any:
+    """Import the search only when it is asked for, since a plugin's folder need not have it."""
+    if name in ("minimize", "maximize", "Result", "Solution"):
+        return getattr(importlib.import_module("vicinity_search"), name)
+    raise AttributeError(f"module 'vicinity' has no attribute {name!r}")
+
+
+@cache
+def _grpc() -> Any:
+    """Return that package, which only a plugin needs, or end the program."""
+    try:
+        importlib.import_module("google.protobuf")
+        return importlib.import_module("grpc")
+    except ImportError as missing:
+        # Debian's python3-grpcio serves only Debian's Python, which may not be the first on PATH.
+        system = "/usr/bin/python3"
+        if os.path.exists(system) and not os.path.samefile(system, sys.executable) and os.path.isfile(sys.argv[0]):
+            os.execv(system, [system, *sys.argv])
+        sys.exit(f"{missing}; run apt install python3-grpcio, or pip install grpcio protobuf")
+
+
+if "VICINITY_PLUGIN" in os.environ or __name__ == "__main__":
+    _grpc()  # before the plugin has done anything that it would do twice
 
 
 def _reserve_stdout() -> int:
@@ -67,6 +86,7 @@ _handshake = _reserve_stdout() if os.environ.get("VICINITY_PLUGIN") == "operator
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 _S = TypeVar("_S")
+_GENOME, _UPDATE = "vicinity.plugin.v1.Genome", "vicinity.plugin.v1.Update"
 
 
 class _Mistake(Exception):
@@ -90,8 +110,13 @@ class Genome:
 class Point:
     """What a fitness returns; or a list of them; or only a number, or a list of numbers."""
 
-    objectives: Sequence[float]  # finite, and all minimised
+    objectives: Sequence[float]  # in their own signs, and finite unless there is a violation
     violation: float = 0.0  # positive if the solution is infeasible
+
+
+def violation(inequalities: Iterable[float] = (), equalities: Iterable[float] = (), tolerance: float = 1e-4) -> float:
+    """Return by how much some constraints are missed. An inequality holds at 0 or less, and an equality within the tolerance of 0."""
+    return float(sum(max(g, 0) for g in inequalities) + sum(max(abs(h) - tolerance, 0) for h in equalities))
 
 
 @dataclass
@@ -103,7 +128,7 @@ class Variable:
     max: float | None = None
     integer: bool = False
     log: bool = False  # equal ratios are equal steps, as suits a rate that may be of any order of magnitude
-    choices: Sequence[str] = ()
+    choices: Sequence[Any] = ()  # strings, in a plugin
 
     def value(self, gene: float) -> Any:
         """Return what a gene stands for: a float, an int, or one of the choices."""
@@ -124,13 +149,17 @@ class Problem:
     max: float = 0.0
     name: str = ""
     # What a run's result is measured against, and no operator is shown:
-    optimum: float | None = None  # the least value of the one objective,
+    optimum: float | None = None  # the best value of the one objective,
     front: Sequence[Sequence[float]] = ()  # or points of the true Pareto front of several
     variables: Sequence[Variable] = ()  # in place of length, min and max
+    # The objectives of which more is better. Any operator but the fitness sees them negated.
+    maximize: Sequence[str] = ()  # noqa: F811
 
     def __post_init__(self) -> None:
         if isinstance(self.objectives, str):
             self.objectives = [self.objectives]
+        if isinstance(self.maximize, str):
+            self.maximize = [self.maximize]
 
     def values(self, genome: Genome) -> dict[str, Any]:
         """Return what each variable is in a genome, by name."""
@@ -309,7 +338,7 @@ class Cell(Generic[_S]):
         for genome in genomes:
             if not isinstance(genome, Genome):
                 raise TypeError(f"give the {kind} a vicinity.Genome for each argument, not a {type(genome).__name__}")
-        self._requests.append(dict(kind=kind, genomes=[_Genome(**_genes(g)) for g in genomes], draft=draft))
+        self._requests.append(dict(kind=kind, genomes=[_message(_GENOME)(**_genes(g)) for g in genomes], draft=draft))
 
     def _holds(self) -> int:
         """Return the index of the cell's individual among those that were sent, which the rule cannot have changed."""
@@ -585,25 +614,39 @@ def algorithm(name: str, problem: str = "", encodings: Sequence[str] = (), paren
     return _offer("algorithm", name, encodings, state, problem=problem, parents=parents, calls=calls, topology=topology, steps=steps)
 
 
-def _load_messages() -> Any:
+@cache
+def _messages() -> Callable[[str], Any]:
+    _grpc()
+    from google.protobuf import descriptor_pb2, descriptor_pool, message_factory
     pool = descriptor_pool.DescriptorPool()
     for file in descriptor_pb2.FileDescriptorSet.FromString(Path(__file__).with_suffix(".binpb").read_bytes()).file:
         pool.Add(file)
-    return pool
+    class_of = getattr(message_factory, "GetMessageClass", None) or message_factory.MessageFactory(pool).GetPrototype
+    return lambda name: class_of(pool.FindMessageTypeByName(name))
 
 
-_pool = _load_messages()
-_class_of = getattr(message_factory, "GetMessageClass", None) or message_factory.MessageFactory(_pool).GetPrototype
-
-
+@cache
 def _message(name: str) -> Any:
-    return _class_of(_pool.FindMessageTypeByName(name))
+    return _messages()(name)
+
+
+def _numbers(value: Any) -> list[Any]:
+    """Return those in a number, or in any nest of lists and NumPy arrays."""
+    value = _plain(value)
+    if isinstance(value, (int, float)):
+        return [value]
+    if isinstance(value, (str, bytes, dict)) or not isinstance(value, (Iterable, numbers.Number)):
+        raise _Mistake(f"it returned {value!r:.60} as an objective or a violation; return a number, a list of them, or a vicinity.Point")
+    return [number for part in value for number in _numbers(part)] if isinstance(value, Iterable) else [float(value)]  # type: ignore
 
 
 def _score(result: Any) -> dict[str, Any]:
-    values = list(result) if isinstance(result, Iterable) else [result]
+    if type(result) is float:
+        return {"points": [{"objectives": [result]}]}
+    result = _plain(result)
+    values = list(result) if isinstance(result, Iterable) and not isinstance(result, (str, dict)) else [result]
     points = values if values and isinstance(values[0], Point) else [Point(values)]
-    return {"points": [vars(p) for p in points]}
+    return {"points": [dict(objectives=_numbers(p.objectives), violation=violation(_numbers(p.violation))) for p in points]}
 
 
 def _genome(message: Any) -> Genome:
@@ -654,7 +697,7 @@ class _Session:
 
     def __init__(self, request: Any) -> None:
         p = request.problem
-        whole = Problem(p.encoding, list(p.objectives), p.length, p.data, p.min, p.max, p.name)
+        whole = Problem(p.encoding, list(p.objectives), p.length, p.data, p.min, p.max, p.name, maximize=list(p.maximize))
         whole.variables = [Variable(v.name, v.min, v.max, v.integer, v.log, list(v.choices)) for v in p.variables]
         chosen = [next(o for o in _operators if o.spec["name"] == c.name) for c in request.choices]
         route = Route(whole) if any(o.spec.get("problem") == "route" for o in chosen) else None
@@ -698,7 +741,7 @@ class _Session:
             reply.parents.add(**_genes(individual.genome))
         for neighbour in neighbours:
             reply.parents.add(reals=layout.encode(neighbour.state))
-        reply.update.CopyFrom(_Update(holds=cell._holds(), state=layout.encode(cell.state), requests=cell._requests))
+        reply.update.CopyFrom(_message(_UPDATE)(holds=cell._holds(), state=layout.encode(cell.state), requests=cell._requests))
 
     def select(self, call: Any, reply: Any) -> None:
         pool = Pool([_individual(member) for member in call.pool.individuals], call.pool.own, call.pool.count)
@@ -725,14 +768,10 @@ class _Session:
             genomes = list(result) if kind == "local-search" else [result]
             if not all(isinstance(g, Genome) for g in genomes):
                 raise TypeError(f"it returned a {type(result).__name__}, not a vicinity.Genome")
-            reply.genomes.extend([_Genome(**vars(g)) for g in genomes])
+            reply.genomes.extend([_message(_GENOME)(**vars(g)) for g in genomes])
             for i, genome in enumerate(genomes):
                 if call.score and self.fitness is not None:
                     reply.scores.add(**_score(self.apply(self.fitness, [genome], call.seed + 1 + i)))
-
-
-_Genome = _message("vicinity.plugin.v1.Genome")
-_Update = _message("vicinity.plugin.v1.Update")
 
 
 def _is_ours(path: str) -> bool:
@@ -786,7 +825,7 @@ class _Service:
             getattr(self, name.lower())(request_type.FromString(request), response)
             return response.SerializeToString()
 
-        return grpc.unary_unary_rpc_method_handler(handle)
+        return _grpc().unary_unary_rpc_method_handler(handle)
 
 
 def serve() -> None:
@@ -806,6 +845,7 @@ def serve() -> None:
         done.set()
         return b""
 
+    grpc = _grpc()
     server = grpc.server(ThreadPoolExecutor(64), options=[("grpc.max_receive_message_length", -1)], handlers=[
         grpc.method_handlers_generic_handler(
             "vicinity.plugin.v1.Operators", {name: service.handler(name) for name in ("Describe", "Open", "Do", "Close")}),
