@@ -67,7 +67,7 @@ type collector struct {
 	cells, local int
 	// Cells may be spread over so many generations, and the slowest so many ahead of the observer.
 	spread, lead int
-	lockstep     bool         // they begin only the generation that the observer is waiting for
+	lockstep     bool         // they begin only a generation that is needed
 	end          atomic.Int64 // the first generation that may not begin yet
 	changed      chan struct{}
 
@@ -75,7 +75,7 @@ type collector struct {
 	first   int            // the generation of open[0]
 	open    []*round       // that the observer has not taken
 	whole   int            // of those
-	awaited int            // the generation that the observer last asked for
+	needed  int            // the last generation that the observer is known to need
 	resting map[*band]bool // true once it has been woken
 	spare   []report       // that the observer has given back
 }
@@ -87,7 +87,7 @@ func newCollector(cells, local, diameter, first int, lockstep bool) *collector {
 	const mostReports = 1 << 20
 	c := &collector{
 		cells: cells, local: local, spread: max(min(diameter+2, mostReports/local), 1), lead: min(mostReports/4/local, 4),
-		lockstep: lockstep, awaited: first,
+		lockstep: lockstep, needed: first,
 		changed: make(chan struct{}, 1), first: first, resting: make(map[*band]bool),
 	}
 	c.end.Store(c.dueEnd())
@@ -97,7 +97,7 @@ func newCollector(cells, local, diameter, first int, lockstep bool) *collector {
 func (c *collector) dueEnd() int64 {
 	switch unfinished := c.first + c.whole; {
 	case c.lockstep:
-		return int64(c.awaited + 1)
+		return int64(c.needed + 1)
 	case c.whole > c.lead:
 		return int64(unfinished)
 	default:
@@ -172,12 +172,16 @@ func (c *collector) unlock() {
 	}
 }
 
+// need says that the observer needs so many more rounds.
+func (c *collector) need(rounds int) {
+	c.mu.Lock()
+	c.needed = max(c.needed, c.first+rounds-1)
+	c.unlock()
+}
+
 // take returns the next round, or nil once ctx has ended. It takes back the reports of the one before.
 func (c *collector) take(ctx context.Context, used []report) *round {
 	clear(used)
-	c.mu.Lock()
-	c.awaited = c.first
-	c.unlock()
 	for ctx.Err() == nil {
 		c.mu.Lock()
 		if used != nil {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/vicinity-evo/vicinity/operators"
 )
@@ -12,14 +13,15 @@ import (
 // A gateway is the one way to the operators. It sends each provider its share
 // of a batch, has every new genome scored, and checks all that comes back.
 type gateway struct {
-	problem  operators.Problem
-	roles    map[string]*binding
-	fitness  *binding
-	sessions []operators.Session // by provider; nil for one that is not used
-	local    bool                // all are in this process
-	cutoff   *cutoff
-	tolerant bool
-	genomes  map[int]operators.Genome // that some cells begin with
+	problem     operators.Problem
+	roles       map[string]*binding
+	fitness     *binding
+	sessions    []operators.Session // by provider; nil for one that is not used
+	local       bool                // all are in this process
+	cutoff      *cutoff
+	evaluations atomic.Int64 // that the fitness has answered, also with a failure
+	tolerant    bool
+	genomes     map[int]operators.Genome // that some cells begin with
 }
 
 // An answer is the outcome of a request. Unless it is a draft, each of its
@@ -82,6 +84,7 @@ func (g *gateway) serve(s *scratch, requests []request) []answer {
 	}
 
 	g.do(s, s.scoring)
+	g.evaluations.Add(s.evaluations())
 	for i := range s.scoring {
 		j := &s.scoring[i]
 		a := j.answer
@@ -94,6 +97,18 @@ func (g *gateway) serve(s *scratch, requests []request) []answer {
 		}
 	}
 	return answers
+}
+
+func (s *scratch) evaluations() (n int64) {
+	for i := range s.making {
+		n += int64(len(s.making[i].reply.Scores))
+	}
+	for i := range s.scoring {
+		if err := s.scoring[i].reply.Err; err == nil || !errors.Is(err, errAbandoned) && !errors.Is(err, context.Canceled) {
+			n++
+		}
+	}
+	return n
 }
 
 func (s *scratch) reset() {

@@ -105,8 +105,8 @@ func (c *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
 	}
 }
 
-// next implements [engine].
-func (c *hostGroup) next(ctx context.Context) ([]report, error) {
+// next implements [engine]. In lockstep, hosts begin only one generation at a time.
+func (c *hostGroup) next(ctx context.Context, _ int) ([]report, error) {
 	c.acknowledge()
 	rounds, err := c.gather(ctx, roundKind)
 	if err != nil {

@@ -79,7 +79,7 @@ func (r *run) onHosts(ctx context.Context) (Result, error) {
 			notify("going on without host %s, which leaves %d", address, len(hosts))
 		}
 	}
-	return Result{r.latest, Failed}, ErrNoHost
+	return Result{Generation: r.latest, Stopped: Failed}, ErrNoHost
 }
 
 // attempt runs from the latest checkpoint until the end, or until a host is lost.
@@ -99,13 +99,13 @@ func (r *run) attempt(ctx context.Context, hosts []string) (Result, error) {
 	// The generations up to the latest come again, and are the same.
 	err = c.assign(ctx, r.Config)
 	for err == nil && c.generation < r.next() {
-		_, err = c.next(ctx)
+		_, err = c.next(ctx, 1)
 	}
 	switch {
 	case ctx.Err() != nil:
-		return Result{r.latest, Interrupted}, context.Cause(ctx)
+		return Result{Generation: r.latest, Stopped: Interrupted}, context.Cause(ctx)
 	case err != nil:
-		return Result{r.latest, Failed}, err
+		return Result{Generation: r.latest, Stopped: Failed}, err
 	}
 	return r.follow(ctx, c)
 }

@@ -11,11 +11,12 @@ import (
 
 // An observer follows a run from the cells' reports.
 type observer struct {
-	convex bool
-	census bool
-	fields operators.Fields
-	latest Generation
-	idle   int // generations since the last evaluation
+	convex  bool
+	census  bool
+	fields  operators.Fields
+	latest  Generation
+	largest int // number of evaluations in one generation
+	idle    int // generations since the last evaluation
 }
 
 // next returns the number of the generation that is to come.
@@ -73,6 +74,7 @@ func (o *observer) advance(reports []report) {
 
 	g.noteImprovement(o.latest.Solutions, scored, seeds)
 
+	o.largest = max(o.largest, g.Evaluations-o.latest.Evaluations)
 	o.idle++
 	if g.Evaluations > o.latest.Evaluations {
 		o.idle = 0

@@ -125,7 +125,8 @@ func (p *population) serve(s *scratch, batch []request) {
 }
 
 // next implements [engine].
-func (p *population) next(ctx context.Context) ([]report, error) {
+func (p *population) next(ctx context.Context, needed int) ([]report, error) {
+	p.collector.need(needed)
 	r := p.collector.take(ctx, p.taken)
 	p.taken = nil
 	if r == nil {

@@ -54,6 +54,8 @@ type Hop struct {
 type Result struct {
 	Generation
 	Stopped Reason
+	// Discarded counts the evaluations that this process has made for later generations.
+	Discarded int
 }
 
 // A Reason says why a run ended.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"sync"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -29,7 +30,7 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 		r.idle = cfg.From.idle
 		r.began = r.began.Add(-cfg.From.elapsed)
 		if reason := r.whyStop(cfg.From.elapsed); reason != "" {
-			return Result{r.latest, reason}, nil
+			return Result{Generation: r.latest, Stopped: reason}, nil
 		}
 	}
 	r.From = nil // which would keep that population in memory
@@ -45,16 +46,22 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	defer p.close()
+	closeOnce := sync.OnceFunc(p.close)
+	defer closeOnce()
 	r.saved, r.savedNumber = nil, r.next()
+	before := r.latest.Evaluations
 	p.start()
-	return r.follow(ctx, p)
+	result, err := r.follow(ctx, p)
+	closeOnce()
+	result.Discarded = before + int(p.gateway.evaluations.Load()) - result.Evaluations
+	return result, err
 }
 
 // An engine runs the cells, here or on hosts.
 type engine interface {
-	// next returns the reports of the next generation, which are valid until it is called again.
-	next(context.Context) ([]report, error)
+	// next returns the reports of the next generation, which are valid until it is called again. The run
+	// is known to need so many more generations, that one included.
+	next(ctx context.Context, needed int) ([]report, error)
 }
 
 // A run is the side of one that observes.
@@ -76,7 +83,7 @@ type run struct {
 
 func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 	for {
-		reports, err := e.next(ctx)
+		reports, err := e.next(ctx, r.needed())
 		// Calls fail once ctx has ended, which is no fault of theirs.
 		if ctx.Err() != nil {
 			return r.end(Interrupted, context.Cause(ctx))
@@ -88,7 +95,7 @@ func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 		r.remember(e, reports)
 		if r.Observe != nil {
 			if err := r.Observe(r.latest); err != nil {
-				return Result{r.latest, Failed}, err
+				return Result{Generation: r.latest, Stopped: Failed}, err
 			}
 		}
 		r.elapsed = time.Since(r.began)
@@ -97,7 +104,7 @@ func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 		}
 		if r.saveIsDue() {
 			if err := r.save(); err != nil {
-				return Result{r.latest, Failed}, err
+				return Result{Generation: r.latest, Stopped: Failed}, err
 			}
 		}
 	}
@@ -115,11 +122,11 @@ func (r *run) whyStop(elapsed time.Duration) Reason {
 // end saves the last generation. Once a host is lost it can do so only if no cell has a memory.
 func (r *run) end(reason Reason, err error) (Result, error) {
 	if _, lost := errors.AsType[*lostError](err); r.Save == nil && !lost || r.memories == nil {
-		return Result{r.latest, reason}, err
+		return Result{Generation: r.latest, Stopped: reason}, err
 	}
 	saveErr := r.save()
 	if _, lost := errors.AsType[*lostError](saveErr); saveErr != nil && !lost {
-		return Result{r.latest, Failed}, errors.Join(saveErr, err)
+		return Result{Generation: r.latest, Stopped: Failed}, errors.Join(saveErr, err)
 	}
-	return Result{r.latest, reason}, err
+	return Result{Generation: r.latest, Stopped: reason}, err
 }

@@ -31,6 +31,17 @@ func (cfg Config) inLockstep() bool {
 	return cfg.Scoring.Sparing && mayEnd && cfg.Schedule != agents.Free
 }
 
+// needed returns how many more generations a run is known to need. That is two if only evaluations can end it, and the
+// next generation would have to be far larger than any before to reach them. Cells can then begin the one after it, and
+// keep the workers busy while its last calls are under way.
+func (r *run) needed() int {
+	const growth, margin = 5, 64
+	if r.Stop == nil && r.Limits.Time == 0 && r.largest > 0 && r.latest.Evaluations+growth*r.largest+margin < r.Limits.Evaluations {
+		return 2
+	}
+	return 1
+}
+
 // tolerate reports whether the failure to score an offspring only makes that infeasible, and then makes it so.
 func (g *gateway) tolerate(j *job, err error) bool {
 	_, ofSession := errors.AsType[*OperatorError](j.reply.Err)

@@ -169,7 +169,7 @@ func (s *service) report(ctx context.Context, generation int, explain func(error
 		case <-ctx.Done():
 			return
 		}
-		reports, err := s.population.next(ctx)
+		reports, err := s.population.next(ctx, 1)
 		if ctx.Err() != nil {
 			return
 		} else if err != nil {

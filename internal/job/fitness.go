@@ -131,6 +131,6 @@ func (j *Job) addScoring(r *result.Result, run runtime.Result) {
 			j.remarkf("the cache has filled its %d MB, so later genomes may have been scored more than once", cache.MostBytes>>20)
 		}
 	case j.hasUsersFitness():
-		r.FitnessCalls = run.Evaluations + j.finalCalls
+		r.FitnessCalls = run.Evaluations + run.Discarded + j.finalCalls
 	}
 }
