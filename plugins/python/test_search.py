@@ -1,0 +1,123 @@
+"""Tests of vicinity.minimize, which need the command. The Go tests run them on a copy that pip has installed."""
+
+import math
+import os
+import signal
+import sys
+import tempfile
+import threading
+import unittest
+import warnings
+from pathlib import Path
+
+import numpy as np
+
+import vicinity
+
+EXAMPLES = Path(os.environ.get("EXAMPLES") or Path(__file__).parents[2] / "examples")
+sys.path += [str(EXAMPLES / "python"), str(EXAMPLES / "command")]
+
+
+def bowl(x):
+    return sum((v - 1) ** 2 for v in x)
+
+
+BOX = [(-5, 5)] * 3
+
+
+class Search(unittest.TestCase):
+    def setUp(self):
+        warnings.simplefilter("error", UserWarning)
+
+    def test_published_optima(self):
+        from beam import beam
+        from vessel import solve
+        limits = dict(shear=dict(max=13600), bending=dict(max=30000), deflection=dict(max=0.25), buckling=dict(min=6000),
+                      overhang=dict(max=0))
+        sizes = dict(weld=(0.125, 2), length=(0.1, 10), height=(0.1, 10), width=(0.1, 2))
+        welded = vicinity.minimize(lambda v: beam(**v), sizes, objectives="cost", constraints=limits, evaluations=30_000, seed=1)
+        self.assertAlmostEqual(welded.best.value / 1.724852, 1, delta=0.002)
+        self.assertAlmostEqual(solve(1).best.value / 6059.714, 1, delta=0.002)
+
+    def test_an_equality_is_followed(self):
+        found = vicinity.minimize(lambda x: dict(value=sum(v * v for v in x), total=sum(x)), BOX, evaluations=20_000, seed=1,
+                                  constraints=dict(total=dict(equal=1, tolerance=1e-3)))
+        self.assertAlmostEqual(found.best.value, 0.999**2 / 3, delta=1e-4)
+
+    def test_maximize_in_the_callers_thread(self):
+        calls, threads = [], set()
+
+        def score(v):
+            calls.append(v)
+            threads.add(threading.get_ident())
+            return 7 - (math.log10(v["rate"]) + 3) ** 2 - abs(v["layers"] - 4) - (v["act"] is not math.sin)
+
+        variables = dict(rate=dict(min=1e-6, max=1, log=True), layers=vicinity.Variable(min=1, max=9, integer=True), act=[None, math.sin])
+        found = vicinity.maximize(score, variables, target=6.999, seed=1)
+        self.assertEqual((found.stopped, found.best.variables["act"], threads), ("target", math.sin, {threading.get_ident()}))
+        self.assertIs(type(found.best.variables["layers"]), int)
+        self.assertEqual((len(calls), len(calls)), (found.fitness_calls, found.evaluations + 2))
+        bests = [row["best"] for row in found.history]
+        self.assertEqual((bests, bests[-1]), (sorted(bests), found.best.value))
+        again = vicinity.maximize(score, variables, initial=found.solutions, target=6.999)
+        self.assertEqual(len(again.history), 1)
+
+    def test_a_batch_gives_the_same_run(self):
+        sizes = []
+
+        def both(x):
+            sizes.append(len(x))
+            return x[:, 0], x[:, 0] - x[:, 1]
+
+        options = dict(objectives=["cost", "gain"], maximize="gain", generations=5, seed=1, algorithm="nsga2", topology="ring:20")
+        one = vicinity.minimize(lambda x: np.array([x[0], x[0] - x[1]]), BOX, **options)
+        many = vicinity.minimize(both, BOX, batch=True, **options)
+        self.assertEqual((one.json["digest"], max(sizes)), (many.json["digest"], 20))
+        gains = [s.objectives["gain"] for s in many.solutions]
+        self.assertEqual(gains, sorted(gains))
+
+    def test_failures(self):
+        def fragile(x):
+            return math.sqrt(x[0]) * 0 + bowl(x)
+
+        with self.assertRaisesRegex(ValueError, "math domain"):
+            vicinity.minimize(fragile, BOX, seed=1)
+        with self.assertWarnsRegex(UserWarning, r"evaluations failed.*ValueError: math domain"):
+            self.assertLess(vicinity.minimize(fragile, BOX, on_error="infeasible", evaluations=2000, seed=1).best.value, 1e-3)
+        with self.assertRaisesRegex(RuntimeError, "nearly every evaluation has failed"):
+            vicinity.minimize(lambda x: math.nan, BOX, on_error="infeasible")
+        with self.assertWarnsRegex(UserWarning, "no feasible solution"):
+            self.assertIsNone(vicinity.minimize(lambda x: vicinity.Point([math.inf], 1), BOX, generations=1).best)
+        with self.assertRaisesRegex(ValueError, '"x1" is from 5 to 1'):
+            vicinity.minimize(bowl, [(5, 1)])
+
+    def test_noise(self):
+        def noisy(x, rng):
+            return bowl(x) + rng.gauss(0, 1)
+
+        with self.assertWarnsRegex(UserWarning, "the fitness is noisy: "):
+            self.assertTrue(vicinity.minimize(noisy, BOX, evaluations=500, seed=1).json["repeatable"])
+        with self.assertWarnsRegex(UserWarning, "unseeded"):
+            self.assertFalse(vicinity.minimize(lambda x: np.random.random(), BOX, generations=1).json["repeatable"])
+        best = vicinity.minimize(noisy, BOX, noisy=True, evaluations=5000, seed=1).best
+        low, high = best.intervals["value"]
+        self.assertTrue(low < bowl(best.variables) < min(high, 0.3) and high - low < 1, best)
+
+    def test_ctrl_c_returns_the_best_so_far(self):
+        values = []
+
+        def interrupted(x):
+            if len(values) == 300:
+                signal.raise_signal(signal.SIGINT)
+            values.append(bowl(x))
+            return values[-1]
+
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        with tempfile.TemporaryDirectory() as folder:
+            found = vicinity.minimize(interrupted, BOX, out=folder, seed=1)
+            self.assertTrue((Path(folder) / "result.json").exists())
+        self.assertEqual((found.stopped, found.best.value), ("interrupted", min(values[:found.evaluations])))
+
+
+if __name__ == "__main__":
+    unittest.main()
