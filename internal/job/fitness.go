@@ -98,7 +98,9 @@ var errFailing = errors.New("nearly every evaluation has failed")
 // checkFailures returns an error if a run that tolerates them has little else.
 func checkFailures(g runtime.Generation, isLast bool) error {
 	const enough = 100
-	if g.Failures == 0 || 20*g.Failures < 19*g.Evaluations || g.Evaluations < enough && !(isLast && g.Failures == g.Evaluations) {
+	nearlyAll := g.Evaluations >= enough && 20*g.Failures >= 19*g.Evaluations
+	all := isLast && g.Failures > 0 && g.Failures == g.Evaluations
+	if !nearlyAll && !all {
 		return nil
 	}
 	return fmt.Errorf("%w, %s of %s, so the run is stopped; mend the fitness, or narrow the variables. The first failure was in %s",

@@ -128,6 +128,9 @@ func (r run) describe(s *section) {
 		s.fact("answer", "nothing feasible; in the nearest miss, %s", strings.Join(r.Nearest.Breaks, "; "))
 	case len(r.Solutions) == 1:
 		s.fact("answer", "%s", r.values(r.Solutions[0]))
+		if variables := r.Solutions[0].Variables; len(variables) > 0 {
+			s.fact("variables", "%s", variables)
+		}
 	case len(r.Solutions) > 1:
 		s.fact("answer", "%d solutions", len(r.Solutions))
 	}

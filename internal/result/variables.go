@@ -3,6 +3,7 @@ package result
 import (
 	"fmt"
 	"math"
+	"strings"
 )
 
 // A Variable is what a solution gives one of its problem's: a float64, or else a choice.
@@ -25,6 +26,14 @@ func (v Variable) String() string {
 
 // Variables are an object in JSON, which keeps the problem's order.
 type Variables []Variable
+
+func (vs Variables) String() string {
+	var words []string
+	for _, v := range vs {
+		words = append(words, v.String())
+	}
+	return strings.Join(words, ", ")
+}
 
 // MarshalJSON implements [json.Marshaler].
 func (vs Variables) MarshalJSON() ([]byte, error) {

@@ -31,6 +31,9 @@ func readTable(path, text string, p operators.Problem) (genomes []operators.Geno
 		}
 		for i := range row {
 			row[i] = strings.TrimSpace(row[i])
+			if pointed := strings.Replace(row[i], ",", ".", 1); r.Comma != ',' && isNumber(pointed) {
+				row[i] = pointed // a decimal comma
+			}
 		}
 		for len(row) > 0 && row[len(row)-1] == "" {
 			row = row[:len(row)-1]
@@ -39,7 +42,7 @@ func readTable(path, text string, p operators.Problem) (genomes []operators.Geno
 			continue
 		}
 		if header == nil && genomes == nil && (len(p.Variables) > 0 || !slices.ContainsFunc(row, isNumber)) {
-			header = row
+			header = spelledAs(p.Variables, row)
 			continue
 		}
 		g, err := fromRow(header, row, p)
@@ -54,6 +57,20 @@ func readTable(path, text string, p operators.Problem) (genomes []operators.Geno
 	}
 }
 
+// spelledAs gives each column the name of the variable that it differs from only in case, unless a column has that name.
+func spelledAs(variables []operators.Variable, header []string) []string {
+	for _, v := range variables {
+		i := slices.IndexFunc(header, func(column string) bool {
+			isOther := slices.ContainsFunc(variables, func(other operators.Variable) bool { return other.Name == column })
+			return strings.EqualFold(column, v.Name) && !isOther
+		})
+		if i >= 0 && !slices.Contains(header, v.Name) {
+			header[i] = v.Name
+		}
+	}
+	return header
+}
+
 func delimiter(text string) rune {
 	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
 	for _, mark := range ";\t," {
@@ -64,9 +81,8 @@ func delimiter(text string) rune {
 	return ','
 }
 
-// parseNumber also takes a comma for the decimal mark.
 func parseNumber(text string) (float64, error) {
-	v, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	v, err := strconv.ParseFloat(text, 64)
 	if err != nil {
 		return 0, fmt.Errorf("%.40q is no number", text)
 	}

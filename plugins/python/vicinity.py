@@ -45,7 +45,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable, ClassVar, Generic, Iterable, Sequence, TypeVar, get_args, get_origin, get_type_hints
 
 if TYPE_CHECKING:
-    from vicinity_search import Result, Solution, maximize, minimize  # noqa: F401
+    from vicinity_search import Result as Result, Solution as Solution, maximize as maximize, minimize as minimize  # noqa: F401
 
 
 def __getattr__(name: str) -> Any:
