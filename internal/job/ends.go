@@ -54,6 +54,9 @@ func (j *Job) settleEnds() error {
 	if err != nil {
 		return fmt.Errorf("--target: %w", err)
 	}
+	if j.Config.Noisy && limits.Target != "" {
+		j.notef("one lucky draw of a noisy fitness reaches --target, so the answer's estimate may fall short of it")
+	}
 	j.run.Stop = func(g runtime.Generation) runtime.Reason {
 		switch {
 		case len(g.Solutions) > 0 && g.Solutions[0].Violation == 0 && reaches(g):

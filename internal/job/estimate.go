@@ -21,6 +21,7 @@ import (
 type candidate struct {
 	genome  operators.Genome
 	samples []operators.Point
+	failed  int // calls that gave no sample
 }
 
 // estimate returns the candidates that are reported in place of a run's solutions, or nil if it cannot. The samples
@@ -37,7 +38,7 @@ func (jd judge) estimate(ctx context.Context, run runtime.Result) []*candidate {
 		}
 	}
 	for _, c := range chosen {
-		c.samples = nil
+		c.samples, c.failed = nil, 0
 	}
 	jd.sample(ctx, chosen, samples)
 	chosen = slices.DeleteFunc(chosen, func(c *candidate) bool { return len(c.samples) < 2 })
@@ -45,7 +46,29 @@ func (jd judge) estimate(ctx context.Context, run runtime.Result) []*candidate {
 		jd.job.notef("the answer could not be estimated afresh, so its value is the luckiest of many draws")
 		return nil
 	}
+	jd.job.noteMisses(chosen, run.Solutions[0].Violation == 0)
 	return chosen
+}
+
+// noteMisses says what the means of some candidates leave out.
+func (j *Job) noteMisses(chosen []*candidate, wasFeasible bool) {
+	calls, failed, infeasible := 0, 0, 0
+	for _, c := range chosen {
+		calls += len(c.samples) + c.failed
+		failed += c.failed
+		for _, p := range c.samples {
+			if p.Violation > 0 {
+				infeasible++
+			}
+		}
+	}
+	if failed > 0 {
+		j.notef("%d of the %d fresh samples of the answer failed, and its estimate is of the others", failed, calls)
+	}
+	if infeasible > 0 && wasFeasible {
+		j.notef("a constraint is noisy: %d of the %d fresh samples of the answer break it, and it is feasible only if at least half do not. "+
+			"The search drifts to where a lucky draw passes, so tighten the limit, or have the fitness average several draws", infeasible, calls)
+	}
 }
 
 // contenders returns the run's answer, the centre of its last population if it has one, and that population from its best.
@@ -88,7 +111,9 @@ func (jd judge) race(ctx context.Context, field []*candidate, samples int) []*ca
 	field = field[:min(len(field), samples)]
 	for len(field) > 1 {
 		jd.sample(ctx, field, (2*samples)/len(field))
-		slices.SortStableFunc(field, func(a, b *candidate) int { return a.mean().Compare(b.mean()) })
+		slices.SortStableFunc(field, func(a, b *candidate) int {
+			return cmp.Or(cmp.Compare(a.failed, b.failed), a.mean().Compare(b.mean()))
+		})
 		field = field[:len(field)/2]
 	}
 	return field
@@ -110,17 +135,16 @@ func (jd judge) sample(ctx context.Context, candidates []*candidate, each int) {
 	}
 	_ = calls.Wait() // none returns an error
 	for i, s := range scores {
-		if c := candidates[i/each]; s != nil {
-			point := slices.MinFunc(s, operators.Point.Compare)
-			if own := j.run.Problem.Violation; own != nil {
-				point.Violation += own(c.genome)
-			}
-			c.samples = append(c.samples, point)
+		if c := candidates[i/each]; s == nil {
+			c.failed++
+		} else {
+			c.samples = append(c.samples, slices.MinFunc(s, operators.Point.Compare))
 		}
 	}
 }
 
-// mean returns that of the samples. Without any it is worse than all others.
+// mean returns that of the samples' objectives, with the median of their violations, since a mean of those would be
+// above 0 for any one that is. Without samples it is worse than all others.
 func (c *candidate) mean() operators.Point {
 	if len(c.samples) == 0 {
 		return operators.Point{Violation: math.Inf(1)}
@@ -130,9 +154,12 @@ func (c *candidate) mean() operators.Point {
 		m, _, _ := c.interval(k)
 		mean.Objectives = append(mean.Objectives, m)
 	}
+	var violations []float64
 	for _, p := range c.samples {
-		mean.Violation += p.Violation / float64(len(c.samples))
+		violations = append(violations, p.Violation)
 	}
+	slices.Sort(violations)
+	mean.Violation = violations[(len(violations)-1)/2]
 	return mean
 }
 

@@ -64,7 +64,8 @@ func (p jobPlugins) Offer(t *command.Task) error {
 		j.catalog.Add(program)
 		return program.Check()
 	case j.place.Caller == nil:
-		return errors.New("the configuration has variables and no command; give one, as in command: [python3, model.py]")
+		return errors.New("the configuration has variables and no command; give one, as in command: [python3, model.py]. " +
+			"A search from Python goes on only there, with its folder as initial")
 	}
 	j.catalog.Add(j.place.Caller.Provider(t))
 	return nil

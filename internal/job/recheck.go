@@ -39,13 +39,20 @@ func (j *Job) review(ctx context.Context, run runtime.Result) {
 	}
 }
 
-// score returns a genome's, as a run holds it but without the problem's own violation.
+// score returns a genome's, as a run holds it.
 func (jd judge) score(ctx context.Context, g operators.Genome, seed uint64) (operators.Score, error) {
 	replies, err := jd.session.Do(ctx, []operators.Call{{Parents: []operators.Genome{g}, Seed: seed}})
 	if err != nil {
 		return nil, err
 	}
-	return jd.read(replies[0])
+	score, err := jd.read(replies[0])
+	if own := jd.job.run.Problem.Violation; own != nil {
+		score = slices.Clone(score)
+		for i := range score {
+			score[i].Violation += own(g)
+		}
+	}
+	return score, err
 }
 
 func (jd judge) read(r operators.Reply) (operators.Score, error) {
@@ -131,7 +138,7 @@ func (j *Job) distrust(evidence string) {
 		"give --workers 1, or let each call have its own. If it is noisy instead, give --noisy", evidence)
 }
 
-// wordScore writes the objectives so that two scores read alike only if they are the same.
+// wordScore writes a score so that two read alike only if they are the same.
 func (j *Job) wordScore(s operators.Score) string {
 	var points []string
 	for _, p := range s {
@@ -139,7 +146,11 @@ func (j *Job) wordScore(s operators.Score) string {
 		for _, v := range j.kind.Shown(p.Objectives) {
 			words = append(words, result.Rounded(v, 17))
 		}
-		points = append(points, strings.Join(words, ", "))
+		point := strings.Join(words, ", ")
+		if p.Violation > 0 {
+			point += " with the violation " + result.Rounded(p.Violation, 17)
+		}
+		points = append(points, point)
 	}
 	if len(s) == 1 && len(s[0].Objectives) == 1 {
 		return points[0]

@@ -70,11 +70,12 @@ type Outcome struct {
 	Value  float64     // infinite if it has found nothing, but for a hypervolume of 0
 	Points [][]float64 // that it has found and that none dominates, as users read them
 
-	used     float64 // evaluations, or generations of an experiment
-	hit      float64 // those that it took to reach the goal, or NaN
-	progress Curve
-	found    [][]float64
-	result   result.Result // without its solutions
+	used      float64 // evaluations, or generations of an experiment
+	hit       float64 // those that it took to reach the goal, or NaN
+	progress  Curve
+	found     [][]float64
+	estimates [][]float64   // of its solutions, if the fitness is noisy
+	result    result.Result // without its solutions
 }
 
 // Analyse compares the runs in a study's folder.
@@ -109,6 +110,11 @@ func (o *Outcome) read(dir string) (err error) {
 		return fmt.Errorf("the run in %s has not finished; give the study command again to continue", dir)
 	}
 	if o.result, err = folder.Result(dir); err == nil {
+		for _, s := range o.result.Solutions {
+			if s.Estimate != nil {
+				o.estimates = append(o.estimates, s.Objectives)
+			}
+		}
 		o.result.Solutions = nil
 		o.found, err = folder.Found(dir, len(o.result.Objectives))
 	}
@@ -147,6 +153,9 @@ func (c *Comparison) compare(dir string, in Instance) error {
 
 	c.setBudget(in.Evaluations)
 	c.noteWaste(dir, in.Evaluations)
+	if c.config.Noisy {
+		c.takeEstimates()
+	}
 	switch {
 	case c.byGeneration():
 		c.measureExperiment()

@@ -33,6 +33,17 @@ func (c *Comparison) measureExperiment() {
 	}
 }
 
+// takeEstimates replaces what the runs of a noisy fitness have found, which are its luckiest draws.
+func (c *Comparison) takeEstimates() {
+	for _, o := range c.runs() {
+		o.found = nil
+		for _, objectives := range o.estimates {
+			o.found = append(o.found, append([]float64{float64(c.Budget)}, objectives...))
+		}
+	}
+	c.Notes = append(c.Notes, "The fitness is noisy, so a run counts by the fresh estimate of its last answer, and has no curve of progress.")
+}
+
 func (c *Comparison) measureBest() {
 	c.Measure, c.Maximise = c.Objectives[0], c.Kind.Maximises(0)
 	for _, o := range c.runs() {
