@@ -62,6 +62,27 @@ class Search(unittest.TestCase):
         again = vicinity.maximize(score, variables, initial=found.solutions, target=6.999)
         self.assertEqual(len(again.history), 1)
 
+    def test_noise_in_a_constraint_is_noticed(self):
+        with self.assertWarnsRegex(UserWarning, "is noisy.*with the violation"):
+            vicinity.maximize(lambda x, rng: dict(value=x[0], load=x[0] + rng.gauss(0, 0.05)), [(0, 1)], evaluations=4e3, seed=1,
+                              constraints=dict(load=dict(max=0.5)))
+
+    def test_failed_samples_are_counted(self):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            vicinity.maximize(lambda x, rng: x[0] / (rng.random() < 0.5), [(0, 1)], noisy=True, on_error="infeasible", evaluations=1500, seed=1)
+        self.assertRegex(" ".join(str(w.message) for w in caught), r"\d+ of the 30 fresh samples of the answer failed")
+
+    def test_a_failure_after_the_search_loses_nothing(self):
+        calls = iter(range(vicinity.minimize(bowl, BOX, evaluations=40, seed=1).evaluations))
+        with self.assertWarnsRegex(UserWarning, "a failure"):
+            found = vicinity.minimize(lambda x: bowl(x) + 0 * next(calls), BOX, evaluations=40, seed=1)
+        self.assertEqual(found.best.value, bowl(found.best.variables))
+
+    def test_bounds_in_a_list_are_questioned(self):
+        with self.assertWarnsRegex(UserWarning, "either -5 or 5; for bounds give a tuple"):
+            vicinity.minimize(bowl, [[-5, 5]], evaluations=8)
+
     def test_a_batch_gives_the_same_run(self):
         sizes = []
 

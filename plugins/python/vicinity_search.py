@@ -69,6 +69,7 @@ def minimize(f: Callable[..., Any], variables: Any, **options: Any) -> Result:
     initial: a list of solutions as f takes them, or the path of a table or of a run's folder
     batch: give f a NumPy array with a row for each solution and the index of each choice, and take a row of numbers for each
     out: a folder that keeps the run, for "vicinity report"
+    overwrite: replace a run that the folder has
     command: the path of vicinity, if that is not on the PATH or in the variable VICINITY
 
     Ctrl-C ends the search, and returns the best so far. An exception of f is raised again, unless on_error is "infeasible".
@@ -89,9 +90,12 @@ def _declare(name: str, spec: Any) -> Variable:
     if isinstance(spec, range):
         spec = list(spec)
     if isinstance(spec, list):
+        if len(spec) == 2 and all(type(c) in (int, float) for c in spec) and spec[0] < spec[1] and spec != [0, 1]:
+            warnings.warn(f'"{name}" is a list, so it is either {spec[0]} or {spec[1]}; '
+                          f'for bounds give a tuple, and for choices {{"choices": {spec}}}', stacklevel=5)
         return Variable(name, choices=spec)
     bounds = _plain(spec)
-    if not isinstance(bounds, (tuple, list)) or len(bounds) != 2:
+    if not isinstance(bounds, (tuple, list)) or len(bounds) != 2 or any(isinstance(bound, str) for bound in bounds):
         raise TypeError(f'the variable "{name}" is {spec!r:.60}; give a tuple (min, max), a list of choices, or a vicinity.Variable')
     return Variable(name, *bounds)
 
@@ -124,6 +128,13 @@ _LIMITS = ("evaluations", "generations", "time", "target", "stagnation")
 _KEYS = ("algorithm", "preset", "topology", "schedule", "loss", "delay", "failure", "downtime", "seed", "plugins", "operators", "set",
          "cache", "noisy", "on_error", "front", "constraints")
 
+# The command's remedies, in the words of a caller.
+_REMEDIES = {
+    "--on-error infeasible, or on-error: infeasible in the configuration": 'on_error="infeasible"',
+    'give --overwrite, or go on with "vicinity resume"': "or give overwrite=True",
+    "give --noisy": "give noisy=True",
+}
+
 
 class _Search:
     def __init__(self, f: Callable[..., Any], variables: Any, direction: str, options: dict[str, Any]) -> None:
@@ -137,7 +148,7 @@ class _Search:
         self.options = {key: value for key, value in options.items() if value is not None}
         other = "maximize" if direction == "minimize" else "minimize"
         for key in self.options:
-            if key not in (*_LIMITS, *_KEYS, "objectives", other, "initial", "batch", "out", "command"):
+            if key not in (*_LIMITS, *_KEYS, "objectives", other, "initial", "batch", "out", "overwrite", "command"):
                 raise TypeError(f"{direction}() has no option {key!r}; see help(vicinity.minimize)")
 
         objectives = self.options.get("objectives", "value")
@@ -154,6 +165,9 @@ class _Search:
     def configuration(self, folder: Path) -> dict[str, Any]:
         config = {key.replace("_", "-"): self.options[key] for key in _KEYS if key in self.options}
         config.update(self.directions, objectives=self.objectives, limits={k: self.options[k] for k in _LIMITS if k in self.options})
+        for key in ("evaluations", "generations", "stagnation"):
+            if isinstance(config["limits"].get(key), float) and config["limits"][key].is_integer():
+                config["limits"][key] = int(config["limits"][key])
         if isinstance(config["limits"].get("time"), (int, float)):
             config["limits"]["time"] = f"{config['limits']['time']:f}s"
         config["variables"] = {
@@ -191,11 +205,14 @@ class _Search:
             args = [program, "run", str(config), "--caller", str(report), "--in-process", "--workers", "1"]
             args += ["--caller-batches"] if self.options.get("batch") else []
             args += ["--out", os.fspath(self.options["out"])] if "out" in self.options else []
+            args += ["--overwrite"] if self.options.get("overwrite") else []
             with log.open("wb") as errors:
                 status, interrupted = self.converse(args, errors)
             lines = log.read_text(encoding="utf-8", errors="replace").replace(f"{config}:1: ", "").replace(f"{config}: ", "")
+            for flags, options in _REMEDIES.items():
+                lines = lines.replace(flags, options)
             notes, _, error = ("\n" + lines).partition("\nvicinity: ")
-            if self.failure is not None:
+            if self.failure is not None and status not in (0, 3):  # after the search a failure is only noted
                 raise self.failure
             if interrupted and not report.exists():
                 raise KeyboardInterrupt
