@@ -106,6 +106,8 @@ func (t *Task) checkConstraints() error {
 		switch {
 		case name == violationKey || bounded == (c.Equal != nil):
 			return fmt.Errorf("constraints: give %q another name than violation, and either a min, a max or both, or else a value to equal", name)
+		case slices.ContainsFunc([]*float64{c.Min, c.Max, c.Equal}, func(v *float64) bool { return v != nil && (math.IsNaN(*v) || math.IsInf(*v, 0)) }):
+			return fmt.Errorf("constraints: %q has a limit that is no finite number; correct it, or leave it out", name)
 		case c.Tolerance != nil && (bounded || !(*c.Tolerance >= 0)):
 			return fmt.Errorf("constraints: %q has a tolerance; give one only with equal, and from 0 up", name)
 		case c.Min != nil && c.Max != nil && !(*c.Min <= *c.Max):

@@ -2,6 +2,7 @@ package config
 
 import (
 	"encoding/json"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -73,6 +74,10 @@ func (vs *Variables) UnmarshalYAML(n *yaml.Node) error {
 		if err := pair[1].Decode(&v); err != nil {
 			return err
 		}
+		var raw struct{ Choices []any }
+		if pair[1].Decode(&raw) == nil && len(raw.Choices) > len(v.Choices) { // a null has been dropped
+			return fmt.Errorf("line %d: a choice of %q is null; put it in quotes to make it a word", pair[1].Line, v.Name)
+		}
 		*vs = append(*vs, v)
 	}
 	return nil
@@ -103,7 +108,19 @@ func (Choice) Shape() any { return "" }
 
 // UnmarshalYAML implements [yaml.Unmarshaler].
 func (c *Choice) UnmarshalYAML(n *yaml.Node) error {
-	*c = Choice{n.Value, n.ShortTag() != "!!str" && json.Valid([]byte(n.Value))}
+	*c = Choice{n.Value, slices.Contains([]string{"!!int", "!!float", "!!bool"}, n.ShortTag())}
+	if !c.Bare || json.Valid([]byte(n.Value)) {
+		return nil
+	}
+	var value any // which YAML may write as .5, +1 or True
+	if err := n.Decode(&value); err != nil {
+		return err
+	}
+	text, err := json.Marshal(value)
+	if err != nil {
+		return fmt.Errorf("line %d: the choice %s is no finite number; put it in quotes to make it a word", n.Line, n.Value)
+	}
+	c.Text = string(text)
 	return nil
 }
 

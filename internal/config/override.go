@@ -26,8 +26,10 @@ func (cfg Config) Override(flags Config) (_ Config, notes []string) {
 	cfg.OnError = cmp.Or(flags.OnError, cfg.OnError)
 	cfg.Cache = cfg.Cache || flags.Cache
 	cfg.Noisy = cfg.Noisy || flags.Noisy
-	if flags.Maximize != nil {
-		cfg.Maximize = flags.Maximize
+	for _, name := range flags.Maximize {
+		if !slices.Contains(cfg.Maximize, name) {
+			cfg.Maximize = append(slices.Clip(cfg.Maximize), name)
+		}
 	}
 	cfg.Runs = cmp.Or(flags.Runs, cfg.Runs)
 	cfg.Front.Known = cmp.Or(flags.Front.Known, cfg.Front.Known)

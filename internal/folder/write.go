@@ -34,6 +34,7 @@ const (
 	cellsFile   = "cells.csv"
 	latticeFile = "lattice.jsonl.gz"
 	pipedFile   = "network.stdin"
+	initialCopy = "initial-copy" // with the extension of the original
 	cacheFile   = "cache.jsonl"
 	ResultFile  = "result.json"
 )
@@ -82,6 +83,9 @@ func Create(dir string, j *job.Job) (*Writer, error) {
 
 // Restart is [Create] for the folder's own run, which begins again. It leaves the report to the caller.
 func Restart(dir string, j *job.Job) (*Writer, error) {
+	if err := keepInitial(dir, j); err != nil {
+		return nil, err
+	}
 	// Before the configuration changes, so that a kill leaves none beside the checkpoints of another.
 	if err := removeCheckpoints(dir, func(int) bool { return true }); err != nil {
 		return nil, err
@@ -96,6 +100,24 @@ func Restart(dir string, j *job.Job) (*Writer, error) {
 		w.member(w.recorder.Lattice),
 		w.flush(),
 	)
+}
+
+// keepInitial has a search read its known solutions from a copy in its folder, since they are often those of another
+// run, which may go on or be replaced.
+func keepInitial(dir string, j *job.Job) error {
+	given := &j.Config.Initial
+	if given.Path == "" || j.Simulation() != nil {
+		return nil
+	}
+	if info, err := os.Stat(given.Path); err != nil || !info.Mode().IsRegular() {
+		return err // a pipe cannot be read again
+	}
+	data, err := os.ReadFile(given.Path)
+	if err != nil {
+		return err
+	}
+	given.Path = filepath.Join(dir, initialCopy+filepath.Ext(given.Path))
+	return disk.Commit(given.Path, disk.Bytes(data))
 }
 
 // open writes the configuration, and cuts each log back to an extent.
@@ -113,6 +135,9 @@ func open(dir string, j *job.Job, extents []extent) (*Writer, error) {
 	w := &Writer{dir: dir, config: fingerprint(cfg), recorder: history.NewRecorder(j), simulation: j.Simulation()}
 	if disk.Same(cfg.Network.Path, filepath.Join(dir, pipedFile)) {
 		cfg.Network.Path = pipedFile // so that the folder can be moved
+	}
+	if name := initialCopy + filepath.Ext(cfg.Initial.Path); disk.Same(cfg.Initial.Path, filepath.Join(dir, name)) {
+		cfg.Initial.Path = name
 	}
 	err = disk.Commit(filepath.Join(dir, ConfigFile), func(w io.Writer) error {
 		enc := yaml.NewEncoder(w)
