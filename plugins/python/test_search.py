@@ -70,12 +70,13 @@ class Search(unittest.TestCase):
     def test_failed_samples_are_counted(self):
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
-            vicinity.maximize(lambda x, rng: x[0] / (rng.random() < 0.5), [(0, 1)], noisy=True, on_error="infeasible", evaluations=1500, seed=1)
+            vicinity.maximize(lambda x, rng: x[0] / (rng.random() < 0.5), [(0, 1)], noisy=True, on_error="infeasible",
+                              evaluations=1500, seed=1)
         self.assertRegex(" ".join(str(w.message) for w in caught), r"\d+ of the 30 fresh samples of the answer failed")
 
     def test_a_failure_after_the_search_loses_nothing(self):
         calls = iter(range(vicinity.minimize(bowl, BOX, evaluations=40, seed=1).evaluations))
-        with self.assertWarnsRegex(UserWarning, "a failure"):
+        with self.assertWarnsRegex(UserWarning, "failed when it was called again.*StopIteration"):
             found = vicinity.minimize(lambda x: bowl(x) + 0 * next(calls), BOX, evaluations=40, seed=1)
         self.assertEqual(found.best.value, bowl(found.best.variables))
 
@@ -137,7 +138,26 @@ class Search(unittest.TestCase):
         with tempfile.TemporaryDirectory() as folder:
             found = vicinity.minimize(interrupted, BOX, out=folder, seed=1)
             self.assertTrue((Path(folder) / "result.json").exists())
-        self.assertEqual((found.stopped, found.best.value), ("interrupted", min(values[:found.evaluations])))
+        self.assertEqual((found.stopped, found.best.value, found.fitness_calls), ("interrupted", min(values), 300))
+
+    def test_ctrl_c_keeps_the_calls_of_an_unfinished_generation(self):
+        seen = []
+
+        def interrupted(x):
+            if len(seen) == 6:
+                raise KeyboardInterrupt
+            seen.append(x[0])
+            return dict(value=x[0], load=x[0])
+
+        found = vicinity.maximize(interrupted, [(0, 1)], constraints=dict(load=dict(max=0.6)), seed=1)
+        self.assertGreater(max(seen), 0.6)
+        self.assertEqual([s.value for s in found.solutions], [max(x for x in seen if x <= 0.6)])
+
+    def test_wrong_options_are_named(self):
+        cases = [(dict(evaluations=0), "above 0"), (dict(initial=[0, 0]), "a list of solutions"), (dict(maximize=True), "names")]
+        for option, remedy in cases:
+            with self.assertRaisesRegex((TypeError, ValueError), remedy):
+                vicinity.minimize(bowl, BOX, **option)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import inspect
 import json
+import math
 import os
 import random
 import shutil
@@ -15,6 +16,7 @@ import subprocess
 import tempfile
 import warnings
 from array import array
+from collections import deque
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO, Any, Callable, Iterable, Mapping, Sequence
@@ -112,7 +114,15 @@ def _label(v: Variable, choice: Any) -> str:
 
 
 def _names(names: str | Iterable[str]) -> list[str]:
+    if not isinstance(names, Iterable):
+        raise TypeError(f"give a name or a list of names, not {names!r:.60}; vicinity.maximize finds a greatest value")
     return [names] if isinstance(names, str) else list(names)
+
+
+def _meets(value: float, limits: Mapping[str, float]) -> bool:
+    if "equal" in limits:
+        return abs(value - limits["equal"]) <= limits.get("tolerance", 1e-4)
+    return limits.get("min", -math.inf) <= value <= limits.get("max", math.inf)
 
 
 def _flatten(value: Any) -> list[float]:
@@ -133,6 +143,12 @@ _REMEDIES = {
     "--on-error infeasible, or on-error: infeasible in the configuration": 'on_error="infeasible"',
     'give --overwrite, or go on with "vicinity resume"': "or give overwrite=True",
     "give --noisy": "give noisy=True",
+    "--evaluations": "evaluations=",
+    "--initial": "initial",
+    "--target": "target",
+    "--stagnation": "stagnation",
+    "--algorithm": "algorithm",
+    "--topology": "topology",
 }
 
 
@@ -150,6 +166,8 @@ class _Search:
         for key in self.options:
             if key not in (*_LIMITS, *_KEYS, "objectives", other, "initial", "batch", "out", "overwrite", "command"):
                 raise TypeError(f"{direction}() has no option {key!r}; see help(vicinity.minimize)")
+            if key in _LIMITS and key != "target" and isinstance(options[key], (int, float)) and options[key] <= 0:
+                raise ValueError(f"{key} is {options[key]}; give a limit above 0, or leave it out")
 
         objectives = self.options.get("objectives", "value")
         self.objectives = [f"f{i + 1}" for i in range(objectives)] if isinstance(objectives, int) else _names(objectives)
@@ -161,6 +179,9 @@ class _Search:
         except ValueError:  # a built-in function may have no signature
             self.draws = False
         self.failure: Exception | None = None
+        self.calls = 0
+        # The genes, outputs and failures of the latest batches. The command's result has only whole generations.
+        self.latest: deque[tuple[array[float], array[float], dict[int, str]]] = deque(maxlen=256)
 
     def configuration(self, folder: Path) -> dict[str, Any]:
         config = {key.replace("_", "-"): self.options[key] for key in _KEYS if key in self.options}
@@ -189,6 +210,8 @@ class _Search:
     def labelled(self, solution: Any) -> dict[str, Any]:
         values = solution.variables if isinstance(solution, Solution) else solution
         if not isinstance(values, Mapping):
+            if not hasattr(values, "__len__"):
+                raise TypeError(f"initial has {values!r:.60}; give a list of solutions, each as the function takes it")
             if len(values) != len(self.variables):
                 raise ValueError(f"an initial solution has {len(values)} values, not {len(self.variables)}")
             values = dict(zip((v.name for v in self.variables), values))
@@ -220,7 +243,8 @@ class _Search:
                 raise (ValueError if status == 2 else RuntimeError)(error.strip() or lines or f"vicinity ended with the status {status}")
             for note in [*notes.split("\nnote: ")[1:], *([error] if status == 3 else [])]:
                 warnings.warn(note.strip(), stacklevel=3)
-            return self.result(**json.loads(report.read_text(encoding="utf-8")))
+            found = self.result(**json.loads(report.read_text(encoding="utf-8")))
+            return self.with_unfinished(found) if interrupted else found
 
     def converse(self, args: list[str], errors: IO[bytes]) -> tuple[int, bool]:
         """Answer the command until it ends. Return its exit status, and whether Ctrl-C has ended it."""
@@ -251,11 +275,13 @@ class _Search:
         genes.fromfile(source, count * length)
         seeds.fromfile(source, count)
         causes: dict[int, str] = {}
+        self.latest.append((genes, outputs, causes))
         if self.options.get("batch"):
             try:
                 outputs.extend(self.score_all(genes, count))
             except Exception as error:
-                causes = dict.fromkeys(range(count), self.cause(error))
+                causes.update(dict.fromkeys(range(count), self.cause(error)))
+            self.calls += count
         else:
             values = genes.tolist()
             for i in range(count):
@@ -267,6 +293,7 @@ class _Search:
                         causes.update(dict.fromkeys(range(i, count), causes[i]))
                         break
                     outputs.extend([0.0] * width)
+                self.calls += 1
         outputs.extend([0.0] * (count * width - len(outputs)))
         sink.write(json.dumps(causes).encode() + b"\n" + outputs.tobytes())
         sink.flush()
@@ -317,6 +344,28 @@ class _Search:
         if table.shape != (count, len(self.outputs)) and (table.shape, len(self.outputs)) != ((count,), 1):
             raise ValueError(f"the function returned the shape {table.shape}; return {count} rows of {len(self.outputs)}")
         return np.column_stack([table, np.broadcast_to(violation, count)]).ravel().tolist()
+
+    def with_unfinished(self, found: Result) -> Result:
+        """Add the calls that had ended in the generation that was interrupted."""
+        length, width = len(self.variables), len(self.outputs) + 1
+        signs = [-1 if name in self.directions["maximize"] else 1 for name in self.objectives]
+
+        def covers(a: Solution, b: Solution) -> bool:
+            return all(sign * a.objectives[name] <= sign * b.objectives[name] for sign, name in zip(signs, self.objectives))
+
+        solutions = found.solutions
+        for genes, outputs, causes in self.latest:
+            for i in range(len(outputs) // width):
+                *numbers, violation = outputs[i * width:(i + 1) * width]
+                named = dict(zip(self.outputs, numbers))
+                met = all(_meets(named[name], limits) for name, limits in self.options.get("constraints", {}).items())
+                if i in causes or not (met and violation <= 0 and all(map(math.isfinite, numbers))):
+                    continue
+                new = Solution(self.decode(genes[i * length:(i + 1) * length].tolist()), {name: named[name] for name in self.objectives})
+                if not any(covers(old, new) for old in solutions):
+                    solutions = [old for old in solutions if not covers(new, old)] + [new]
+        solutions.sort(key=lambda s: signs[0] * s.value)
+        return replace(found, solutions=solutions, best=solutions[0] if solutions else None, fitness_calls=self.calls)
 
     def result(self, result: dict[str, Any], history: list[dict[str, Any]] | None) -> Result:
         solutions = []
