@@ -82,7 +82,7 @@ func (j *Job) target(text string) (func(runtime.Generation) bool, error) {
 	case err != nil || math.IsNaN(value) || math.IsInf(value, 0):
 		return nil, fmt.Errorf("give a finite number or %s, not %q", config.Exact, text)
 	case len(j.Objectives()) > 1:
-		return nil, fmt.Errorf("a number is for one objective; give %s, or --stagnation", config.Exact)
+		return nil, fmt.Errorf("a number is for one objective; give --stagnation, or %s if the front is known", config.Exact)
 	}
 	least := j.kind.Shown([]float64{value})[0]
 	return func(g runtime.Generation) bool { return g.Solutions[0].Objectives[0] <= least }, nil

@@ -21,7 +21,8 @@ import (
 type candidate struct {
 	genome  operators.Genome
 	samples []operators.Point
-	failed  int // calls that gave no sample
+	failed  int   // calls that gave no sample
+	cause   error // of the last of those
 }
 
 // estimate returns the candidates that are reported in place of a run's solutions, or nil if it cannot. The samples
@@ -41,9 +42,10 @@ func (jd judge) estimate(ctx context.Context, run runtime.Result) []*candidate {
 		c.samples, c.failed = nil, 0
 	}
 	jd.sample(ctx, chosen, samples)
+	cause := cmp.Or(ctx.Err(), chosen[0].cause)
 	chosen = slices.DeleteFunc(chosen, func(c *candidate) bool { return len(c.samples) < 2 })
 	if ctx.Err() != nil || len(chosen) == 0 {
-		jd.job.notef("the answer could not be estimated afresh, so its value is the luckiest of many draws")
+		jd.job.notef("the answer could not be estimated afresh, so its value is the luckiest of many draws: %v", cause)
 		return nil
 	}
 	jd.job.noteMisses(chosen, run.Solutions[0].Violation == 0)
@@ -123,13 +125,14 @@ func (jd judge) race(ctx context.Context, field []*candidate, samples int) []*ca
 func (jd judge) sample(ctx context.Context, candidates []*candidate, each int) {
 	j := jd.job
 	scores := make([]operators.Score, each*len(candidates))
+	errs := make([]error, len(scores))
 	var calls errgroup.Group
 	calls.SetLimit(cmp.Or(j.place.Workers, goruntime.GOMAXPROCS(0)))
 	for i := range scores {
 		j.finalCalls++
 		seed := operators.NewRand(j.Config.Seed, math.MaxUint64, uint64(j.finalCalls)).Uint64()
 		calls.Go(func() error {
-			scores[i], _ = jd.score(ctx, candidates[i/each].genome, seed)
+			scores[i], errs[i] = jd.score(ctx, candidates[i/each].genome, seed)
 			return nil
 		})
 	}
@@ -137,6 +140,7 @@ func (jd judge) sample(ctx context.Context, candidates []*candidate, each int) {
 	for i, s := range scores {
 		if c := candidates[i/each]; s == nil {
 			c.failed++
+			c.cause = errs[i]
 		} else {
 			c.samples = append(c.samples, slices.MinFunc(s, operators.Point.Compare))
 		}

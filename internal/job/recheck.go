@@ -72,31 +72,32 @@ func (jd judge) read(r operators.Reply) (operators.Score, error) {
 // recheck tells by two calls, each made alone, whether the fitness depends on more than its genome.
 func (jd judge) recheck(ctx context.Context, run runtime.Result) {
 	j, answer := jd.job, run.Solutions[0].Individual
+	var failure error
 	again := func(g operators.Genome, seed uint64) string {
 		j.finalCalls++
 		score, err := jd.score(ctx, g, seed)
-		if err != nil {
-			return "a failure"
+		if failure = err; err != nil && ctx.Err() == nil && !j.Config.Noisy {
+			j.notef("the fitness failed when it was called again for a solution that it had scored, so the answer is unconfirmed: %v", err)
 		}
 		return j.wordScore(score)
 	}
 	otherSeed := operators.NewRand(run.FirstSeed).Uint64()
 	inRun, fresh := j.wordScore(answer.Score), again(answer.Genome, otherSeed)
-	if fresh == inRun && j.Config.Noisy {
+	if failure != nil || fresh == inRun && j.Config.Noisy {
 		return
 	}
 	if fresh == inRun {
 		// The answer is right, which leaves a call for one that may have been given another's score.
 		other := j.suspect(run)
 		inRun, fresh = j.wordScore(other.Score), again(other.Genome, otherSeed)
-		if fresh != inRun && ctx.Err() == nil {
+		if fresh != inRun && failure == nil {
 			j.distrust(fmt.Sprintf("the answer's value holds, but another solution scored %s in the run and %s when it was scored alone", inRun, fresh))
 		}
 		return
 	}
 
 	switch same := again(answer.Genome, run.FirstSeed); {
-	case ctx.Err() != nil, same == inRun && j.Config.Noisy:
+	case failure != nil, same == inRun && j.Config.Noisy:
 	case same == inRun:
 		j.unrepeatable = j.cache != nil
 		j.notef("the fitness is noisy: the answer scored %s, and %s with another seed. Its value is the luckiest of many draws; give --noisy, and no cache, for a fresh estimate",

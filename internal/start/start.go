@@ -49,7 +49,7 @@ func Read(path string, p operators.Problem) (genomes []operators.Genome, err err
 		genomes, err = readText(path, p)
 	}
 	if err == nil && len(genomes) == 0 {
-		err = fmt.Errorf("%s has no solution; give at least one", path)
+		err = fmt.Errorf("%s has no solution; give a table with a row for each, under the names of any variables, or a JSON list of objects", path)
 	}
 	return genomes, err
 }

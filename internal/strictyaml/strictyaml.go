@@ -119,7 +119,7 @@ func conform(path, key string, n *yaml.Node, t reflect.Type) error {
 			if t.Kind() == reflect.Map {
 				valueType = t.Elem()
 			} else if valueType = keysOf(t)[name]; valueType == nil {
-				return suggest.Unknown(fmt.Sprintf("%s:%d", path, pair[0].Line), "key", name, slices.Sorted(maps.Keys(keysOf(t))))
+				return unknownKey(fmt.Sprintf("%s:%d", path, pair[0].Line), name, keysOf(t))
 			}
 			if err := conform(path, name, pair[1], valueType); err != nil {
 				return err
@@ -129,6 +129,18 @@ func conform(path, key string, n *yaml.Node, t reflect.Type) error {
 		return conformValue(at, key, n, t)
 	}
 	return nil
+}
+
+// unknownKey returns the error for one that a struct with some keys lacks.
+func unknownKey(at, name string, keys map[string]reflect.Type) error {
+	sorted := slices.Sorted(maps.Keys(keys))
+	homes := slices.DeleteFunc(slices.Clone(sorted), func(key string) bool {
+		return keys[key].Kind() != reflect.Struct || keysOf(keys[key])[name] == nil
+	})
+	if len(homes) == 1 {
+		return fmt.Errorf("%s: unknown key %q; put it under %q", at, name, homes[0])
+	}
+	return suggest.Unknown(at, "key", name, sorted)
 }
 
 // conformMerged is conform for what "<<" merges into a mapping.
