@@ -5,9 +5,10 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 	"sync/atomic"
 	"time"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -71,18 +72,19 @@ func (s *sharedSession) Do(ctx context.Context, calls []operators.Call) ([]opera
 	}
 	size := max(len(calls)/cap(s.slots), 1)
 	parts := slices.Collect(slices.Chunk(calls, size))
-	replies, errs := make([][]operators.Reply, len(parts)), make([]error, len(parts))
-	var all sync.WaitGroup
+	replies := make([][]operators.Reply, len(parts))
+	all, ctx := errgroup.WithContext(ctx)
 	for i, part := range parts {
-		all.Go(func() { replies[i], errs[i] = s.doPart(ctx, part) })
+		all.Go(func() (err error) {
+			replies[i], err = s.doPart(ctx, part)
+			if guilty, ok := errors.AsType[*operators.CallError](err); ok {
+				guilty.Index += i * size
+			}
+			return err
+		})
 	}
-	all.Wait()
-	for i, err := range errs {
-		if guilty, ok := errors.AsType[*operators.CallError](err); ok {
-			guilty.Index += i * size
-		}
-	}
-	return slices.Concat(replies...), cmp.Or(errs...)
+	err := all.Wait()
+	return slices.Concat(replies...), err
 }
 
 func (s *sharedSession) doPart(ctx context.Context, calls []operators.Call) ([]operators.Reply, error) {

@@ -74,7 +74,7 @@ func (f *runFlags) register(fs *pflag.FlagSet) {
 	f.registerEnds(fs)
 	f.registerInitial(fs)
 	fs.StringSliceVar(&c.Maximize, "maximize", nil, "seek the greatest value of the objectives `NAME,...` of your own fitness")
-	fs.StringVar(&c.OnError, "on-error", "", "`WHAT` a failure of the fitness does: stop the run, or count as infeasible (default stop)")
+	f.registerOnError(fs)
 	fs.BoolVar(&c.Cache, "cache", false, "never call the fitness twice for one genome")
 	fs.BoolVar(&c.Noisy, "noisy", false, "the fitness is noisy: report the mean of fresh samples of the answer")
 
@@ -98,6 +98,10 @@ func (f *runFlags) registerEnds(fs *pflag.FlagSet) {
 	l := &f.config.Limits
 	fs.StringVar(&l.Target, "target", "", "also stop at the value `V`, or with exact at the exact answer")
 	fs.Var(wholeflag.Count(&l.Stagnation), "stagnation", "also stop after `N` evaluations without an improvement")
+}
+
+func (f *runFlags) registerOnError(fs *pflag.FlagSet) {
+	fs.StringVar(&f.config.OnError, "on-error", "", "`WHAT` a failure of the fitness does: stop the run, or count as infeasible (default stop)")
 }
 
 func (f *runFlags) registerInitial(fs *pflag.FlagSet) {

@@ -60,6 +60,7 @@ report, it is written afresh.`,
 	fs.Var(wholeflag.Count(&l.Evaluations), "evaluations", "stop with the generation that reaches `N` evaluations in all")
 	fs.DurationVar(&l.Time, "time", 0, "stop with the generation that reaches the time `D` in all")
 	f.registerEnds(fs)
+	f.registerOnError(fs)
 	fs.StringArrayVar(&f.plugins, "plugin", nil, "the `PATH` of a plugin of the run that has moved; repeatable")
 	f.registerPlacement(fs)
 	f.registerHosts(fs)

@@ -22,6 +22,8 @@ type Program struct {
 	Task *Task
 	// Timeout is the longest that a call may take, or zero for no limit.
 	Timeout time.Duration
+	// Stops says that a failure ends the run, so that no other call is worth making after it.
+	Stops bool
 }
 
 // Check returns an error if the command cannot be started.
@@ -60,6 +62,9 @@ func (s *session) Do(ctx context.Context, calls []operators.Call) ([]operators.R
 		s.giveBack(w)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
+		}
+		if err != nil && s.Stops {
+			return nil, &operators.CallError{Index: i, Err: fmt.Errorf("the fitness %q failed: %w", Fitness, err)}
 		}
 		if replies[i].Err = err; err == nil {
 			replies[i].Scores = []operators.Score{score}

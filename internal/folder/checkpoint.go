@@ -46,6 +46,7 @@ type Checkpoint struct {
 func fingerprint(pinned config.Config) string {
 	pinned.Limits = config.Limits{}
 	pinned.CallTimeout = nil
+	pinned.OnError = ""
 	return pinned.Fingerprint()
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/command"
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
@@ -60,7 +61,7 @@ func (p jobPlugins) Offer(t *command.Task) error {
 	j.task = t
 	switch {
 	case len(t.Args) > 0:
-		program := command.Program{Task: t, Timeout: j.place.CallTimeout}
+		program := command.Program{Task: t, Timeout: j.place.CallTimeout, Stops: j.Config.OnError != config.Infeasible}
 		j.catalog.Add(program)
 		return program.Check()
 	case j.place.Caller == nil:
