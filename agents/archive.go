@@ -19,6 +19,14 @@ func (c *Cell) External() pareto.Set { return c.external }
 // Keep offers an individual to the cell's external set.
 func (c *Cell) Keep(ind operators.Individual) { c.keep(false, ind) }
 
+// SetExternal replaces the cell's external set.
+func (c *Cell) SetExternal(s pareto.Set) {
+	if len(s) > MaxExternal {
+		s = thin(slices.Clone(s), c.Rand())
+	}
+	c.external = s
+}
+
 // keep reports whether the set took one of the individual's points.
 func (c *Cell) keep(hull bool, ind operators.Individual) bool {
 	with := pareto.Set.With

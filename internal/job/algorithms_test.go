@@ -73,7 +73,8 @@ func solve(t *testing.T, cfg config.Config, place Placement, o Observer) (*Job, 
 }
 
 func TestStockAlgorithmsGiveOneRun(t *testing.T) {
-	runs := []string{"mixed de-cma patience=2", "mixed de", "circle cga patience=2", "mixed emas", "zdt4 moead", "dtlz2 moead", "zdt6 nsga2", "flow moead", "route cga"}
+	runs := []string{"mixed de-cma patience=2", "mixed de", "circle cga patience=2", "mixed emas", "zdt4 moead", "dtlz2 moead", "zdt6 nsga2", "flow moead", "route cga",
+		"circle climb patience=10 mutations=3", "flow climb patience=2 mutations=3", "zdt4 random"}
 	conditions := []config.Config{
 		{Topology: "moore:4x4"},
 		{Topology: "star:6", Schedule: agents.Uniform, Faults: config.Faults{Loss: 0.3, Failure: 0.1, Downtime: 2}},
@@ -131,6 +132,9 @@ func TestStockAlgorithmsSolve(t *testing.T) {
 		{"onemax cga problem.bits=80 selection=rank replacement=always own=false", "cga", 8000, 0},
 		{"onemax cga problem.bits=80 selection=roulette replacement=if-better", "cga", 8000, 0},
 		{"onemax cga problem.bits=80 selection=best", "cga", 8000, 0},
+		{"onemax climb problem.bits=80", "climb", 3000, 0},
+		{"circle climb", "climb", 20_000, 0},
+		{"zdt1 climb problem.dimensions=5", "climb", 10_000, 0.05},
 		{"zdt1 -", "moead", 15_000, 0.01},
 		{"zdt4 -", "moead", 25_000, 0.02},
 		{"dtlz2 -", "moead", 8000, 0.05},
@@ -140,6 +144,34 @@ func TestStockAlgorithmsSolve(t *testing.T) {
 		if gap := slices.Max(front.AbsoluteGaps(run.Solutions.Objectives(), j.Known())); gap > c.gap || j.Config.Algorithm != c.algorithm {
 			t.Errorf("%s: %s ends with a gap of %v, want %s and at most %v", c.run, j.Config.Algorithm, gap, c.algorithm, c.gap)
 		}
+	}
+}
+
+// A block of MMDP traps most climbs, so one climb seldom solves two, and many do.
+func TestClimbRestarts(t *testing.T) {
+	for patience, solves := range map[string]bool{"0": false, "60": true} {
+		solved := 0
+		for seed := range uint64(5) {
+			cfg := configure("mmdp climb problem.blocks=2 patience="+patience, config.Limits{Evaluations: 1500})
+			cfg.Seed = seed
+			if _, run := solve(t, cfg, Placement{}, Observer{}); run.Solutions[0].Objectives[0] < 1e-9 {
+				solved++
+			}
+		}
+		if (solved > 2) != solves {
+			t.Errorf("with a patience of %s, %d of 5 runs are solved", patience, solved)
+		}
+	}
+}
+
+func TestRandomKeepsNothing(t *testing.T) {
+	_, run := solve(t, configure("onemax random problem.bits=100", config.Limits{Generations: 50}), Placement{}, Observer{})
+	mean := 0.0
+	for _, ind := range run.Population {
+		mean += ind.Score[0].Objectives[0] / float64(len(run.Population))
+	}
+	if best := run.Solutions[0].Objectives[0]; math.Abs(mean-50) > 4 || best > 38 || run.Evaluations != 51*20 {
+		t.Errorf("the last mean is %v and the best %v, in %d evaluations", mean, best, run.Evaluations)
 	}
 }
 

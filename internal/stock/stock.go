@@ -8,6 +8,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/agents/cga"
+	"github.com/vicinity-evo/vicinity/agents/climb"
 	"github.com/vicinity-evo/vicinity/agents/de"
 	"github.com/vicinity-evo/vicinity/agents/emas"
 	"github.com/vicinity-evo/vicinity/agents/maga"
@@ -17,6 +18,7 @@ import (
 	"github.com/vicinity-evo/vicinity/agents/mospea"
 	"github.com/vicinity-evo/vicinity/agents/nsga2"
 	"github.com/vicinity-evo/vicinity/agents/priga"
+	"github.com/vicinity-evo/vicinity/agents/random"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
@@ -51,6 +53,8 @@ var algorithms = []func() agents.Definition{
 	emas.Definition,
 	moead.Definition,
 	nsga2.Definition,
+	climb.Definition,
+	random.Definition,
 }
 
 // general are the operators that need no problem of the list, and the problems that are stated as a plugin's are.
