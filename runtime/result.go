@@ -54,7 +54,7 @@ type Hop struct {
 type Result struct {
 	Generation
 	Stopped Reason
-	// Discarded counts the evaluations that this process has made for later generations.
+	// Discarded counts the evaluations that this process has made for later generations, which depends on timing.
 	Discarded int
 }
 

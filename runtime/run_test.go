@@ -135,7 +135,7 @@ func TestFailureBeyondTheLimitDoesNotCount(t *testing.T) {
 		want := mustRun(t, cfg)
 		cfg = speaking(cfg, panicIn(want.Number+1))
 		cfg.Observe = func(runtime.Generation) error { synctest.Wait(); return nil } // let the cells run ahead
-		if got := mustRun(t, cfg); !reflect.DeepEqual(got, want) {
+		if got := mustRun(t, cfg); got.Stopped != want.Stopped || !reflect.DeepEqual(got.Generation, want.Generation) {
 			t.Errorf("got %s, want %s", identify(got.Generation), identify(want.Generation))
 		}
 	})
