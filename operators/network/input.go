@@ -19,6 +19,13 @@ func ReadText(path, encoding string) (text string, notes []string, err error) {
 	return text, n.Notes, err
 }
 
+// ReadTextFrom is [ReadText] for a stream, which errors call by a name.
+func ReadTextFrom(name string, r io.Reader, encoding string) (text string, notes []string, err error) {
+	n := &Network{Name: name}
+	text, err = n.readText(r, encoding)
+	return text, n.Notes, err
+}
+
 // readFile returns the text of the file that n is named after.
 func (n *Network) readFile(encoding string) (string, error) {
 	f, err := os.Open(n.Name)

@@ -43,24 +43,28 @@ func ReadTable(path string, opts Options, keys ...string) (*Table, error) {
 
 // readTable leaves the keys to be set.
 func (n *Network) readTable(text string, opts Options, keys []string) (*Table, error) {
-	t, candidates := &Table{Name: n.Name}, headerCandidates(text, delimiters)
+	candidates := headerCandidates(text, delimiters)
 	for _, key := range keys {
 		for _, h := range candidates {
-			if h.index(fold(key)) < 0 || len(h.names) < 2 {
-				continue
+			if h.index(fold(key)) >= 0 && len(h.names) > 1 {
+				return n.readRows(text, h, opts)
 			}
-			var err error
-			t.sheet, err = n.readSheet(text, h, opts, nil, func(line int, _ []string) error {
-				t.Lines = append(t.Lines, line)
-				return nil
-			})
-			if t.Notes = n.Notes; err == nil && len(t.Lines) == 0 {
-				err = fmt.Errorf("%s: the file has no rows below its header", n.Name)
-			}
-			return t, err
 		}
 	}
 	return nil, fmt.Errorf("%s: no line is a header that has a column named %s, and another; add one", n.Name, strings.Join(keys, " or "))
+}
+
+// readRows returns the table below a header, also with an error.
+func (n *Network) readRows(text string, h header, opts Options) (t *Table, err error) {
+	t = &Table{Name: n.Name}
+	t.sheet, err = n.readSheet(text, h, opts, nil, func(line int, _ []string) error {
+		t.Lines = append(t.Lines, line)
+		return nil
+	})
+	if t.Notes = n.Notes; err == nil && len(t.Lines) == 0 {
+		err = fmt.Errorf("%s: the file has no rows below its header", n.Name)
+	}
+	return t, err
 }
 
 func (t *Table) setKeys(column int) error {

@@ -1,0 +1,43 @@
+package network
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func TestParsePoints(t *testing.T) {
+	for text, want := range map[string]string{
+		"name,x,y\na,0,1\nb,2,3\n":                     `"a" {0 1} "b" {2 3}`,
+		"Town;Latitude;Longitude\nA;1,5;2,25\nB;3;4\n": `"A" {2.25 1.5} "B" {4 3} degrees`,
+		"x y\n0 1\n2 3\n":                              `"1" {0 1} "2" {2 3}`,
+		"0.5,1\n2,3\n4,5\n":                            `"1" {0.5 1} "2" {2 3} "3" {4 5}`,
+		"7 0 1\n8 2 3\n":                               `"7" {0 1} "8" {2 3}`,
+		"name,x,y\nElm,0,1\nElm,2,3\n":                 `"1" (Elm) {0 1} "2" (Elm) {2 3}`,
+		"name,x,y\na,0,1\nb,,\n":                       `f:3: the point "b" has no coordinates`,
+		"name,x,y\na,0,1\nb,2,north\n":                 `f:3: the point "b" has the x "2" and the y "north"`,
+		"from,to,x,y\na,b,0,1\n":                       "other",
+		"1 2 5\n1 3 4\n2 3 1\n3 4 1\n":                 "other",
+		"0,1,2\n1,0,3\n2,3,0\n":                        "other",
+		",x,y,z\nx,0,1,2\ny,1,0,3\nz,2,3,0\n":          "other",
+		`{"type":"FeatureCollection","features":[{"geometry":{"coordinates":[1,2]}}]}`: `"1" {1 2} degrees`,
+	} {
+		n, err := ParsePoints("f", text, Options{})
+		var got string
+		switch {
+		case errors.Is(err, ErrNotPoints):
+			got = "other"
+		case err != nil:
+			got = err.Error()[:min(len(want), len(err.Error()))]
+		default:
+			for _, node := range n.Nodes {
+				got += fmt.Sprintf("%s %v ", node, *node.At)
+			}
+			got = strings.TrimSpace(got + map[bool]string{true: "degrees"}[n.Degrees])
+		}
+		if got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
