@@ -90,7 +90,7 @@ func newDrawing(net *network.Network, trails []Trail) drawing {
 
 	// Where most pairs are linked, as a design's candidates are, hops along all links say nothing.
 	shaping := slices.Clone(d.links)
-	if n := len(d.nodes); 4*len(shaping) > n*(n-1) && len(trails[0].Ends) == 0 {
+	if n := len(d.nodes); 4*len(shaping) > n*(n-1) && len(trails[0].Ends) == 0 || len(shaping) == 0 {
 		shaping = chosen
 	}
 	for i, l := range shaping {
@@ -108,10 +108,14 @@ func (d *drawing) place(links [][2]int) {
 		}
 		return
 	}
+	latitude := 0.0
+	for _, node := range d.nodes {
+		latitude += d.net.Nodes[node].At.Y / float64(len(d.nodes))
+	}
 	for _, node := range d.nodes {
 		at := *d.net.Nodes[node].At
 		if d.places[node] = r2.Vec(at); d.net.Degrees {
-			d.places[node].X *= math.Cos(d.net.Nodes[d.nodes[0]].At.Y * math.Pi / 180)
+			d.places[node].X *= math.Cos(latitude * math.Pi / 180)
 		}
 	}
 }
