@@ -27,6 +27,8 @@ type Config struct {
 	Route   Route   `yaml:"route,omitempty"`
 	Flow    Flow    `yaml:"flow,omitempty"`
 	Design  Design  `yaml:"design,omitempty"`
+	// Options are the keys of a problem that has no section above. Each has one value or several.
+	Options map[string][]string `yaml:"options,omitempty,flow"`
 	// Input is the file that a plugin's problem reads.
 	Input    File     `yaml:"input,omitempty"`
 	Takeover Takeover `yaml:"takeover,omitempty"`

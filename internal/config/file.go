@@ -74,7 +74,7 @@ func (cfg Config) ProblemFingerprint() string {
 	maps.DeleteFunc(set, func(key string, _ any) bool { return !strings.HasPrefix(key, "problem.") })
 	return Config{
 		Problem: cfg.Problem, Network: cfg.Network, Nodes: cfg.Nodes, Input: cfg.Input, Route: cfg.Route, Flow: cfg.Flow, Design: cfg.Design, Set: set, Front: cfg.Front,
-		Command: cfg.Command, Fitness: Fitness{Maximize: cfg.Maximize},
+		Options: cfg.Options, Command: cfg.Command, Fitness: Fitness{Maximize: cfg.Maximize},
 	}.Fingerprint()
 }
 

@@ -36,6 +36,7 @@ const (
 	RouteSection    Section = "route"
 	FlowSection     Section = "flow"
 	DesignSection   Section = "design"
+	OptionsSection  Section = "options"
 	InitialSection  Section = "initial"
 	RunsSection     Section = "runs"
 
@@ -122,7 +123,8 @@ func (l Loader) Check(cfg Config) error {
 		value any
 	}{
 		{NetworkSection, cfg.Network}, {NodesSection, cfg.Nodes}, {InputSection, cfg.Input}, {TakeoverSection, cfg.Takeover},
-		{RouteSection, cfg.Route}, {FlowSection, cfg.Flow}, {DesignSection, cfg.Design}, {InitialSection, cfg.Initial}, {RunsSection, cfg.Runs},
+		{RouteSection, cfg.Route}, {FlowSection, cfg.Flow}, {DesignSection, cfg.Design}, {OptionsSection, cfg.Options},
+		{InitialSection, cfg.Initial}, {RunsSection, cfg.Runs},
 		{commandSection, cfg.Command}, {fitnessSection, Fitness{cfg.Maximize, cfg.OnError, cfg.Cache, cfg.Noisy, nil}},
 		{endsSection, Limits{Target: cfg.Limits.Target, Stagnation: cfg.Limits.Stagnation}},
 	} {

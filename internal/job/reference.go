@@ -88,7 +88,7 @@ func (j *Job) addReference(r *result.Result) [][]float64 {
 	if doubt := j.Doubt(); doubt != "" {
 		j.notef("%s", doubt)
 	}
-	r.Reference = &result.Reference{Exact: j.knownFront == nil, Method: method, Objectives: [][]float64{}}
+	r.Reference = &result.Reference{Exact: method != result.Given, Method: method, Objectives: [][]float64{}}
 	for _, p := range exact {
 		r.Reference.Objectives = append(r.Reference.Objectives, j.kind.Shown(p))
 	}
@@ -102,7 +102,7 @@ func (j *Job) measure(r *result.Result, found, exact [][]float64) {
 	}
 	var gaps []float64
 	if len(exact) > 0 {
-		r.GapIsAbsolute = (j.kind.Stated || j.knownFront != nil) && (len(exact[0]) > 1 || exact[0][0] == 0)
+		r.GapIsAbsolute = (j.kind.Stated || r.Reference.Method == result.Given) && (len(exact[0]) > 1 || exact[0][0] == 0)
 		switch {
 		case r.GapIsAbsolute:
 			gaps = front.AbsoluteGaps(found, exact)

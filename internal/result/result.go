@@ -4,6 +4,7 @@ package result
 import (
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/textpage"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
@@ -97,6 +98,14 @@ type NetworkSummary struct {
 	Nodes    int  `json:"nodes"`
 	Links    int  `json:"links"`
 	Directed bool `json:"directed"`
+}
+
+// Size words the numbers of nodes and links. A network of points has no links of its own.
+func (n NetworkSummary) Size() string {
+	if n.Links == 0 {
+		return textpage.Counted(n.Nodes, "node")
+	}
+	return textpage.Counted(n.Nodes, "node") + ", " + textpage.Counted(n.Links, "link")
 }
 
 // A PluginSum identifies a plugin of a run.

@@ -21,6 +21,8 @@ import (
 type Example struct {
 	Name string
 	CSV  []byte
+	// Parse, if not nil, reads the text of this and of every file, for a problem that has formats of its own.
+	Parse func(name, text string, opts network.Options) (*network.Network, error)
 }
 
 //go:embed island.csv
@@ -144,12 +146,36 @@ func readNodes(cfg config.Config, net *network.Network) error {
 }
 
 func readLinks(cfg config.Config, example Example, copied io.Writer) (*network.Network, error) {
-	switch n := cfg.Network; {
+	n := cfg.Network
+	name, stream := example.Name, io.Reader(bytes.NewReader(example.CSV))
+	switch {
 	case n.Path == config.Stdin:
-		return network.Read("standard input", io.TeeReader(os.Stdin, copied), n.Options)
-	case n.Path != "":
+		name, stream = "standard input", io.TeeReader(os.Stdin, copied)
+	case n.Path != "" && example.Parse == nil:
 		return network.ReadFile(n.Path, n.Options)
-	default:
-		return network.Read(example.Name, bytes.NewReader(example.CSV), n.Options)
+	case n.Path != "":
+		text, notes, err := network.ReadText(n.Path, n.Encoding)
+		if err != nil {
+			return nil, err
+		}
+		return example.parse(n.Path, text, notes, n.Options)
 	}
+	if example.Parse == nil {
+		return network.Read(name, stream, n.Options)
+	}
+	text, notes, err := network.ReadTextFrom(name, stream, n.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	return example.parse(name, text, notes, n.Options)
+}
+
+func (e Example) parse(name, text string, notes []string, opts network.Options) (*network.Network, error) {
+	opts.Encoding = "" // the text is UTF-8 by now
+	net, err := e.Parse(name, text, opts)
+	if err != nil {
+		return nil, err
+	}
+	net.Notes = append(notes, net.Notes...)
+	return net, nil
 }
