@@ -8,6 +8,7 @@ import (
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
@@ -95,6 +96,9 @@ func (j *Job) chooseAlgorithm() (err error) {
 		return err
 	}
 	preset := Preset(j.algorithm.Definition, cfg.Preset)
+	if scaled, ok := j.search.(problem.Scaled); ok && cfg.Preset == config.Tuned {
+		preset = scaled.Scale(cfg.Algorithm, preset)
+	}
 	cfg.Limits = cfg.Limits.Or(config.Limits{Generations: preset.Generations, Evaluations: preset.Evaluations})
 	if cfg.Topology != "" {
 		return nil
@@ -115,6 +119,7 @@ func (j *Job) buildAlgorithm() error {
 	cfg := &j.Config
 	crossover, _ := j.catalog.Find(j.operator(operators.Role{Name: agents.RoleCrossover}))
 	_, selects := cfg.Operators[agents.RoleSelection]
+	j.set.preset = j.operatorSet(cfg.Preset).Params
 	j.algorithmSetup = agents.Setup{
 		Problem:   j.run.Problem,
 		Cells:     j.run.Topology.Len(),
@@ -123,7 +128,7 @@ func (j *Job) buildAlgorithm() error {
 		Local:     cfg.Schedule == agents.Free,
 		Parents:   crossover.Parents,
 		Selection: selects,
-		Read:      j.set.parameter,
+		Read:      func(p agents.Parameter) float64 { return j.set.parameter(j.set.suited(cfg.Algorithm, p)) },
 	}
 	j.run.Algorithm = j.algorithm.New(j.algorithmSetup)
 	if j.set.err != nil {

@@ -79,7 +79,6 @@ func (j *Job) defaultOperator(role operators.Role) string {
 // chooseOperators finds one for each role of the algorithm, and writes their names into the configuration.
 func (j *Job) chooseOperators() error {
 	cfg := &j.Config
-	j.set.preset = j.operatorSet(cfg.Preset).Params
 	names := make(map[string]string)
 	for _, role := range j.run.Algorithm.AllRoles() {
 		name := j.operator(role)

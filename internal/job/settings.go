@@ -15,7 +15,7 @@ import (
 // given or not. Its first error is kept for [settings.check].
 type settings struct {
 	given   map[string]any
-	preset  map[string]float64 // defaults of operators, by OPERATOR.NAME
+	preset  map[string]float64 // the problem's defaults, by OPERATOR.NAME or ALGORITHM.NAME
 	inForce map[string]any
 	err     error
 }
@@ -44,6 +44,14 @@ func (s *settings) number(key string, p operators.Param) float64 {
 		}
 		return v, p.Check(v)
 	})
+}
+
+// suited returns an algorithm's parameter with the default that the problem gives it.
+func (s *settings) suited(algorithm string, p agents.Parameter) agents.Parameter {
+	if v, ok := s.preset[algorithm+"."+p.Name]; ok {
+		p.Default = v
+	}
+	return p
 }
 
 // parameter returns the value of an algorithm's, as [agents.Setup.Read] does.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
@@ -35,6 +36,11 @@ type Search interface {
 	Describe(pareto.Solution) result.Solution
 }
 
+// A Scaled search fits an algorithm's tuned population and limits to its own size.
+type Scaled interface {
+	Scale(algorithm string, tuned agents.Preset) agents.Preset
+}
+
 // A Superseded search has had another default algorithm, which a configuration may still be written for.
 type Superseded interface {
 	FormerAlgorithm() string
@@ -42,7 +48,7 @@ type Superseded interface {
 
 // A Referenced search has an exact answer under its own fitness.
 type Referenced interface {
-	// Exact returns the exact front, and the name of its method. Jobs may share one answer,
+	// Exact returns the exact front, and the name of its method, which may be [result.Given]. Jobs may share one answer,
 	// so it must leave no notes.
 	Exact() (front [][]float64, method string, err error)
 }

@@ -15,7 +15,7 @@ import (
 type OperatorSet struct {
 	Encoding                                                   operators.Encoding
 	Initializer, Competition, Crossover, Mutation, LocalSearch string
-	// Params replace the defaults of operators, by OPERATOR.NAME.
+	// Params replace the defaults of operators and algorithms, by OPERATOR.NAME or ALGORITHM.NAME.
 	Params map[string]float64
 	// Lack says why a role has no operator, and what would give it one.
 	Lack string
