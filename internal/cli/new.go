@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/scaffold"
 	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -61,7 +60,7 @@ func stockNamesake(p scaffold.Plugin) string {
 		return "operator"
 	case p.Kind == "algorithm" && slices.ContainsFunc(stock.Extension{}.AllAlgorithms(), func(d agents.Definition) bool { return d.Name == p.Name }):
 		return "algorithm"
-	case p.Kind == "problem" && slices.ContainsFunc(stock.Problems(), func(k *problem.Kind) bool { return k.Name == p.Name }):
+	case p.Kind == "problem" && !stock.ProblemGivesWay(p.Name):
 		return "problem"
 	}
 	return ""

@@ -32,11 +32,11 @@ func writeSummary(w io.Writer, net *network.Network, r result.Result, elapsed ti
 		_, err := io.WriteString(w, simulationSummary(r, elapsed))
 		return err
 	}
-	kind := stock.Problem(r.Problem)
+	kind := stock.KindOf(r)
 	experiment := kind.Experiment
 	p := summary{result: r, wording: kind.Wording}
 	if net != nil {
-		p.Row("network", fmt.Sprintf("%s, %s, %s", filepath.Base(net.Name), textpage.Counted(len(net.Nodes), "node"), textpage.Counted(len(net.Links), "link")))
+		p.Row("network", filepath.Base(net.Name)+", "+r.Network.Size())
 		p.Row("", fmt.Sprintf("%s (%s)", netproblem.DirectionOf(net.Directed), net.DirectionReason))
 	} else if experiment == nil {
 		p.Row("problem", r.Problem)
@@ -110,7 +110,7 @@ func gap(r result.Result) string {
 	if kind.Maximises(0) {
 		worse, better = better, worse
 	}
-	switch stated := kind.Stated; {
+	switch stated := kind.Stated || r.Reference.Method == result.Given; {
 	case stated && difference < 0:
 		return fmt.Sprintf("none, %s the known optimum of %s", better, optimum)
 	case stated && r.Gap != nil && *r.Gap == 0:
@@ -138,7 +138,7 @@ func (p *summary) quality() {
 	default:
 		exact := r.Reference.Objectives
 		source := "by " + exactMethod(r)
-		if stock.Problem(r.Problem).Stated {
+		if stock.KindOf(r).Stated {
 			source = "as the problem gives them"
 		}
 		p.Row("exact", fmt.Sprintf("%.0f of %s found (%s), %s",
@@ -170,7 +170,7 @@ func (p *summary) quality() {
 // isSample reports whether a result's reference seems to be only some points of a continuous front, which no run finds.
 func isSample(r result.Result) bool {
 	const few = 0.05
-	return !r.Reference.Exact || stock.Problem(r.Problem).Stated && *r.Front.Share < few
+	return !r.Reference.Exact || stock.KindOf(r).Stated && *r.Front.Share < few
 }
 
 // frontGap words the gap of a front that has a reference.
@@ -200,7 +200,7 @@ func infeasible(r result.Result) error {
 	} else if r.Reference != nil {
 		remedy = "One exists, so search for longer with --evaluations"
 	}
-	return fmt.Errorf("no feasible %s was found; in the nearest miss, %s. %s", noun(stock.Problem(r.Problem).Wording), why, remedy)
+	return fmt.Errorf("no feasible %s was found; in the nearest miss, %s. %s", noun(stock.KindOf(r).Wording), why, remedy)
 }
 
 // noun returns what a solution is called.
@@ -209,5 +209,5 @@ func noun(w problem.Wording) string { return cmp.Or(w.Noun, "solution") }
 // exactMethod words that of a result's reference.
 func exactMethod(r result.Result) string {
 	name := r.Reference.Method
-	return cmp.Or(stock.Problem(r.Problem).Wording.Methods[name], name)
+	return cmp.Or(stock.KindOf(r).Wording.Methods[name], name)
 }

@@ -99,7 +99,9 @@ func (j *Job) Prepare(ctx context.Context, place Placement) error {
 }
 
 func (j *Job) settleProblem(ctx context.Context) error {
-	j.kind = stock.Problem(j.Config.Problem)
+	if err := j.chooseKind(ctx); err != nil {
+		return err
+	}
 	j.setup = &problem.Setup{Config: &j.Config, Note: j.note, Plugins: jobPlugins{j}}
 	j.instance = j.kind.New(j.setup)
 	err := j.instance.Settle(ctx)
@@ -107,6 +109,37 @@ func (j *Job) settleProblem(ctx context.Context) error {
 		j.Network, j.Piped = n.NetworkRead()
 	}
 	return err
+}
+
+// chooseKind lets a plugin's problem keep its name when a release has added a stock one of that name. Each takes its file
+// under either key.
+func (j *Job) chooseKind(ctx context.Context) error {
+	cfg := &j.Config
+	j.kind = stock.Problem(cfg.Problem)
+	if j.kind.Stated || !stock.ProblemGivesWay(cfg.Problem) {
+		return nil
+	}
+	var wanted []string
+	if cfg.Network.Path == "" && cfg.Operators[agents.RoleInitializer] == "" { // as it may have been written for an installed plugin
+		wanted = append(wanted, cfg.Problem)
+	}
+	if err := j.openCatalog(ctx, wanted...); err != nil {
+		return err
+	}
+	if cfg.Network.Path != "" && cfg.Input.Path != "" {
+		return fmt.Errorf("the problem %s reads one file; remove network or input", cfg.Problem)
+	}
+	file := cmp.Or(cfg.Network.File, cfg.Input)
+	if e, _ := j.catalog.Find(cfg.Problem); e.Kind != operators.KindProblem {
+		cfg.Network.File, cfg.Input = file, config.File{}
+		return nil
+	}
+	j.kind = stock.Stated(cfg.Problem)
+	cfg.Network.File, cfg.Input = config.File{}, file
+	if cfg.Options != nil || cfg.Network != (config.Network{}) || cfg.Nodes.Path != "" {
+		return fmt.Errorf("a plugin states the problem %s, and takes none of the stock one's options; leave out those, or the plugin", cfg.Problem)
+	}
+	return nil
 }
 
 func (j *Job) prepareSelfRunning(instance problem.SelfRunning) (err error) {

@@ -63,8 +63,8 @@ func (e Extension) Check() error {
 		return nil
 	}
 	taken := make(map[string]bool)
-	for _, kind := range problems {
-		taken[kind.Name] = true
+	for _, name := range firstProblems {
+		taken[name] = true
 	}
 	var names []string
 	for _, spec := range e.AllOperators().Specs() {

@@ -10,6 +10,12 @@ var firstNames = []string{
 	"random-bits", "diagonal", "two-point", "bit-flip", "bit-flips", "random-reals", "blend", "nudge", "nudges", "no-search",
 }
 
+// firstProblems are the first release's.
+var firstProblems = []string{"route", "flow", "design", "takeover"}
+
+// ProblemGivesWay is [GivesWay] for the problem of a name.
+func ProblemGivesWay(name string) bool { return !slices.Contains(firstProblems, name) }
+
 // GivesWay reports whether a stock operator of a name leaves that to a plugin's or an extension's. All do that have been
 // added since the first release, so that a plugin keeps working when a release adds one.
 func GivesWay(name string) bool { return !slices.Contains(firstNames, name) }

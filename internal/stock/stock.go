@@ -78,11 +78,18 @@ func Problems() []*problem.Kind { return slices.Clone(problems) }
 
 // Problem returns the kind of a name. One that is not in the list is left to a plugin to state.
 func Problem(name string) *problem.Kind {
-	var searches []string
 	for _, kind := range problems {
 		if kind.Name == name {
 			return kind
 		}
+	}
+	return Stated(name)
+}
+
+// Stated returns the kind of a problem that a plugin states, even if the list has one of its name.
+func Stated(name string) *problem.Kind {
+	var searches []string
+	for _, kind := range problems {
 		if kind.Experiment == nil {
 			searches = append(searches, kind.Name)
 		}
@@ -110,13 +117,20 @@ func SuiteMember(cfg config.Config) (benchmark.Member, bool) {
 
 // KindOf returns that of a result's problem, with the result's own directions.
 func KindOf(r result.Result) *problem.Kind {
-	return Problem(r.Problem).Maximising(r.Objectives, r.Maximize)
+	kind := Problem(r.Problem)
+	if ProblemGivesWay(r.Problem) && kind.Network != nil && r.Network == nil { // so it was a plugin's namesake
+		kind = Stated(r.Problem)
+	}
+	return kind.Maximising(r.Objectives, r.Maximize)
 }
 
 func sections(name string) []config.Section {
 	kind := Problem(name)
 	if kind.Experiment != nil {
 		return kind.Sections
+	}
+	if ProblemGivesWay(name) {
+		return slices.Concat(config.SearchSections(), kind.Sections, Stated(name).Sections)
 	}
 	return append(config.SearchSections(), kind.Sections...)
 }
