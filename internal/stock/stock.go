@@ -13,6 +13,7 @@ import (
 	"github.com/vicinity-evo/vicinity/agents/emas"
 	"github.com/vicinity-evo/vicinity/agents/maga"
 	"github.com/vicinity-evo/vicinity/agents/mampc"
+	"github.com/vicinity-evo/vicinity/agents/memetic"
 	"github.com/vicinity-evo/vicinity/agents/models"
 	"github.com/vicinity-evo/vicinity/agents/moead"
 	"github.com/vicinity-evo/vicinity/agents/mospea"
@@ -53,6 +54,7 @@ var algorithms = []func() agents.Definition{
 	emas.Definition,
 	moead.Definition,
 	nsga2.Definition,
+	memetic.Definition,
 	climb.Definition,
 	random.Definition,
 }
