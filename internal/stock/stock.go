@@ -29,6 +29,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/problems/route"
 	"github.com/vicinity-evo/vicinity/internal/problems/stated"
 	"github.com/vicinity-evo/vicinity/internal/problems/takeover"
+	"github.com/vicinity-evo/vicinity/internal/problems/tsp"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/bits"
@@ -40,6 +41,7 @@ var problems = []*problem.Kind{
 	route.Kind,
 	flow.Kind,
 	design.Kind,
+	tsp.Kind,
 	takeover.Kind,
 }
 
