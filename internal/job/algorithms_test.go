@@ -74,7 +74,7 @@ func solve(t *testing.T, cfg config.Config, place Placement, o Observer) (*Job, 
 
 func TestStockAlgorithmsGiveOneRun(t *testing.T) {
 	runs := []string{"mixed de-cma patience=2", "mixed de", "circle cga patience=2", "mixed emas", "zdt4 moead", "dtlz2 moead", "zdt6 nsga2", "flow moead", "route cga",
-		"circle climb patience=10 mutations=3", "flow climb patience=2 mutations=3", "zdt4 random"}
+		"circle climb patience=10 mutations=3", "flow climb patience=2 mutations=3", "zdt4 random", "tsp memetic patience=2"}
 	conditions := []config.Config{
 		{Topology: "moore:4x4"},
 		{Topology: "star:6", Schedule: agents.Uniform, Faults: config.Faults{Loss: 0.3, Failure: 0.1, Downtime: 2}},
@@ -132,6 +132,7 @@ func TestStockAlgorithmsSolve(t *testing.T) {
 		{"onemax cga problem.bits=80 selection=rank replacement=always own=false", "cga", 8000, 0},
 		{"onemax cga problem.bits=80 selection=roulette replacement=if-better", "cga", 8000, 0},
 		{"onemax cga problem.bits=80 selection=best", "cga", 8000, 0},
+		{"circle memetic", "memetic", 30_000, 0},
 		{"onemax climb problem.bits=80", "climb", 3000, 0},
 		{"circle climb", "climb", 20_000, 0},
 		{"zdt1 climb problem.dimensions=5", "climb", 10_000, 0.05},
@@ -147,19 +148,23 @@ func TestStockAlgorithmsSolve(t *testing.T) {
 	}
 }
 
-// A block of MMDP traps most climbs, so one climb seldom solves two, and many do.
-func TestClimbRestarts(t *testing.T) {
-	for patience, solves := range map[string]bool{"0": false, "60": true} {
-		solved := 0
-		for seed := range uint64(5) {
-			cfg := configure("mmdp climb problem.blocks=2 patience="+patience, config.Limits{Evaluations: 1500})
-			cfg.Seed = seed
-			if _, run := solve(t, cfg, Placement{}, Observer{}); run.Solutions[0].Objectives[0] < 1e-9 {
-				solved++
+func TestClimbRestartsOnlyWhenStuck(t *testing.T) {
+	for patience, restarts := range map[string]bool{"0": false, "600": true} {
+		tops, last := 0, math.Inf(1)
+		cfg := configure("onemax climb problem.bits=40 patience="+patience, config.Limits{Generations: 200})
+		solve(t, cfg, Placement{}, Observer{Observe: func(g runtime.Generation) error {
+			now := g.Population[0].Score[0].Objectives[0]
+			if now > last && last > 0 {
+				t.Errorf("it went down from %v to %v", last, now)
 			}
-		}
-		if (solved > 2) != solves {
-			t.Errorf("with a patience of %s, %d of 5 runs are solved", patience, solved)
+			if now == 0 && last > 0 {
+				tops++
+			}
+			last = now
+			return nil
+		}})
+		if (tops > 2) != restarts {
+			t.Errorf("with a patience of %s it reaches the top %d times", patience, tops)
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
 
-var problems = []string{"operators/network", "operators/route", "operators/flow", "operators/design", "operators/sample"}
+var problems = []string{"operators/network", "operators/route", "operators/flow", "operators/design", "operators/tsp", "operators/sample"}
 
 // A rule bans packages from what others import. A pattern that ends in "/" matches what is
 // below a folder, one that ends in "." a single package, and any other both.
@@ -74,7 +74,7 @@ var rules = []rule{
 }
 
 var namedProblems = []string{
-	"operators/route", "operators/flow", "operators/design",
+	"operators/route", "operators/flow", "operators/design", "operators/tsp", "internal/problems/tsp",
 	"internal/problems/route", "internal/problems/flow", "internal/problems/design", "internal/problems/takeover", "internal/problems/stated",
 }
 
