@@ -9,6 +9,7 @@ import (
 const (
 	Random            = "random-permutation"
 	Occupation        = "occupation"
+	ZhongOccupation   = "zhong-occupation"
 	WeightMapping     = "weight-mapping"
 	Insertion         = "insertion"
 	NeighbourBased    = "neighbour-based"
@@ -33,6 +34,7 @@ func Operators() operators.Set {
 	return operators.Set{
 		operators.Define(spec(Random, "draws a permutation uniformly", 0), newRandom),
 		define.Plain(spec(Occupation, "mixes a winner's genes into a loser's", 2), operators.Crossover(occupy)),
+		define.Plain(spec(ZhongOccupation, "scatters a winner's genes by their distance from a loser's", 2), operators.Crossover(occupyNear)),
 		define.Plain(spec(WeightMapping, "puts the genes after a cut in the other parent's order", 2), operators.Crossover(weightMapping)),
 		define.Plain(spec(Insertion, "moves one gene to another place", 0), operators.Mutation(insert)),
 		operators.Define(spec(NeighbourBased, "proposes every rearrangement of a few genes", 0, genes), newNeighbourBased),

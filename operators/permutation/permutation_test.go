@@ -40,6 +40,28 @@ func TestOccupyFollowsEquation4(t *testing.T) {
 	})(t)
 }
 
+// Where the parents agree a gene cannot move, and elsewhere it is scattered around the winner's.
+func TestZhongOccupationFollowsTheWinner(t *testing.T) {
+	loser, winner := operators.Genome{Ints: []int32{0, 1, 2, 3, 4, 5}}, operators.Genome{Ints: []int32{0, 4, 2, 3, 1, 5}}
+	likeWinner, copies := 0, 0
+	for seed := range uint64(1000) {
+		child := occupyNear([]operators.Genome{loser, winner}, operators.NewRand(seed))
+		if child.Ints[2] > child.Ints[3] || child.Ints[0] > child.Ints[2] {
+			t.Fatalf("%v has reordered genes on which the parents agree", child.Ints)
+		}
+		if child.Ints[1] > child.Ints[4] {
+			likeWinner++
+		}
+		if child.Equal(winner) {
+			copies++
+		}
+	}
+	// 4 + 3U exceeds 1 + 3V with the probability 7/8.
+	if likeWinner < 840 || likeWinner > 910 || copies > 200 {
+		t.Errorf("of 1000 children %d order the two genes as the winner does, and %d are its copies", likeWinner, copies)
+	}
+}
+
 func TestInsertionMovesOneGene(t *testing.T) {
 	g := operators.Genome{Ints: []int32{0, 1, 2, 3}}
 	seen := make(map[string]bool)
