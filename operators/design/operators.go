@@ -11,6 +11,7 @@ import (
 const (
 	CostDelay = "cost-delay"
 	Random    = "random-design"
+	Feasible  = "feasible-design"
 	Rewire    = "rewire"
 	Rewirings = "rewirings"
 )
@@ -41,6 +42,8 @@ func Operators() operators.Set {
 			}),
 		define.For(Decode, spec(Random, "gives each node a few random links"),
 			func(p *Problem, _ operators.Params) operators.Initializer { return p.randomDesign }),
+		define.For(Decode, spec(Feasible, "builds about half of the links at random, until a design keeps the limits"),
+			func(p *Problem, _ operators.Params) operators.Initializer { return p.feasibleDesign() }),
 		define.For(Decode, spec(Rewire, "adds, removes, moves, crosses over or resizes a few links", thrift(0)),
 			func(p *Problem, params operators.Params) operators.Mutation {
 				return rewiring{p, params["thrift"]}.mutate
