@@ -25,6 +25,15 @@ func (p *Problem) newLoad() *load {
 	return l
 }
 
+// loadOf returns the flow of some paths. The caller must free it.
+func (p *Problem) loadOf(list []Path) *load {
+	l := p.newLoad()
+	for _, path := range list {
+		l.push(path.Arcs, p.steps(path.Flow))
+	}
+	return l
+}
+
 func (l *load) free() {
 	l.Problem = nil
 	loadPool.Put(l)
@@ -112,9 +121,13 @@ func (l *load) walk(rng *rand.Rand) []int32 {
 	return arcs
 }
 
-// decompose empties the load into paths, and returns them cheapest first. It
-// fills the earlier paths in order as far as the load allows, and walks the rest.
+// decompose is split with the cheapest path first.
 func (l *load) decompose(earlier []Path, rng *rand.Rand) []Path {
+	return l.cheapestFirst(l.split(earlier, rng))
+}
+
+// split empties the load into paths. It fills the earlier ones in order as far as the load allows, and walks the rest.
+func (l *load) split(earlier []Path, rng *rand.Rand) []Path {
 	var list []Path
 	take := func(arcs []int32) {
 		if steps := least(arcs, l.carried); steps > 0 {
@@ -128,7 +141,7 @@ func (l *load) decompose(earlier []Path, rng *rand.Rand) []Path {
 	for arcs := l.walk(rng); arcs != nil; arcs = l.walk(rng) {
 		take(arcs)
 	}
-	return l.cheapestFirst(list)
+	return list
 }
 
 func (p *Problem) cheapestFirst(list []Path) []Path {

@@ -13,6 +13,8 @@ const (
 	Merge    = "merge-paths"
 	Reroute  = "reroute"
 	Reroutes = "reroutes"
+
+	BlindReroute = "blind-reroute"
 )
 
 // Operators returns the fitness of a flow in either encoding, and the operators
@@ -21,9 +23,10 @@ func Operators() operators.Set {
 	onPaths := func(name, doc string, params ...operators.Param) operators.Spec {
 		return operators.Spec{Name: name, Doc: doc, Problem: Name, Encodings: []operators.Encoding{Paths}, Params: params}
 	}
+	detour := paths.Detour{Span: 1024, Reach: 128, Polish: 0.5}
 	rerouteParams := func(more ...operators.Param) []operators.Param {
 		detours := operators.Param{Name: "detours", Doc: "how many detours a rerouting tries", Default: 3, Min: 1, Max: 1000, Integer: true}
-		return append(append(paths.Detour{Span: 1024, Reach: 128, Polish: 0.5}.Params(), detours), more...)
+		return append(append(detour.Params(), detours), more...)
 	}
 	tries := operators.Param{Name: "tries", Doc: "how many reroutings are proposed", Default: 4, Min: 1, Max: 10000, Integer: true}
 
@@ -39,6 +42,10 @@ func Operators() operators.Set {
 		define.For(Decode, onPaths(Reroutes, "proposes several reroutings", rerouteParams(tries)...),
 			func(p *Problem, params operators.Params) operators.LocalSearch {
 				return operators.Mutation(p.reroute(params).mutate).Tries(params.Int("tries"))
+			}),
+		define.For(Decode, onPaths(BlindReroute, "reroutes and reorders paths with no regard to their cost", detour.Params()...),
+			func(p *Problem, params operators.Params) operators.Mutation {
+				return blindReroute{p, paths.NewDetour(params)}.mutate
 			}),
 	}
 }

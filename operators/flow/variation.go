@@ -53,22 +53,24 @@ func (r reroute) mutate(g operators.Genome, rng *rand.Rand) operators.Genome {
 		// Each of a few numbers of paths should be tried often, and each of many seldom.
 		list = list[:1+rng.IntN(1+rng.IntN(len(list)))]
 	}
-	l := r.newLoad()
+	l := r.loadOf(list)
 	defer l.free()
-	for _, path := range list {
-		l.push(path.Arcs, r.steps(path.Flow))
-	}
 	if change == 1 {
-		if arcs, ok := r.graph.Random(l.price, rng); ok {
-			arcs = r.graph.Straighten(arcs, 0, 0, r.Reach, l.price)
-			l.push(arcs, least(arcs, l.room))
-		}
+		r.augment(l, rng)
 	}
 	for i := range r.detours {
 		// Now and then the cost is ignored, or another fitness could not be followed.
 		r.shift(l, i == 0 && rng.IntN(4) == 0, rng)
 	}
 	return Genome(l.decompose(list, rng))
+}
+
+// augment fills a random path of the residual network, once that is straightened from end to end.
+func (r reroute) augment(l *load, rng *rand.Rand) {
+	if arcs, ok := r.graph.Random(l.price, rng); ok {
+		arcs = r.graph.Straighten(arcs, 0, 0, r.Reach, l.price)
+		l.push(arcs, least(arcs, l.room))
+	}
 }
 
 // shift makes a detour from a random path of the load, and moves as much flow
