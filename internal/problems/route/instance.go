@@ -137,6 +137,18 @@ func (in *instance) Algorithm() string {
 	return "maga"
 }
 
+// growth says how much more a network needs than those of a few thousand nodes, for which the defaults were chosen.
+func (in *instance) growth() int {
+	const nodes, most = 2500, 8
+	return min(max(len(in.Network.Nodes)/nodes, 1), most)
+}
+
+// Scale gives a large network more evaluations.
+func (in *instance) Scale(_ string, tuned agents.Preset) agents.Preset {
+	tuned.Evaluations *= in.growth()
+	return tuned
+}
+
 // frontDetours go further than those for one route, because each part of a front
 // gets only a share of the evaluations.
 var frontDetours = map[string]float64{route.Detour + ".span": 16384, route.Detour + ".reach": 256, route.Detour + ".straighten": 0.9}
@@ -153,8 +165,14 @@ func (in *instance) Operators(preset string) problem.OperatorSet {
 		Encoding: route.Path, Initializer: route.RandomPath, Competition: route.Borrow,
 		Crossover: route.SharedNodes, Mutation: route.Detour, LocalSearch: route.Detours,
 	}
-	if in.Config.Algorithm == "mospea" {
+	if growth := float64(in.growth()); in.Config.Algorithm == "mospea" {
 		set.Params = frontDetours
+	} else if growth > 1 {
+		set.Params = make(map[string]float64)
+		for _, name := range []string{route.Detour, route.Detours} {
+			set.Params[name+".span"] = 2048 * growth
+			set.Params[name+".reach"] = min(64*growth, 256)
+		}
 	}
 	return set
 }

@@ -27,6 +27,7 @@ var Kind = &problem.Kind{
 
 var _ interface {
 	problem.Search
+	problem.Scaled
 	problem.Networked
 	problem.Referenced
 	problem.Doubter
