@@ -39,48 +39,72 @@ func cheapest(r result.Result, delay float64) float64 {
 	return math.Inf(1)
 }
 
+const feasible = paper + " initializer:" + design.Feasible
+
+// designEvaluations is the default budget of a design, which the baselines get too.
+const designEvaluations = 200_000
+
+// within returns the points that are a share dearer than some targets.
+func within(share float64, targets []target) (points [][]float64) {
+	for _, t := range targets {
+		points = append(points, []float64{(1 + share) * t.cost, min(t.delay, 1e9)})
+	}
+	return points
+}
+
 func designTable(ctx context.Context, b bench) (table, error) {
+	searches := b.settings(append(usualSearches, feasible)...)
 	t := table{{"nodes", "delay at most", "best known"}}
-	for _, preset := range b.presets {
-		t[0] = append(t[0], "`"+preset+"`")
+	for _, s := range searches {
+		t[0] = append(t[0], s.name())
 	}
 	for _, o := range oladeleTargets {
+		whole := b.oladele(o.nodes)
+		whole.Limits.Evaluations = designEvaluations
+		short := whole
+		short.goal = within(0.01, o.targets)
 		var results []result.Result
-		for _, preset := range b.presets {
-			r, err := b.solve(ctx, b.oladele(o.nodes), preset)
+		reached := []string{fmt.Sprint(o.nodes), "evaluations until all are within 1%", ""}
+		for _, s := range searches {
+			both, err := b.solveAll(ctx, []instance{whole, short}, s)
 			if err != nil {
 				return nil, err
 			}
-			results = append(results, r)
+			results, reached = append(results, both[0]), append(reached, evaluationsToTarget(both[1:]))
 		}
 		for _, target := range o.targets {
-			row := []string{fmt.Sprint(o.nodes), result.Number(target.delay), result.Number(target.cost)}
-			if math.IsInf(target.delay, 1) {
-				row[1] = "any"
-			}
-			for _, r := range results {
-				if cost := cheapest(r, target.delay); math.IsInf(cost, 1) {
-					row = append(row, "none found")
-				} else {
-					row = append(row, fmt.Sprintf("%.1f (%+.1f%%)", cost, 100*(cost/target.cost-1)))
-				}
-			}
-			t = append(t, row)
+			t = append(t, append([]string{fmt.Sprint(o.nodes)}, target.row(results)...))
 		}
+		t = append(t, reached)
 	}
 	return t, nil
 }
 
+func (t target) row(results []result.Result) []string {
+	row := []string{result.Number(t.delay), result.Number(t.cost)}
+	if math.IsInf(t.delay, 1) {
+		row[0] = "any"
+	}
+	for _, r := range results {
+		if cost := cheapest(r, t.delay); math.IsInf(cost, 1) {
+			row = append(row, "none found")
+		} else {
+			row = append(row, fmt.Sprintf("%.1f (%+.1f%%)", cost, 100*(cost/t.cost-1)))
+		}
+	}
+	return row
+}
+
 func (b bench) sndlibGroups() (groups []group) {
 	for _, name := range []string{"pdh", "polska", "germany50"} {
-		cfg := config.Config{Problem: design.Name, Network: b.network("sndlib/" + name + ".txt")}
+		cfg := config.Config{Problem: design.Name, Network: b.network("sndlib/" + name + ".txt"), Limits: config.Limits{Evaluations: designEvaluations}}
 		groups = append(groups, group{name, []instance{{Config: cfg}}})
 	}
 	return groups
 }
 
 func sndlibTable(ctx context.Context, b bench) (table, error) {
-	return b.compare(ctx, "network", b.sndlibGroups(), []string{"designs", "least cost", "least delay", "gap"}, func(results []result.Result) []string {
+	return b.compare(ctx, comparison{b.sndlibGroups(), usualSearches, []string{"designs", "least cost", "least delay", "gap"}, func(results []result.Result) []string {
 		r := results[0]
 		if len(r.Solutions) == 0 {
 			return []string{"0", "–", "–", "–"}
@@ -90,5 +114,5 @@ func sndlibTable(ctx context.Context, b bench) (table, error) {
 			gap = percent(*r.Gap)
 		}
 		return []string{fmt.Sprint(len(r.Solutions)), result.Number(r.Solutions[0].Objectives[0]), result.Rounded(r.Solutions[len(r.Solutions)-1].Objectives[1], 3), gap}
-	})
+	}})
 }

@@ -20,12 +20,13 @@ func flowsTable(ctx context.Context, b bench) (table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.compare(ctx, "network", groups, []string{"greatest flow reached", "breakpoints found", "worst gap"}, func(results []result.Result) []string {
+	columns := []string{"greatest flow reached", "breakpoints found", "worst gap", toTarget}
+	return b.compare(ctx, comparison{groups, usualSearches, columns, func(results []result.Result) []string {
 		q := summarize(results)
 		worst := percent(q.worstGap)
 		if q.unbounded == q.runs {
 			worst = "–"
 		}
-		return []string{fmt.Sprintf("%d of %d", q.runs-q.unbounded, q.runs), fmt.Sprintf("%d of %d", q.found, q.points), worst}
-	})
+		return []string{fmt.Sprintf("%d of %d", q.runs-q.unbounded, q.runs), fmt.Sprintf("%d of %d", q.found, q.points), worst, evaluationsToTarget(results)}
+	}})
 }

@@ -1,4 +1,4 @@
-// Bench measures how near each preset comes to the exact answers, and prints
+// Bench measures how near each search comes to the exact answers, and prints
 // Markdown tables or rewrites them in the docs.
 //
 //	go run ./internal/dev/bench -dir DIR [-update PAGE.md] [TABLE...]
@@ -26,7 +26,8 @@ import (
 // tables makes each table, by name.
 var tables = map[string]func(context.Context, bench) (table, error){
 	"routes": routesTable, "drawn": drawnTable, "fronts": frontsTable, "waxman": waxmanTable,
-	"rcsp": rcspTable, "flows": flowsTable, "design": designTable, "sndlib": sndlibTable,
+	"rcsp": rcspTable, "flows": flowsTable, "design": designTable, "sndlib": sndlibTable, "replaced": replacedTable,
+	"tours": toursTable, "race": raceTable,
 	"bbob": bbobTable, "zdt": zdtTable, "reals": realsTable, "bits": bitsTable, "permutations": permutationsTable, "objectives": objectivesTable,
 }
 
@@ -48,11 +49,9 @@ func main() {
 	})
 	flag.StringVar(&b.setting, "setting", "", "compare these `settings` in place of the usual ones, as in \"cga pc=1,cga on:ring:50 crossover:pmx\"")
 	flag.IntVar(&b.seeds, "seeds", 0, "compare settings on this many seeds, in place of the usual number")
-	presets := flag.String("presets", "tuned,paper", "the presets to run")
 	page := flag.String("update", "", "rewrite the tables in this Markdown `page`; all that it marks, unless some are named")
 	flag.Parse()
 	heap.Pace()
-	b.presets = strings.Split(*presets, ",")
 	if err := b.write(context.Background(), *page, flag.Args()); err != nil {
 		log.Fatal(err)
 	}

@@ -1,54 +1,65 @@
 package main
 
 import (
-	"math/rand/v2"
-	"strconv"
 	"testing"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/agents/maga"
-	"github.com/vicinity-evo/vicinity/internal/exact"
+	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/flow"
 	"github.com/vicinity-evo/vicinity/operators/network"
-	"github.com/vicinity-evo/vicinity/operators/route"
-	"github.com/vicinity-evo/vicinity/runtime"
-	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
-// The operators steer by cost, and the fitness adds up delay, which is drawn
-// independently of it.
+// candidates returns a grid with the columns of a design or a flow.
+func candidates(grid *network.Network) *network.Network {
+	rng := operators.NewRand(2)
+	cost, load, capacity := network.Column{Name: "cost"}, network.Column{Name: "flow"}, network.Column{Name: "capacity"}
+	for range grid.Links {
+		cost.Values = append(cost.Values, float64(1+rng.IntN(100)))
+		load.Values = append(load.Values, float64(1+rng.IntN(10)))
+		capacity.Values = append(capacity.Values, 20)
+	}
+	grid.Columns = []network.Column{cost, load, capacity}
+	return grid
+}
+
+// The operators steer by shuffled costs, so only selection can find the true optimum. Random sampling with the same
+// budget must miss it, or the case would show nothing.
 func TestSearchFollowsAReplacedObjective(t *testing.T) {
 	skipUnderRace(t)
-	net, err := network.Waxman(300, 0.6, 0.07, operators.NewRand(1))
-	if err != nil {
-		t.Fatal(err)
-	}
-	for to := 2; to <= 6; to++ {
-		shown, _ := route.New(net, route.Query{From: "1", To: strconv.Itoa(to), Minimize: []string{"cost"}}, route.Path)
-		hidden, _ := route.New(net, route.Query{From: "1", To: strconv.Itoa(to), Minimize: []string{"delay"}}, route.Path)
-		delay := operators.Plain(operators.Spec{Name: "delay"}, operators.Fitness(func(g operators.Genome, _ *rand.Rand) (operators.Score, error) {
-			var sum float64
-			for _, arc := range g.Ints {
-				sum += hidden.Cost(0, arc)
-			}
-			return operators.Cost(sum), nil
-		}))
-		problem, _ := shown.Encode()
-		result, err := runtime.Run(t.Context(), runtime.Config{
-			Topology: topology.Torus{Width: 10, Height: 10}, Algorithm: maga.New(maga.Tuned()), Problem: problem,
-			Operators: map[string]operators.Choice{
-				agents.RoleInitializer: {Name: route.RandomPath}, agents.RoleCompetition: {Name: route.Borrow},
-				agents.RoleCrossover: {Name: route.SharedNodes}, agents.RoleMutation: {Name: route.Detour},
-				agents.RoleLocalSearch: {Name: route.Detours}, agents.RoleFitness: {Name: "delay"},
-			},
-			Providers: []operators.Provider{append(route.Operators(), delay)},
-			Limits:    runtime.Limits{Evaluations: 20_000},
-		})
+	grid := func(width, height int) *network.Network {
+		net, err := network.Grid(width, height, operators.NewRand(1))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, want := result.Solutions[0].Objectives[0], exact.ShortestRoute(hidden); got > want+1e-9 {
-			t.Errorf("to node %d the delay is %v, want %v", to, got, want)
-		}
+		return net
+	}
+	for _, c := range []struct {
+		cfg      config.Config
+		net      *network.Network
+		mutation string
+	}{
+		{config.Config{Problem: "route", Route: config.Route{From: "1", To: "144", Minimize: []string{"cost"}}}, grid(12, 12), ""},
+		{config.Config{Problem: "route", Route: config.Route{From: "10", To: "91", Minimize: []string{"cost"}}}, grid(10, 10), ""},
+		{config.Config{Problem: "flow", Flow: config.Flow{From: []string{"8"}, To: []string{"29"}, Cost: "cost"}}, candidates(grid(6, 6)), flow.BlindReroute},
+		{config.Config{Problem: "design", Design: config.Design{MinReliability: new(0.8)}}, candidates(grid(4, 3)), ""},
+	} {
+		t.Run(c.cfg.Problem, func(t *testing.T) {
+			t.Parallel()
+			c.cfg.Seed, c.cfg.Limits.Evaluations = 1, 20_000
+			searching, sampling := c.cfg, c.cfg
+			if c.mutation != "" {
+				searching.Operators = map[string]string{agents.RoleMutation: c.mutation}
+			}
+			sampling.Algorithm = "random"
+			searched, err := misled(t.Context(), searching, c.net, "cost")
+			if err != nil {
+				t.Fatal(err)
+			}
+			sampled, err := misled(t.Context(), sampling, c.net, "cost")
+			if err != nil || searched > 0 || sampled < 0.02 {
+				t.Errorf("the search ends with a gap of %v and sampling with %v, want none and over 0.02; error %v", searched, sampled, err)
+			}
+		})
 	}
 }

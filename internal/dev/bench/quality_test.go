@@ -1,11 +1,13 @@
 package main
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/operators"
 )
 
 // The listed answers come from independent solvers, so these tests also check the
@@ -24,9 +26,9 @@ func reference(t *testing.T) bench {
 	return bench{dir: testenv.Reference(t, ""), seed: 1}
 }
 
-func tuned(t *testing.T, b bench, instances ...instance) []result.Result {
+func solveTuned(t *testing.T, b bench, instances ...instance) []result.Result {
 	t.Helper()
-	results, err := b.solveAll(t.Context(), instances, "tuned")
+	results, err := b.solveAll(t.Context(), instances, tuned)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -44,7 +46,7 @@ func qualities(t *testing.T, list string, enough float64, sites ...site) []quali
 	}
 	qs := make([]quality, len(groups))
 	for i, g := range groups {
-		qs[i] = summarize(tuned(t, b, g.instances...))
+		qs[i] = summarize(solveTuned(t, b, g.instances...))
 	}
 	return qs
 }
@@ -79,7 +81,7 @@ func TestTunedFindsWaxmanFronts(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if share, err := b.waxmanShare(t.Context(), instances, "tuned", nil, 80); err != nil || share < 0.9 {
+	if share, err := b.waxmanShare(t.Context(), instances, tuned, 80); err != nil || share < 0.9 {
 		t.Errorf("%s of the exact points, want 90%%; error %v", percent(share), err)
 	}
 }
@@ -87,7 +89,7 @@ func TestTunedFindsWaxmanFronts(t *testing.T) {
 func TestTunedSolvesRCSP(t *testing.T) {
 	b := reference(t)
 	for i, g := range b.rcspGroups() {
-		r := tuned(t, b, g.instances...)[0]
+		r := solveTuned(t, b, g.instances...)[0]
 		if feasible := i < len(rcspOptima); feasible && (r.Gap == nil || *r.Gap != 0) || !feasible && r.Nearest == nil {
 			t.Errorf("problem %s: found %v", g.name, r.Solutions)
 		}
@@ -109,7 +111,7 @@ func TestDIMACSFlows(t *testing.T) {
 		"grid_5x5.min": {1000, 27_000}, "transport_40x30.min": {40_000, 42_667}, "netgen_8_08a.min": {16_000, 142_274_536},
 	} {
 		cfg := config.Config{Problem: "flow", Network: b.network("dimacs/" + file), Limits: config.Limits{Generations: 1}}
-		r := tuned(t, b, instance{Config: cfg})[0]
+		r := solveTuned(t, b, instance{Config: cfg})[0]
 		exact, found := r.Reference.Objectives[len(r.Reference.Objectives)-1], r.Solutions[len(r.Solutions)-1].Objectives
 		if !near(exact[:len(want)], want, 0) || found[0] != want[0] {
 			t.Errorf("%s: the reference ends at %v and the solutions at %v, want %v", file, exact, found, want)
@@ -122,12 +124,10 @@ func TestTunedFindsKnownDesigns(t *testing.T) {
 	var instances []instance
 	for _, o := range oladeleTargets {
 		in := b.oladele(o.nodes)
-		for _, target := range o.targets {
-			in.goal = append(in.goal, []float64{1.009 * target.cost, min(target.delay, 1e9)})
-		}
+		in.goal = within(0.009, o.targets)
 		instances = append(instances, in)
 	}
-	for i, r := range tuned(t, b, instances...) {
+	for i, r := range solveTuned(t, b, instances...) {
 		for _, target := range oladeleTargets[i].targets {
 			if cost := cheapest(r, target.delay); cost > 1.01*target.cost {
 				t.Errorf("%d nodes, delay at most %v: cost %v, want within 1%% of %v", oladeleTargets[i].nodes, target.delay, cost, target.cost)
@@ -140,8 +140,40 @@ func TestTunedDesignsSNDlib(t *testing.T) {
 	b := reference(t)
 	for _, g := range b.sndlibGroups() {
 		g.instances[0].Limits.Evaluations = 5000
-		if r := tuned(t, b, g.instances...)[0]; len(r.Solutions) < 2 {
+		if r := solveTuned(t, b, g.instances...)[0]; len(r.Solutions) < 2 {
 			t.Errorf("%s: %d designs, want a front", g.name, len(r.Solutions))
+		}
+	}
+}
+
+func TestTunedFindsOptimalTours(t *testing.T) {
+	b := reference(t)
+	groups, err := b.tourGroups(1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var instances []instance
+	for _, g := range groups {
+		if !slices.Contains([]string{"att532", "gr666", "pr1002", "dsj1000"}, g.name) {
+			instances = append(instances, g.instances...)
+		}
+	}
+	for i, r := range solveTuned(t, b, instances...) {
+		if *r.Gap != 0 {
+			t.Errorf("%s: the gap is %v", instances[i].Network.Path, *r.Gap)
+		}
+	}
+}
+
+func TestFeasibleDesignsAreSo(t *testing.T) {
+	b := reference(t)
+	for s, want := range map[setting]int{paper: 0, feasible: 100} {
+		cfg := s.apply(b.oladele(21).Config)
+		cfg.Limits.Evaluations = 100
+		e, err := b.search(t.Context(), cfg, nil)
+		kept := slices.DeleteFunc(slices.Clone(e.Population), func(ind operators.Individual) bool { return ind.Score[0].Violation > 0 })
+		if err != nil || len(kept) != want {
+			t.Errorf("%s: %d of the first designs are feasible, want %d; error %v", s, len(kept), want, err)
 		}
 	}
 }

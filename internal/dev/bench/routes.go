@@ -4,14 +4,19 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/operators/permutation"
 	"github.com/vicinity-evo/vicinity/operators/route"
 )
 
 // evaluations is the budget of a run on a pair, unless its site says otherwise.
 const evaluations = 50_000
+
+// byDefault leaves the budget to the problem's default algorithm.
+const byDefault = 0
 
 func by(file string, columns ...string) pair { return pair{File: file, Minimize: columns} }
 
@@ -27,7 +32,7 @@ var (
 		{"London Underground, time", by("csv/london.connections.csv", "time"), evaluations},
 		{"Munich, length", by("tntp/munich_net.tntp", "length"), evaluations},
 		{"Chicago Sketch, time", by("tntp/ChicagoSketch_net.tntp", "time"), evaluations},
-		{"Washington DC, time", by("csv/washington-dc.csv", "time"), evaluations},
+		{"Washington DC, time", by("csv/washington-dc.csv", "time"), byDefault},
 	}
 	frontSites = []site{
 		{"Eastern Massachusetts", by("tntp/EMA_net.tntp", "length", "time", "hops"), evaluations},
@@ -37,21 +42,25 @@ var (
 	}
 )
 
+const zhong = paper + " competition:" + permutation.ZhongOccupation
+
 func routesTable(ctx context.Context, b bench) (table, error) {
-	return b.shortest(ctx, "routes.json", routeSites)
+	return b.shortest(ctx, "routes.json", routeSites, append(usualSearches, zhong))
 }
 
-func drawnTable(ctx context.Context, b bench) (table, error) { return b.shortest(ctx, "", drawnSites) }
+func drawnTable(ctx context.Context, b bench) (table, error) {
+	return b.shortest(ctx, "", drawnSites, usualSearches)
+}
 
-func (b bench) shortest(ctx context.Context, list string, sites []site) (table, error) {
+func (b bench) shortest(ctx context.Context, list string, sites []site, searches []setting) (table, error) {
 	groups, err := b.groups(list, sites)
 	if err != nil {
 		return nil, err
 	}
-	return b.compare(ctx, "network", groups, []string{"optimal", "mean gap"}, func(results []result.Result) []string {
+	return b.compare(ctx, comparison{groups, searches, []string{"optimal", "mean gap", toTarget}, func(results []result.Result) []string {
 		q := summarize(results)
-		return []string{fmt.Sprintf("%d of %d", q.solved, q.runs), percent(q.meanGap)}
-	})
+		return []string{fmt.Sprintf("%d of %d", q.solved, q.runs), percent(q.meanGap), evaluationsToTarget(results)}
+	}})
 }
 
 func frontsTable(ctx context.Context, b bench) (table, error) {
@@ -59,10 +68,10 @@ func frontsTable(ctx context.Context, b bench) (table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.compare(ctx, "network", groups, []string{"exact points found", "worst gap"}, func(results []result.Result) []string {
+	return b.compare(ctx, comparison{groups, usualSearches, []string{"exact points found", "worst gap", toTarget}, func(results []result.Result) []string {
 		q := summarize(results)
-		return []string{fmt.Sprintf("%d of %d (%.1f%%)", q.found, q.points, 100*q.share()), percent(q.worstGap)}
-	})
+		return []string{fmt.Sprintf("%d of %d (%.1f%%)", q.found, q.points, 100*q.share()), percent(q.worstGap), evaluationsToTarget(results)}
+	}})
 }
 
 // rcspOptima are those that Beasley and Christofides published for their problems 1
@@ -82,20 +91,23 @@ func (b bench) rcspGroups() []group {
 }
 
 func rcspTable(ctx context.Context, b bench) (table, error) {
-	groups := b.rcspGroups()
-	for i := range groups {
-		in := groups[i].instances[0]
-		in.Algorithm = "mospea"
-		groups[i].instances = append(groups[i].instances, in)
+	var feasible []instance
+	for _, g := range b.rcspGroups()[:len(rcspOptima)] {
+		feasible = append(feasible, g.instances...)
 	}
-	return b.compare(ctx, "problem: optimum", groups, []string{"MAGA", "MOSPEA"}, func(results []result.Result) (cells []string) {
-		for _, r := range results {
-			if len(r.Solutions) == 0 {
-				cells = append(cells, "none feasible")
-			} else {
-				cells = append(cells, strconv.FormatFloat(r.Solutions[0].Objectives[0], 'f', -1, 64))
+	t := table{{"search", "optimal", "problems missed", toTarget}}
+	for _, s := range b.settings(append(usualSearches, "mospea", "mospea preset:paper")...) {
+		results, err := b.solveAll(ctx, feasible, s)
+		if err != nil {
+			return nil, err
+		}
+		var missed []string
+		for i, r := range results {
+			if r.Stopped != result.Target {
+				missed = append(missed, strconv.Itoa(i+1))
 			}
 		}
-		return cells
-	})
+		t = append(t, []string{s.name(), fmt.Sprintf("%d of %d", len(results)-len(missed), len(results)), strings.Join(missed, ", "), evaluationsToTarget(results)})
+	}
+	return t, nil
 }

@@ -7,16 +7,14 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	goruntime "runtime"
 	"slices"
-	"strings"
-	"sync"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/front"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators/flow"
+	"github.com/vicinity-evo/vicinity/operators/route"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -25,7 +23,6 @@ type bench struct {
 	dir, only string
 	setting   string
 	draw      int
-	presets   []string
 	seeds     int
 	seed      uint64
 	topology  string
@@ -34,7 +31,7 @@ type bench struct {
 	enough float64
 }
 
-// An instance is a run but for its preset.
+// An instance is a run but for its setting.
 type instance struct {
 	config.Config
 	// known is the answer as a result shows it, if it is listed or has been
@@ -44,34 +41,29 @@ type instance struct {
 	goal [][]float64
 }
 
-// solveAll runs the instances side by side, with the presets' own limits unless
-// they have some.
-func (b bench) solveAll(ctx context.Context, instances []instance, preset string) ([]result.Result, error) {
-	results, errs := make([]result.Result, len(instances)), make([]error, len(instances))
-	slots := make(chan struct{}, goruntime.GOMAXPROCS(0))
-	var running sync.WaitGroup
-	for i, in := range instances {
-		slots <- struct{}{}
-		running.Go(func() {
-			defer func() { <-slots }()
-			if results[i], errs[i] = b.solve(ctx, in, preset); errs[i] != nil {
-				errs[i] = fmt.Errorf("%s %v %v: %w", in.Network.Path, in.Route, in.Flow, errs[i])
-			}
-		})
-	}
-	running.Wait()
-	return results, errors.Join(errs...)
+// solveAll runs the instances side by side.
+func (b bench) solveAll(ctx context.Context, instances []instance, s setting) ([]result.Result, error) {
+	return sideBySide(len(instances), func(i int) (result.Result, error) {
+		in := instances[i]
+		r, err := b.solve(ctx, in, s)
+		if err != nil {
+			err = fmt.Errorf("%s %v %v: %w", in.Network.Path, in.Route, in.Flow, err)
+		}
+		return r, err
+	})
 }
 
 var errSolved = errors.New("the known answer has been found")
 
 // solve runs in-process, which changes no result. What has been found is never lost,
 // so a run that has all of the known answer is cut short.
-func (b bench) solve(ctx context.Context, in instance, preset string) (result.Result, error) {
-	j := &job.Job{Config: in.Config}
-	j.Config.Preset, j.Config.Seed, j.Config.Topology = preset, cmp.Or(in.Seed, b.seed), cmp.Or(b.topology, in.Topology)
-	j.Config.Set = maps.Collect(maps.All(b.set))
-	maps.Copy(j.Config.Set, in.Set)
+func (b bench) solve(ctx context.Context, in instance, s setting) (result.Result, error) {
+	j := &job.Job{Config: s.apply(in.Config)}
+	j.Config.Seed, j.Config.Topology = cmp.Or(in.Seed, b.seed), cmp.Or(b.topology, j.Config.Topology)
+	maps.Copy(j.Config.Set, b.set)
+	if in.Limits == (config.Limits{}) && (s == sampling || s == paper) && in.Problem == route.Name {
+		j.Config.Limits.Evaluations = evaluations // since more would take them an hour
+	}
 	defer j.Close()
 	if err := j.Prepare(ctx, job.Placement{Workers: 1}); err != nil {
 		return result.Result{}, err
@@ -80,7 +72,7 @@ func (b bench) solve(ctx context.Context, in instance, preset string) (result.Re
 	for _, p := range in.known {
 		goal = append(goal, j.Kind().Shown(p)) // which is its own inverse
 	}
-	if in.Problem == flow.Name && preset == "tuned" {
+	if in.Problem == flow.Name && j.Config.Preset == config.Tuned {
 		gaps = front.CurveGaps
 	}
 	run, err := j.Run(ctx, job.Observer{Observe: func(g runtime.Generation) error {
@@ -91,6 +83,9 @@ func (b bench) solve(ctx context.Context, in instance, preset string) (result.Re
 	}})
 	if err != nil && !errors.Is(err, errSolved) {
 		return result.Result{}, err
+	}
+	if err != nil {
+		run.Stopped = result.Target
 	}
 	r := j.Result(run)
 	agree := func(p, q []float64) bool { return near(p, q, 1e-7) } // a list has fewer digits than a float
@@ -136,33 +131,3 @@ func summarize(results []result.Result) quality {
 func (q quality) share() float64 { return float64(q.found) / float64(q.points) }
 
 func percent(share float64) string { return fmt.Sprintf("%.2f%%", 100*share) }
-
-// A group is the instances of one row of a table.
-type group struct {
-	name      string
-	instances []instance
-}
-
-// compare returns a table with a row for each group, and the same columns for each
-// preset.
-func (b bench) compare(ctx context.Context, first string, groups []group, columns []string, cells func([]result.Result) []string) (table, error) {
-	t := table{{first}}
-	for _, preset := range b.presets {
-		t[0] = append(append(t[0], "`"+preset+"`: "+columns[0]), columns[1:]...)
-	}
-	for _, g := range groups {
-		row := []string{g.name}
-		if !strings.Contains(g.instances[0].Network.Path, b.only) {
-			continue
-		}
-		for _, preset := range b.presets {
-			results, err := b.solveAll(ctx, g.instances, preset)
-			if err != nil {
-				return nil, err
-			}
-			row = append(row, cells(results)...)
-		}
-		t = append(t, row)
-	}
-	return t, nil
-}

@@ -7,6 +7,7 @@ import (
 	"maps"
 	goruntime "runtime"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
@@ -19,7 +20,7 @@ import (
 )
 
 // A setting is an algorithm with some of its choices, written as words: the algorithm, and then ROLE:OPERATOR,
-// on:TOPOLOGY or KEY=VALUE. The algorithm "default" is none.
+// on:TOPOLOGY, preset:NAME, loss:P or KEY=VALUE. The algorithm "default" is none.
 type setting string
 
 func (s setting) apply(cfg config.Config) config.Config {
@@ -28,11 +29,17 @@ func (s setting) apply(cfg config.Config) config.Config {
 	cfg.Operators = make(map[string]string)
 	cfg.Set = maps.Collect(maps.All(cfg.Set))
 	for _, word := range words[1:] {
-		if key, value, ok := strings.Cut(word, "="); ok {
+		key, value, isParameter := strings.Cut(word, "=")
+		switch role, name, _ := strings.Cut(word, ":"); {
+		case isParameter:
 			cfg.Set[key] = value
-		} else if role, name, _ := strings.Cut(word, ":"); role == "on" {
+		case role == "on":
 			cfg.Topology = name
-		} else {
+		case role == "preset":
+			cfg.Preset = name
+		case role == "loss":
+			cfg.Loss, _ = strconv.ParseFloat(name, 64)
+		default:
 			cfg.Operators[role] = name
 		}
 	}

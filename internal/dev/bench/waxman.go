@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -41,14 +42,17 @@ func (b bench) waxmanInstances(dir string) ([]instance, error) {
 
 // waxmanShare returns the mean share of the exact front that is found in some of the
 // paper's generations. Its 20 individuals take at most 20 evaluations in each, and the
-// first population counts as one. Tuned has more cells, and gets the evaluations.
-func (b bench) waxmanShare(ctx context.Context, instances []instance, preset string, set map[string]any, generations int) (float64, error) {
+// first population counts as one. The other searches get the evaluations.
+func (b bench) waxmanShare(ctx context.Context, instances []instance, s setting, generations int) (float64, error) {
 	limits := config.Limits{Generations: generations - 1, Evaluations: 20 * generations}
+	if !strings.HasPrefix(string(s), string(paper)) {
+		limits.Generations = 0
+	}
 	instances = slices.Clone(instances)
 	for i := range instances {
-		instances[i].Set, instances[i].Limits = set, limits
+		instances[i].Limits = limits
 	}
-	results, err := b.solveAll(ctx, instances, preset)
+	results, err := b.solveAll(ctx, instances, s)
 	if err != nil {
 		return 0, err
 	}
@@ -58,6 +62,8 @@ func (b bench) waxmanShare(ctx context.Context, instances []instance, preset str
 	}
 	return share, nil
 }
+
+const smallerNiche = paper + " niche=smaller"
 
 func waxmanTable(ctx context.Context, b bench) (table, error) {
 	dir, err := os.MkdirTemp("", "waxman")
@@ -70,20 +76,10 @@ func waxmanTable(ctx context.Context, b bench) (table, error) {
 		return nil, err
 	}
 	t := table{{"generations (evaluations)", "20 (400)", "40 (800)", "60 (1,200)", "80 (1,600)"}, {"the paper's table 1", "6%", "23%", "41%", "60%"}}
-	for _, v := range []struct {
-		name, preset string
-		set          map[string]any
-	}{
-		{"`paper`", "paper", nil},
-		{"`paper`, `niche=smaller`", "paper", map[string]any{"niche": "smaller"}},
-		{"`tuned`", "tuned", nil},
-	} {
-		if !slices.Contains(b.presets, v.preset) {
-			continue
-		}
-		row := []string{v.name}
+	for _, s := range b.settings(append(usualSearches, smallerNiche)...) {
+		row := []string{s.name()}
 		for _, generations := range []int{20, 40, 60, 80} {
-			share, err := b.waxmanShare(ctx, instances, v.preset, v.set, generations)
+			share, err := b.waxmanShare(ctx, instances, s, generations)
 			if err != nil {
 				return nil, err
 			}
