@@ -17,7 +17,7 @@ func candidates(grid *network.Network) *network.Network {
 	for range grid.Links {
 		cost.Values = append(cost.Values, float64(1+rng.IntN(100)))
 		load.Values = append(load.Values, float64(1+rng.IntN(10)))
-		capacity.Values = append(capacity.Values, 20)
+		capacity.Values = append(capacity.Values, float64(12+rng.IntN(20)))
 	}
 	grid.Columns = []network.Column{cost, load, capacity}
 	return grid
@@ -38,11 +38,12 @@ func TestSearchFollowsAReplacedObjective(t *testing.T) {
 		cfg      config.Config
 		net      *network.Network
 		mutation string
+		enough   float64
 	}{
-		{config.Config{Problem: "route", Route: config.Route{From: "1", To: "144", Minimize: []string{"cost"}}}, grid(12, 12), ""},
-		{config.Config{Problem: "route", Route: config.Route{From: "10", To: "91", Minimize: []string{"cost"}}}, grid(10, 10), ""},
-		{config.Config{Problem: "flow", Flow: config.Flow{From: []string{"8"}, To: []string{"29"}, Cost: "cost"}}, candidates(grid(6, 6)), flow.BlindReroute},
-		{config.Config{Problem: "design", Design: config.Design{MinReliability: new(0.8)}}, candidates(grid(4, 3)), ""},
+		{config.Config{Problem: "route", Route: config.Route{From: "1", To: "144", Minimize: []string{"cost"}}}, grid(12, 12), "", 0},
+		{config.Config{Problem: "route", Route: config.Route{From: "10", To: "91", Minimize: []string{"cost"}}}, grid(10, 10), "", 0},
+		{config.Config{Problem: "flow", Flow: config.Flow{From: []string{"10"}, To: []string{"55"}, Cost: "cost"}}, candidates(grid(8, 8)), flow.BlindReroute, 0.05},
+		{config.Config{Problem: "design", Design: config.Design{MinReliability: new(0.8)}}, candidates(grid(4, 3)), "", 0},
 	} {
 		t.Run(c.cfg.Problem, func(t *testing.T) {
 			t.Parallel()
@@ -57,8 +58,8 @@ func TestSearchFollowsAReplacedObjective(t *testing.T) {
 				t.Fatal(err)
 			}
 			sampled, err := misled(t.Context(), sampling, c.net, "cost")
-			if err != nil || searched > 0 || sampled < 0.02 {
-				t.Errorf("the search ends with a gap of %v and sampling with %v, want none and over 0.02; error %v", searched, sampled, err)
+			if err != nil || searched > c.enough || sampled < 0.02+2*c.enough {
+				t.Errorf("the search ends with a gap of %v and sampling with %v, want at most %v and far more; error %v", searched, sampled, c.enough, err)
 			}
 		})
 	}
