@@ -168,10 +168,11 @@ func (in *instance) Operators(preset string) problem.OperatorSet {
 	if growth := float64(in.growth()); in.Config.Algorithm == "mospea" {
 		set.Params = frontDetours
 	} else if growth > 1 {
-		set.Params = make(map[string]float64)
+		// A long route takes long to refine, so an early leader must spread more slowly.
+		set.Params = map[string]float64{"maga.pc": 0.004}
 		for _, name := range []string{route.Detour, route.Detours} {
-			set.Params[name+".span"] = 2048 * growth
-			set.Params[name+".reach"] = min(64*growth, 256)
+			set.Params[name+".span"] = 4096 * growth
+			set.Params[name+".reach"] = 256
 		}
 	}
 	return set
