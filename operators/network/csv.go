@@ -72,7 +72,7 @@ func (n *Network) readSheet(text string, h header, opts Options, without []int, 
 	if first, _ := firstLine(text, ""); first < h.line {
 		n.notef("the header is on line %d, and what is above it was skipped", h.line)
 	}
-	if strings.Contains(text, "\n#") {
+	if strings.Contains(text, "\n#") || strings.HasPrefix(text, "#") {
 		text = failedRow.ReplaceAllString(text, "\n $1")
 		if comments := strings.Count("\n"+h.below(text), "\n#"); comments > 0 {
 			n.notef("lines that begin with # were skipped as comments: %d of them; put quotes around a name that begins so", comments)
