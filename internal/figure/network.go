@@ -31,6 +31,7 @@ type drawing struct {
 	nodes  []int
 	links  [][2]int // in the background
 	places []r2.Vec // by the network's index
+	around float64  // the x once around the globe, or 0 unless the places are degrees
 }
 
 // Network draws solutions on a network, or on the part around them if it is large. Nodes are at
@@ -112,16 +113,29 @@ func (d *drawing) place(links [][2]int) {
 	for _, node := range d.nodes {
 		latitude += d.net.Nodes[node].At.Y / float64(len(d.nodes))
 	}
+	if d.net.Degrees {
+		d.around = 360 * math.Cos(latitude*math.Pi/180)
+	}
 	for _, node := range d.nodes {
-		at := *d.net.Nodes[node].At
-		if d.places[node] = r2.Vec(at); d.net.Degrees {
-			d.places[node].X *= math.Cos(latitude * math.Pi / 180)
+		if d.places[node] = r2.Vec(*d.net.Nodes[node].At); d.net.Degrees {
+			d.places[node].X *= d.around / 360
 		}
 	}
 }
 
-// fit returns where each node is on a canvas.
-func (d drawing) fit(c draw.Canvas) func(node int) vg.Point {
+// lines returns that of a link, or its two halves if the short way leaves the map at one side and comes back at the other.
+func (d drawing) lines(link [2]int, fit func(r2.Vec) vg.Point) [][]vg.Point {
+	from, to := d.places[link[0]], d.places[link[1]]
+	way := r2.Sub(to, from)
+	if d.around == 0 || math.Abs(way.X) <= d.around/2 {
+		return [][]vg.Point{{fit(from), fit(to)}}
+	}
+	half := r2.Vec{X: math.Remainder(way.X, d.around) / 2, Y: way.Y / 2}
+	return [][]vg.Point{{fit(from), fit(r2.Add(from, half))}, {fit(r2.Sub(to, half)), fit(to)}}
+}
+
+// fit returns where each place is on a canvas.
+func (d drawing) fit(c draw.Canvas) func(r2.Vec) vg.Point {
 	least, most := d.places[d.nodes[0]], d.places[d.nodes[0]]
 	for _, node := range d.nodes {
 		p := d.places[node]
@@ -129,19 +143,21 @@ func (d drawing) fit(c draw.Canvas) func(node int) vg.Point {
 	}
 	middle, span := r2.Scale(0.5, r2.Add(least, most)), r2.Sub(most, least)
 	shrink := max(span.X/float64(c.Size().X-50), span.Y/float64(c.Size().Y-24), 1e-300)
-	return func(node int) vg.Point {
-		p := r2.Sub(d.places[node], middle)
+	return func(place r2.Vec) vg.Point {
+		p := r2.Sub(place, middle)
 		return c.Center().Add(vg.Point{X: vg.Length(p.X / shrink), Y: vg.Length(p.Y / shrink)})
 	}
 }
 
 func (d drawing) draw(c draw.Canvas, trails []Trail) {
 	const mostNamed = 50
-	at := d.fit(c)
+	fit := d.fit(c)
 	var background vg.Path
 	for _, l := range d.links {
-		background.Move(at(l[0]))
-		background.Line(at(l[1]))
+		for _, line := range d.lines(l, fit) {
+			background.Move(line[0])
+			background.Line(line[1])
+		}
 	}
 	c.SetLineStyle(draw.LineStyle{Color: color.Gray{Y: 205}, Width: 0.5})
 	c.Stroke(background)
@@ -159,7 +175,7 @@ func (d drawing) draw(c draw.Canvas, trails []Trail) {
 		// Later trails are thinner, so that the earlier ones show where they share a link.
 		for _, l := range t.sorted() {
 			thickness := 0.6 + 1.6*float64(len(trails)-i)*t.Links[l]/greatest
-			c.StrokeLines(draw.LineStyle{Color: ink, Width: vg.Length(thickness)}, []vg.Point{at(l[0]), at(l[1])})
+			c.StrokeLines(draw.LineStyle{Color: ink, Width: vg.Length(thickness)}, d.lines(l, fit)...)
 		}
 	}
 	style := lettering(7)
@@ -169,7 +185,8 @@ func (d drawing) draw(c draw.Canvas, trails []Trail) {
 		if slices.Contains(trails[0].Ends, node) {
 			dot.Color, dot.Radius = color.Black, 3
 		}
-		c.DrawGlyph(dot, at(node))
-		c.FillText(style, at(node).Add(vg.Point{Y: 3}), label(cmp.Or(d.net.Nodes[node].Label, d.net.Nodes[node].Name)))
+		at := fit(d.places[node])
+		c.DrawGlyph(dot, at)
+		c.FillText(style, at.Add(vg.Point{Y: 3}), label(cmp.Or(d.net.Nodes[node].Label, d.net.Nodes[node].Name)))
 	}
 }
