@@ -23,9 +23,22 @@ func Definition() agents.Definition {
 func configure(s agents.Setup) agents.Algorithm {
 	p := mating{s.Reproduction(1, 0.2)}
 	return agents.Algorithm{
+		First:     agents.Step(begin),
 		Protocols: []agents.Protocol{s.Restart(30), learning{}, p},
-		Roles:     append(p.Roles(), operators.Role{Name: agents.RoleLocalSearch, Kind: operators.KindLocalSearch}),
-		Accepts:   agents.OneObjective("memetic"),
+		Roles: append(p.Roles(),
+			operators.Role{Name: agents.RoleInitializer, Kind: operators.KindInitializer},
+			operators.Role{Name: agents.RoleLocalSearch, Kind: operators.KindLocalSearch},
+		),
+		Accepts: agents.OneObjective("memetic"),
+	}
+}
+
+// begin lets the first individuals learn at once, so that a history starts from local optima.
+func begin(c *agents.Cell) agents.Step {
+	c.Call(agents.RoleInitializer)
+	return func(c *agents.Cell) agents.Step {
+		c.Individual = c.Offspring()[0]
+		return learning{}.Start(c)
 	}
 }
 
