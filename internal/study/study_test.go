@@ -180,7 +180,7 @@ func TestExamplesArePlanned(t *testing.T) {
 			t.Errorf("%s: %+v, %v", path, p, err)
 		}
 	}
-	if len(paths) != 6 {
+	if len(paths) != 7 {
 		t.Errorf("the examples are %q", paths)
 	}
 }
