@@ -24,7 +24,7 @@ var usualSearches = []setting{tuned, silent, climbing, sampling, paper}
 
 var searchNames = map[setting]string{
 	tuned: "`tuned`", silent: "`tuned`, no messages", paper: "`paper`",
-	smallerNiche: "`paper`, `niche=smaller`", zhong: "`paper`, `zhong-occupation`", feasible: "`paper`, `feasible-design`",
+	"mospea preset:paper": "`mospea`, `paper`", smallerNiche: "`paper`, `niche=smaller`", zhong: "`paper`, `zhong-occupation`", feasible: "`paper`, `feasible-design`",
 }
 
 func (s setting) name() string {
