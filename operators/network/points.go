@@ -29,6 +29,9 @@ func ParsePoints(name, text string, opts Options) (*Network, error) {
 	if err := n.namePoints(t, opts); err != nil {
 		return nil, err
 	}
+	if z := t.find("z"); z >= 0 {
+		n.notef("points have two coordinates, so the column %q is not used", t.names[z])
+	}
 	rows := make([]int, len(n.Nodes))
 	for row := range rows {
 		rows[row] = row
@@ -53,9 +56,8 @@ func (n *Network) readPointTable(text string, opts Options) (*Table, error) {
 	case isGeoJSON(text) && !strings.Contains(text, "LineString"):
 		return readPoints(n.Name, text)
 	}
-	switch recognise(n.Name, text, Options{}) {
-	case "csv", "list", "rcsp": // any of which bare numbers can be taken for
-	default:
+	format := recognise(n.Name, text, Options{})
+	if m, _ := findMatrix(text); format == "matrix" && m.named && opts.XColumn == "" || !slices.Contains([]string{"csv", "list", "rcsp", "matrix"}, format) {
 		return nil, notPoints
 	}
 	for _, h := range slices.Concat(headerCandidates(text, delimiters), headerCandidates(text, " ")) {
@@ -63,55 +65,72 @@ func (n *Network) readPointTable(text string, opts Options) (*Table, error) {
 			return nil, notPoints
 		}
 		if h.hasPlaces(opts) {
+			if h.names[0] == "" && h.delimiter != ' ' { // as pandas and R leave that of their rows' names
+				h.names[0] = "index"
+			}
 			return n.readRows(text, h, opts)
 		}
 	}
-	if h, ok := barePoints(text); ok {
-		n.notef("the file has no header, so each line is taken as a point's %s; if it is a link, give --format list", strings.Join(h.names, ", "))
-		if t, err := n.readRows(text, h, opts); err != nil || t.find("id") < 0 || isDistinct(t.cells[0]) {
-			return t, err
-		}
+	if format == "matrix" {
+		return nil, notPoints
 	}
-	return nil, notPoints
+	return n.readBarePoints(text, opts, notPoints)
 }
+
+// readBarePoints reads a text without a header, or returns an error that it is given.
+func (n *Network) readBarePoints(text string, opts Options, notPoints error) (*Table, error) {
+	number, line := firstLine(text, "#")
+	h := header{delimiter: delimiterOf(line)}
+	top := topRows(text, h, 1)
+	if len(top) == 0 {
+		return nil, notPoints
+	}
+	first := trimEnd(top[0])
+	switch last := len(first) - 1; {
+	case last < 1 || last > 2 || !isNumber(first[last-1]) || !isNumber(first[last]):
+		return nil, notPoints
+	case line == "0,1":
+		return nil, lineError(n.Name, number, "this could be a point, or the header that pandas writes; begin the file with the line x,y")
+	}
+	h.names = []string{"id", "x", "y"}[3-len(first):]
+	n.notef("the file has no header, so each line is taken as a point's %s, where x is any longitude; if not, add a header, or give --format list for links",
+		strings.Join(h.names, ", "))
+	t, err := n.readRows(text, h, opts)
+	if err != nil || len(first) == 2 {
+		return t, err
+	}
+	if row := slices.IndexFunc(t.cells[0], isFraction); row >= 0 {
+		return nil, lineError(n.Name, t.Lines[row], "%s is no name of a point; begin the file with a header that names the x and the y", t.cell(0, row))
+	}
+	if !isDistinct(t.cells[0]) {
+		return nil, notPoints
+	}
+	return t, nil
+}
+
+func isFraction(text string) bool { return isNumber(text) && strings.ContainsAny(text, ".,") }
 
 func (h header) hasPlaces(opts Options) bool {
 	if opts.XColumn != "" {
-		return h.index(fold(opts.XColumn)) >= 0 && len(h.names) > 1
+		return h.index(fold(opts.XColumn)) >= 0 && h.index(fold(opts.YColumn)) >= 0
 	}
 	return slices.ContainsFunc(placeNames, func(p struct{ x, y, units string }) bool {
 		return fold(p.x) != "" && h.index(fold(p.x)) >= 0 && h.index(fold(p.y)) >= 0
 	})
 }
 
-// barePoints returns the header that a text lacks, if its first line could be a point.
-func barePoints(text string) (h header, ok bool) {
-	_, line := firstLine(text, "#")
-	h.delimiter = delimiterOf(line)
-	top := topRows(text, h, 1)
-	if len(top) == 0 {
-		return h, false
-	}
-	row := trimEnd(top[0])
-	if len(row) < 2 || len(row) > 3 || !isNumber(row[len(row)-2]) || !isNumber(row[len(row)-1]) {
-		return h, false
-	}
-	h.names = []string{"id", "x", "y"}[3-len(row):]
-	return h, true
-}
-
-// namePoints makes a node of each row. It is named by a usual column, or else by the first that is not numbers. If two
-// rows have one name, all are numbered and keep those as labels.
+// namePoints makes a node of each row. If two rows have one name, all are numbered and keep those as labels.
 func (n *Network) namePoints(t *Table, opts Options) error {
 	key := t.find(keyNames...)
 	if opts.NodeColumn != "" {
 		if key = t.find(opts.NodeColumn); key < 0 {
 			return fmt.Errorf("--node-column: %s has no column %q, only %s", n.Name, opts.NodeColumn, quoted(t.names))
 		}
+		n.NodeColumn = opts.NodeColumn
 	}
-	for column := 0; key < 0 && column < len(t.names); column++ {
-		if first := t.cell(column, 0); first != "" && !isNumber(first) {
-			key = column
+	if key < 0 {
+		if key = t.likelyNames(opts); key >= 0 {
+			n.notef("the points are named by the column %q; --node-column chooses another", t.names[key])
 		}
 	}
 	names := make([]string, len(t.Lines))
@@ -130,6 +149,20 @@ func (n *Network) namePoints(t *Table, opts Options) error {
 		}
 	}
 	return nil
+}
+
+// likelyNames returns the first column of words, or else the very first if that has whole numbers and no coordinates, or -1.
+func (t *Table) likelyNames(opts Options) int {
+	for column := range t.names {
+		if first := t.cell(column, 0); first != "" && !isNumber(first) {
+			return column
+		}
+	}
+	others := header{names: t.names[1:]}
+	if others.hasPlaces(opts) && isDistinct(t.cells[0]) && !slices.ContainsFunc(t.cells[0], isFraction) {
+		return 0
+	}
+	return -1
 }
 
 func isDistinct(names []string) bool {
