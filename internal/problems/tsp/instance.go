@@ -133,8 +133,9 @@ func (*instance) Algorithm() string { return algorithm }
 // Scale allows a population of some hundred cities to converge a few times, and one of thousands once.
 func (in *instance) Scale(name string, tuned agents.Preset) agents.Preset {
 	if name == algorithm {
-		tuned.Topology, tuned.Evaluations = "moore:20x15", 3000+120*len(in.stops)
+		tuned.Topology = "moore:20x15"
 	}
+	tuned.Generations, tuned.Evaluations = 0, 3000+120*len(in.stops)
 	return tuned
 }
 
