@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -87,6 +88,14 @@ func check(ctx context.Context, path, config string, extension stock.Extension, 
 	}
 	defer p.Close()
 	fmt.Printf("ok    handshake: %s\n", textpage.Counted(len(p.Specs()), "operator"))
+
+	for _, s := range sample.Tours() {
+		reads := func(spec operators.Spec) bool { return spec.Problem == s.Problem.Name }
+		states := func(spec operators.Spec) bool { return spec.Name == s.Problem.Name }
+		if slices.ContainsFunc(p.Specs(), reads) && !slices.ContainsFunc(p.Specs(), states) {
+			samples = append(samples, s)
+		}
+	}
 
 	failures := 0
 	for _, v := range plugintest.Check(ctx, p, samples...) {

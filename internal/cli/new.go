@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/scaffold"
 	"github.com/vicinity-evo/vicinity/internal/stock"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -58,7 +57,7 @@ func stockNamesake(p scaffold.Plugin) string {
 	case p.Kind == "model": // which has names of its own, and takes the place of a stock one
 	case slices.ContainsFunc(stock.Operators().Specs(), func(s operators.Spec) bool { return s.Name == p.Name && !stock.GivesWay(s.Name) }):
 		return "operator"
-	case p.Kind == "algorithm" && slices.ContainsFunc(stock.Extension{}.AllAlgorithms(), func(d agents.Definition) bool { return d.Name == p.Name }):
+	case p.Kind == "algorithm" && !stock.AlgorithmGivesWay(p.Name):
 		return "algorithm"
 	case p.Kind == "problem" && !stock.ProblemGivesWay(p.Name):
 		return "problem"

@@ -13,6 +13,12 @@ var firstNames = []string{
 // firstProblems are the first release's.
 var firstProblems = []string{"route", "flow", "design", "takeover"}
 
+// firstAlgorithms are the first release's.
+var firstAlgorithms = []string{"maga", "mospea", "priga", "mampc"}
+
+// AlgorithmGivesWay is [GivesWay] for the algorithm of a name.
+func AlgorithmGivesWay(name string) bool { return !slices.Contains(firstAlgorithms, name) }
+
 // ProblemGivesWay is [GivesWay] for the problem of a name.
 func ProblemGivesWay(name string) bool { return !slices.Contains(firstProblems, name) }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/permutation"
 	"github.com/vicinity-evo/vicinity/operators/reals"
 	"github.com/vicinity-evo/vicinity/operators/route"
+	"github.com/vicinity-evo/vicinity/operators/tsp"
 )
 
 // All returns each general encoding with 4, 9 and 36 genes, and each network problem in
@@ -50,6 +51,27 @@ func All() []operators.Sample {
 		add(flow.New(net, across, flow.Paths))
 		add(flow.New(net, across, operators.Permutation))
 		add(design.New(net, design.Query{Cost: "cost", Capacity: "capacity", Flow: "flow", LinkReliability: 0.95, MinReliability: 0.9}))
+	}
+	return samples
+}
+
+// Tours returns a symmetric and an asymmetric tsp of 4 and of 36 cities. They are not among [All], since a plugin may state a problem of that name itself.
+func Tours() (samples []operators.Sample) {
+	rng := operators.NewRand(0)
+	for _, n := range []int{4, 36} {
+		points, matrix := make([]tsp.Point, n), make([]float64, n*n)
+		for i := range points {
+			points[i] = tsp.Point{rng.Float64(), rng.Float64()}
+		}
+		for i := range matrix {
+			matrix[i] = float64(rng.IntN(100))
+		}
+		symmetric, _ := tsp.FromPoints(tsp.Plane, points) // which are valid, as is the matrix
+		asymmetric, _ := tsp.FromMatrix(n, matrix)
+		for _, p := range []*tsp.Problem{symmetric, asymmetric} {
+			encoded, _ := p.Encode()
+			samples = append(samples, Of(fmt.Sprintf("a tsp of %d cities, symmetric: %t", n, p.Symmetric()), encoded))
+		}
 	}
 	return samples
 }
