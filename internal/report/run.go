@@ -112,7 +112,7 @@ func (r run) exact() [][]float64 {
 
 func (r run) describe(s *section) {
 	if r.net != nil {
-		s.fact("network", "%s, %d nodes, %d links", filepath.Base(r.net.Name), len(r.net.Nodes), len(r.net.Links))
+		s.fact("network", "%s, %s", filepath.Base(r.net.Name), r.Network.Size())
 	}
 	r.describeCells(s)
 	if experiment := r.kind().Experiment; experiment != nil {
@@ -135,7 +135,11 @@ func (r run) describe(s *section) {
 		s.fact("answer", "%d solutions", len(r.Solutions))
 	}
 	if r.Gap != nil {
-		s.fact("gap", "%s to the exact answer", r.GapText())
+		answer := "exact"
+		if r.Reference != nil && !r.Reference.Exact {
+			answer = "given"
+		}
+		s.fact("gap", "%s to the %s answer", r.GapText(), answer)
 	}
 	if r.Digest != "" {
 		s.fact("digest", "%s", r.Digest)
