@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators/internal/earth"
 )
 
 // Length is the name of the column that is made from coordinates.
 const Length = "length"
 
-// addLengths makes the [Length] column anew, unless the file has its own. Kilometres are rounded
-// to the metre, which hides that processors differ in the last digit of a sine.
+// addLengths makes the [Length] column anew, unless the file has its own.
 func (n *Network) addLengths(opts Options) {
 	n.Columns = slices.DeleteFunc(n.Columns, func(c Column) bool { return c.Origin != "" })
 	if _, own := n.Column(Length); own || n.Placed()+len(n.placeFlaws) == 0 {
@@ -22,7 +23,7 @@ func (n *Network) addLengths(opts Options) {
 	}
 	if n.Degrees {
 		c.Origin = "length is in kilometres along great circles between the nodes"
-		distance = func(a, b Place) float64 { return math.Round(1000*greatCircle(a, b)) / 1000 }
+		distance = func(a, b Place) float64 { return earth.Kilometres(a.X, a.Y, b.X, b.Y) }
 	}
 	place := func(node int) *Place { return n.Nodes[node].At }
 	if opts.Unplaced == "estimate" {
@@ -60,11 +61,4 @@ func (n *Network) addLengths(opts Options) {
 		c.Origin += fmt.Sprintf("; it is 0 for the links between nodes in one place, %d of them", zeros)
 	}
 	n.Columns = slices.Insert(n.Columns, 0, c)
-}
-
-// greatCircle is the haversine formula, in kilometres.
-func greatCircle(a, b Place) float64 {
-	const radius, radians = 6371.0, math.Pi / 180
-	across, along := math.Sin((b.X-a.X)*radians/2), math.Sin((b.Y-a.Y)*radians/2)
-	return 2 * radius * math.Asin(min(math.Sqrt(along*along+math.Cos(a.Y*radians)*math.Cos(b.Y*radians)*across*across), 1))
 }

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators/internal/earth"
 )
 
 // A Metric says how distances are found. Besides the constants, each of TSPLIB's weight types is one, such as "EUC_2D".
@@ -88,11 +90,4 @@ func geographical(a, b Point) float64 {
 	return math.Floor(float64(radius*math.Acos(min(max(cosine, -1), 1))) + 1)
 }
 
-// greatCircle is the haversine formula. Rounding hides that processors differ in the last digit of a sine.
-func greatCircle(a, b Point) float64 {
-	const radius, radians = 6371.0, math.Pi / 180
-	x, y, _ := apart(a, b)
-	across, along := math.Sin(x*radians/2), math.Sin(y*radians/2)
-	haversine := along*along + math.Cos(a[1]*radians)*math.Cos(b[1]*radians)*(across*across)
-	return math.Round(2000*radius*math.Asin(min(math.Sqrt(haversine), 1))) / 1000
-}
+func greatCircle(a, b Point) float64 { return earth.Kilometres(a[0], a[1], b[0], b[1]) }
