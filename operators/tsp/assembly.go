@@ -211,7 +211,7 @@ func (c *child) worth(a, b links) float64 {
 // shared returns how many of its edges a city has in two tours.
 func (p *Problem) shared(own, other [2]int32) (count int) {
 	for side, end := range own {
-		if end == other[side] || p.symmetric && end == other[1-side] {
+		if p.has(other, side, end) {
 			count++
 		}
 	}

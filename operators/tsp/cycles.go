@@ -39,12 +39,17 @@ func (p *Problem) cycles(a, b links, rng *rand.Rand) (all []cycle) {
 	return all
 }
 
+// has reports whether a city's two neighbours include one, which must be on a side if direction matters.
+func (p *Problem) has(ends [2]int32, side int, end int32) bool {
+	return end == ends[side] || p.symmetric && end == ends[1-side]
+}
+
 // without returns the edges of one tour that another lacks.
 func (p *Problem) without(own, other links) links {
 	rest := slices.Clone(own)
 	for city, ends := range own {
 		for side, end := range ends {
-			if end == other[city][side] || p.symmetric && end == other[city][1-side] {
+			if p.has(other[city], side, end) {
 				rest[city][side] = none
 			}
 		}
