@@ -57,7 +57,13 @@ func (n *Network) readPointTable(text string, opts Options) (*Table, error) {
 		return readPoints(n.Name, text)
 	}
 	format := recognise(n.Name, text, Options{})
-	if m, _ := findMatrix(text); format == "matrix" && m.named && opts.XColumn == "" || !slices.Contains([]string{"csv", "list", "rcsp", "matrix"}, format) {
+	switch format {
+	case "csv", "list", "rcsp": // any of which bare numbers can be taken for
+	case "matrix":
+		if m, _ := findMatrix(text); m.named && opts.XColumn == "" {
+			return nil, notPoints
+		}
+	default:
 		return nil, notPoints
 	}
 	for _, h := range slices.Concat(headerCandidates(text, delimiters), headerCandidates(text, " ")) {

@@ -146,28 +146,38 @@ func readNodes(cfg config.Config, net *network.Network) error {
 }
 
 func readLinks(cfg config.Config, example Example, copied io.Writer) (*network.Network, error) {
-	n := cfg.Network
-	name, stream := example.Name, io.Reader(bytes.NewReader(example.CSV))
-	switch {
+	switch n := cfg.Network; {
 	case n.Path == config.Stdin:
-		name, stream = "standard input", io.TeeReader(os.Stdin, copied)
-	case n.Path != "" && example.Parse == nil:
-		return network.ReadFile(n.Path, n.Options)
+		return example.read("standard input", io.TeeReader(os.Stdin, copied), n.Options)
 	case n.Path != "":
-		text, notes, err := network.ReadText(n.Path, n.Encoding)
-		if err != nil {
-			return nil, err
-		}
-		return example.parse(n.Path, text, notes, n.Options)
+		return example.readFile(n.Path, n.Options)
+	default:
+		return example.read(example.Name, bytes.NewReader(example.CSV), n.Options)
 	}
-	if example.Parse == nil {
-		return network.Read(name, stream, n.Options)
+}
+
+// read is [network.Read] with the problem's own formats.
+func (e Example) read(name string, r io.Reader, opts network.Options) (*network.Network, error) {
+	if e.Parse == nil {
+		return network.Read(name, r, opts)
 	}
-	text, notes, err := network.ReadTextFrom(name, stream, n.Encoding)
+	text, notes, err := network.ReadTextFrom(name, r, opts.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	return example.parse(name, text, notes, n.Options)
+	return e.parse(name, text, notes, opts)
+}
+
+// readFile is [network.ReadFile] with the problem's own formats.
+func (e Example) readFile(path string, opts network.Options) (*network.Network, error) {
+	if e.Parse == nil {
+		return network.ReadFile(path, opts)
+	}
+	text, notes, err := network.ReadText(path, opts.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	return e.parse(path, text, notes, opts)
 }
 
 func (e Example) parse(name, text string, notes []string, opts network.Options) (*network.Network, error) {
