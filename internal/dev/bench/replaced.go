@@ -10,8 +10,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/front"
@@ -125,16 +123,12 @@ func replacedTable(ctx context.Context, b bench) (table, error) {
 		}
 		row := []string{g.name}
 		for _, mutation := range mutations {
-			gaps := make([]float64, len(g.instances))
-			var runs errgroup.Group
-			for i, in := range g.instances {
-				in.Seed, in.Operators = b.seed, map[string]string{agents.RoleMutation: mutation}
-				runs.Go(func() (err error) {
-					gaps[i], err = misled(ctx, in.Config, net, in.Flow.Cost)
-					return err
-				})
-			}
-			if err := runs.Wait(); err != nil {
+			gaps, err := sideBySide(len(g.instances), func(i int) (float64, error) {
+				cfg := g.instances[i].Config
+				cfg.Seed, cfg.Operators = b.seed, map[string]string{agents.RoleMutation: mutation}
+				return misled(ctx, cfg, net, cfg.Flow.Cost)
+			})
+			if err != nil {
 				return nil, err
 			}
 			missed := slices.DeleteFunc(slices.Clone(gaps), func(gap float64) bool { return gap == 0 })
