@@ -3,7 +3,7 @@
 // Speed measures Vicinity beside a plain loop, DEAP, pagmo and the exact solvers, and prints the tables of
 // docs/measurements.md.
 //
-//	go run ./internal/dev/speed [-dir DATA] [-repeats N] [loop plugin chicago deap pagmo million growth exact hosts]
+//	go run ./internal/dev/speed [-dir DATA] [-repeats N] [dilemma loop plugin chicago deap pagmo million growth exact hosts]
 //
 // The peers need Debian's python3-deap, libpagmo-dev and g++, and Chicago the folder of public networks.
 package main
@@ -20,6 +20,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/vicinity-evo/vicinity/agents/models"
 	"github.com/vicinity-evo/vicinity/internal/heap"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/table"
@@ -39,13 +40,13 @@ var comparisons = []struct {
 	name string
 	run  func(*bench, context.Context) error
 }{
-	{"loop", (*bench).loop}, {"plugin", (*bench).plugin}, {"chicago", (*bench).chicago}, {"deap", (*bench).deap}, {"pagmo", (*bench).pagmo},
+	{"dilemma", (*bench).dilemma}, {"loop", (*bench).loop}, {"plugin", (*bench).plugin}, {"chicago", (*bench).chicago}, {"deap", (*bench).deap}, {"pagmo", (*bench).pagmo},
 	{"million", (*bench).million}, {"growth", (*bench).growth}, {"exact", (*bench).exact}, {"hosts", (*bench).hosts},
 }
 
 func main() {
 	if os.Getenv("VICINITY_PLUGIN") != "" {
-		plugins.Serve(workload()...)
+		plugins.Serve(append(workload(), models.Operators()...)...)
 		return
 	}
 	heap.Pace()

@@ -24,26 +24,29 @@ var (
 	pagmoDriver string
 )
 
-// peer runs a driver, which times itself so that its start does not count, and gives its evaluations.
-func peer(ctx context.Context, generations, cores int, command ...string) contender {
+// peer runs a driver, which times itself so that its start does not count, and gives the word that it prints after the seconds.
+func peer(ctx context.Context, program string, args ...string) contender {
 	return func() (time.Duration, string, error) {
-		out, err := output(exec.CommandContext(ctx, command[0], slices.Concat(command[1:], []string{fmt.Sprint(generations), fmt.Sprint(cores)})...))
+		out, err := output(exec.CommandContext(ctx, program, args...))
 		var seconds float64
-		var evaluations string
+		var outcome string
 		if err == nil {
-			_, err = fmt.Sscan(string(out), &seconds, &evaluations)
+			_, err = fmt.Sscan(string(out), &seconds, &outcome)
 		}
-		return time.Duration(seconds * float64(time.Second)), evaluations, err
+		return time.Duration(seconds * float64(time.Second)), outcome, err
 	}
 }
 
 // against returns our time, and a peer's on one core and on all.
 func (b *bench) against(ctx context.Context, generations int, provider operators.Provider, command ...string) (ours, one, all float64, err error) {
+	on := func(cores int) contender {
+		return peer(ctx, command[0], slices.Concat(command[1:], []string{fmt.Sprint(generations), fmt.Sprint(cores)})...)
+	}
 	times, err := b.race(func() (time.Duration, string, error) {
 		began := time.Now()
 		result, err := runtime.Run(ctx, simpleGA(generations, provider))
 		return time.Since(began), fmt.Sprint(result.Evaluations), err
-	}, peer(ctx, generations, 1, command...), peer(ctx, generations, goruntime.GOMAXPROCS(0), command...))
+	}, on(1), on(goruntime.GOMAXPROCS(0)))
 	if err != nil {
 		return 0, 0, 0, err
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/vicinity-evo/vicinity/agents/models"
 	"github.com/vicinity-evo/vicinity/internal/heap"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
@@ -26,6 +27,13 @@ func TestPlainLoopIsTheSameRun(t *testing.T) {
 	}
 }
 
+func TestPlainDilemmaIsTheSameRun(t *testing.T) {
+	d := newDilemma(30, 15)
+	if _, err := (&bench{repeats: 1}).race(d.onCells(t.Context(), models.Operators()), d.inArrays); err != nil {
+		t.Error(err)
+	}
+}
+
 // BenchmarkRuns is for profiles of what the command compares.
 func BenchmarkRuns(b *testing.B) {
 	heap.Pace()
@@ -34,13 +42,24 @@ func BenchmarkRuns(b *testing.B) {
 		b.Fatal(err)
 	}
 	defer p.Close()
-	for name, cfg := range map[string]runtime.Config{
-		"lattice": lattice(32, 200, termsFor(time.Microsecond), workload()), "plugin": simpleGA(50, p), "simple": simpleGA(200, workload()), "large": lattice(500, 4, termsFor(time.Microsecond), workload()),
+	ctx, quick, slow := b.Context(), termsFor(time.Microsecond), termsFor(20*time.Microsecond)
+	for _, c := range []struct {
+		name string
+		run  contender
+	}{
+		{"dilemma/in-process", newDilemma(100, 200).onCells(ctx, models.Operators())},
+		{"dilemma/plugin", newDilemma(100, 200).onCells(ctx, p)},
+		{"simple/in-process", timed(ctx, simpleGA(200, workload()))},
+		{"simple/plugin", timed(ctx, simpleGA(50, p))},
+		{"slow/in-process", timed(ctx, lattice(32, 40, slow, workload()))},
+		{"slow/plugin", timed(ctx, lattice(32, 40, slow, p))},
+		{"quick/small", timed(ctx, lattice(32, 200, quick, workload()))},
+		{"quick/large", timed(ctx, lattice(500, 4, quick, workload()))},
 	} {
-		b.Run(name, func(b *testing.B) {
+		b.Run(c.name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := runtime.Run(b.Context(), cfg); err != nil {
+				if _, _, err := c.run(); err != nil {
 					b.Fatal(err)
 				}
 			}
