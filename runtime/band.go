@@ -19,7 +19,7 @@ type band struct {
 	outgoing []delivery // to cells of other bands
 	abroad   []export   // to cells of other hosts
 	requests []request
-	reports  []cellReport
+	sheets   []sheet
 	resting  []*cellActor // between generations
 	record   record
 
@@ -70,13 +70,13 @@ func (b *band) accept(deliveries []delivery, urgent bool) {
 type buffers struct {
 	queue, spare []delivery
 	outgoing     []delivery
-	reports      []cellReport
+	sheets       []sheet
 	requests     []request
 }
 
 // run takes the band's cells as far as they can go. It returns whether more has come meanwhile.
 func (b *band) run(w *buffers) (again bool) {
-	b.queue, b.outgoing, b.reports, b.requests = w.queue, w.outgoing, w.reports, w.requests
+	b.queue, b.outgoing, b.sheets, b.requests = w.queue, w.outgoing, w.sheets, w.requests
 	b.mu.Lock()
 	b.queue = append(b.queue, b.posted...)
 	b.posted = emptied(b.posted)
@@ -104,8 +104,8 @@ func (b *band) run(w *buffers) (again bool) {
 		b.export(b.abroad)
 	}
 	b.collector.add(b)
-	w.queue, w.outgoing, w.reports, w.requests = emptied(b.queue), emptied(b.outgoing), emptied(b.reports), b.requests
-	b.queue, b.outgoing, b.reports, b.requests, b.abroad = nil, nil, nil, nil, emptied(b.abroad)
+	w.queue, w.outgoing, w.sheets, w.requests = emptied(b.queue), emptied(b.outgoing), emptied(b.sheets), b.requests
+	b.queue, b.outgoing, b.sheets, b.requests, b.abroad = nil, nil, nil, nil, emptied(b.abroad)
 
 	// From here on another worker may have the band.
 	b.mu.Lock()

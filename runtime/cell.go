@@ -24,9 +24,10 @@ type cellActor struct {
 	neighbours []int
 	halted     bool
 
-	generation int
-	activity   activity // of the generation under way
-	births     *births  // nil until a census needs it
+	generation  int
+	evaluations int     // in the generation under way
+	detail      *detail // of that, or nil
+	births      *births // nil until a census needs it
 }
 
 // A linkEnd is the far end of one of a cell's links.
@@ -99,18 +100,26 @@ func (c *cellActor) answer(a *answer) {
 func (c *cellActor) note(a *answer) {
 	offspring := a.offspring
 	if a.failures > 0 {
-		d := c.activity.addDetail()
+		d := c.addDetail()
 		d.failures += a.failures
 		d.cause = cmp.Or(d.cause, a.cause)
 	}
-	c.activity.evaluations += len(offspring)
+	c.evaluations += len(offspring)
 	for i := range offspring {
 		if s := offspring[i].Score; len(s) > 1 || c.band.reportsAll || !c.band.record.hides(record{s[0], c.generation, c.number}) {
-			d := c.activity.addDetail()
+			d := c.addDetail()
 			d.scored = append(d.scored, offspring[i])
 			d.seeds = append(d.seeds, operators.Call{Seed: a.seed}.ScoreSeed(i))
 		}
 	}
+}
+
+// addDetail returns the cell's detail, to be added to.
+func (c *cellActor) addDetail() *detail {
+	if c.detail == nil {
+		c.detail = new(detail)
+	}
+	return c.detail
 }
 
 // A record is a point that has been reported, and where it was scored. Only reports depend on it.
@@ -158,7 +167,7 @@ func (c *cellActor) fail(err error) {
 func (c *cellActor) Send(link int, m *agents.Message) {
 	b := c.band
 	if b.trace && m.Fate != agents.Unsent {
-		d := c.activity.addDetail()
+		d := c.addDetail()
 		d.sent = append(d.sent, Hop{m.From, c.neighbours[link], m.Kind, m.Fate == agents.Lost})
 	}
 	if b.census && m.Fate != agents.Unsent {
@@ -188,9 +197,10 @@ func (c *cellActor) Report(r agents.Report) bool {
 	if b.census && r.Down() {
 		c.tally().down = true
 	}
-	b.reports = append(b.reports, cellReport{c.number, r.Generation, report{r.Individual, r.State, r.Memory, r.Unread, c.activity}})
+	b.report(c, &r)
 	c.generation = r.Generation + 1
-	c.activity = activity{}
+	c.evaluations = 0
+	c.detail = nil
 	if c.births != nil {
 		c.births.drafts = emptied(c.births.drafts)
 	}

@@ -49,11 +49,11 @@ func (cs counts) addTo(sums map[string]int) {
 	}
 }
 
-func takeCensus(reports []report) Census {
+func takeCensus(details []*detail) Census {
 	c := Census{Messages: make(map[string]int), Offspring: make(map[string]int), Improved: make(map[string]int)}
-	for _, r := range reports {
-		if r.detail != nil && r.detail.tally != nil {
-			t := r.detail.tally
+	for _, d := range details {
+		if d != nil && d.tally != nil {
+			t := d.tally
 			t.messages.addTo(c.Messages)
 			t.offspring.addTo(c.Offspring)
 			t.improved.addTo(c.Improved)
@@ -67,7 +67,7 @@ func takeCensus(reports []report) Census {
 }
 
 func (c *cellActor) tally() *tally {
-	d := c.activity.addDetail()
+	d := c.addDetail()
 	if d.tally == nil {
 		d.tally = new(tally)
 	}

@@ -109,30 +109,17 @@ func (c *Checkpoint) report(cell int) agents.Report {
 }
 
 // remember keeps what a checkpoint of the latest generation needs. Hosts send memories only when asked.
-func (r *run) remember(e engine, reports []report) {
+func (r *run) remember(e engine, reported *round) {
 	if r.Save == nil && r.Hosts == nil {
 		return
 	}
-	r.unread = 0
-	for i := range reports {
-		r.unread += reports[i].unread
-	}
+	r.unread = reported.unread
 	if hosts, ok := e.(*hostGroup); ok {
 		r.memories = hosts.memories(r.latest.Number)
 		return
 	}
-	memories := memoriesOf(reports)
+	memories := reported.memories
 	r.memories = func() ([]*agents.Memory, error) { return memories, nil }
-}
-
-func memoriesOf(reports []report) (memories []*agents.Memory) {
-	if slices.ContainsFunc(reports, func(r report) bool { return r.memory != nil }) {
-		memories = make([]*agents.Memory, len(reports))
-		for i := range reports {
-			memories[i] = reports[i].memory
-		}
-	}
-	return memories
 }
 
 // saveIsDue lets checkpoints take at most a twentieth of the time, unless SaveEvery says otherwise.

@@ -6,55 +6,12 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
-
-	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// A report is what one cell tells the observer about one generation.
-type report struct {
-	final  operators.Individual
-	state  operators.Values
-	memory *agents.Memory
-	unread int
-	activity
-}
-
-// An activity is the part of a report that a cell gathers as it goes.
-type activity struct {
-	evaluations int
-	detail      *detail // nil if it is empty, as it mostly is unless the run has a trace or a census
-}
-
-type detail struct {
-	scored   []operators.Individual // that could be among the solutions
-	seeds    []uint64               // with which each of those was scored
-	failures int                    // of the fitness, that were tolerated
-	cause    string                 // of the first of those
-	sent     []Hop
-	tally    *tally // nil without a census
-}
-
-// addDetail returns the activity's detail, to be added to.
-func (a *activity) addDetail() *detail {
-	if a.detail == nil {
-		a.detail = new(detail)
-	}
-	return a.detail
-}
-
-// A cellReport is a report on its way to the collector.
-type cellReport struct {
-	cell, generation int
-	report
-}
-
-// A round is the reports of one generation, or the failure that means they
-// will never all come.
-type round struct {
-	reports []report // by cell
-	missing int
-	err     error
+// A pending round lacks reports, or waits for the observer.
+type pending struct {
+	round
+	err error // why the reports will never all come
 }
 
 // A collector sorts the reports of cells that are in different generations
@@ -72,12 +29,11 @@ type collector struct {
 	changed      chan struct{}
 
 	mu      sync.Mutex
-	first   int            // the generation of open[0]
-	open    []*round       // that the observer has not taken
+	first   int            // the generation of rounds[0]
+	rounds  []*pending     // that the observer has not taken
 	whole   int            // of those
 	needed  int            // the last generation that the observer is known to need
 	resting map[*band]bool // true once it has been woken
-	spare   []report       // that the observer has given back
 }
 
 // newCollector returns a collector for the local ones of some cells, which are at most diameter
@@ -107,15 +63,15 @@ func (c *collector) dueEnd() int64 {
 
 func (c *collector) admits(generation int) bool { return int64(generation) < c.end.Load() }
 
-// add takes the reports of a band that a worker has, and wakes it when its resting cells may go on.
+// add takes the sheets of a band that a worker has, and wakes it when its resting cells may go on.
 func (c *collector) add(b *band) {
 	c.mu.Lock()
-	for _, f := range b.reports {
-		r := c.round(f.generation)
-		r.reports[f.cell] = f.report
-		r.missing--
+	for i := range b.sheets {
+		s := &b.sheets[i]
+		s.round.add(s.totals)
 	}
-	if delete(c.resting, b); len(b.resting) > 0 {
+	delete(c.resting, b)
+	if len(b.resting) > 0 {
 		c.resting[b] = false
 	}
 	c.unlock()
@@ -135,15 +91,18 @@ func (c *collector) fail(generation int, err error) {
 	c.signal()
 }
 
-func (c *collector) round(generation int) *round {
-	for len(c.open) <= generation-c.first {
-		r := &round{reports: c.spare, missing: c.local}
-		if c.spare = nil; r.reports == nil {
-			r.reports = make([]report, c.cells)
-		}
-		c.open = append(c.open, r)
+// open returns the round of a generation, for cells to report to.
+func (c *collector) open(generation int) *round {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return &c.round(generation).round
+}
+
+func (c *collector) round(generation int) *pending {
+	for len(c.rounds) <= generation-c.first {
+		c.rounds = append(c.rounds, new(pending))
 	}
-	return c.open[generation-c.first]
+	return c.rounds[generation-c.first]
 }
 
 func (c *collector) signal() {
@@ -155,7 +114,7 @@ func (c *collector) signal() {
 
 // unlock moves the end to where it now belongs, and wakes those that wait for that.
 func (c *collector) unlock() {
-	for c.whole < len(c.open) && c.open[c.whole].missing == 0 {
+	for c.whole < len(c.rounds) && c.rounds[c.whole].cells == c.local {
 		c.whole++
 		c.signal()
 	}
@@ -179,29 +138,31 @@ func (c *collector) need(rounds int) {
 	c.unlock()
 }
 
-// take returns the next round, or nil once ctx has ended. It takes back the reports of the one before.
-func (c *collector) take(ctx context.Context, used []report) *round {
-	clear(used)
+// take returns the next round, or why there is none.
+func (c *collector) take(ctx context.Context) (*round, error) {
 	for ctx.Err() == nil {
-		c.mu.Lock()
-		if used != nil {
-			c.spare, used = used, nil
+		if r, err := c.poll(); r != nil || err != nil {
+			return r, err
 		}
-		if len(c.open) > 0 && (c.whole > 0 || c.open[0].err != nil) {
-			r := c.open[0]
-			if c.whole == 0 {
-				c.mu.Unlock()
-				return &round{err: r.err}
-			}
-			c.open[0], c.open, c.first, c.whole = nil, c.open[1:], c.first+1, c.whole-1
-			c.unlock()
-			return &round{reports: r.reports}
-		}
-		c.mu.Unlock()
 		select {
 		case <-c.changed:
 		case <-ctx.Done():
 		}
 	}
-	return nil
+	return nil, context.Cause(ctx)
+}
+
+// poll is take that does not wait.
+func (c *collector) poll() (*round, error) {
+	c.mu.Lock()
+	defer c.unlock()
+	if c.whole == 0 {
+		return nil, c.round(c.first).err
+	}
+	r := c.rounds[0]
+	c.rounds[0] = nil
+	c.rounds = c.rounds[1:]
+	c.first++
+	c.whole--
+	return &r.round, nil
 }

@@ -138,13 +138,16 @@ func (d *decoder) memory() *agents.Memory {
 	})}
 }
 
-func (d *decoder) report() report {
-	r := report{final: d.individual(), state: d.values(), unread: d.int()}
-	r.evaluations = d.int()
-	if d.bool() {
-		r.detail = d.detail()
-	}
-	return r
+// round adds what the cells of a share have reported to a round that has its columns.
+func (d *decoder) round(r *round, s share) {
+	r.add(totals{evaluations: d.int(), unread: d.int()})
+	s.each(func(site agents.Site) {
+		r.population[site.Cell] = d.individual()
+		r.states[site.Cell] = d.values()
+		if d.bool() {
+			r.details[site.Cell] = d.detail()
+		}
+	})
 }
 
 func (d *decoder) detail() *detail {

@@ -140,15 +140,18 @@ func (e *encoder) memory(m *agents.Memory) {
 	})
 }
 
-// report leaves out the memory.
-func (e *encoder) report(r report) {
-	e.individual(r.final)
-	e.values(r.state)
-	e.ints(r.unread, r.evaluations)
-	e.bool(r.detail != nil)
-	if r.detail != nil {
-		e.detail(r.detail)
-	}
+// round writes what the cells of a share have reported, but for their memories.
+func (e *encoder) round(r *round, s share) {
+	e.ints(r.evaluations, r.unread)
+	s.each(func(site agents.Site) {
+		e.individual(at(r.population, site.Cell))
+		e.values(at(r.states, site.Cell))
+		d := at(r.details, site.Cell)
+		e.bool(d != nil)
+		if d != nil {
+			e.detail(d)
+		}
+	})
 }
 
 func (e *encoder) detail(d *detail) {

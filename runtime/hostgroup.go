@@ -106,21 +106,21 @@ func (c *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
 }
 
 // next implements [engine]. In lockstep, hosts begin only one generation at a time.
-func (c *hostGroup) next(ctx context.Context, _ int) ([]report, error) {
+func (c *hostGroup) next(ctx context.Context, _ int) (*round, error) {
 	c.acknowledge()
 	rounds, err := c.gather(ctx, roundKind)
 	if err != nil {
 		return nil, err
 	}
-	reports, remembers := make([]report, c.shares[0].cells), false
+	cells, remembers := c.shares[0].cells, false
+	r := &round{columns: columns{population: make([]operators.Individual, cells), states: make([]operators.Values, cells), details: make([]*detail, cells)}}
 	for host, d := range rounds {
 		remembers = d.bool() || remembers
+		d.round(r, c.shares[host])
 		c.shares[host].each(func(site agents.Site) {
-			r := d.report()
-			if c.scored && len(r.final.Score) == 0 || c.fields.CheckValues(r.state) != nil {
+			if c.scored && len(r.population[site.Cell].Score) == 0 || c.fields.CheckValues(r.states[site.Cell]) != nil {
 				d.fail()
 			}
-			reports[site.Cell] = r
 		})
 		if err := d.end(); err != nil {
 			return nil, &lostError{host, err}
@@ -131,7 +131,7 @@ func (c *hostGroup) next(ctx context.Context, _ int) ([]report, error) {
 	if !c.lockstep {
 		c.acknowledge()
 	}
-	return reports, nil
+	return r, nil
 }
 
 func (c *hostGroup) acknowledge() {

@@ -11,12 +11,14 @@ import (
 
 // An observer follows a run from the cells' reports.
 type observer struct {
+	cells   int
 	convex  bool
 	census  bool
 	fields  operators.Fields
 	latest  Generation
 	largest int // number of evaluations in one generation
 	idle    int // generations since the last evaluation
+	nobody  []operators.Individual
 }
 
 // next returns the number of the generation that is to come.
@@ -29,24 +31,24 @@ func (o *observer) next() int {
 
 // advance takes in the next generation. Reports are read in the order of the
 // cells, not of their arrival.
-func (o *observer) advance(reports []report) {
+func (o *observer) advance(r *round) {
 	g := Generation{
 		Number:       o.next(),
-		Evaluations:  o.latest.Evaluations,
+		Evaluations:  o.latest.Evaluations + r.evaluations,
 		ImprovedAt:   o.latest.ImprovedAt,
 		Tied:         o.latest.Tied,
 		FirstSeed:    o.latest.FirstSeed,
 		Failures:     o.latest.Failures,
 		FirstFailure: o.latest.FirstFailure,
-		Population:   make([]operators.Individual, len(reports)),
+		Population:   r.population,
+	}
+	if g.Population == nil {
+		g.Population = o.vacant()
 	}
 	var scored []operators.Individual
 	var seeds []uint64
-	for cell := range reports {
-		r := &reports[cell]
-		g.Population[cell] = r.final
-		g.Evaluations += r.evaluations
-		if d := r.detail; d != nil {
+	for cell, d := range r.details {
+		if d != nil {
 			g.Messages = append(g.Messages, d.sent...)
 			scored = append(scored, d.scored...)
 			seeds = append(seeds, d.seeds...)
@@ -58,13 +60,10 @@ func (o *observer) advance(reports []report) {
 	}
 	if len(o.fields) > 0 {
 		g.Fields = o.fields
-		g.States = make([]operators.Values, len(reports))
-		for cell := range reports {
-			g.States[cell] = reports[cell].state
-		}
+		g.States = r.states
 	}
 	if o.census {
-		g.Census = takeCensus(reports)
+		g.Census = takeCensus(r.details)
 	}
 	if o.convex {
 		g.Solutions = o.latest.Solutions.HullWith(scored...)
@@ -80,6 +79,14 @@ func (o *observer) advance(reports []report) {
 		o.idle = 0
 	}
 	o.latest = g
+}
+
+// vacant returns the population of cells that have no individual, which all generations share.
+func (o *observer) vacant() []operators.Individual {
+	if o.nobody == nil {
+		o.nobody = make([]operators.Individual, o.cells)
+	}
+	return o.nobody
 }
 
 // noteImprovement compares the generation's solutions with those before it. Each of scored has one of the seeds.

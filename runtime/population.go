@@ -29,8 +29,6 @@ type population struct {
 	trace, census, free, middleware bool
 	// What a hull keeps depends a little on all that it is offered, and a tie with the best may show a fault.
 	reportsAll bool
-
-	taken []report // the round that the observer has
 }
 
 // An address is how a cell is reached. One on another host has no actor here, and no PID unless it is a neighbour.
@@ -125,15 +123,9 @@ func (p *population) serve(s *scratch, batch []request) {
 }
 
 // next implements [engine].
-func (p *population) next(ctx context.Context, needed int) ([]report, error) {
+func (p *population) next(ctx context.Context, needed int) (*round, error) {
 	p.collector.need(needed)
-	r := p.collector.take(ctx, p.taken)
-	p.taken = nil
-	if r == nil {
-		return nil, context.Cause(ctx)
-	}
-	p.taken = r.reports
-	return r.reports, r.err
+	return p.collector.take(ctx)
 }
 
 // close returns once every actor has stopped and every worker has exited.

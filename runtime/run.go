@@ -23,7 +23,7 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 		return Result{}, err
 	}
 	r := &run{Config: cfg, began: time.Now(), savedAt: time.Now(), saved: cfg.From}
-	r.observer = observer{convex: cfg.Problem.Convex, census: cfg.Census, fields: cfg.Algorithm.Declaration().Fields}
+	r.observer = observer{cells: cfg.Topology.Len(), convex: cfg.Problem.Convex, census: cfg.Census, fields: cfg.Algorithm.Declaration().Fields}
 	if cfg.From != nil {
 		r.latest = cfg.From.Generation
 		r.latest.Fields = r.fields
@@ -59,9 +59,8 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 
 // An engine runs the cells, here or on hosts.
 type engine interface {
-	// next returns the reports of the next generation, which are valid until it is called again. The run
-	// is known to need so many more generations, that one included.
-	next(ctx context.Context, needed int) ([]report, error)
+	// next returns the round of the next generation. The run is known to need so many more, that one included.
+	next(ctx context.Context, needed int) (*round, error)
 }
 
 // A run is the side of one that observes.
@@ -83,7 +82,7 @@ type run struct {
 
 func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 	for {
-		reports, err := e.next(ctx, r.needed())
+		reported, err := e.next(ctx, r.needed())
 		// Calls fail once ctx has ended, which is no fault of theirs.
 		if ctx.Err() != nil {
 			return r.end(Interrupted, context.Cause(ctx))
@@ -91,8 +90,8 @@ func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 		if err != nil {
 			return r.end(Failed, err)
 		}
-		r.advance(reports)
-		r.remember(e, reports)
+		r.advance(reported)
+		r.remember(e, reported)
 		if r.Observe != nil {
 			if err := r.Observe(r.latest); err != nil {
 				return Result{Generation: r.latest, Stopped: Failed}, err

@@ -169,7 +169,7 @@ func (s *service) report(ctx context.Context, generation int, explain func(error
 		case <-ctx.Done():
 			return
 		}
-		reports, err := s.population.next(ctx, 1)
+		r, err := s.population.next(ctx, 1)
 		if ctx.Err() != nil {
 			return
 		} else if err != nil {
@@ -177,10 +177,10 @@ func (s *service) report(ctx context.Context, generation int, explain func(error
 			return
 		}
 		var memories []*agents.Memory
-		s.share.each(func(site agents.Site) { memories = append(memories, reports[site.Cell].memory) })
+		s.share.each(func(site agents.Site) { memories = append(memories, at(r.memories, site.Cell)) })
 		e := newMessage(roundKind)
 		e.bool(slices.ContainsFunc(memories, func(m *agents.Memory) bool { return m != nil }))
-		s.share.each(func(site agents.Site) { e.report(reports[site.Cell]) })
+		e.round(r, s.share)
 		s.mu.Lock()
 		s.kept[generation], s.rounds = memories, s.rounds+1
 		s.mu.Unlock()
