@@ -44,7 +44,7 @@ func (p Breeding) mate(c *Cell) Step {
 		m.rng, m.place = brood(c, p.Parents)
 	}
 	m.crosses = m.rng.Float64() < p.CrossoverRate
-	m.mutates = c.rng.Float64() < p.MutationRate
+	m.mutates = c.Rand().Float64() < p.MutationRate
 	if p.Own && !m.crosses {
 		return m.vary(c, nil)
 	}
@@ -108,13 +108,13 @@ func mutateDraft(c *Cell) Step {
 // brood returns the random stream that a group of cells with consecutive numbers
 // have in this generation and protocol, and the cell's place in its group.
 func brood(c *Cell, size int) (rng *rand.Rand, place int) {
-	place = c.site.Cell % size
+	place = c.number % size
 	// One allocation for the two.
 	siblings := new(struct {
 		source operators.Source
 		rng    rand.Rand
 	})
-	siblings.source.Seed(c.plan.seed, uint64(c.site.Cell-place), uint64(c.generation), c.stream, uint64(size))
+	siblings.source.Seed(c.plan.seed, uint64(c.number-place), uint64(c.generation), c.stream, uint64(size))
 	siblings.rng = *rand.New(&siblings.source)
 	return &siblings.rng, place
 }

@@ -11,7 +11,7 @@ import (
 type calls struct {
 	waiting   bool
 	offspring []operators.Individual // of the latest call that made some
-	reply     *operators.Reply       // of the latest call to a selection, an algorithm or a model
+	reply     *operators.Reply       // of the latest call to a selection or an algorithm
 	scored    []operators.Individual // for [Cell.Scored]
 }
 
@@ -19,7 +19,7 @@ type calls struct {
 // holds the next step back until they have been made and scored. The call's
 // seed is the next number of [Cell.Rand]. A step may call once.
 func (c *Cell) Call(role string, parents ...operators.Individual) {
-	c.call(Request{Role: role, Parents: slices.Clone(parents), Seed: c.source.Uint64()})
+	c.call(Request{Role: role, Parents: slices.Clone(parents), Seed: c.nextSeed()})
 }
 
 // Evaluate is a [Cell.Call] whose offspring are the given genomes, with their scores. Each must be valid
@@ -34,25 +34,25 @@ func (c *Cell) Evaluate(genomes ...operators.Genome) {
 }
 
 func (c *Cell) evaluate(parents []operators.Individual, genomes ...operators.Genome) {
-	c.call(Request{Role: RoleFitness, Parents: parents, Input: &operators.Call{Parents: slices.Clone(genomes)}, Seed: c.source.Uint64()})
+	c.call(Request{Role: RoleFitness, Parents: parents, Input: &operators.Call{Parents: slices.Clone(genomes)}, Seed: c.nextSeed()})
 }
 
 // draft is a [Cell.Call] whose offspring are not scored.
 func (c *Cell) draft(role string, parents ...operators.Individual) {
-	c.call(Request{Role: role, Parents: parents, Seed: c.source.Uint64(), Draft: true})
+	c.call(Request{Role: role, Parents: parents, Seed: c.nextSeed(), Draft: true})
 }
 
 // Select is a [Cell.Call] to the operator in [RoleSelection], which chooses count parents from a
 // [Cell.Neighbourhood]. [Cell.Selected] then returns them.
 func (c *Cell) Select(neighbourhood []Agent, count int) {
-	c.selectBy(c.source.Uint64(), neighbourhood, count)
+	c.selectBy(c.nextSeed(), neighbourhood, count)
 }
 
 func (c *Cell) selectBy(seed uint64, neighbourhood []Agent, count int) {
 	pool := &operators.Pool{Individuals: make([]operators.Individual, len(neighbourhood)), Count: count}
 	for i, a := range neighbourhood {
 		pool.Individuals[i] = anonymous(a.Individual)
-		if a.Cell == c.site.Cell {
+		if a.Cell == c.number {
 			pool.Own = i
 		}
 	}
@@ -85,7 +85,7 @@ func (c *Cell) call(r Request) {
 		return
 	}
 	c.calls.waiting = true
-	c.port.Call(r)
+	c.driver.Call(r)
 }
 
 // Offspring returns the answer to the cell's latest call in this protocol: any number of

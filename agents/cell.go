@@ -26,32 +26,43 @@ type Cell struct {
 	// Weights order scores. They are zero until [Weighing] has been spoken.
 	Weights Weights
 
-	state    operators.Values // of the plan's fields
-	external pareto.Set
+	state  operators.Values // of the plan's fields
+	number int
+	driver Driver
+	group  *Group
+	plan   *Plan
 
-	site       Site
-	port       Port
-	plan       *Plan
 	generation int
 	stream     uint64 // the last key of source
 	source     operators.Source
 	rng        rand.Rand
+	seeded     bool  // source is on that stream
+	shows      uint8 // counts the uses of its display
 
-	unread int // the messages that it has sent in this generation, less those that it has received
-	calls  calls
+	part   operators.Part // of a model, that is being spoken
+	unread int32          // the messages that it has sent in this generation, less those that it has received
+	parent int32          // as in its [Site]
 
 	// Each of these is nil in a run that has no use for it.
-	turns  *turns
-	faults *faulty
-	guard  *guard
-	play   *play
+	display *display
+	turns   *turns
+	faults  *faulty
+	guard   *guard
+	play    *play
+
+	calls    calls
+	children []int32 // as in its [Site]
+	external pareto.Set
 }
 
 // Agent returns the cell's individual as its neighbours see it.
-func (c *Cell) Agent() Agent { return Agent{c.site.Cell, c.Individual} }
+func (c *Cell) Agent() Agent { return Agent{c.number, c.Individual} }
 
 // Degree returns the number of links.
-func (c *Cell) Degree() int { return len(c.site.Neighbours) }
+func (c *Cell) Degree() int { return len(c.inbox.links) }
+
+// neighbour returns the number of the cell at the other end of a link.
+func (c *Cell) neighbour(link int) int { return int(c.inbox.links[link].neighbour) }
 
 // Generation returns the number of the generation that the cell is in.
 func (c *Cell) Generation() int { return c.generation }
@@ -69,9 +80,26 @@ func (c *Cell) Time() float64 {
 // Rand returns the random stream of this cell, generation and protocol:
 // operators.NewRand(seed, cell, generation, the protocol's index). Each earlier turn in the
 // generation adds 2³² to the last key.
-func (c *Cell) Rand() *rand.Rand { return &c.rng }
+func (c *Cell) Rand() *rand.Rand {
+	c.seed()
+	return &c.rng
+}
 
+// nextSeed draws that of a call from [Cell.Rand].
+func (c *Cell) nextSeed() uint64 {
+	c.seed()
+	return c.source.Uint64()
+}
+
+// reseed changes to another stream. Many protocols draw nothing, so the source is left until one does.
 func (c *Cell) reseed(stream uint64) {
 	c.stream = stream
-	c.source.Seed(c.plan.seed, uint64(c.site.Cell), uint64(c.generation), stream)
+	c.seeded = false
+}
+
+func (c *Cell) seed() {
+	if !c.seeded {
+		c.source.Seed(c.plan.seed, uint64(c.number), uint64(c.generation), c.stream)
+		c.seeded = true
+	}
 }

@@ -33,16 +33,17 @@ func (d *diary) fill(c *Cell, all bool) {
 	var buffer [8]moment
 	turnsOf := func(cell int) []moment { return schedule.turns(buffer[:0], c.plan.seed, cell, c.generation) }
 
-	for nth, m := range turnsOf(c.site.Cell) {
+	for nth, m := range turnsOf(c.number) {
 		if all {
 			d.add(m, everyLink)
 		} else if c.Degree() > 0 {
-			d.add(m, c.guestOf(c.site.Cell, nth, c.Degree()))
+			d.add(m, c.guestOf(c.number, nth, c.Degree()))
 		}
 	}
-	for link, neighbour := range c.site.Neighbours {
+	for link := range c.Degree() {
+		neighbour := c.neighbour(link)
 		for nth, m := range turnsOf(neighbour) {
-			if all || c.guestOf(neighbour, nth, c.site.FarEnds[link].Degree) == c.site.FarEnds[link].Link {
+			if all || c.guestOf(neighbour, nth, c.play.farEnds[link].Degree) == c.play.farEnds[link].Link {
 				d.add(m, link)
 			}
 		}

@@ -20,7 +20,7 @@ func (p Elitism) Start(c *Cell) Step {
 	var kept []Agent
 	for _, ind := range c.Scored() {
 		if c.keep(p.Hull, ind) {
-			kept = append(kept, Agent{c.site.Cell, ind})
+			kept = append(kept, Agent{c.number, ind})
 		}
 	}
 	c.Share("share", kept...)
@@ -28,13 +28,13 @@ func (p Elitism) Start(c *Cell) Step {
 }
 
 func (p Elitism) migrate(c *Cell) Step {
-	if c.rng.Float64() < p.Migration {
+	if c.Rand().Float64() < p.Migration {
 		for _, m := range c.Received() {
 			for _, a := range m.Agents {
 				c.keep(p.Hull, a.Individual)
 			}
 		}
 	}
-	c.Individual = c.external[c.rng.IntN(len(c.external))].Individual
+	c.Individual = c.external[c.Rand().IntN(len(c.external))].Individual
 	return nil
 }

@@ -82,7 +82,7 @@ func (f *faulty) begin(c *Cell) {
 	if f == nil {
 		return
 	}
-	f.source.Seed(c.plan.seed, uint64(c.site.Cell), uint64(c.generation), faultStream)
+	f.source.Seed(c.plan.seed, uint64(c.number), uint64(c.generation), faultStream)
 	fails := unit(&f.source) < f.Failure
 	f.downtime = max(f.downtime-1, 0)
 	if fails && f.downtime == 0 {

@@ -38,7 +38,7 @@ func (p freshSweep) Start(c *Cell) Step {
 	t.freshSweep = p
 	t.stale = c.faults != nil && c.faults.Failure > 0 // since it may have been down at the last derivation
 	play.diary.fill(c, true)
-	c.showSurely()
+	c.exchangeSurely(c.nextShow())
 	return beginFreshSweep
 }
 
@@ -59,12 +59,10 @@ func nextFreshTurn(c *Cell) Step {
 	switch {
 	case !ok:
 		return nil
-	case a.cell != c.site.Cell:
+	case a.cell != c.number:
 		return derive(c, attendTurn)
 	}
-	for link := range c.Degree() {
-		c.Await(link)
-	}
+	c.inbox.awaitAll()
 	return beginFreshTurn
 }
 
@@ -76,17 +74,17 @@ func derive(c *Cell, then Step) Step {
 	}
 	t.stale = false
 	t.then = then
-	c.perform(operators.PartFresh, t.around)
+	c.perform(operators.PartFresh, c.nextSeed(), t.around)
 	return takeDerived
 }
 
 func takeDerived(c *Cell) Step {
-	c.state = c.calls.reply.Outcome
+	c.state = c.group.outcome
 	return c.play.turns.then(c)
 }
 
 func attendTurn(c *Cell) Step {
-	c.attend(c.play.diary.current().link, KindState, c.plan.fields.Shown(c.state))
+	c.attend(c.play.diary.current().link, KindState, c.shown())
 	return hearOfTurn
 }
 
@@ -105,26 +103,26 @@ func beginFreshTurn(c *Cell) Step {
 	if c.faults.down() {
 		return endFreshTurn(c)
 	}
-	c.play.part = t.first
+	c.part = t.first
 	return derive(c, playFreshLook)
 }
 
 func playFreshLook(c *Cell) Step {
-	c.perform(c.play.part, c.play.turns.seen)
+	c.perform(c.part, c.nextSeed(), c.play.turns.seen)
 	return takeFreshLook
 }
 
 func takeFreshLook(c *Cell) Step {
 	t := c.play.turns
-	if outcome := c.calls.reply.Outcome; !slices.Equal(outcome, c.state) {
+	if outcome := c.group.outcome; !slices.Equal(outcome, c.state) {
 		c.state = outcome
 		t.stale = true
 		t.changed = true
 	}
-	if c.play.part == t.last {
+	if c.part == t.last {
 		return endFreshTurn(c)
 	}
-	c.play.part++
+	c.part++
 	return derive(c, playFreshLook)
 }
 

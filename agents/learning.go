@@ -34,7 +34,7 @@ var election = Wave{Up: "nominate", Down: "elect", Then: learnIfElected, Merge: 
 }}
 
 func learnIfElected(c *Cell, elected []Agent) Step {
-	if elected[0].Cell != c.site.Cell {
+	if elected[0].Cell != c.number {
 		return nil
 	}
 	return learn(c)

@@ -1,6 +1,7 @@
 package agents
 
 import (
+	"errors"
 	"math/rand/v2"
 
 	"github.com/vicinity-evo/vicinity/operators"
@@ -36,7 +37,7 @@ type Request struct {
 	Seed    uint64
 	Draft   bool // leaves the offspring unscored
 	// Input, if not nil, is what the operator is given in place of the parents' genomes: the genomes
-	// for the fitness to score, the pool of a selection, the cell of an algorithm, or the scene of a model.
+	// for the fitness to score, the pool of a selection, or the cell of an algorithm.
 	Input *operators.Call
 }
 
@@ -48,13 +49,41 @@ type Port interface {
 	// Send has m passed to [Machine.Deliver] at the other end of a link,
 	// after all that was sent over that link before.
 	Send(link int, m *Message)
-	// Call has the request's outcome passed to [Machine.Answer] or, from a selection,
-	// an algorithm or a model, to [Machine.Reply].
+	// Call has the request's outcome passed to [Machine.Answer] or, from a selection
+	// or an algorithm, to [Machine.Reply].
 	Call(Request)
 	// Report tells observers that the cell has finished a generation, and
 	// returns whether it should go straight on. If not, it rests until the
 	// next [Machine.Start].
 	Report(Report) bool
+}
+
+// A Driver is a [Port] that also has what saves time, and what a model needs.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
+type Driver interface {
+	Port
+	// SendAll is Send over each link in turn.
+	SendAll(m *Message)
+	// Perform shows a part of the model the cell's state and the senders of some messages, which it must
+	// not keep. It has the outcome passed to [Machine.Outcome].
+	Perform(part operators.Part, seed uint64, state operators.Values, others []*Message)
+}
+
+// A portDriver is the driver of a machine that has only a port.
+type portDriver struct {
+	Port
+	cell *Cell
+}
+
+func (d portDriver) SendAll(m *Message) {
+	for link := range d.cell.Degree() {
+		d.Send(link, m)
+	}
+}
+
+func (d portDriver) Perform(operators.Part, uint64, operators.Values, []*Message) {
+	d.cell.Fail(errors.New("a model cannot be called through a Port; use runtime.Run"))
 }
 
 // A Report is how a cell ends a generation.
@@ -78,12 +107,12 @@ func (r Report) Down() bool { return r.Memory != nil && r.Memory.Downtime > 0 }
 //
 // Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 type Machine struct {
-	cell Cell
-
+	next    Step // nil once the stage is over
+	stage   int32
 	running bool
 	begun   bool // the stage has had its first step
-	stage   int
-	next    Step // nil once the stage is over
+
+	cell Cell
 }
 
 // NewMachine returns a machine at rest.
@@ -91,14 +120,15 @@ type Machine struct {
 // Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
 func NewMachine(site Site, plan *Plan, port Port) *Machine {
 	m := new(Machine)
-	m.Init(site, plan, port)
+	m.Init(site, NewGroup(plan, []Site{site}, false), portDriver{port, &m.cell})
 	return m
 }
 
-// Init is [NewMachine] for one that lies within something else. It must not be moved afterwards.
-func (m *Machine) Init(site Site, plan *Plan, port Port) {
-	c := &m.cell
-	*c = Cell{site: site, port: port, plan: plan, state: plan.defaults, inbox: newInbox(len(site.Neighbours))}
+// Init is [NewMachine] for one that lies within something else, at one of its group's sites. It must not be moved afterwards.
+func (m *Machine) Init(site Site, g *Group, d Driver) {
+	c, plan := &m.cell, g.plan
+	*c = Cell{driver: d, group: g, plan: plan, state: plan.defaults}
+	g.settle(c, site)
 	c.rng = *rand.New(&c.source)
 	c.inbox.free = plan.schedule == Free
 	if plan.schedule != "" && plan.schedule != Sync {
@@ -150,21 +180,33 @@ func (m *Machine) Answer(offspring []operators.Individual) {
 	m.Advance()
 }
 
-// Reply hands over the checked reply of the selection, the algorithm or the model that the cell has called.
+// Reply hands over the checked reply of the selection or the algorithm that the cell has called.
 func (m *Machine) Reply(r *operators.Reply) {
 	m.cell.calls.waiting = false
 	m.cell.calls.reply = r
 	m.Advance()
 }
 
+// Outcome hands over the checked outcome of the scene that the cell has had performed.
+func (m *Machine) Outcome(outcome operators.Values) {
+	m.cell.calls.waiting = false
+	m.cell.group.outcome = outcome // a step that performs awaits no message, so the next is taken at once
+	m.Advance()
+}
+
+// Neighbour returns the number of the cell at the other end of a link.
+func (m *Machine) Neighbour(link int) int { return m.cell.neighbour(link) }
+
+// Link returns the one that leads to a neighbour. It panics if there is none.
+func (m *Machine) Link(neighbour int) int { return m.cell.link(neighbour) }
+
 // Advance takes as many steps as the cell can without waiting.
 func (m *Machine) Advance() {
 	c := &m.cell
 	for m.running && !c.calls.waiting && c.inbox.missing == 0 {
-		c.inbox.open()
-		c.unread -= len(c.inbox.received)
-		if c.faults != nil {
-			c.inbox.received = c.faults.heard(c.inbox.received)
+		c.group.received = c.group.received[:0]
+		if c.inbox.awaits() {
+			c.receive()
 		}
 		switch {
 		case !m.begun:
@@ -172,17 +214,26 @@ func (m *Machine) Advance() {
 			m.next = c.start(m.begin())
 		case m.next != nil:
 			m.next = c.take(m.next)
-		case c.generation > 0 && m.stage+1 < len(c.plan.stages):
+		case c.generation > 0 && int(m.stage)+1 < len(c.plan.stages):
 			m.stage++
 			m.begun = false
 			c.calls.offspring = nil
 		default:
 			c.faults.end(c)
-			m.running = c.port.Report(Report{Generation: c.generation, Individual: c.Individual, State: c.state, Memory: c.memory(), Unread: c.unread})
+			m.running = c.driver.Report(Report{Generation: c.generation, Individual: c.Individual, State: c.state, Memory: c.memory(), Unread: int(c.unread)})
 			m.nextGeneration()
 		}
-		c.inbox.release()
 	}
+}
+
+// receive makes the awaited messages the received ones.
+func (c *Cell) receive() {
+	received := c.inbox.open(c.group.received)
+	c.unread -= int32(len(received))
+	if c.faults != nil {
+		received = c.faults.heard(received)
+	}
+	c.group.received = received
 }
 
 // start takes a protocol's first step. A method value would be allocated even in a run that has no guard.

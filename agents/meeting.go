@@ -26,8 +26,8 @@ type meeting struct {
 func (meeting) InStep() bool { return true }
 
 func (p meeting) Start(c *Cell) Step {
-	c.playing().part = p.part
-	c.play.kind = p.kind
+	c.part = p.part
+	c.playing().kind = p.kind
 	c.play.hold = holdMeeting
 	c.play.then = nil
 	c.play.diary.fill(c, p.kind == operators.RuleGathering)
@@ -39,7 +39,7 @@ func nextMeeting(c *Cell) Step {
 	switch {
 	case !ok:
 		return c.play.then
-	case a.cell != c.site.Cell:
+	case a.cell != c.number:
 		c.attend(a.link, kindMeet, c.state)
 		return rejoin
 	}
@@ -52,7 +52,7 @@ func nextMeeting(c *Cell) Step {
 
 // attend sends a state, and any individual, for a neighbour's turn, without a delay, and awaits the end of that turn.
 func (c *Cell) attend(link int, kind string, state operators.Values) {
-	m := &Message{From: c.site.Cell, Kind: kind, State: state}
+	m := &Message{From: c.number, Kind: kind, State: state}
 	switch {
 	case c.faults.down():
 		m = c.silence(kind)
@@ -65,7 +65,7 @@ func (c *Cell) attend(link int, kind string, state operators.Values) {
 
 // silence returns the word that no message will come.
 func (c *Cell) silence(kind string) *Message {
-	return &Message{From: c.site.Cell, Kind: kind, Fate: Unsent}
+	return &Message{From: c.number, Kind: kind, Fate: Unsent}
 }
 
 func rejoin(c *Cell) Step {
@@ -83,25 +83,29 @@ func holdMeeting(c *Cell) Step {
 	case kind == operators.RuleContest && slices.Equal(c.state, guests[0].State):
 		return dismiss(c, []int{guests[0].From}, c.state)
 	}
-	c.perform(c.play.part, guests)
+	c.play.guests = c.play.guests[:0]
+	for _, m := range guests {
+		c.play.guests = append(c.play.guests, m.From)
+	}
+	c.perform(c.part, c.nextSeed(), guests)
 	return endMeeting
 }
 
 func endMeeting(c *Cell) Step {
-	own, others := c.plan.fields.Cut(c.calls.reply.Outcome, len(c.plan.fields))
+	own, others := c.plan.fields.Cut(c.group.outcome, len(c.plan.fields))
 	c.state = own
-	return dismiss(c, c.play.scene.Cells[1:], others)
+	return dismiss(c, c.play.guests, others)
 }
 
 // dismiss gives each guest that has come its state, and lets the others go on as they are.
 func dismiss(c *Cell, guests []int, states operators.Values) Step {
 	first, end := c.play.diary.current().links(c)
 	for link := first; link < end; link++ {
-		if len(guests) == 0 || guests[0] != c.site.Neighbours[link] {
+		if len(guests) == 0 || guests[0] != c.neighbour(link) {
 			c.sendSurely(link, c.silence(kindPart))
 			continue
 		}
-		m := &Message{From: c.site.Cell, Kind: kindPart}
+		m := &Message{From: c.number, Kind: kindPart}
 		m.State, states = c.plan.fields.Cut(states, len(c.plan.fields))
 		guests = guests[1:]
 		c.sendSurely(link, m)

@@ -22,12 +22,12 @@ type Message struct {
 // Send sends agents over one link. The neighbour must [Cell.Await] them. Both
 // are for a [Collective] protocol, unless the schedule is [Sync].
 func (c *Cell) Send(link int, kind string, agents ...Agent) {
-	c.post(link, &Message{From: c.site.Cell, Kind: kind, Agents: agents})
+	c.post(link, &Message{From: c.number, Kind: kind, Agents: agents})
 }
 
 // Tell is [Cell.Send] for numbers.
 func (c *Cell) Tell(link int, kind string, numbers ...float64) {
-	c.post(link, &Message{From: c.site.Cell, Kind: kind, State: numbers})
+	c.post(link, &Message{From: c.number, Kind: kind, State: numbers})
 }
 
 // post sends a protocol's message over one link.
@@ -47,7 +47,7 @@ func (c *Cell) send(link int, m *Message) {
 // sendSurely sends a message that cannot be lost.
 func (c *Cell) sendSurely(link int, m *Message) {
 	c.unread++
-	c.port.Send(link, m)
+	c.driver.Send(link, m)
 }
 
 // Await holds the next step back until the next message has come over link.
@@ -91,22 +91,41 @@ func (c *Cell) Share(kind string, agents ...Agent) {
 
 // showing returns the message by which the cell shows some agents and its state.
 func (c *Cell) showing(kind string, agents []Agent) Message {
-	return Message{From: c.site.Cell, Kind: kind, Agents: agents, State: c.plan.fields.Shown(c.state)}
+	return Message{From: c.number, Kind: kind, Agents: agents, State: c.shown()}
+}
+
+// shown returns the cell's state as its neighbours see it.
+func (c *Cell) shown() operators.Values {
+	if !c.plan.hides {
+		return c.state
+	}
+	return c.plan.fields.Shown(c.state)
 }
 
 func (c *Cell) exchange(m *Message) {
 	c.guard.watch(m, sent)
-	m = c.faults.post(c.stream, everyLink, m)
-	for link := range c.inbox.slots {
-		c.send(link, m)
-		c.inbox.await(link)
+	if c.faults == nil {
+		c.exchangeSurely(m)
+		return
 	}
+	m = c.faults.post(c.stream, everyLink, m)
+	for link := range c.Degree() {
+		c.send(link, m)
+	}
+	c.inbox.awaitAll()
+}
+
+// exchangeSurely is exchange without loss or delay, and even for a cell that is down.
+func (c *Cell) exchangeSurely(m *Message) {
+	c.unread += int32(c.Degree())
+	c.driver.SendAll(m)
+	c.inbox.awaitAll()
 }
 
 // Received returns the messages that the previous step awaited, in the order
 // in which it asked for them, but for any that [Faults] have taken. The slice is
 // valid until this step returns.
-func (c *Cell) Received() []*Message { return c.inbox.received }
+func (c *Cell) Received() []*Message { return c.group.received }
 
 // Neighbourhood returns the cell's agent and those of the [Cell.Exchange] in the
 // previous step, in the order of their cell numbers. On a complete topology that
@@ -115,7 +134,7 @@ func (c *Cell) Neighbourhood() []Agent {
 	near := make([]Agent, len(c.Received())+1)
 	own := 0
 	for i, m := range c.Received() {
-		if m.From < c.site.Cell {
+		if m.From < c.number {
 			near[i] = m.Agents[0]
 			own++
 		} else {
@@ -128,9 +147,9 @@ func (c *Cell) Neighbourhood() []Agent {
 
 // link returns the link to a neighbour.
 func (c *Cell) link(neighbour int) int {
-	link, ok := slices.BinarySearch(c.site.Neighbours, neighbour)
+	link, ok := c.inbox.linkTo(neighbour)
 	if !ok {
-		panic(fmt.Sprintf("agents: cell %d is not a neighbour of cell %d", neighbour, c.site.Cell))
+		panic(fmt.Sprintf("agents: cell %d is not a neighbour of cell %d", neighbour, c.number))
 	}
 	return link
 }

@@ -74,17 +74,16 @@ func (p opening) Start(c *Cell) Step {
 	return derivation{}.Start(c)
 }
 
-// A play is what a cell keeps while it speaks a model's protocols, or holds meetings. Their steps are plain functions, which
-// find their settings here, so that none is allocated.
+// A play is what a cell keeps while it holds meetings, or takes turns with fresh values. Their steps are plain
+// functions, which find their settings here, so that none is allocated.
 type play struct {
-	part  operators.Part     // that is being spoken
-	kind  operators.RuleKind // of that part, in a meeting
-	call  operators.Call
-	scene operators.Scene
-	diary diary
-	hold  Step        // is the cell's own turn in a sweep of meetings, once its guests have come
-	then  Step        // follows that sweep
-	turns *freshTurns // nil until they are needed
+	farEnds []FarEnd           // as in its [Site]
+	kind    operators.RuleKind // of the part that is being spoken, in a meeting
+	guests  []int              // the numbers of those that have come to it
+	diary   diary
+	hold    Step        // is the cell's own turn in a sweep of meetings, once its guests have come
+	then    Step        // follows that sweep
+	turns   *freshTurns // nil until they are needed
 }
 
 func (c *Cell) playing() *play {
@@ -95,50 +94,56 @@ func (c *Cell) playing() *play {
 }
 
 // perform shows a part of the model the cell and the senders of some messages.
-// The next step finds the model's answer in c.calls.reply.
-func (c *Cell) perform(part operators.Part, others []*Message) {
-	p := c.play
-	s := &p.scene
-	s.Part = part
-	s.Generation = c.generation
-	s.Cells = append(slices.Grow(s.Cells[:0], 1+len(others)), c.site.Cell)
-	s.States = append(slices.Grow(s.States[:0], len(c.state)*(1+len(others))), c.state...)
-	for _, m := range others {
-		s.Cells = append(s.Cells, m.From)
-		s.States = append(s.States, m.State...)
+// The next step finds the model's answer in c.group.outcome.
+func (c *Cell) perform(part operators.Part, seed uint64, others []*Message) {
+	c.calls.waiting = true
+	c.driver.Perform(part, seed, c.state, others)
+}
+
+// A display is the two messages in which a model's cell shows itself, by turns. A neighbour is done with one
+// before it next shows itself, and the cell waits for that before it comes back to the same message.
+type display [2]Message
+
+// nextShow returns the message by which a model's cell shows itself to all of its neighbours.
+func (c *Cell) nextShow() *Message {
+	if c.display == nil {
+		return new(c.showing(kindShow, nil))
 	}
-	p.call.Scene = s
-	c.call(Request{Role: RoleModel, Input: &p.call, Seed: c.source.Uint64()})
+	m := &c.display[c.shows%2]
+	c.shows++
+	m.From = c.number
+	m.Kind = kindShow
+	m.State = c.shown()
+	return m
 }
 
 // A look has a cell show itself to its neighbours, and a part of the model change the cell by what they show.
 type look operators.Part
 
 func (p look) Start(c *Cell) Step {
-	c.playing().part = operators.Part(p)
-	c.showState()
-	return playLook
-}
-
-// showState is [Cell.Exchange] for a cell that has no individual.
-func (c *Cell) showState() {
+	c.part = operators.Part(p)
 	if c.inTurn() {
 		c.turns.current.looks = true
-		return
+	} else {
+		c.exchange(c.nextShow())
 	}
-	c.exchange(new(c.showing(kindShow, nil)))
+	return playLook
 }
 
 func playLook(c *Cell) Step {
 	if c.faults.down() {
 		return nil
 	}
-	c.perform(c.play.part, c.Received())
+	var seed uint64
+	if c.part != operators.PartFresh { // which has no random source
+		seed = c.nextSeed()
+	}
+	c.perform(c.part, seed, c.Received())
 	return takeOutcome
 }
 
 func takeOutcome(c *Cell) Step {
-	c.state = c.calls.reply.Outcome
+	c.state = c.group.outcome
 	return nil
 }
 
@@ -149,16 +154,7 @@ type derivation struct{}
 func (derivation) InStep() bool { return true }
 
 func (derivation) Start(c *Cell) Step {
-	c.playing().part = operators.PartFresh
-	c.showSurely()
+	c.part = operators.PartFresh
+	c.exchangeSurely(c.nextShow())
 	return playLook
-}
-
-// showSurely is showState without loss or delay, and even for a cell that is down.
-func (c *Cell) showSurely() {
-	m := new(c.showing(kindShow, nil))
-	for link := range c.Degree() {
-		c.sendSurely(link, m)
-		c.Await(link)
-	}
 }

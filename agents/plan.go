@@ -21,6 +21,7 @@ type Plan struct {
 	stages      []stage
 	fields      operators.Fields
 	defaults    operators.Values // of the fields
+	hides       bool             // some field is hidden
 	listsScored bool
 	guarded     bool
 }
@@ -52,6 +53,7 @@ func NewPlan(a Algorithm, seed uint64, s Schedule, f Faults) (*Plan, error) {
 	p := &Plan{
 		first: a.First, protocols: a.Protocols, seed: seed, schedule: s, faults: f,
 		fields: declared.Fields, defaults: declared.Fields.Defaults(), listsScored: declared.Scored,
+		hides: slices.ContainsFunc(declared.Fields, func(f operators.Field) bool { return f.Hidden }),
 	}
 	if p.first == nil {
 		p.first = Step(initialize)

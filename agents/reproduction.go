@@ -33,8 +33,8 @@ const mostMutations = 4
 // A child that is still a copy is that parent, with its score.
 func (r Reproduction) Breed(c *Cell, first, second operators.Individual, then func(c *Cell, child operators.Individual) Step) Step {
 	b := &birth{parents: [2]operators.Individual{first, second}, then: then}
-	crosses := c.rng.Float64() < r.CrossoverRate
-	b.mutates = c.rng.Float64() < r.MutationRate
+	crosses := c.Rand().Float64() < r.CrossoverRate
+	b.mutates = c.Rand().Float64() < r.MutationRate
 	b.mutatesCopy = r.MutationRate > 0
 	if crosses && !first.Genome.Equal(second.Genome) {
 		c.draft(RoleCrossover, first, second)

@@ -83,14 +83,14 @@ func (u *update) ask(c *Cell) Step {
 		Individual: anonymous(c.Individual),
 		State:      state,
 		Neighbours: u.neighbours,
-		Number:     c.site.Cell,
+		Number:     c.number,
 		Generation: c.generation,
 		Step:       u.step,
 	}
 	for _, child := range u.offspring {
 		view.Offspring = append(view.Offspring, anonymous(child))
 	}
-	c.call(Request{Role: RoleAlgorithm, Input: &operators.Call{Cell: view}, Seed: c.source.Uint64()})
+	c.call(Request{Role: RoleAlgorithm, Input: &operators.Call{Cell: view}, Seed: c.nextSeed()})
 	return u.apply
 }
 
@@ -122,7 +122,7 @@ func (u *update) request(c *Cell) Step {
 	for i, g := range r.Genomes {
 		parents[i] = u.parent(c, g)
 	}
-	c.call(Request{Role: string(r.Kind), Parents: parents, Seed: c.source.Uint64(), Draft: r.Draft})
+	c.call(Request{Role: string(r.Kind), Parents: parents, Seed: c.nextSeed(), Draft: r.Draft})
 	return u.collect
 }
 

@@ -37,7 +37,7 @@ type turn struct {
 
 // Start implements [Protocol].
 func (s sweep) Start(c *Cell) Step {
-	t := &turn{sweep: s, moments: c.plan.schedule.turns(nil, c.plan.seed, c.site.Cell, c.generation)}
+	t := &turn{sweep: s, moments: c.plan.schedule.turns(nil, c.plan.seed, c.number, c.generation)}
 	if c.plan.schedule != Free || !c.turns.shown {
 		t.show(c)
 	}
@@ -47,7 +47,7 @@ func (s sweep) Start(c *Cell) Step {
 // meanwhile reports whether a neighbour takes a turn between the cell's last and its next.
 func (t *turn) meanwhile(c *Cell, link int) bool {
 	var buf [8]moment
-	return slices.ContainsFunc(c.plan.schedule.turns(buf[:0], c.plan.seed, c.site.Neighbours[link], c.generation), func(m moment) bool {
+	return slices.ContainsFunc(c.plan.schedule.turns(buf[:0], c.plan.seed, c.neighbour(link), c.generation), func(m moment) bool {
 		return (t.taken == 0 || t.moments[t.taken-1].compare(m) < 0) && (t.taken == len(t.moments) || m.compare(t.moments[t.taken]) < 0)
 	})
 }
@@ -100,7 +100,7 @@ func (t *turn) speak(c *Cell) Step {
 		t.begun++
 	}
 	if t.looks {
-		c.inbox.received = c.faults.heard(append(c.inbox.received, c.turns.view...))
+		c.group.received = c.faults.heard(append(c.group.received, c.turns.view...))
 	}
 	t.looks = false
 	t.next = t.next(c)

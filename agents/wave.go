@@ -59,10 +59,10 @@ type passage struct {
 }
 
 func spread(c *Cell, cargo cargo, own Message, downKind string) Step {
-	p := &passage{cargo: cargo, up: own, down: Message{From: c.site.Cell, Kind: downKind}}
-	p.up.From = c.site.Cell
-	for _, link := range c.site.Children {
-		c.Await(link)
+	p := &passage{cargo: cargo, up: own, down: Message{From: c.number, Kind: downKind}}
+	p.up.From = c.number
+	for _, link := range c.children {
+		c.Await(int(link))
 	}
 	return p.ascend
 }
@@ -71,9 +71,9 @@ func (p *passage) ascend(c *Cell) Step {
 	for _, m := range c.Received() {
 		p.merge(c, &p.up, m)
 	}
-	if c.site.Parent >= 0 {
-		c.post(c.site.Parent, &p.up)
-		c.Await(c.site.Parent)
+	if link := int(c.parent); link >= 0 {
+		c.post(link, &p.up)
+		c.Await(link)
 	}
 	return p.descend
 }
@@ -84,8 +84,8 @@ func (p *passage) descend(c *Cell) Step {
 		all = c.Received()[0]
 	}
 	p.down.Agents, p.down.State = all.Agents, all.State
-	for _, link := range c.site.Children {
-		c.post(link, &p.down)
+	for _, link := range c.children {
+		c.post(int(link), &p.down)
 	}
 	return p.then(c, all)
 }

@@ -2,7 +2,6 @@ package runtime
 
 import (
 	"log/slog"
-	"slices"
 	"strconv"
 	"sync"
 
@@ -68,6 +67,7 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 	if p.system == nil {
 		p.system = ownSystem.take()
 	}
+	p.sender = actor.NewRootContext(p.system, nil)
 	prefix := "cells" + p.system.ProcessRegistry.NextId() + "/"
 
 	var cell *cellActor // that is being spawned
@@ -77,19 +77,17 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 		actor.WithReceiverMiddleware(p.actors.Receiver...))
 	restored := s.restored
 	for _, sites := range s.bands {
-		b := &band{population: p}
-		b.letter.from = b
-		p.bands = append(p.bands, b)
-		cells := make([]cellActor, len(sites))
+		b := p.addBand(len(sites))
+		group := agents.NewGroup(plan, sites, !p.middleware && p.export == nil)
 		for i, site := range sites {
-			cell = &cells[i]
-			*cell = cellActor{band: b, number: site.Cell, neighbours: site.Neighbours, generation: s.first()}
-			cell.machine.Init(site, plan, cell)
+			cell = &b.cells[i]
+			*cell = cellActor{band: b, index: uint16(i), number: site.Cell, generation: s.first()}
+			cell.machine.Init(site, group, cell)
 			if restored != nil {
 				cell.machine.Restore(restored[0])
 				restored = restored[1:]
 			}
-			b.resting = append(b.resting, cell)
+			b.resting[i] = cell
 
 			pid, err := p.system.Root.SpawnNamed(props, prefix+strconv.Itoa(site.Cell))
 			if err != nil {
@@ -98,26 +96,43 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 			p.addresses[site.Cell] = address{pid, cell}
 		}
 	}
-	for _, b := range p.bands {
-		for _, cell := range b.resting {
-			p.link(cell, prefix)
-		}
+	for i, b := range p.bands {
+		p.link(b, s.bands[i], prefix)
 	}
 	return nil
 }
 
-// link gives a cell its links, and each of its neighbours on another host a proxy.
-func (p *population) link(cell *cellActor, prefix string) {
-	cell.links = make([]linkEnd, len(cell.neighbours))
-	for i, neighbour := range cell.neighbours {
-		a := &p.addresses[neighbour]
-		if a.pid == nil {
-			a.pid, _ = p.system.ProcessRegistry.Add(&proxy{p, neighbour}, prefix+strconv.Itoa(neighbour)) // the prefix is new
+func (p *population) addBand(cells int) *band {
+	b := &band{
+		population: p, index: int32(len(p.bands)),
+		cells: make([]cellActor, cells), ready: make([]uint64, (cells+63)/64), resting: make([]*cellActor, cells),
+	}
+	b.letter.from = b
+	p.bands = append(p.bands, b)
+	return b
+}
+
+// link gives the cells of a band their links, and each of their neighbours on another host a proxy.
+func (p *population) link(b *band, sites []agents.Site, prefix string) {
+	links := 0
+	for _, site := range sites {
+		links += len(site.Neighbours)
+	}
+	ends := make([]linkEnd, 0, links)
+	for i, site := range sites {
+		first := len(ends)
+		for _, neighbour := range site.Neighbours {
+			a := &p.addresses[neighbour]
+			if a.pid == nil {
+				a.pid, _ = p.system.ProcessRegistry.Add(&proxy{p, neighbour}, prefix+strconv.Itoa(neighbour)) // the prefix is new
+			}
+			end := linkEnd{pid: a.pid}
+			if a.cell != nil {
+				end.destination = destination{a.cell.band.index, int32(a.cell.machine.Link(site.Cell))}
+			}
+			ends = append(ends, end)
 		}
-		cell.links[i].pid = a.pid
-		if a.cell != nil {
-			cell.links[i].link, _ = slices.BinarySearch(a.cell.neighbours, cell.number)
-		}
+		b.cells[i].links = ends[first:]
 	}
 }
 

@@ -1,29 +1,32 @@
 package runtime
 
 import (
+	"math/bits"
 	"slices"
 	"sync"
 
 	"github.com/vicinity-evo/vicinity/agents"
 )
 
-// A band is a few hundred cells that lie together, and that one worker at a time has. Their
-// mailboxes share one queue, so a message within a band takes no lock and wakes nobody. What
-// leaves the band is handed on in bulk.
+// A band is some cells that lie together, and that one worker at a time has. A message within a band
+// takes no lock and wakes nobody. What leaves the band is handed on in bulk.
+//
+// A worker takes the cells in the order in which they lie in memory, and not in that in which they have
+// become ready. A processor fetches memory in order some fifty times as fast as at random.
 type band struct {
 	*population
+	index int32 // among the population's
 
 	// These belong to the worker that has the band.
-	letter   letter
-	queue    []delivery
-	outgoing []delivery // to cells of other bands
-	abroad   []export   // to cells of other hosts
-	requests []request
-	sheets   []sheet
-	resting  []*cellActor // between generations
-	record   record
+	*worker
+	cells   []cellActor
+	ready   []uint64     // has a bit for each cell whose actor is to receive
+	resting []*cellActor // between generations
+	visits  uint32       // by workers, so far
+	letter  letter
+	record  record
 
-	worker int // that had it last, and whose cache its cells are in; under the pool's lock
+	owner int // the worker that had it last, and whose cache its cells are in; under the pool's lock
 
 	mu     sync.Mutex
 	posted []delivery
@@ -66,78 +69,107 @@ func (b *band) accept(deliveries []delivery, urgent bool) {
 	}
 }
 
-// buffers are a worker's, and are lent to the band that it has. A million cells could not each keep their own.
-type buffers struct {
-	queue, spare []delivery
-	outgoing     []delivery
-	sheets       []sheet
-	requests     []request
-}
-
-// run takes the band's cells as far as they can go. It returns whether more has come meanwhile.
-func (b *band) run(w *buffers) (again bool) {
-	b.queue, b.outgoing, b.sheets, b.requests = w.queue, w.outgoing, w.sheets, w.requests
-	b.mu.Lock()
-	b.queue = append(b.queue, b.posted...)
-	b.posted = emptied(b.posted)
-	b.mu.Unlock()
-	b.resting = slices.DeleteFunc(b.resting, func(c *cellActor) bool {
-		if !b.collector.admits(c.generation) {
-			return false
-		}
-		b.queue = append(b.queue, delivery{to: c, message: resume{}})
-		return true
-	})
-
-	for len(b.queue) > 0 && !b.stopped.Load() {
-		due := b.queue
-		b.queue = w.spare
-		for unread := due; len(unread) > 0; {
-			unread = deliverAll(unread)
-		}
-		w.spare = emptied(due)
+// visit takes the band's cells some steps further. It returns whether there is more to do.
+func (b *band) visit(w *worker) (again bool) {
+	b.worker = w
+	b.visits++
+	w.served = 0
+	b.wake()
+	b.deliverPosted()
+	// Once cells have had operators called, the other bands catch up. Otherwise the middle of this one would run
+	// ahead, and then wait for its edge, ring by ring.
+	for more := true; more && !b.stopped.Load(); {
+		b.sweep()
+		more = b.anyReady() && (w.served == 0 || len(b.bands) == 1)
 	}
 
 	b.letter.message = nil
-	b.post(b.outgoing, false)
-	if len(b.abroad) > 0 {
-		b.export(b.abroad)
-	}
+	w.send(b.population)
 	b.collector.add(b)
-	w.queue, w.outgoing, w.sheets, w.requests = emptied(b.queue), emptied(b.outgoing), emptied(b.sheets), b.requests
-	b.queue, b.outgoing, b.sheets, b.requests, b.abroad = nil, nil, nil, nil, emptied(b.abroad)
+	w.sheets = emptied(w.sheets)
+	b.worker = nil
+	again = b.anyReady()
 
 	// From here on another worker may have the band.
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.held = len(b.posted) > 0 || slices.ContainsFunc(b.resting, func(c *cellActor) bool { return b.collector.admits(c.generation) })
+	b.held = again || len(b.posted) > 0 || slices.ContainsFunc(b.resting, func(c *cellActor) bool { return b.collector.admits(c.generation) })
 	return b.held
 }
 
-// deliverAll returns the deliveries after one whose cell panicked. Protoactor would restart that actor without
-// its state, and leave the neighbours waiting for ever.
-func deliverAll(due []delivery) (unread []delivery) {
-	at := 0
-	defer func() {
-		if v := recover(); v != nil {
-			due[at].to.recovered(v)
-			unread = due[at+1:]
+// wake makes the resting cells ready that may go on.
+func (b *band) wake() {
+	b.resting = slices.DeleteFunc(b.resting, func(c *cellActor) bool {
+		c.woken = b.collector.admits(c.generation)
+		if c.woken {
+			b.mark(c)
 		}
-	}()
-	for ; at < len(due); at++ {
-		due[at].deliver()
-	}
-	return nil
+		return c.woken
+	})
 }
 
-func (d *delivery) deliver() {
-	switch {
-	case d.slot == 0:
-		d.to.invoker.InvokeUserMessage(d.message)
-	case d.slot == systemSlot:
-		d.to.invoker.InvokeSystemMessage(d.message)
-	case d.to.machine.Put(d.slot-1, d.message.(*agents.Message)):
-		d.to.invoker.InvokeUserMessage(ready{})
+func (b *band) deliverPosted() {
+	b.mu.Lock()
+	posted := b.posted
+	b.posted = b.unposted
+	b.mu.Unlock()
+	for _, d := range posted {
+		switch d.slot {
+		case 0:
+			d.to.receive(d.message)
+		case systemSlot:
+			d.to.invoker.InvokeSystemMessage(d.message)
+		default:
+			b.put(d.to, d.slot-1, d.message.(*agents.Message))
+		}
+	}
+	b.unposted = emptied(posted)
+}
+
+// put keeps a message for one of the band's cells.
+func (b *band) put(c *cellActor, link int, m *agents.Message) {
+	if c.machine.Put(link, m) {
+		b.mark(c)
+	}
+}
+
+func (b *band) mark(c *cellActor) { b.ready[c.index/64] |= 1 << (c.index % 64) }
+
+func (b *band) anyReady() bool {
+	return slices.ContainsFunc(b.ready, func(word uint64) bool { return word != 0 })
+}
+
+// sweep has each actor receive that is ready when its turn comes. It serves their calls if those are quick, while
+// the cells are still in the processor's cache.
+func (b *band) sweep() {
+	for i := range b.ready {
+		for ahead := ^uint64(0); b.ready[i]&ahead != 0; {
+			bit := bits.TrailingZeros64(b.ready[i] & ahead)
+			b.ready[i] &^= 1 << bit
+			ahead = ^uint64(1) << bit
+			b.cells[64*i+bit].receive(ready{})
+		}
+		if len(b.requests) >= quickBatch {
+			b.serveQuick()
+		}
+	}
+	b.serveQuick()
+}
+
+// serveQuick answers the cells' requests, and those that follow from them, unless they are for the pool.
+func (b *band) serveQuick() {
+	for len(b.requests) > 0 && b.pool.quick.Load() && !b.stopped.Load() {
+		batch := b.takeRequests()
+		for part := range slices.Chunk(batch, quickBatch) {
+			b.answers = slices.Grow(b.answers, len(part))[:len(part)]
+			b.pool.timed(len(part), func() { b.gateway.serve(&b.scratch, part, b.answers) })
+			for i := range part {
+				part[i].from.receive(&b.answers[i])
+			}
+			b.answers = emptied(b.answers)
+		}
+		b.served += len(batch)
+		b.spare = emptied(batch)
 	}
 }
 

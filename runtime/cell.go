@@ -13,16 +13,17 @@ import (
 )
 
 // A cellActor is one cell as an actor. It feeds its mailbox to the cell's
-// machine, and is the machine's [agents.Port].
+// machine, and is the machine's [agents.Driver].
 type cellActor struct {
-	band       *band
-	machine    agents.Machine
-	invoker    actor.MessageInvoker
-	context    actor.Context // through which it sends
-	links      []linkEnd
-	number     int
-	neighbours []int
-	halted     bool
+	index    uint16 // in its band
+	woken    bool   // after a rest, so that it is to begin a generation
+	halted   bool
+	reported uint32 // the visit to its band in which it last ended one
+	band     *band
+	machine  agents.Machine
+	invoker  actor.MessageInvoker // is its context
+	links    []linkEnd
+	number   int
 
 	generation  int
 	evaluations int     // in the generation under way
@@ -32,14 +33,17 @@ type cellActor struct {
 
 // A linkEnd is the far end of one of a cell's links.
 type linkEnd struct {
-	pid  *actor.PID
-	link int // as the neighbour numbers it, if that is on this host
+	pid *actor.PID
+	destination
 }
 
-// resume sets a cell going: at first, and after it has been too far ahead of the others.
-type resume struct{}
+// A destination says where a neighbour on this host keeps the messages of a link.
+type destination struct {
+	band int32 // its index
+	link int32 // as the neighbour numbers it
+}
 
-// ready tells a cell that its mailbox has all the messages that it waits for.
+// ready tells a cell that it can go on: its mailbox has all the messages that it waits for, or its rest is over.
 type ready struct{}
 
 var errStopped = errors.New("its actor was stopped from outside the run")
@@ -47,6 +51,8 @@ var errStopped = errors.New("its actor was stopped from outside the run")
 // A request is a cell's operator call, waiting for a batch.
 type request struct {
 	agents.Request
+	scene      *operators.Scene // for a model
+	stage      *stage           // that the scene is on
 	from       *cellActor
 	generation int
 }
@@ -58,20 +64,26 @@ func (c *cellActor) Receive(ctx actor.Context) {
 	}
 	switch m := ctx.Message().(type) {
 	case ready:
-		c.machine.Advance()
+		c.goOn()
 	case *answer:
 		c.answer(m)
 	case *agents.Message:
 		c.machine.Deliver(m)
-	case resume:
-		c.context = ctx
-		if !c.finished() {
-			c.machine.Start()
-		}
 	case *actor.Stopping:
 		if c.band.working.Load() {
 			c.fail(errStopped)
 		}
+	}
+}
+
+func (c *cellActor) goOn() {
+	if !c.woken {
+		c.machine.Advance()
+		return
+	}
+	c.woken = false
+	if !c.finished() {
+		c.machine.Start()
 	}
 }
 
@@ -82,6 +94,9 @@ func (c *cellActor) answer(a *answer) {
 		return
 	case a.err != nil:
 		c.fail(a.err)
+		return
+	case a.outcome != nil:
+		c.machine.Outcome(a.outcome)
 		return
 	case a.reply != nil:
 		c.machine.Reply(a.reply)
@@ -146,6 +161,19 @@ func (r *record) hides(next record) bool {
 	return false
 }
 
+// receive has the actor receive a message. If it panicked, protoactor would restart it without its state, and
+// leave the neighbours waiting for ever.
+func (c *cellActor) receive(message any) {
+	received := false
+	defer func() {
+		if !received {
+			c.recovered(recover())
+		}
+	}()
+	c.invoker.InvokeUserMessage(message)
+	received = true
+}
+
 // recovered is for use while a panic is being recovered.
 func (c *cellActor) recovered(v any) {
 	if err, ok := v.(*agents.ProtocolError); ok {
@@ -168,19 +196,35 @@ func (c *cellActor) Send(link int, m *agents.Message) {
 	b := c.band
 	if b.trace && m.Fate != agents.Unsent {
 		d := c.addDetail()
-		d.sent = append(d.sent, Hop{m.From, c.neighbours[link], m.Kind, m.Fate == agents.Lost})
+		d.sent = append(d.sent, Hop{m.From, c.machine.Neighbour(link), m.Kind, m.Fate == agents.Lost})
 	}
 	if b.census && m.Fate != agents.Unsent {
 		c.tally().send(m)
 	}
 	end := &c.links[link]
 	if b.middleware {
-		c.context.Send(end.pid, m)
+		c.invoker.(actor.Context).Send(end.pid, m)
 		return
 	}
-	b.letter.link = end.link
+	b.letter.destination = end.destination
 	b.letter.message = m
-	c.context.Send(end.pid, &b.letter)
+	b.sender.Send(end.pid, &b.letter)
+}
+
+// SendAll implements [agents.Driver].
+func (c *cellActor) SendAll(m *agents.Message) {
+	b := c.band
+	if b.trace || b.census || b.middleware {
+		for link := range c.links {
+			c.Send(link, m)
+		}
+		return
+	}
+	b.letter.message = m
+	for _, end := range c.links {
+		b.letter.destination = end.destination
+		b.sender.Send(end.pid, &b.letter)
+	}
 }
 
 // Call implements [agents.Port].
@@ -188,7 +232,7 @@ func (c *cellActor) Call(r agents.Request) {
 	if c.band.census {
 		c.expect(r)
 	}
-	c.band.requests = append(c.band.requests, request{r, c, c.generation})
+	c.band.requests = append(c.band.requests, request{Request: r, from: c, generation: c.generation})
 }
 
 // Report implements [agents.Port].
@@ -204,8 +248,11 @@ func (c *cellActor) Report(r agents.Report) bool {
 	if c.births != nil {
 		c.births.drafts = emptied(c.births.drafts)
 	}
-	// A free cell rests after every turn, or it would never read its mailbox.
-	if b.free || !b.collector.admits(c.generation) {
+	// A free cell rests after every turn, or it would never read its mailbox. Nor may one that waits for
+	// nobody keep a worker to itself.
+	twice := c.reported == b.visits
+	c.reported = b.visits
+	if b.free || twice || !b.collector.admits(c.generation) {
 		b.resting = append(b.resting, c)
 		return false
 	}

@@ -28,7 +28,8 @@ type gateway struct {
 // offspring took one evaluation.
 type answer struct {
 	offspring []operators.Individual
-	reply     *operators.Reply // in their place, from a selection, an algorithm or a model
+	reply     *operators.Reply // in their place, from a selection or an algorithm
+	outcome   operators.Values // in their place, from a model
 	seed      uint64           // of the request
 	failures  int              // of the fitness, that were tolerated
 	cause     string           // of the first of those
@@ -59,16 +60,17 @@ type scratch struct {
 	calls           []operators.Call
 	genomes         []operators.Genome
 	room            []operators.Individual // for the offspring of the batch
+	requests        int
 	mine            []*job
 	loans           []func() // each gives back the memory of some replies
 	deliveries      []delivery
 }
 
-// serve returns the answer to each request.
-func (g *gateway) serve(s *scratch, requests []request) []answer {
+// serve fills in the answer to each request.
+func (g *gateway) serve(s *scratch, requests []request, answers []answer) {
 	defer s.reset()
-	answers := make([]answer, len(requests))
-	s.room = make([]operators.Individual, len(requests))
+	defer leaveStages(requests)
+	s.requests = len(requests)
 	var b *binding
 	for i := range requests {
 		r := &requests[i]
@@ -96,7 +98,6 @@ func (g *gateway) serve(s *scratch, requests []request) []answer {
 			a.err = err
 		}
 	}
-	return answers
 }
 
 func (s *scratch) evaluations() (n int64) {
@@ -152,6 +153,8 @@ func (g *gateway) queue(s *scratch, b *binding, r *request, a *answer) {
 	case b == nil:
 		a.refuse(fmt.Errorf("it called the role %q, which is not among its algorithm's Roles; add it to them", r.Role))
 		return
+	case r.scene != nil:
+		j.call.Scene = r.scene
 	case r.Input == nil && !makesGenomes(b.Kind):
 		a.refuse(fmt.Errorf("it called the role %q for offspring, but a %s makes none; use Evaluate or Select", r.Role, b.Kind))
 		return
@@ -201,7 +204,12 @@ func (g *gateway) queueScoring(s *scratch, from *job, genomes []operators.Genome
 // take checks the reply to a job, and has the genomes scored that still need it.
 func (g *gateway) take(s *scratch, j *job) {
 	a := j.answer
-	if j.call.Cell != nil || j.call.Pool != nil || j.call.Scene != nil {
+	if j.call.Scene != nil {
+		a.outcome = j.reply.Outcome
+		a.err = g.checkDecision(j)
+		return
+	}
+	if j.call.Cell != nil || j.call.Pool != nil {
 		a.reply = new(*j.reply)
 		a.err = g.checkDecision(j)
 		return

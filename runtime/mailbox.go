@@ -7,17 +7,17 @@ import (
 )
 
 // A letter is what a cell sends to a neighbour's PID in a run without middleware. It names the sender's
-// band, so that the mailbox needs no lock, and the receiver's link, so that it needs no search. The
+// band, so that the mailbox needs no lock, and its destination, so that it needs no search. The
 // mailbox reads it before the send returns, so each band has one, which it fills anew.
 type letter struct {
-	from    *band
-	link    int
+	from *band
+	destination
 	message *agents.Message
 }
 
 // A mailbox is a cell as [actor.Mailbox]. It puts a letter's message in the place that the cell keeps for
 // that link, and has the actor receive only when all that it waits for is there. Anything else
-// joins the band's queue, and is received singly.
+// is posted to the band, and is received singly.
 type mailbox cellActor
 
 func (m *mailbox) PostUserMessage(message any) {
@@ -26,10 +26,10 @@ func (m *mailbox) PostUserMessage(message any) {
 	switch {
 	case !ok:
 		cell.band.accept([]delivery{{to: cell, message: message}}, false)
-	case l.from != cell.band:
-		l.from.outgoing = append(l.from.outgoing, delivery{to: cell, message: l.message, slot: l.link + 1})
-	case cell.machine.Put(l.link, l.message):
-		l.from.queue = append(l.from.queue, delivery{to: cell, message: ready{}})
+	case l.band != l.from.index:
+		l.from.hold(l.band, delivery{to: cell, message: l.message, slot: int(l.link) + 1})
+	default:
+		l.from.put(cell, int(l.link), l.message)
 	}
 }
 

@@ -3,6 +3,7 @@ package runtime
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -21,6 +22,10 @@ type pool struct {
 	quiet              func() // called when no work is left or under way
 	exited             sync.WaitGroup
 
+	// quick says that a worker should serve the requests of its band itself, since sharing them would cost more than it saves.
+	quick    atomic.Bool
+	callTime atomic.Int64 // the nanoseconds that a call has lately taken
+
 	mu       sync.Mutex
 	wake     sync.Cond
 	bands    []*band // each at most once
@@ -38,13 +43,14 @@ const batchTime = 25 * time.Millisecond
 func newPool(workers, batchSize int, eager bool, serve func(*scratch, []request), quiet func()) *pool {
 	p := &pool{workers: workers, batchSize: batchSize, longest: batchSize, eager: eager, serve: serve, quiet: quiet}
 	p.wake.L = &p.mu
+	p.quick.Store(p.mayBeQuick() && workers == 1)
 	return p
 }
 
 // start sets the workers going on what has been queued so far.
-func (p *pool) start() {
-	for worker := range p.workers {
-		p.exited.Go(func() { p.work(worker) })
+func (p *pool) start(bands int) {
+	for id := range p.workers {
+		p.exited.Go(func() { p.work(&worker{id: id, outboxes: make([][]delivery, bands)}) })
 	}
 }
 
@@ -69,12 +75,8 @@ func (p *pool) schedule(b *band, urgent bool) {
 }
 
 // work is one worker.
-func (p *pool) work(worker int) {
-	var (
-		lent  buffers
-		own   scratch
-		batch []request
-	)
+func (p *pool) work(w *worker) {
+	var batch []request
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for !p.closed {
@@ -86,18 +88,20 @@ func (p *pool) work(worker int) {
 				p.wake.Signal()
 			}
 			began := time.Now()
-			p.unlocked(&p.serving, func() { p.serve(&own, batch) })
+			p.unlocked(&p.serving, func() { p.timed(n, func() { p.serve(&w.scratch, batch) }) })
 			// A short batch's time says little, since much of it may be the round trip.
 			if fit := int64(n) * int64(batchTime) / int64(time.Since(began)+1); !p.patient && (fit < int64(n) || fit > int64(p.longest)) {
 				p.longest = int(min(max(fit, int64(p.longest/2), 1), int64(p.batchSize)))
 			}
 			batch = emptied(batch)
-		} else if b := p.next(worker); b != nil {
+		} else if b := p.next(w.id); b != nil {
 			again := false
-			if p.unlocked(&p.stepping, func() { again = b.run(&lent) }); again {
+			if p.unlocked(&p.stepping, func() { again = b.visit(w) }); again {
 				p.bands = append(p.bands, b)
 			}
-			p.requests, lent.requests = append(p.requests, lent.requests...), emptied(lent.requests)
+			made := w.takeRequests()
+			p.requests = append(p.requests, made...)
+			w.spare = emptied(made)
 		} else {
 			if p.stepping+p.serving+len(p.requests) == 0 {
 				p.quiet()
@@ -112,13 +116,13 @@ func (p *pool) next(worker int) (b *band) {
 	if n := len(p.urgent); n > 0 {
 		b, p.urgent = p.urgent[n-1], p.urgent[:n-1]
 	} else if len(p.bands) > 0 {
-		i := max(slices.IndexFunc(p.bands[:min(len(p.bands), 8)], func(b *band) bool { return b.worker == worker }), 0)
+		i := max(slices.IndexFunc(p.bands[:min(len(p.bands), 8)], func(b *band) bool { return b.owner == worker }), 0)
 		b, p.bands[i] = p.bands[i], p.bands[0]
 		p.bands = p.bands[1:]
 	} else {
 		return nil
 	}
-	if b.worker = worker; len(p.urgent)+len(p.bands) > 0 {
+	if b.owner = worker; len(p.urgent)+len(p.bands) > 0 {
 		p.wake.Signal()
 	}
 	return b
@@ -139,6 +143,29 @@ func (p *pool) due() int {
 		return p.batchSize // and the other workers will have their own
 	}
 	return 0
+}
+
+// quickBatch is how many quick calls are made at a time.
+const quickBatch = 128
+
+// mayBeQuick is false with smaller batches, whose calls must not hold up a whole band.
+func (p *pool) mayBeQuick() bool { return p.eager && p.batchSize >= quickBatch }
+
+// timed makes some calls, and notes whether they are quick.
+func (p *pool) timed(calls int, call func()) {
+	const quickCall = 5 * time.Microsecond
+	if !p.mayBeQuick() || p.workers == 1 {
+		call()
+		return
+	}
+	began := time.Now()
+	call()
+	// One quick batch among slow ones does not count.
+	each := max(int64(time.Since(began))/int64(calls), p.callTime.Load()/2)
+	p.callTime.Store(each)
+	if quick := each < int64(quickCall); quick != p.quick.Load() {
+		p.quick.Store(quick)
+	}
 }
 
 // unlocked does work without the lock, counted as under way.

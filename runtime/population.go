@@ -15,7 +15,8 @@ import (
 type population struct {
 	actors    Actors
 	system    *actor.ActorSystem
-	addresses []address // by cell
+	sender    *actor.RootContext // through which cells send, unless there is middleware
+	addresses []address          // by cell
 	bands     []*band
 	pool      *pool
 	collector *collector
@@ -51,8 +52,12 @@ type share struct {
 	restored []agents.Report
 }
 
-// bandSize is about the cells in a band: enough to fill a batch, and few enough to stay in the processor's cache.
-const bandSize = 256
+// bandSize returns about how many cells a band should have. The larger it is, the fewer messages leave it, but each
+// worker needs a few to choose from.
+func bandSize(cells, workers int) int {
+	const bandsEach, least, most = 4, 128, 4096
+	return min(max((cells+bandsEach*workers-1)/(bandsEach*workers), least), most)
+}
 
 var errDeadlock = errors.New("deadlock: a protocol awaits a message that no neighbour sends")
 
@@ -99,7 +104,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 			p.collector.fail(-1, errDeadlock)
 		}
 	}
-	p.pool = newPool(cfg.Workers, cfg.BatchSize, p.gateway.local, p.serve, quiet)
+	p.pool = newPool(cfg.Workers, cfg.BatchSize, p.gateway.local && !cfg.Scoring.Batched, p.serve, quiet)
 	p.pool.patient = cfg.Scoring.Batched
 	return p, nil
 }
@@ -109,11 +114,12 @@ func (p *population) start() {
 	for _, b := range p.bands {
 		b.accept(nil, false)
 	}
-	p.pool.start()
+	p.pool.start(len(p.bands))
 }
 
 func (p *population) serve(s *scratch, batch []request) {
-	answers := p.gateway.serve(s, batch)
+	answers := make([]answer, len(batch))
+	p.gateway.serve(s, batch, answers)
 	for i, r := range batch {
 		s.deliveries = append(s.deliveries, delivery{to: r.from, message: &answers[i]})
 	}

@@ -111,7 +111,7 @@ func (r *run) divide(parts int) ([]share, error) {
 	diameter := diameterBound(sites)
 	for _, cells := range topology.Partition(t, parts) {
 		s := share{cells: len(sites), diameter: diameter}
-		for _, tile := range topology.Tiles(t, cells, bandSize) {
+		for _, tile := range topology.Tiles(t, cells, bandSize(len(cells), r.Workers)) {
 			band := make([]agents.Site, len(tile))
 			for i, cell := range tile {
 				band[i] = sites[cell]

@@ -39,6 +39,9 @@ func (g *gateway) offspring(s *scratch, j *job) ([]operators.Individual, error) 
 	}
 	var offspring []operators.Individual
 	if len(r.Genomes) == 1 {
+		if len(s.room) == 0 {
+			s.room = make([]operators.Individual, s.requests)
+		}
 		offspring, s.room = s.room[:1:1], s.room[1:]
 	} else {
 		offspring = make([]operators.Individual, len(r.Genomes))

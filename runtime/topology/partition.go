@@ -102,5 +102,9 @@ func Tiles(t Topology, cells []int, size int) [][]int {
 		}
 	}
 	tiles := (len(cells) + size - 1) / size
-	return slices.Collect(slices.Chunk(cells, (len(cells)+tiles-1)/tiles))
+	parts := slices.Collect(slices.Chunk(cells, (len(cells)+tiles-1)/tiles))
+	for _, part := range parts {
+		slices.Sort(part)
+	}
+	return parts
 }

@@ -1,0 +1,67 @@
+package agents
+
+import (
+	"slices"
+
+	"github.com/vicinity-evo/vicinity/operators"
+)
+
+// A Group is the memory of some machines that take their steps one at a time. Their links lie side by side in
+// the order of their sites, and they share what a step needs only while it runs.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
+type Group struct {
+	plan *Plan
+
+	received []*Message       // what the running step was waiting for
+	outcome  operators.Values // of the scene that it was waiting for
+
+	// These are still to be given to machines.
+	links    []link
+	children []int32
+	displays []display
+}
+
+// NewGroup returns that of the machines at some sites. Private says that nothing but a neighbour
+// will look at their messages, and lets them use those again.
+//
+// Deprecated: It is plumbing between this package and the runtime. Use runtime.Run.
+func NewGroup(plan *Plan, sites []Site, private bool) *Group {
+	links, children := 0, 0
+	for _, site := range sites {
+		links += len(site.Neighbours)
+		children += len(site.Children)
+	}
+	g := &Group{plan: plan, links: make([]link, links), children: make([]int32, children)}
+	if _, isModel := plan.first.(opening); isModel && private && !plan.guarded && plan.faults == (Faults{}) {
+		g.displays = make([]display, len(sites))
+	}
+	return g
+}
+
+// settle gives a cell its place in the topology.
+func (g *Group) settle(c *Cell, site Site) {
+	c.number = site.Cell
+	c.parent = int32(site.Parent)
+	c.inbox.links = carve(&g.links, len(site.Neighbours))
+	for i, neighbour := range site.Neighbours {
+		c.inbox.links[i].neighbour = int32(neighbour)
+	}
+	c.children = carve(&g.children, len(site.Children))
+	for i, link := range site.Children {
+		c.children[i] = int32(link)
+	}
+	if g.displays != nil {
+		c.display = &carve(&g.displays, 1)[0]
+	}
+	if site.FarEnds != nil {
+		c.playing().farEnds = site.FarEnds
+	}
+}
+
+// carve takes the first n elements from a slab.
+func carve[T any](slab *[]T, n int) []T {
+	first := slices.Clip((*slab)[:n])
+	*slab = (*slab)[n:]
+	return first
+}

@@ -1,0 +1,52 @@
+package runtime
+
+// A worker is the memory that one goroutine of a pool lends to the band that it has. A million cells could not
+// each keep their own.
+type worker struct {
+	id int
+
+	requests, spare []request
+	stage           *stage // that the scenes of new requests are on, or nil
+	served          int    // requests, in this visit
+	answers         []answer
+	scratch         scratch
+
+	outboxes   [][]delivery // by the index of the band that they are for
+	addressees []int32      // the bands whose outboxes are not empty
+	abroad     []export     // to cells of other hosts
+	unposted   []delivery   // is empty, and takes the place of a band's posted ones
+	sheets     []sheet
+}
+
+// takeRequests returns those that cells have made, and begins a new list.
+func (w *worker) takeRequests() []request {
+	taken := w.requests
+	w.requests, w.spare = w.spare, nil
+	if w.stage != nil {
+		w.stage.unplayed.Store(int32(len(w.stage.scenes)))
+		w.stage = nil
+	}
+	return taken
+}
+
+// hold keeps a delivery for another band until send.
+func (w *worker) hold(band int32, d delivery) {
+	outbox := &w.outboxes[band]
+	if len(*outbox) == 0 {
+		w.addressees = append(w.addressees, band)
+	}
+	*outbox = append(*outbox, d)
+}
+
+// send hands on the messages for other bands and hosts.
+func (w *worker) send(p *population) {
+	for _, band := range w.addressees {
+		p.bands[band].accept(w.outboxes[band], false)
+		w.outboxes[band] = emptied(w.outboxes[band])
+	}
+	w.addressees = w.addressees[:0]
+	if len(w.abroad) > 0 {
+		p.export(w.abroad)
+		w.abroad = emptied(w.abroad)
+	}
+}
