@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"unsafe"
 )
 
 // A Layout converts between a struct and the [Values] of the fields that the struct declares.
@@ -19,18 +20,24 @@ import (
 //		Mood     string    `categories:"calm,bold" default:"bold" colours:"#56b4e9,#d55e00"`
 //		Velocity []float64 `hidden:"true"`
 //	}
-type Layout[T any] struct{ fields Fields }
+type Layout[T any] struct {
+	fields  Fields
+	members []member // by field
+	fixed   bool     // no field is a vector, so each has one value
+}
 
 // NewLayout returns the layout of the struct T. One that cannot be described is a mistake in the
 // program, and panics.
 func NewLayout[T any]() Layout[T] {
-	var l Layout[T]
-	for member := range reflect.TypeFor[T]().Fields() {
-		f, err := declare(member)
+	l := Layout[T]{fixed: true}
+	for declared := range reflect.TypeFor[T]().Fields() {
+		f, err := declare(declared)
 		if err != nil {
-			panic(fmt.Sprintf("operators: field %s: %v", member.Name, err))
+			panic(fmt.Sprintf("operators: field %s: %v", declared.Name, err))
 		}
 		l.fields = append(l.fields, f)
+		l.members = append(l.members, member{declared.Offset, declared.Type.Kind(), f.Categories})
+		l.fixed = l.fixed && f.Type != FieldVector
 	}
 	if err := l.fields.Check(); err != nil {
 		panic(fmt.Sprint("operators: ", err))
@@ -89,25 +96,62 @@ func declareCategory(f Field, tag reflect.StructTag) (Field, error) {
 func (l Layout[T]) Fields() Fields { return l.fields }
 
 // Decode sets the struct from valid values. Its vectors share their memory.
-func (l Layout[T]) Decode(values Values, state *T) { l.DecodeFirst(values, state) }
+func (l Layout[T]) Decode(values Values, state *T) { l.decodeFirst(values, state) }
 
-// DecodeFirst is [Layout.Decode] for the first of several states. It returns the values of the others.
-func (l Layout[T]) DecodeFirst(values Values, state *T) Values {
-	members := reflect.ValueOf(state).Elem()
-	for i := range l.fields {
-		v := values[0]
-		values = values[1:]
-		switch f, member := &l.fields[i], members.Field(i); member.Kind() {
-		case reflect.Slice:
-			*member.Addr().Interface().(*[]float64) = slices.Clip(values[:int(v)])
-			values = values[int(v):]
-		case reflect.String:
-			member.SetString(f.Categories[int(v)])
-		default:
-			setNumber(member, v)
+// decodeFirst is Decode for the first of several states. It returns the values of the others.
+func (l *Layout[T]) decodeFirst(values Values, state *T) Values {
+	for i := range l.members {
+		m := &l.members[i]
+		if m.kind != reflect.Slice {
+			decodeMember(unsafe.Slice(state, 1), m, values, 0)
+			values = values[1:]
+			continue
 		}
+		end := 1 + int(values[0])
+		*memberOf[[]float64](state, m) = values[1:end:end]
+		values = values[end:]
 	}
 	return values
+}
+
+// DecodeAll is Decode for the states that follow one another in some values. It returns them in the memory of
+// a list, if that has room.
+func (l *Layout[T]) DecodeAll(states []T, values Values) []T {
+	states = slices.Grow(states[:0], len(values)/len(l.members))
+	if !l.fixed {
+		for len(values) > 0 {
+			states = states[:len(states)+1]
+			values = l.decodeFirst(values, &states[len(states)-1])
+		}
+		return states
+	}
+	states = states[:len(values)/len(l.members)]
+	for i := 0; i < len(l.members) && len(states) > 0; i++ {
+		decodeMember(states, &l.members[i], values[i:], len(l.members))
+	}
+	return states
+}
+
+// decodeMember sets one member, which is no vector, of each state. Its values lie a stride apart.
+func decodeMember[T any](states []T, m *member, values Values, stride int) {
+	switch m.kind {
+	case reflect.String:
+		for i := range states {
+			*memberOf[string](&states[i], m) = m.categories[int(values[i*stride])]
+		}
+	case reflect.Float64:
+		for i := range states {
+			*memberOf[float64](&states[i], m) = values[i*stride]
+		}
+	case reflect.Int:
+		for i := range states {
+			*memberOf[int](&states[i], m) = int(values[i*stride])
+		}
+	default:
+		for i := range states {
+			*memberOf[bool](&states[i], m) = values[i*stride] != 0
+		}
+	}
 }
 
 // Encode returns the values of the struct, or an error that names a field whose value is not allowed.
@@ -120,24 +164,44 @@ func (l Layout[T]) Encode(state *T) (Values, error) {
 }
 
 // Append adds the values of the struct to others. It checks only its categories.
-func (l Layout[T]) Append(values Values, state *T) (Values, error) {
-	members := reflect.ValueOf(state).Elem()
-	for i := range l.fields {
-		switch member := members.Field(i); member.Kind() {
+func (l *Layout[T]) Append(values Values, state *T) (Values, error) {
+	for i := range l.members {
+		var v float64
+		switch m := &l.members[i]; m.kind {
 		case reflect.Slice:
-			vector := *member.Addr().Interface().(*[]float64)
+			vector := *memberOf[[]float64](state, m)
 			values = append(values, float64(len(vector)))
 			values = append(values, vector...)
+			continue
 		case reflect.String:
-			f := &l.fields[i]
-			category := slices.Index(f.Categories, member.String())
-			if category < 0 {
-				return nil, fmt.Errorf("the field %q must be one of %q, not %q", f.Name, f.Categories, member.String())
+			word := *memberOf[string](state, m)
+			v = float64(slices.Index(m.categories, word))
+			if v < 0 {
+				return nil, fmt.Errorf("the field %q must be one of %q, not %q", l.fields[i].Name, m.categories, word)
 			}
-			values = append(values, float64(category))
+		case reflect.Float64:
+			v = *memberOf[float64](state, m)
+		case reflect.Int:
+			v = float64(*memberOf[int](state, m))
 		default:
-			values = append(values, number(member))
+			if *memberOf[bool](state, m) {
+				v = 1
+			}
 		}
+		values = append(values, v)
 	}
 	return values, nil
+}
+
+// A member is where a field lies in its struct.
+type member struct {
+	offset     uintptr
+	kind       reflect.Kind
+	categories []string
+}
+
+// memberOf returns a member of a struct, whose kind must be that of M. Through package reflect, decoding
+// would take a third of a simulation's time.
+func memberOf[M, T any](state *T, m *member) *M {
+	return (*M)(unsafe.Add(unsafe.Pointer(state), m.offset))
 }

@@ -65,20 +65,28 @@ type Scene struct {
 	Check bool
 }
 
-// A Model returns the outcome of a scene: the measures, or else the new state of each cell that the part may change,
+// A Model returns a player, which is then shown the scenes of one batch in turn.
+type Model func() Player
+
+// A Player returns the outcome of a scene: the measures, or else the new state of each cell that the part may change,
 // one after another.
-type Model func(s *Scene, rng *rand.Rand) (Values, error)
+type Player func(s *Scene, rng *rand.Rand) (Values, error)
 
 // ModelOf is [MutationOf] for a [Model]. The spec must have its Fields and its Model.
-func ModelOf[P, T any](spec Spec, decode func(Problem) (P, error), f func(P, *Scene, T, *rand.Rand) (Values, error)) Operator {
+func ModelOf[P, T any](spec Spec, decode func(Problem) (P, error), f func(P, T) Player) Operator {
 	return typed(spec, decode, func(p P, params T) Model {
-		return func(s *Scene, rng *rand.Rand) (Values, error) { return f(p, s, params, rng) }
+		return func() Player { return f(p, params) }
 	})
 }
 
 func (Model) kind() Kind { return KindModel }
 
-func (f Model) apply(t *task) { t.reply.Outcome, t.reply.Err = f(t.call.Scene, t.rng) }
+func (f Model) apply(t *task) {
+	if t.player == nil {
+		t.player = f()
+	}
+	t.reply.Outcome, t.reply.Err = t.player(t.call.Scene, t.rng)
+}
 
 // CheckModel returns an error if s describes a model that no run could use.
 func (s Spec) CheckModel() error {

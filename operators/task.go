@@ -13,6 +13,7 @@ type task struct {
 	reply   *Reply
 	source  Source
 	rng     *rand.Rand
+	player  Player // of the batch's model, once that has been called
 
 	// These have room for each reply, and for its first genome and its first score.
 	replies []Reply

@@ -208,9 +208,11 @@ func TestMeetingsEqualOneThreadTakingTurns(t *testing.T) {
 			var met sync.Map // the cells of each turn, by its generation and cell
 			spec := operators.Spec{Name: "stir", Fields: operators.Fields{{Name: "n", Type: operators.FieldWhole}}}
 			spec.Model.Rules = []operators.RuleKind{kind}
-			op := operators.ModelOf(spec, operators.Undecoded, func(_ operators.Problem, s *operators.Scene, _ struct{}, _ *rand.Rand) (operators.Values, error) {
-				met.Store([2]int{s.Generation, s.Cells[0]}, slices.Clone(s.Cells))
-				return stir(s.States), nil
+			op := operators.ModelOf(spec, operators.Undecoded, func(operators.Problem, struct{}) operators.Player {
+				return func(s *operators.Scene, _ *rand.Rand) (operators.Values, error) {
+					met.Store([2]int{s.Generation, s.Cells[0]}, slices.Clone(s.Cells))
+					return stir(s.States), nil
+				}
 			})
 			cfg := modelled(op, top, schedule, func(cell int) operators.Values { return operators.Values{float64(cell)} })
 			cfg.Workers = 4

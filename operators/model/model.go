@@ -7,6 +7,7 @@ package model
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators"
 )
@@ -84,9 +85,9 @@ func Share[S any](name, doc string, is func(S) bool) Measure[S] {
 // Operator returns the model for plugins.Serve or an extension. A struct that cannot be described is a mistake in
 // the program, and panics.
 func (m Model[S, P]) Operator() operators.Operator {
-	player := newPlayer(m)
+	layout := operators.NewLayout[S]()
 	spec := operators.Spec{
-		Name: m.Name, Doc: m.Doc, Topology: m.Topology, Fields: player.layout.Fields(),
+		Name: m.Name, Doc: m.Doc, Topology: m.Topology, Fields: layout.Fields(),
 		Model: operators.Outline{Fresh: m.Fresh != nil, Stops: m.Stop != nil, Schedule: m.Schedule, Generations: m.Generations},
 	}
 	for _, rule := range m.Rules {
@@ -95,5 +96,9 @@ func (m Model[S, P]) Operator() operators.Operator {
 	for _, measure := range m.Measures {
 		spec.Model.Measures = append(spec.Model.Measures, operators.Measure{Name: measure.Name, Doc: measure.Doc})
 	}
-	return operators.ModelOf(spec, decodeSpace, player.play)
+	hasVectors := slices.ContainsFunc(spec.Fields, func(f operators.Field) bool { return f.Type == operators.FieldVector })
+	return operators.ModelOf(spec, decodeSpace, func(space Space, params P) operators.Player {
+		p := &player[S, P]{Model: &m, layout: &layout, hasVectors: hasVectors, params: params, cell: Cell[S]{space: space}}
+		return p.play
+	})
 }

@@ -5,37 +5,48 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"sync"
 
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// A player takes scenes to a model's functions, and their results back.
+// A player takes the scenes of a batch to a model's functions, and their results back.
 type player[S, P any] struct {
-	Model[S, P]
-	layout     operators.Layout[S]
+	*Model[S, P]
+	layout     *operators.Layout[S]
 	hasVectors bool
-	cells      sync.Pool // of *Cell[S]
+	params     P
+
+	cell   Cell[S]
+	states []S              // of the scene
+	room   operators.Values // for outcomes
 }
 
-func newPlayer[S, P any](m Model[S, P]) *player[S, P] {
-	p := &player[S, P]{Model: m, layout: operators.NewLayout[S]()}
-	p.hasVectors = slices.ContainsFunc(p.layout.Fields(), func(f operators.Field) bool { return f.Type == operators.FieldVector })
-	p.cells.New = func() any { return new(Cell[S]) }
-	return p
-}
-
-func (p *player[S, P]) play(space Space, s *operators.Scene, params P, rng *rand.Rand) (operators.Values, error) {
+func (p *player[S, P]) play(s *operators.Scene, rng *rand.Rand) (operators.Values, error) {
+	p.states = p.layout.DecodeAll(p.states, p.values(s))
 	switch s.Part {
 	case operators.PartFirst:
-		return p.first(p.world(space, s), params, rng)
+		return p.first(p.world(s), rng)
 	case operators.PartMeasures:
-		return p.measure(p.world(space, s), params), nil
-	case operators.PartFresh:
-		derive := func(c *Cell[S], params P, _ *rand.Rand) { p.Fresh(c, params) }
-		return p.act(Rule[S, P]{operators.RuleLook, derive}, space, s, params, rng)
+		return p.measure(p.world(s)), nil
 	}
-	return p.act(p.Rules[s.Part], space, s, params, rng)
+
+	c := &p.cell
+	c.State, c.Neighbours = p.states[0], p.states[1:]
+	c.Number, c.numbers = s.Cells[0], s.Cells[1:]
+	c.Generation = s.Generation
+	if s.Part == operators.PartFresh {
+		p.Fresh(c, p.params)
+		return p.afterLook(s)
+	}
+	rule := &p.Rules[s.Part]
+	rule.apply(c, p.params, rng)
+	if rule.kind == operators.RuleLook {
+		return p.afterLook(s)
+	}
+	if len(c.Neighbours) != len(c.numbers) {
+		return nil, errors.New("a gathering added a neighbour or removed one; change each of them in its place")
+	}
+	return p.encode(&c.State, c.Neighbours)
 }
 
 // values returns those of a scene, which the model's vectors will share.
@@ -46,46 +57,40 @@ func (p *player[S, P]) values(s *operators.Scene) operators.Values {
 	return s.States
 }
 
-// decode appends the state of each cell in some values.
-func (p *player[S, P]) decode(states []S, values operators.Values) []S {
-	for len(values) > 0 {
-		var zero S
-		states = append(states, zero)
-		values = p.layout.DecodeFirst(values, &states[len(states)-1])
+// encode returns the values of some states. Those of a few cells share an allocation.
+func (p *player[S, P]) encode(first *S, others []S) (operators.Values, error) {
+	const shared = 64
+	if least := (1 + len(others)) * len(p.layout.Fields()); cap(p.room) < least {
+		p.room = make(operators.Values, 0, max(least, shared))
 	}
-	return states
-}
-
-// encode appends the values of each state.
-func (p *player[S, P]) encode(values operators.Values, states []S) (_ operators.Values, err error) {
-	for i := 0; i < len(states) && err == nil; i++ {
-		values, err = p.layout.Append(values, &states[i])
+	values, err := p.layout.Append(p.room, first)
+	for i := 0; i < len(others) && err == nil; i++ {
+		values, err = p.layout.Append(values, &others[i])
 	}
-	return values, err
+	p.room = values[len(values):]
+	return slices.Clip(values), err
 }
 
-func (p *player[S, P]) world(space Space, s *operators.Scene) *World[S] {
-	cells := make([]S, 0, len(s.States)/len(p.layout.Fields()))
-	return &World[S]{Cells: p.decode(cells, p.values(s)), Generation: s.Generation, Space: space}
+func (p *player[S, P]) world(s *operators.Scene) *World[S] {
+	return &World[S]{Cells: p.states, Generation: s.Generation, Space: p.cell.space}
 }
 
-func (p *player[S, P]) first(w *World[S], params P, rng *rand.Rand) (operators.Values, error) {
-	cells := len(w.Cells)
+func (p *player[S, P]) first(w *World[S], rng *rand.Rand) (operators.Values, error) {
 	if p.First != nil {
-		p.First(w, params, rng)
+		p.First(w, p.params, rng)
 	}
-	if len(w.Cells) != cells {
-		return nil, fmt.Errorf("its first state has %d cells, not %d; change each of them in its place", len(w.Cells), cells)
+	if len(w.Cells) != len(p.states) {
+		return nil, fmt.Errorf("its first state has %d cells, not %d; change each of them in its place", len(w.Cells), len(p.states))
 	}
-	return p.encode(nil, w.Cells)
+	return p.encode(&w.Cells[0], w.Cells[1:])
 }
 
-func (p *player[S, P]) measure(w *World[S], params P) operators.Values {
+func (p *player[S, P]) measure(w *World[S]) operators.Values {
 	outcome := make(operators.Values, len(p.Measures)+1)
 	for i, m := range p.Measures {
 		outcome[i] = m.Of(w)
 	}
-	if p.Stop != nil && p.Stop(w, params) {
+	if p.Stop != nil && p.Stop(w, p.params) {
 		outcome[len(p.Measures)] = 1
 	}
 	return outcome
@@ -93,30 +98,14 @@ func (p *player[S, P]) measure(w *World[S], params P) operators.Values {
 
 var errChangedNeighbour = errors.New("a look or a fresh value changed a neighbour, which has no effect; do that in a meeting or a gathering")
 
-func (p *player[S, P]) act(rule Rule[S, P], space Space, s *operators.Scene, params P, rng *rand.Rand) (operators.Values, error) {
-	c := p.cells.Get().(*Cell[S])
-	defer p.cells.Put(c)
-	*c = Cell[S]{Neighbours: c.Neighbours[:0], Number: s.Cells[0], Generation: s.Generation, numbers: s.Cells[1:], space: space}
-	others := p.layout.DecodeFirst(p.values(s), &c.State)
-	own := len(s.States) - len(others)
-	c.Neighbours = p.decode(c.Neighbours, others)
-
-	rule.apply(c, params, rng)
-
-	if rule.kind != operators.RuleLook {
-		if len(c.Neighbours) != len(s.Cells)-1 {
-			return nil, errors.New("a gathering added a neighbour or removed one; change each of them in its place")
+func (p *player[S, P]) afterLook(s *operators.Scene) (operators.Values, error) {
+	if s.Check {
+		fields := p.layout.Fields()
+		if _, others := fields.Cut(s.States, len(fields)); !p.isAmong(p.cell.Neighbours, others) {
+			return nil, errChangedNeighbour
 		}
-		outcome, err := p.layout.Append(make(operators.Values, 0, len(s.States)), &c.State)
-		if err != nil {
-			return nil, err
-		}
-		return p.encode(outcome, c.Neighbours)
 	}
-	if s.Check && !p.isAmong(c.Neighbours, s.States[own:]) {
-		return nil, errChangedNeighbour
-	}
-	return p.layout.Append(make(operators.Values, 0, own), &c.State)
+	return p.encode(&p.cell.State, nil)
 }
 
 // isAmong reports whether each state is one of those in some values. A look may reorder its neighbours, or drop some.
