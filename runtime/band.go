@@ -38,11 +38,14 @@ type delivery struct {
 	to      *cellActor
 	message any
 	// slot is one more than the link that a letter's message has come over. It is zero for a message
-	// that the actor is to receive as it is, and systemSlot for one of protoactor's own.
+	// that the actor is to receive as it is, or else one of these.
 	slot int
 }
 
-const systemSlot = -1
+const (
+	systemSlot = -1 // one of protoactor's own
+	stageSlot  = -2 // a stage that has been played, for all of its cells
+)
 
 // post hands deliveries to their bands, from any goroutine. Urgent bands go before others.
 func (p *population) post(deliveries []delivery, urgent bool) {
@@ -114,16 +117,22 @@ func (b *band) deliverPosted() {
 	b.posted = b.unposted
 	b.mu.Unlock()
 	for _, d := range posted {
-		switch d.slot {
-		case 0:
-			d.to.receive(d.message)
-		case systemSlot:
-			d.to.invoker.InvokeSystemMessage(d.message)
-		default:
-			b.put(d.to, d.slot-1, d.message.(*agents.Message))
-		}
+		b.deliver(d)
 	}
 	b.unposted = emptied(posted)
+}
+
+func (b *band) deliver(d delivery) {
+	switch d.slot {
+	case 0:
+		d.to.receive(d.message)
+	case systemSlot:
+		d.to.invoker.InvokeSystemMessage(d.message)
+	case stageSlot:
+		d.message.(*stage).leave()
+	default:
+		b.put(d.to, d.slot-1, d.message.(*agents.Message))
+	}
 }
 
 // put keeps a message for one of the band's cells.
@@ -149,7 +158,7 @@ func (b *band) sweep() {
 			ahead = ^uint64(1) << bit
 			b.cells[64*i+bit].receive(ready{})
 		}
-		if len(b.requests) >= quickBatch {
+		if len(b.requests)*b.stageSize >= quickBatch {
 			b.serveQuick()
 		}
 	}
@@ -162,9 +171,9 @@ func (b *band) serveQuick() {
 		batch := b.takeRequests()
 		for part := range slices.Chunk(batch, quickBatch) {
 			b.answers = slices.Grow(b.answers, len(part))[:len(part)]
-			b.pool.timed(len(part), func() { b.gateway.serve(&b.scratch, part, b.answers) })
+			b.pool.timed(part, func() { b.gateway.serve(&b.scratch, part, b.answers) })
 			for i := range part {
-				part[i].from.receive(&b.answers[i])
+				b.deliver(part[i].answered(&b.answers[i]))
 			}
 			b.answers = emptied(b.answers)
 		}

@@ -74,6 +74,7 @@ func openGateway(ctx context.Context, cfg Config) (*gateway, error) {
 		choices[i] = append(choices[i], choice)
 	}
 	g.fitness = g.roles[agents.RoleFitness]
+	g.model = g.roles[agents.RoleModel]
 
 	for i, p := range cfg.Providers {
 		if len(choices[i]) == 0 {

@@ -51,10 +51,17 @@ var errStopped = errors.New("its actor was stopped from outside the run")
 // A request is a cell's operator call, waiting for a batch.
 type request struct {
 	agents.Request
-	scene      *operators.Scene // for a model
-	stage      *stage           // that the scene is on
+	stage      *stage // in place of the call, for a model
 	from       *cellActor
 	generation int
+}
+
+// answered returns the delivery of a request's answer.
+func (r *request) answered(a *answer) delivery {
+	if r.stage != nil {
+		return delivery{to: r.from, message: r.stage, slot: stageSlot}
+	}
+	return delivery{to: r.from, message: a}
 }
 
 // Receive implements [actor.Actor].
@@ -65,6 +72,8 @@ func (c *cellActor) Receive(ctx actor.Context) {
 	switch m := ctx.Message().(type) {
 	case ready:
 		c.goOn()
+	case *act:
+		c.act(m)
 	case *answer:
 		c.answer(m)
 	case *agents.Message:
@@ -87,6 +96,14 @@ func (c *cellActor) goOn() {
 	}
 }
 
+func (c *cellActor) act(a *act) {
+	if a.err != nil {
+		c.fail(a.err)
+		return
+	}
+	c.machine.Outcome(a.outcome)
+}
+
 func (c *cellActor) answer(a *answer) {
 	switch {
 	case a.misused:
@@ -94,9 +111,6 @@ func (c *cellActor) answer(a *answer) {
 		return
 	case a.err != nil:
 		c.fail(a.err)
-		return
-	case a.outcome != nil:
-		c.machine.Outcome(a.outcome)
 		return
 	case a.reply != nil:
 		c.machine.Reply(a.reply)
@@ -124,7 +138,7 @@ func (c *cellActor) note(a *answer) {
 		if s := offspring[i].Score; len(s) > 1 || c.band.reportsAll || !c.band.record.hides(record{s[0], c.generation, c.number}) {
 			d := c.addDetail()
 			d.scored = append(d.scored, offspring[i])
-			d.seeds = append(d.seeds, operators.Call{Seed: a.seed}.ScoreSeed(i))
+			d.seeds = append(d.seeds, a.scoreSeed(i))
 		}
 	}
 }

@@ -17,6 +17,7 @@ import (
 type pool struct {
 	workers, batchSize int
 	eager              bool
+	mayBeQuick         bool // see quick
 	patient            bool // batches stay long, however long they take
 	serve              func(*scratch, []request)
 	quiet              func() // called when no work is left or under way
@@ -43,12 +44,12 @@ const batchTime = 25 * time.Millisecond
 func newPool(workers, batchSize int, eager bool, serve func(*scratch, []request), quiet func()) *pool {
 	p := &pool{workers: workers, batchSize: batchSize, longest: batchSize, eager: eager, serve: serve, quiet: quiet}
 	p.wake.L = &p.mu
-	p.quick.Store(p.mayBeQuick() && workers == 1)
 	return p
 }
 
 // start sets the workers going on what has been queued so far.
 func (p *pool) start(bands int) {
+	p.quick.Store(p.mayBeQuick && p.workers == 1)
 	for id := range p.workers {
 		p.exited.Go(func() { p.work(&worker{id: id, outboxes: make([][]delivery, bands)}) })
 	}
@@ -88,7 +89,7 @@ func (p *pool) work(w *worker) {
 				p.wake.Signal()
 			}
 			began := time.Now()
-			p.unlocked(&p.serving, func() { p.timed(n, func() { p.serve(&w.scratch, batch) }) })
+			p.unlocked(&p.serving, func() { p.timed(batch, func() { p.serve(&w.scratch, batch) }) })
 			// A short batch's time says little, since much of it may be the round trip.
 			if fit := int64(n) * int64(batchTime) / int64(time.Since(began)+1); !p.patient && (fit < int64(n) || fit > int64(p.longest)) {
 				p.longest = int(min(max(fit, int64(p.longest/2), 1), int64(p.batchSize)))
@@ -148,18 +149,21 @@ func (p *pool) due() int {
 // quickBatch is how many quick calls are made at a time.
 const quickBatch = 128
 
-// mayBeQuick is false with smaller batches, whose calls must not hold up a whole band.
-func (p *pool) mayBeQuick() bool { return p.eager && p.batchSize >= quickBatch }
-
-// timed makes some calls, and notes whether they are quick.
-func (p *pool) timed(calls int, call func()) {
+// timed serves some requests, and notes whether their calls are quick.
+func (p *pool) timed(requests []request, serve func()) {
 	const quickCall = 5 * time.Microsecond
-	if !p.mayBeQuick() || p.workers == 1 {
-		call()
+	if !p.mayBeQuick || p.workers == 1 {
+		serve()
 		return
 	}
 	began := time.Now()
-	call()
+	serve()
+	calls := len(requests)
+	for i := range requests {
+		if s := requests[i].stage; s != nil {
+			calls += len(s.scenes) - 1
+		}
+	}
 	// One quick batch among slow ones does not count.
 	each := max(int64(time.Since(began))/int64(calls), p.callTime.Load()/2)
 	p.callTime.Store(each)

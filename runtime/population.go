@@ -27,6 +27,7 @@ type population struct {
 	stopped   atomic.Bool
 
 	last                            int // the last generation, or zero if that is not known
+	stageSize                       int // the most calls that one request stands for
 	trace, census, free, middleware bool
 	// What a hull keeps depends a little on all that it is offered, and a tie with the best may show a fault.
 	reportsAll bool
@@ -104,7 +105,12 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 			p.collector.fail(-1, errDeadlock)
 		}
 	}
-	p.pool = newPool(cfg.Workers, cfg.BatchSize, p.gateway.local && !cfg.Scoring.Batched, p.serve, quiet)
+	p.stageSize = 1
+	if p.gateway.model != nil {
+		p.stageSize = min(cfg.BatchSize, mostScenes)
+	}
+	p.pool = newPool(cfg.Workers, cfg.BatchSize/p.stageSize, p.gateway.local && !cfg.Scoring.Batched, p.serve, quiet)
+	p.pool.mayBeQuick = p.pool.eager && cfg.BatchSize >= quickBatch // a smaller batch must not hold up a whole band
 	p.pool.patient = cfg.Scoring.Batched
 	return p, nil
 }
@@ -120,8 +126,8 @@ func (p *population) start() {
 func (p *population) serve(s *scratch, batch []request) {
 	answers := make([]answer, len(batch))
 	p.gateway.serve(s, batch, answers)
-	for i, r := range batch {
-		s.deliveries = append(s.deliveries, delivery{to: r.from, message: &answers[i]})
+	for i := range batch {
+		s.deliveries = append(s.deliveries, batch[i].answered(&answers[i]))
 	}
 	// Free cells that were always served first would leave the others behind.
 	p.post(s.deliveries, !p.free)

@@ -44,8 +44,8 @@ func (r *run) needed() int {
 }
 
 // tolerate reports whether the failure to score an offspring only makes that infeasible, and then makes it so.
-func (g *gateway) tolerate(j *job, err error) bool {
-	_, ofSession := errors.AsType[*OperatorError](j.reply.Err)
+func (g *gateway) tolerate(j *job, r *operators.Reply, err error) bool {
+	_, ofSession := errors.AsType[*OperatorError](r.Err)
 	if !g.tolerant || ofSession || errors.Is(err, errAbandoned) || g.cutoff.run.Err() != nil {
 		return false
 	}

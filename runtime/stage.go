@@ -2,53 +2,92 @@ package runtime
 
 import (
 	"sync"
-	"sync/atomic"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// A stage is the memory of some scenes, which is used again once all of them have been played.
+// A stage holds the scenes that some cells of one band want the model to play, and then their outcomes. A scene is
+// so little work that the pool and the gateway take a whole stage as one request.
 type stage struct {
-	scenes   []operators.Scene
-	cells    []int
-	states   operators.Values
-	unplayed atomic.Int32
+	scenes []operators.Scene
+	acts   []act // by scene
+
+	// These are the memory of the scenes.
+	cells  []int
+	states operators.Values
 }
+
+// An act is a cell's part in a scene.
+type act struct {
+	cell    *cellActor
+	seed    uint64
+	outcome operators.Values
+	err     error
+}
+
+// mostScenes bounds those of a stage.
+const mostScenes = 64
 
 var spareStages = sync.Pool{New: func() any { return new(stage) }}
 
 // Perform implements [agents.Driver].
 func (c *cellActor) Perform(part operators.Part, seed uint64, state operators.Values, others []*agents.Message) {
 	w := c.band.worker
-	if w.stage == nil {
+	if w.stage == nil || len(w.stage.scenes) == c.band.stageSize {
 		w.stage = spareStages.Get().(*stage)
+		w.requests = append(w.requests, request{from: c, stage: w.stage})
 	}
 	s := w.stage
 	cells := append(s.cells, c.number)
-	states := append(s.states, state...)
+	states := appendFew(s.states, state)
 	for _, m := range others {
 		cells = append(cells, m.From)
-		for _, v := range m.State { // which are too few to be worth a call of copy
-			states = append(states, v)
-		}
+		states = appendFew(states, m.State)
 	}
-	s.scenes = append(s.scenes, operators.Scene{Part: part, Generation: c.generation, Cells: cells[len(s.cells):len(cells):len(cells)], States: states[len(s.states):len(states):len(states)]})
+	s.scenes = append(s.scenes, operators.Scene{Part: part, Generation: c.generation, Cells: since(cells, len(s.cells)), States: since(states, len(s.states))})
+	s.acts = append(s.acts, act{cell: c, seed: seed})
 	s.cells, s.states = cells, states
-	w.requests = append(w.requests, request{Request: agents.Request{Role: agents.RoleModel, Seed: seed}, scene: &s.scenes[len(s.scenes)-1], stage: s, from: c, generation: c.generation})
 }
 
-// leaveStages says that the scenes of some requests have been played.
-func leaveStages(requests []request) {
-	for len(requests) > 0 {
-		s, n := requests[0].stage, 1
-		for n < len(requests) && requests[n].stage == s {
-			n++
-		}
-		requests = requests[n:]
-		if s != nil && s.unplayed.Add(int32(-n)) == 0 {
-			s.scenes, s.cells, s.states = s.scenes[:0], s.cells[:0], s.states[:0]
-			spareStages.Put(s)
+// appendFew is faster than append for a handful of values.
+func appendFew(to, values operators.Values) operators.Values {
+	for _, v := range values {
+		to = append(to, v)
+	}
+	return to
+}
+
+// since returns the end of a list, with no room for more.
+func since[T any](list []T, first int) []T { return list[first:len(list):len(list)] }
+
+// play fills in the checked outcome of each scene on the stages among some requests.
+func (g *gateway) play(s *scratch, requests []request) {
+	o := &s.playing
+	for i := range requests {
+		if st := requests[i].stage; st != nil {
+			for k := range st.scenes {
+				o.add(operators.Call{Scene: &st.scenes[k], Seed: st.acts[k].seed}, job{binding: g.model, generation: st.scenes[k].Generation})
+			}
 		}
 	}
+	replies := g.fill(s, *o)
+	for i := range requests {
+		if st := requests[i].stage; st != nil {
+			for k := range st.scenes {
+				st.acts[k].outcome = replies[k].Outcome
+				st.acts[k].err = g.checkOutcome(&st.scenes[k], &replies[k])
+			}
+			replies = replies[len(st.scenes):]
+		}
+	}
+}
+
+// leave has each cell receive its act, and ends the life of the stage.
+func (s *stage) leave() {
+	for i := range s.acts {
+		s.acts[i].cell.receive(&s.acts[i])
+	}
+	*s = stage{scenes: s.scenes[:0], acts: emptied(s.acts), cells: s.cells[:0], states: s.states[:0]}
+	spareStages.Put(s)
 }

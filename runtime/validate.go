@@ -8,18 +8,15 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// checkDecision checks the reply of a selection, an algorithm or a model.
-func (g *gateway) checkDecision(j *job) error {
-	var err error
+// checkDecision checks the reply of a selection or an algorithm.
+func (g *gateway) checkDecision(j *job, call *operators.Call, r *operators.Reply) error {
+	err := r.Err
 	switch {
-	case j.reply.Err != nil:
-		return j.failure(j.reply.Err)
-	case j.call.Pool != nil:
-		err = j.call.Pool.Check(j.reply.Selected)
-	case j.call.Scene != nil:
-		err = j.spec.CheckOutcome(j.call.Scene, j.reply.Outcome)
+	case err != nil:
+	case call.Pool != nil:
+		err = call.Pool.Check(r.Selected)
 	default:
-		err = j.spec.CheckUpdate(g.problem, j.call.Cell, j.reply.Update)
+		err = j.spec.CheckUpdate(g.problem, call.Cell, r.Update)
 	}
 	if err != nil {
 		return j.failure(err)
@@ -27,10 +24,21 @@ func (g *gateway) checkDecision(j *job) error {
 	return nil
 }
 
+// checkOutcome checks the reply of the model.
+func (g *gateway) checkOutcome(scene *operators.Scene, r *operators.Reply) error {
+	err := r.Err
+	if err == nil {
+		err = g.model.spec.CheckOutcome(scene, r.Outcome)
+	}
+	if err != nil {
+		return g.model.failure(err)
+	}
+	return nil
+}
+
 // offspring checks the reply to a job that makes genomes. Genomes come first,
 // so that a fitness is not blamed for failing on an invalid one.
-func (g *gateway) offspring(s *scratch, j *job) ([]operators.Individual, error) {
-	r := j.reply
+func (g *gateway) offspring(s *scratch, j *job, r *operators.Reply) ([]operators.Individual, error) {
 	if r.Err != nil && len(r.Genomes) == 0 {
 		return nil, j.failure(r.Err)
 	}
@@ -39,9 +47,6 @@ func (g *gateway) offspring(s *scratch, j *job) ([]operators.Individual, error) 
 	}
 	var offspring []operators.Individual
 	if len(r.Genomes) == 1 {
-		if len(s.room) == 0 {
-			s.room = make([]operators.Individual, s.requests)
-		}
 		offspring, s.room = s.room[:1:1], s.room[1:]
 	} else {
 		offspring = make([]operators.Individual, len(r.Genomes))

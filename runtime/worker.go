@@ -6,7 +6,7 @@ type worker struct {
 	id int
 
 	requests, spare []request
-	stage           *stage // that the scenes of new requests are on, or nil
+	stage           *stage // the latest among the requests, or nil
 	served          int    // requests, in this visit
 	answers         []answer
 	scratch         scratch
@@ -22,10 +22,7 @@ type worker struct {
 func (w *worker) takeRequests() []request {
 	taken := w.requests
 	w.requests, w.spare = w.spare, nil
-	if w.stage != nil {
-		w.stage.unplayed.Store(int32(len(w.stage.scenes)))
-		w.stage = nil
-	}
+	w.stage = nil
 	return taken
 }
 
