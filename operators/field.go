@@ -3,6 +3,7 @@ package operators
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 )
@@ -196,6 +197,9 @@ func (f *Field) check(v float64) error {
 	}
 	if !finite(v) {
 		return fmt.Errorf("the field %q must be a finite number, not %v", f.Name, v)
+	}
+	if f.Min <= v && v <= f.Max && (f.Type != FieldWhole || v == math.Trunc(v)) {
+		return nil
 	}
 	limits := Param{Min: f.Min, Max: f.Max, Integer: f.Type == FieldWhole}
 	if limits.Check(v) == nil {

@@ -65,7 +65,7 @@ type Scene struct {
 	Check bool
 }
 
-// A Model returns a player, which is then shown the scenes of one batch in turn.
+// A Model returns a player, which one goroutine at a time then shows scenes.
 type Model func() Player
 
 // A Player returns the outcome of a scene: the measures, or else the new state of each cell that the part may change,
@@ -82,8 +82,8 @@ func ModelOf[P, T any](spec Spec, decode func(Problem) (P, error), f func(P, T) 
 func (Model) kind() Kind { return KindModel }
 
 func (f Model) apply(t *task) {
-	if t.player == nil {
-		t.player = f()
+	if t.player == nil || t.operator != t.call.Operator {
+		t.player, t.operator = f(), t.call.Operator
 	}
 	t.reply.Outcome, t.reply.Err = t.player(t.call.Scene, t.rng)
 }

@@ -70,7 +70,7 @@ func (s *session) Do(ctx context.Context, calls []Call) ([]Reply, error) {
 // Lend is Do for a caller that may give the memory of the replies back, as the runtime does. The genes
 // and the points in them stay valid.
 func (s *session) Lend(ctx context.Context, calls []Call) (replies []Reply, giveBack func(), err error) {
-	t := newTask(len(calls))
+	t := newTask(s, len(calls))
 	for i := range calls {
 		if err := ctx.Err(); err != nil {
 			return nil, t.release, err

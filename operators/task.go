@@ -13,7 +13,11 @@ type task struct {
 	reply   *Reply
 	source  Source
 	rng     *rand.Rand
-	player  Player // of the batch's model, once that has been called
+
+	// A model's player is kept for later batches of the same session, with the memory that it has grown.
+	player   Player
+	session  *session
+	operator int // whose player it is
 
 	// These have room for each reply, and for its first genome and its first score.
 	replies []Reply
@@ -28,8 +32,11 @@ var spareTasks = sync.Pool{New: func() any {
 	return t
 }}
 
-func newTask(calls int) *task {
+func newTask(s *session, calls int) *task {
 	t := spareTasks.Get().(*task)
+	if t.session != s {
+		t.session, t.player = s, nil
+	}
 	t.replies = slices.Grow(t.replies, calls)[:calls]
 	t.genomes = slices.Grow(t.genomes, calls)
 	t.scores = slices.Grow(t.scores, calls)
@@ -41,7 +48,8 @@ func (t *task) release() {
 	clear(t.replies)
 	clear(t.genomes)
 	clear(t.scores)
-	*t = task{rng: t.rng, replies: t.replies[:0], genomes: t.genomes[:0], scores: t.scores[:0]}
+	t.replies, t.genomes, t.scores = t.replies[:0], t.genomes[:0], t.scores[:0]
+	t.call, t.parents, t.reply = nil, nil, nil
 	spareTasks.Put(t)
 }
 

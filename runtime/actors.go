@@ -93,6 +93,7 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 			if err != nil {
 				return err
 			}
+			p.system.ProcessRegistry.LocalPIDs.GetBucket(pid.Id).Set(pid.Id, (*mailbox)(cell))
 			p.addresses[site.Cell] = address{pid, cell}
 		}
 	}

@@ -131,14 +131,9 @@ func (b *band) deliver(d delivery) {
 	case stageSlot:
 		d.message.(*stage).leave()
 	default:
-		b.put(d.to, d.slot-1, d.message.(*agents.Message))
-	}
-}
-
-// put keeps a message for one of the band's cells.
-func (b *band) put(c *cellActor, link int, m *agents.Message) {
-	if c.machine.Put(link, m) {
-		b.mark(c)
+		if d.to.machine.Put(d.slot-1, d.message.(*agents.Message)) {
+			b.mark(d.to)
+		}
 	}
 }
 

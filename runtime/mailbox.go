@@ -18,19 +18,29 @@ type letter struct {
 // A mailbox is a cell as [actor.Mailbox]. It puts a letter's message in the place that the cell keeps for
 // that link, and has the actor receive only when all that it waits for is there. Anything else
 // is posted to the band, and is received singly.
+//
+// It is also the [actor.Process] that the cell's PID leads to, which saves every message a step through memory.
 type mailbox cellActor
 
-func (m *mailbox) PostUserMessage(message any) {
+func (m *mailbox) SendUserMessage(_ *actor.PID, message any) {
 	cell := (*cellActor)(m)
 	l, ok := message.(*letter)
 	switch {
 	case !ok:
-		cell.band.accept([]delivery{{to: cell, message: message}}, false)
+		m.PostUserMessage(message)
 	case l.band != l.from.index:
-		l.from.hold(l.band, delivery{to: cell, message: l.message, slot: int(l.link) + 1})
-	default:
-		l.from.put(cell, int(l.link), l.message)
+		l.from.hold(l.band, cell, l.link, l.message)
+	case cell.machine.Put(int(l.link), l.message):
+		l.from.mark(cell)
 	}
+}
+
+func (m *mailbox) SendSystemMessage(_ *actor.PID, message any) { m.PostSystemMessage(message) }
+
+func (m *mailbox) Stop(*actor.PID) { m.PostSystemMessage(new(actor.Stop)) }
+
+func (m *mailbox) PostUserMessage(message any) {
+	m.band.accept([]delivery{{to: (*cellActor)(m), message: message}}, false)
 }
 
 // PostSystemMessage acts at once while no worker runs, which is when the runtime starts and stops actors.

@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -15,7 +16,7 @@ type stage struct {
 
 	// These are the memory of the scenes.
 	cells  []int
-	states operators.Values
+	states []float64
 }
 
 // An act is a cell's part in a scene.
@@ -39,23 +40,40 @@ func (c *cellActor) Perform(part operators.Part, seed uint64, state operators.Va
 		w.requests = append(w.requests, request{from: c, stage: w.stage})
 	}
 	s := w.stage
-	cells := append(s.cells, c.number)
-	states := appendFew(s.states, state)
+	numbers := len(state)
 	for _, m := range others {
-		cells = append(cells, m.From)
-		states = appendFew(states, m.State)
+		numbers += len(m.State)
 	}
-	s.scenes = append(s.scenes, operators.Scene{Part: part, Generation: c.generation, Cells: since(cells, len(s.cells)), States: since(states, len(s.states))})
+	cells, states := extend(&s.cells, 1+len(others)), extend(&s.states, numbers)
+	scene := &extend(&s.scenes, 1)[0]
+	scene.Part, scene.Generation = part, c.generation
+	scene.Cells, scene.States = cells, states
 	s.acts = append(s.acts, act{cell: c, seed: seed})
-	s.cells, s.states = cells, states
+
+	cells[0] = c.number
+	states = fill(states, state)
+	for i, m := range others {
+		cells[1+i] = m.From
+		states = fill(states, m.State)
+	}
 }
 
-// appendFew is faster than append for a handful of values.
-func appendFew(to, values operators.Values) operators.Values {
-	for _, v := range values {
-		to = append(to, v)
+// extend makes a list longer, and returns its new elements, which may hold anything.
+func extend[T any](list *[]T, by int) []T {
+	first := len(*list)
+	if cap(*list)-first < by {
+		*list = slices.Grow(*list, by)
 	}
-	return to
+	*list = (*list)[:first+by]
+	return since(*list, first)
+}
+
+// fill is faster than copy for a handful of values. It returns the room that is left.
+func fill(room, values operators.Values) operators.Values {
+	for i, v := range values {
+		room[i] = v
+	}
+	return room[len(values):]
 }
 
 // since returns the end of a list, with no room for more.

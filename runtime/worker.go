@@ -1,5 +1,7 @@
 package runtime
 
+import "github.com/vicinity-evo/vicinity/agents"
+
 // A worker is the memory that one goroutine of a pool lends to the band that it has. A million cells could not
 // each keep their own.
 type worker struct {
@@ -26,13 +28,13 @@ func (w *worker) takeRequests() []request {
 	return taken
 }
 
-// hold keeps a delivery for another band until send.
-func (w *worker) hold(band int32, d delivery) {
+// hold keeps a message for a cell of another band until send.
+func (w *worker) hold(band int32, to *cellActor, link int32, m *agents.Message) {
 	outbox := &w.outboxes[band]
 	if len(*outbox) == 0 {
 		w.addressees = append(w.addressees, band)
 	}
-	*outbox = append(*outbox, d)
+	*outbox = append(*outbox, delivery{to: to, message: m, slot: int(link) + 1})
 }
 
 // send hands on the messages for other bands and hosts.

@@ -51,6 +51,7 @@ type overseer struct {
 	provider operators.Provider
 	session  operators.Session
 
+	states   operators.Values // of all cells, in memory that each generation uses again
 	measures []float64
 	over     bool
 }
@@ -87,7 +88,11 @@ func (o *overseer) firstStates(ctx context.Context, cells int, seed uint64) ([]o
 }
 
 func (o *overseer) measure(ctx context.Context, g runtime.Generation) error {
-	scene := operators.Scene{Part: operators.PartMeasures, Generation: g.Number, States: slices.Concat(g.States...)}
+	o.states = o.states[:0]
+	for _, state := range g.States {
+		o.states = append(o.states, state...)
+	}
+	scene := operators.Scene{Part: operators.PartMeasures, Generation: g.Number, States: o.states}
 	outcome, err := o.ask(ctx, scene, 0)
 	if err != nil {
 		return err

@@ -9,7 +9,7 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// A player takes the scenes of a batch to a model's functions, and their results back.
+// A player takes scenes to a model's functions, and their results back.
 type player[S, P any] struct {
 	*Model[S, P]
 	layout     *operators.Layout[S]
