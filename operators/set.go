@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"sync"
 )
 
 // A Set is a [Provider] whose operators run in this process. A panic in one
@@ -58,6 +59,7 @@ func (op Operator) safeBuild(p Problem, params Params) (f applyFunc, err error) 
 type session struct {
 	operators []applyFunc
 	fitness   applyFunc // nil if another provider has it
+	spare     sync.Pool // of tasks whose replies have been given back
 }
 
 func (*session) Close() error { return nil }
@@ -70,7 +72,7 @@ func (s *session) Do(ctx context.Context, calls []Call) ([]Reply, error) {
 // Lend is Do for a caller that may give the memory of the replies back, as the runtime does. The genes
 // and the points in them stay valid.
 func (s *session) Lend(ctx context.Context, calls []Call) (replies []Reply, giveBack func(), err error) {
-	t := newTask(s, len(calls))
+	t := s.newTask(len(calls))
 	for i := range calls {
 		if err := ctx.Err(); err != nil {
 			return nil, t.release, err

@@ -13,10 +13,10 @@ type task struct {
 	reply   *Reply
 	source  Source
 	rng     *rand.Rand
+	spare   *sync.Pool // to which it goes back
 
-	// A model's player is kept for later batches of the same session, with the memory that it has grown.
+	// A model's player is kept for later batches, with the memory that it has grown.
 	player   Player
-	session  *session
 	operator int // whose player it is
 
 	// These have room for each reply, and for its first genome and its first score.
@@ -25,17 +25,11 @@ type task struct {
 	scores  []Score
 }
 
-// spareTasks holds those whose replies have been given back.
-var spareTasks = sync.Pool{New: func() any {
-	t := new(task)
-	t.rng = rand.New(&t.source)
-	return t
-}}
-
-func newTask(s *session, calls int) *task {
-	t := spareTasks.Get().(*task)
-	if t.session != s {
-		t.session, t.player = s, nil
+func (s *session) newTask(calls int) *task {
+	t, ok := s.spare.Get().(*task)
+	if !ok {
+		t = &task{spare: &s.spare}
+		t.rng = rand.New(&t.source)
 	}
 	t.replies = slices.Grow(t.replies, calls)[:calls]
 	t.genomes = slices.Grow(t.genomes, calls)
@@ -50,7 +44,7 @@ func (t *task) release() {
 	clear(t.scores)
 	t.replies, t.genomes, t.scores = t.replies[:0], t.genomes[:0], t.scores[:0]
 	t.call, t.parents, t.reply = nil, nil, nil
-	spareTasks.Put(t)
+	t.spare.Put(t)
 }
 
 func (t *task) setChild(g Genome) {

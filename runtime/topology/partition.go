@@ -85,15 +85,13 @@ func (p partitioner) outwards(cells []int, from int) (order []int) {
 	return order
 }
 
-// Tiles is a quicker cut of some cells, in ascending order, into many small parts of at most a size. On a
-// lattice they are about square, and otherwise they have consecutive numbers.
+// Tiles is a quicker cut of some cells, in ascending order, into many small parts of at most a size. They have consecutive
+// numbers, unless that would give them fewer than four rows of a lattice. Then they are as wide as eight rows allow.
+// The cells beyond a long edge lie in order in memory, and those beyond a short one do not.
 func Tiles(t Topology, cells []int, size int) [][]int {
-	if w := width(t); w > 0 && len(cells) > size {
-		rows := 1
-		for (rows+1)*(rows+1) <= size {
-			rows++
-		}
+	if w := width(t); size < 4*w && len(cells) > size {
 		// Strips of so many rows are each taken column by column.
+		const rows = 8
 		cells = slices.Clone(cells)
 		for rest := cells; len(rest) > 0; {
 			end, _ := slices.BinarySearch(rest, (rest[0]/w+rows)*w)
