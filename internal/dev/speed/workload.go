@@ -85,9 +85,9 @@ func termsFor(d time.Duration) int {
 	return int(probe * d.Seconds() / median(times).Seconds())
 }
 
-type sphereParams struct {
-	Terms int `default:"100" min:"1" max:"1000000000" doc:"how many squares are added"`
-	Wait  int `default:"0" min:"0" max:"1000" doc:"the milliseconds that it then waits"`
+var sphereParams = []operators.Param{
+	{Name: "terms", Doc: "how many squares are added", Default: genes, Min: 1, Max: 1e9, Integer: true},
+	{Name: "wait", Doc: "the milliseconds that it then waits", Max: 1000, Integer: true},
 }
 
 func workload() operators.Set {
@@ -98,8 +98,8 @@ func workload() operators.Set {
 		operators.Plain(spec("one-point"), operators.Crossover(onePoint)),
 		operators.Plain(spec("redraw"), operators.Mutation(redraw)),
 		operators.Plain(spec("redraws"), operators.LocalSearch(redraws)),
-		operators.FitnessOf(spec("sphere"), operators.Undecoded, func(_ operators.Problem, g operators.Genome, p sphereParams, rng *rand.Rand) (operators.Score, error) {
-			return sphere(p.Terms, time.Duration(p.Wait)*time.Millisecond)(g, rng)
+		operators.Define(operators.Spec{Name: "sphere", Problem: problem.Name, Params: sphereParams}, func(_ operators.Problem, p operators.Params) (operators.Fitness, error) {
+			return sphere(p.Int("terms"), time.Duration(p.Int("wait"))*time.Millisecond), nil
 		}),
 		operators.Plain(spec("rastrigin"), operators.Fitness(rastrigin)),
 	}
