@@ -54,7 +54,7 @@ func (p Breeding) mate(c *Cell) Step {
 	if draw == nil {
 		return p.selectByOperator(c, m, pool)
 	}
-	parents := make([]operators.Individual, p.Parents)
+	parents := c.group.individuals.take(p.Parents)
 	for i := range parents {
 		parents[i] = pool[draw(m.rng)].Individual
 	}

@@ -19,7 +19,9 @@ type calls struct {
 // holds the next step back until they have been made and scored. The call's
 // seed is the next number of [Cell.Rand]. A step may call once.
 func (c *Cell) Call(role string, parents ...operators.Individual) {
-	c.call(Request{Role: role, Parents: slices.Clone(parents), Seed: c.nextSeed()})
+	kept := c.group.individuals.take(len(parents))
+	copy(kept, parents)
+	c.call(Request{Role: role, Parents: kept, Seed: c.nextSeed()})
 }
 
 // Evaluate is a [Cell.Call] whose offspring are the given genomes, with their scores. Each must be valid

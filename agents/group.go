@@ -16,6 +16,11 @@ type Group struct {
 	received []*Message       // what the running step was waiting for
 	outcome  operators.Values // of the scene that it was waiting for
 
+	exchanges   arena[exchange]
+	passages    arena[passage]
+	agents      arena[Agent]
+	individuals arena[operators.Individual]
+
 	// These are still to be given to machines.
 	links    []link
 	children []int32
@@ -57,6 +62,22 @@ func (g *Group) settle(c *Cell, site Site) {
 	if site.FarEnds != nil {
 		c.playing().farEnds = site.FarEnds
 	}
+}
+
+// An arena hands out new memory for what lives no longer than a generation. Go's allocator costs as much for each
+// 8 kB as for some fifty objects, so it is asked for large blocks.
+type arena[T any] struct {
+	room []T
+	size int // of the latest block
+}
+
+func (a *arena[T]) take(n int) []T {
+	const most = 512
+	if len(a.room) < n {
+		a.size = min(2*a.size+1, most)
+		a.room = make([]T, max(n, a.size))
+	}
+	return carve(&a.room, n)
 }
 
 // carve takes the first n elements from a slab.

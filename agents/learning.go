@@ -21,9 +21,10 @@ func (p Learning) Start(c *Cell) Step {
 		return learnIfBestNearby
 	}
 	// An election needs only scores, so the genome stays at home.
-	candidate := c.Agent()
-	candidate.Genome = operators.Genome{}
-	return election.Spread(c, []Agent{candidate})
+	candidate := c.group.agents.take(1)
+	candidate[0] = c.Agent()
+	candidate[0].Genome = operators.Genome{}
+	return election.Spread(c, candidate)
 }
 
 var election = Wave{Up: "nominate", Down: "elect", Then: learnIfElected, Merge: func(c *Cell, a, b []Agent) []Agent {

@@ -68,13 +68,16 @@ func (c *Cell) Exchange(kind string) {
 		c.turns.current.looks = true
 		return
 	}
-	// One allocation for the two.
-	both := &struct {
-		Message
-		own [1]Agent
-	}{own: [1]Agent{c.Agent()}}
-	both.Message = c.showing(kind, both.own[:])
-	c.exchange(&both.Message)
+	e := &c.group.exchanges.take(1)[0]
+	e.own[0] = c.Agent()
+	e.Message = c.showing(kind, e.own[:])
+	c.exchange(&e.Message)
+}
+
+// An exchange is the message of one, with the memory of its agent.
+type exchange struct {
+	Message
+	own [1]Agent
 }
 
 // Share is [Cell.Exchange] with some agents before the cell's own. Under a schedule of turns,
@@ -131,7 +134,7 @@ func (c *Cell) Received() []*Message { return c.group.received }
 // previous step, in the order of their cell numbers. On a complete topology that
 // is the whole population, and the same for every cell.
 func (c *Cell) Neighbourhood() []Agent {
-	near := make([]Agent, len(c.Received())+1)
+	near := c.group.agents.take(len(c.Received()) + 1)
 	own := 0
 	for i, m := range c.Received() {
 		if m.From < c.number {

@@ -59,7 +59,8 @@ type passage struct {
 }
 
 func spread(c *Cell, cargo cargo, own Message, downKind string) Step {
-	p := &passage{cargo: cargo, up: own, down: Message{From: c.number, Kind: downKind}}
+	p := &c.group.passages.take(1)[0]
+	*p = passage{cargo: cargo, up: own, down: Message{From: c.number, Kind: downKind}}
 	p.up.From = c.number
 	for _, link := range c.children {
 		c.Await(int(link))

@@ -8,7 +8,7 @@ import (
 	"runtime/metrics"
 )
 
-// Pace lets the heap grow by 32 MB between collections while it is small, where Go's 4 MB would have
+// Pace lets the heap grow by 64 MB between collections while it is small, where Go's 4 MB would have
 // a run collect every few thousand evaluations. A large one grows by only a quarter, where Go would let a million cells
 // take twice their size. GOGC in the environment turns this off.
 func Pace() {
@@ -18,7 +18,7 @@ func Pace() {
 }
 
 func adjust(int) {
-	const small, roomy, floor = 32 << 20, 256 << 20, 4 << 20
+	const small, roomy, floor = 64 << 20, 256 << 20, 4 << 20
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	live := max(sample[0].Value.Uint64(), floor)
