@@ -153,7 +153,7 @@ func (b *band) sweep() {
 			ahead = ^uint64(1) << bit
 			b.cells[64*i+bit].receive(ready{})
 		}
-		if len(b.requests)*b.stageSize >= quickBatch {
+		if len(b.requests)*b.pace.stageSize >= quickBatch {
 			b.serveQuick()
 		}
 	}
@@ -162,11 +162,11 @@ func (b *band) sweep() {
 
 // serveQuick answers the cells' requests, and those that follow from them, unless they are for the pool.
 func (b *band) serveQuick() {
-	for len(b.requests) > 0 && b.pool.quick.Load() && !b.stopped.Load() {
+	for len(b.requests) > 0 && b.pace.quick.Load() && !b.stopped.Load() {
 		batch := b.takeRequests()
 		for part := range slices.Chunk(batch, quickBatch) {
 			b.answers = slices.Grow(b.answers, len(part))[:len(part)]
-			b.pool.timed(part, func() { b.gateway.serve(&b.scratch, part, b.answers) })
+			b.pace.timed(part, func() { b.gateway.serve(&b.scratch, part, b.answers) })
 			for i := range part {
 				b.deliver(part[i].answered(&b.answers[i]))
 			}

@@ -19,6 +19,7 @@ type population struct {
 	addresses []address          // by cell
 	bands     []*band
 	pool      *pool
+	pace      *pace
 	collector *collector
 	gateway   *gateway
 	export    func([]export) // takes the messages for other hosts
@@ -27,7 +28,6 @@ type population struct {
 	stopped   atomic.Bool
 
 	last                            int // the last generation, or zero if that is not known
-	stageSize                       int // the most calls that one request stands for
 	trace, census, free, middleware bool
 	// What a hull keeps depends a little on all that it is offered, and a tie with the best may show a fault.
 	reportsAll bool
@@ -105,13 +105,8 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 			p.collector.fail(-1, errDeadlock)
 		}
 	}
-	p.stageSize = 1
-	if p.gateway.model != nil {
-		p.stageSize = min(cfg.BatchSize, mostScenes)
-	}
-	p.pool = newPool(cfg.Workers, cfg.BatchSize/p.stageSize, p.gateway.local && !cfg.Scoring.Batched, p.serve, quiet)
-	p.pool.mayBeQuick = p.pool.eager && cfg.BatchSize >= quickBatch // a smaller batch must not hold up a whole band
-	p.pool.patient = cfg.Scoring.Batched
+	p.pace = newPace(cfg, p.gateway)
+	p.pool = newPool(cfg.Workers, p.pace, p.serve, quiet)
 	return p, nil
 }
 
@@ -125,7 +120,7 @@ func (p *population) start() {
 
 func (p *population) serve(s *scratch, batch []request) {
 	answers := make([]answer, len(batch))
-	p.gateway.serve(s, batch, answers)
+	p.pace.timed(batch, func() { p.gateway.serve(s, batch, answers) })
 	for i := range batch {
 		s.deliveries = append(s.deliveries, batch[i].answered(&answers[i]))
 	}

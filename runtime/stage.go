@@ -35,7 +35,7 @@ var spareStages = sync.Pool{New: func() any { return new(stage) }}
 // Perform implements [agents.Driver].
 func (c *cellActor) Perform(part operators.Part, seed uint64, state operators.Values, others []*agents.Message) {
 	w := c.band.worker
-	if w.stage == nil || len(w.stage.scenes) == c.band.stageSize {
+	if w.stage == nil || len(w.stage.scenes) == c.band.pace.stageSize {
 		w.stage = spareStages.Get().(*stage)
 		w.requests = append(w.requests, request{from: c, stage: w.stage})
 	}
