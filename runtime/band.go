@@ -83,7 +83,7 @@ func (b *band) visit(w *worker) (again bool) {
 	// ahead, and then wait for its edge, ring by ring.
 	for more := true; more && !b.stopped.Load(); {
 		b.sweep()
-		more = b.anyReady() && (w.served == 0 || len(b.bands) == 1)
+		more = b.anyReady() && (w.served+len(w.requests) == 0 || len(b.bands) == 1)
 	}
 
 	b.letter.message = nil
