@@ -63,6 +63,9 @@ type Call struct {
 	Score bool
 	// Echo asks for the inputs back, to see whether the operator changed them.
 	Echo bool
+	// Then, if not nil, is a call without parents that is to be made on the one child of this one, which saves another
+	// round trip. A session is free to leave it out, and must if it is to the fitness and the child equals a parent of the first call.
+	Then *Call
 }
 
 // Inputs returns the memory that the call lends its operator. That is the parents; or the genomes of a cell or
@@ -114,6 +117,8 @@ type Reply struct {
 	Outcome  Values
 	// Parents are the call's [Call.Inputs] after the operator has run, if it asked for them.
 	Parents []Genome
+	// Then is the reply to the call's, if that was made.
+	Then *Reply
 	// Err is the operator's failure or, if there are Genomes, the failure
 	// to score them.
 	Err error

@@ -29,7 +29,7 @@ func (s Set) Specs() []Spec {
 func (s Set) Open(_ context.Context, p Problem, choices []Choice) (Session, error) {
 	p.parsed = make(map[reflect.Type]any)
 	p.Optimum, p.Front = nil, nil
-	sess := &session{}
+	sess := &session{scorer: -1}
 	for _, choice := range choices {
 		i := slices.IndexFunc(s, func(op Operator) bool { return op.spec.Name == choice.Name })
 		if i < 0 {
@@ -45,7 +45,7 @@ func (s Set) Open(_ context.Context, p Problem, choices []Choice) (Session, erro
 		}
 		sess.operators = append(sess.operators, f)
 		if s[i].spec.Kind == KindFitness {
-			sess.fitness = f
+			sess.scorer = len(sess.operators) - 1
 		}
 	}
 	return sess, nil
@@ -58,7 +58,7 @@ func (op Operator) safeBuild(p Problem, params Params) (f applyFunc, err error) 
 
 type session struct {
 	operators []applyFunc
-	fitness   applyFunc // nil if another provider has it
+	scorer    int       // the index of the fitness, or -1 if another provider has it
 	spare     sync.Pool // of tasks whose replies have been given back
 }
 
@@ -77,16 +77,36 @@ func (s *session) Lend(ctx context.Context, calls []Call) (replies []Reply, give
 		if err := ctx.Err(); err != nil {
 			return nil, t.release, err
 		}
-		if op := calls[i].Operator; op < 0 || op >= len(s.operators) {
-			return nil, t.release, fmt.Errorf("the session has no operator %d", op)
+		for c := &calls[i]; c != nil; c = c.Then {
+			if c.Operator < 0 || c.Operator >= len(s.operators) {
+				return nil, t.release, fmt.Errorf("the session has no operator %d", c.Operator)
+			}
 		}
 		t.call, t.reply = &calls[i], &t.replies[i]
+		t.parents = t.call.Parents
 		s.do(ctx, t)
 		if t.call.Echo {
 			t.reply.Parents = t.call.Inputs()
 		}
+		if t.call.Then != nil {
+			s.follow(ctx, t)
+		}
 	}
 	return t.replies, t.release, ctx.Err()
+}
+
+// follow makes the calls that come after a task's, as far as it may.
+func (s *session) follow(ctx context.Context, t *task) {
+	parents := t.call.Parents
+	for t.call.Then != nil && t.reply.Err == nil && len(t.reply.Genomes) == 1 {
+		if t.call.Then.Operator == s.scorer && slices.ContainsFunc(parents, t.reply.Genomes[0].Equal) {
+			return
+		}
+		t.parents = t.reply.Genomes
+		t.reply.Then = new(Reply)
+		t.call, t.reply = t.call.Then, t.reply.Then
+		s.do(ctx, t)
+	}
 }
 
 // do fills in the reply to a task's call.
@@ -94,15 +114,14 @@ func (s *session) do(ctx context.Context, t *task) {
 	call, r := t.call, t.reply
 	defer catch(&r.Err)
 	t.source.Seed(call.Seed)
-	t.parents = call.Parents
 	s.operators[call.Operator](t)
-	if !call.Score || s.fitness == nil {
+	if !call.Score || s.scorer < 0 {
 		return
 	}
 	for j := 0; j < len(r.Genomes) && r.Err == nil; j++ {
 		t.source.Seed(call.ScoreSeed(j))
 		t.parents = r.Genomes[j : j+1]
-		s.fitness(t)
+		s.operators[s.scorer](t)
 		if j > 0 {
 			r.Err = cmp.Or(r.Err, ctx.Err())
 		}
