@@ -22,8 +22,14 @@ type server struct {
 	restoreStderr func()
 
 	mu       sync.Mutex
-	sessions map[uint64]operators.Session
+	sessions map[uint64]lender
 	opened   uint64
+}
+
+// A lender is the session of an [operators.Set].
+type lender interface {
+	operators.Session
+	Lend(context.Context, []operators.Call) (replies []operators.Reply, giveBack func(), err error)
 }
 
 func newServer(set operators.Set) *server {
@@ -31,7 +37,7 @@ func newServer(set operators.Set) *server {
 	return &server{set: set, restoreStderr: sync.OnceFunc(func() {
 		os.Stdout, os.Stderr = stderr, stderr
 		mergeStdout()
-	}), sessions: make(map[uint64]operators.Session)}
+	}), sessions: make(map[uint64]lender)}
 }
 
 func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.DescribeResponse, error) {
@@ -48,18 +54,18 @@ func (s *server) Open(ctx context.Context, req *wire.OpenRequest) (*wire.OpenRes
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.opened++
-	s.sessions[s.opened] = session
-	return &wire.OpenResponse{Session: s.opened}, nil
+	s.sessions[s.opened] = session.(lender)
+	return &wire.OpenResponse{Session: s.opened, Shortcuts: true}, nil
 }
 
-func (s *server) Batch(ctx context.Context, req *wire.Calls) (wire.Replies, error) {
+func (s *server) Batch(ctx context.Context, req *wire.Calls) (wire.Replies, func(), error) {
 	s.mu.Lock()
 	session, ok := s.sessions[req.Session]
 	s.mu.Unlock()
 	if !ok {
-		return nil, status.Errorf(codes.NotFound, "session %d is not open", req.Session)
+		return nil, nil, status.Errorf(codes.NotFound, "session %d is not open", req.Session)
 	}
-	return session.Do(ctx, req.Calls)
+	return session.Lend(ctx, req.Calls)
 }
 
 func (s *server) Close(_ context.Context, req *wire.CloseRequest) (*wire.CloseResponse, error) {

@@ -11,7 +11,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
@@ -31,9 +30,9 @@ type session struct {
 	timeouts atomic.Int64
 	broken   error // under the plugin's gate
 
-	mu sync.Mutex
-	in *process // that id belongs to
-	id uint64
+	mu     sync.Mutex
+	in     *process // that opened belongs to
+	opened *wire.OpenResponse
 }
 
 // Open implements [operators.Provider]. It sends the problem to the plugin.
@@ -53,17 +52,35 @@ func (p *Plugin) Open(ctx context.Context, problem operators.Problem, choices []
 	if s.portion.Store(1); p.opts.Timeout == 0 {
 		s.portion.Store(math.MaxInt32)
 	}
-	_, err := s.together(ctx, nil)
+	_, err := s.together(ctx, nil, nil)
 	if isFault(err) {
 		_, err = s.oneByOne(ctx, nil)
 	}
 	return s, err
 }
 
-func (s *session) Do(ctx context.Context, calls []operators.Call) (replies []operators.Reply, err error) {
+func (s *session) Do(ctx context.Context, calls []operators.Call) ([]operators.Reply, error) {
+	return s.do(ctx, calls, make([]operators.Reply, 0, len(calls)))
+}
+
+var spareReplies = sync.Pool{New: func() any { return new([]operators.Reply) }}
+
+// Lend is Do for a caller that gives the list of the replies back, as the runtime does.
+func (s *session) Lend(ctx context.Context, calls []operators.Call) (replies []operators.Reply, giveBack func(), err error) {
+	room := spareReplies.Get().(*[]operators.Reply)
+	*room = slices.Grow((*room)[:0], len(calls))[:len(calls)]
+	replies, err = s.do(ctx, calls, (*room)[:0])
+	return replies, func() {
+		clear(*room)
+		spareReplies.Put(room)
+	}, err
+}
+
+// do appends the replies to an empty list that has room for them.
+func (s *session) do(ctx context.Context, calls []operators.Call, replies []operators.Reply) ([]operators.Reply, error) {
 	for len(calls) > 0 {
 		n := min(len(calls), int(s.portion.Load()))
-		some, err := s.together(ctx, calls[:n])
+		some, err := s.together(ctx, calls[:n], replies[len(replies):][:0:n])
 		if err != nil && ctx.Err() == nil {
 			some, err = s.oneByOne(ctx, calls[:n])
 		}
@@ -73,16 +90,14 @@ func (s *session) Do(ctx context.Context, calls []operators.Call) (replies []ope
 		if err != nil {
 			return nil, err
 		}
-		if replies != nil {
-			some = append(replies, some...)
-		}
-		replies, calls = some, calls[n:]
+		replies = append(replies, some...) // which are mostly in their place already
+		calls = calls[n:]
 	}
 	return replies, nil
 }
 
 // together sends calls in one round trip, beside those of other goroutines.
-func (s *session) together(ctx context.Context, calls []operators.Call) ([]operators.Reply, error) {
+func (s *session) together(ctx context.Context, calls []operators.Call, room []operators.Reply) ([]operators.Reply, error) {
 	gate := s.plugin.gate.RLocker()
 	if s.timeouts.Load() > 1 {
 		gate = &s.plugin.gate
@@ -96,7 +111,7 @@ func (s *session) together(ctx context.Context, calls []operators.Call) ([]opera
 		return nil, s.broken
 	}
 	began := time.Now()
-	replies, err := s.send(ctx, calls)
+	replies, err := s.send(ctx, calls, room)
 	switch took, limit, n := time.Since(began), s.plugin.opts.Timeout, int64(len(calls)); {
 	case limit == 0 || n == 0:
 	case errors.Is(err, errHung):
@@ -110,10 +125,12 @@ func (s *session) together(ctx context.Context, calls []operators.Call) ([]opera
 	return replies, err
 }
 
+// unscored returns calls that each apply only their own operator.
 func unscored(calls []operators.Call) []operators.Call {
 	calls = slices.Clone(calls)
 	for i := range calls {
 		calls[i].Score = false
+		calls[i].Then = nil
 	}
 	return calls
 }
@@ -176,7 +193,7 @@ func (s *session) insist(ctx context.Context, what string, calls []operators.Cal
 				return nil, err
 			}
 		}
-		switch replies, err := s.send(ctx, calls); {
+		switch replies, err := s.send(ctx, calls, nil); {
 		case errors.Is(err, errHung):
 			p.blamed = p.process.output
 			return nil, fmt.Errorf("%s did not finish within %v; if it is only slow, raise --call-timeout", what, p.opts.Timeout)
@@ -190,39 +207,43 @@ func (s *session) insist(ctx context.Context, what string, calls []operators.Cal
 }
 
 // send makes one round trip, after opening the session in this process if need be.
-func (s *session) send(ctx context.Context, calls []operators.Call) ([]operators.Reply, error) {
-	id, err := s.open(ctx)
+func (s *session) send(ctx context.Context, calls []operators.Call, room []operators.Reply) ([]operators.Reply, error) {
+	opened, err := s.open(ctx)
 	if err != nil || len(calls) == 0 {
 		return nil, err
 	}
-	resp, err := invoke(ctx, s.plugin, s.plugin.process.rpc.Batch, &wire.Calls{Session: id, Calls: calls})
+	replies, err := invoke(ctx, s.plugin, func(ctx context.Context, rpc wire.Client) (wire.Replies, error) {
+		return rpc.Batch(ctx, &wire.Calls{Session: opened.Session, Calls: calls, Shortcuts: opened.Shortcuts}, room)
+	})
 	if err != nil {
 		return nil, err
 	}
-	if len(*resp) != len(calls) {
-		return nil, fmt.Errorf("%d replies came for %d calls", len(*resp), len(calls))
+	if len(replies) != len(calls) {
+		return nil, fmt.Errorf("%d replies came for %d calls", len(replies), len(calls))
 	}
-	return *resp, nil
+	return replies, nil
 }
 
-func (s *session) open(ctx context.Context) (id uint64, err error) {
+func (s *session) open(ctx context.Context) (*wire.OpenResponse, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if process := s.plugin.process; s.in != process {
-		resp, err := invoke(ctx, s.plugin, process.rpc.Open, s.request)
+		opened, err := invoke(ctx, s.plugin, func(ctx context.Context, rpc wire.Client) (*wire.OpenResponse, error) {
+			return rpc.Open(ctx, s.request)
+		})
 		if err != nil {
-			return 0, err
+			return nil, err
 		}
-		s.in, s.id = process, resp.Session
+		s.in, s.opened = process, opened
 	}
-	return s.id, nil
+	return s.opened, nil
 }
 
 // invoke makes an RPC within the time-out. A process that is found at fault is marked as
 // lost, and one that hangs is killed, which frees any other calls that it holds up.
-func invoke[Req, Resp any](ctx context.Context, p *Plugin, rpc func(context.Context, Req, ...grpc.CallOption) (*Resp, error), req Req) (*Resp, error) {
+func invoke[T any](ctx context.Context, p *Plugin, call func(context.Context, wire.Client) (T, error)) (none T, err error) {
 	if p.process.lost.Load() {
-		return nil, errDied
+		return none, errDied
 	}
 	limited := ctx
 	if p.opts.Timeout > 0 {
@@ -230,24 +251,24 @@ func invoke[Req, Resp any](ctx context.Context, p *Plugin, rpc func(context.Cont
 		limited, cancel = context.WithTimeout(ctx, p.opts.Timeout)
 		defer cancel()
 	}
-	resp, err := rpc(limited, req)
+	resp, err := call(limited, p.process.rpc)
 	switch code := status.Code(err); {
 	case err == nil:
 		return resp, nil
 	case ctx.Err() != nil:
-		return nil, ctx.Err()
+		return none, ctx.Err()
 	case code == codes.DeadlineExceeded || limited.Err() != nil:
 		if p.process.hung.Swap(true) {
-			return nil, errDied // another call found that out first
+			return none, errDied // another call found that out first
 		}
 		p.process.lost.Store(true)
 		p.process.kill()
-		return nil, errHung
+		return none, errHung
 	case code == codes.Unavailable || code == codes.Canceled:
 		p.process.lost.Store(true)
-		return nil, errDied
+		return none, errDied
 	}
-	return nil, errors.New(status.Convert(err).Message())
+	return none, errors.New(status.Convert(err).Message())
 }
 
 func (s *session) Close() error {
@@ -258,6 +279,6 @@ func (s *session) Close() error {
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), grace)
 	defer cancel()
-	_, err := s.in.rpc.Close(ctx, &wire.CloseRequest{Session: s.id})
+	_, err := s.in.rpc.Close(ctx, &wire.CloseRequest{Session: s.opened.Session})
 	return err
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 	"slices"
+	"unsafe"
 
 	"google.golang.org/protobuf/encoding/protowire"
 	"google.golang.org/protobuf/proto"
@@ -22,125 +23,177 @@ const (
 	tagSeed     = 3<<3 | byte(protowire.Fixed64Type)
 	tagToScore  = 4<<3 | byte(protowire.VarintType)
 	tagEcho     = 5<<3 | byte(protowire.VarintType)
+	tagThenCall = 8<<3 | byte(protowire.BytesType)
 
-	tagReply    = 1<<3 | byte(protowire.BytesType)
-	tagOutcomes = 2<<3 | byte(protowire.BytesType)
-	tagGenome   = 1<<3 | byte(protowire.BytesType)
-	tagScore    = 2<<3 | byte(protowire.BytesType)
+	tagReply     = 1<<3 | byte(protowire.BytesType)
+	tagOutcomes  = 2<<3 | byte(protowire.BytesType)
+	tagGenome    = 1<<3 | byte(protowire.BytesType)
+	tagScore     = 2<<3 | byte(protowire.BytesType)
+	tagThenReply = 9<<3 | byte(protowire.BytesType)
 
-	tagInts  = 1<<3 | byte(protowire.BytesType)
-	tagReals = 2<<3 | byte(protowire.BytesType)
+	tagInts   = 1<<3 | byte(protowire.BytesType)
+	tagReals  = 2<<3 | byte(protowire.BytesType)
+	tagSameAs = 3<<3 | byte(protowire.VarintType)
 
 	tagPoint      = 1<<3 | byte(protowire.BytesType)
 	tagObjectives = 1<<3 | byte(protowire.BytesType)
 	tagViolation  = 2<<3 | byte(protowire.Fixed64Type)
 )
 
-// framed returns the size of a field with so many bytes, and open begins one.
-func framed(size int) int { return 1 + protowire.SizeBytes(size) }
-
-func open(b []byte, tag byte, size int) []byte {
-	return protowire.AppendVarint(append(b, tag), uint64(size))
+// A writer builds the bytes of a batch.
+type writer struct {
+	data []byte
+	err  error
 }
 
-func sum[T any](list []T, size func(T) int) (total int) {
-	for _, v := range list {
-		total += framed(size(v))
+// open begins a field that has so many bytes.
+func (w *writer) open(tag byte, size int) {
+	w.data = protowire.AppendVarint(append(w.data, tag), uint64(size))
+}
+
+// lengthBytes is the room for a length that is not known yet. A varint may be longer than it needs to be.
+const lengthBytes = 5
+
+// begin is open for a field of any length. It returns what end needs.
+func (w *writer) begin(tag byte) (start int) {
+	w.data = append(w.data, tag, 0, 0, 0, 0, 0)
+	return len(w.data)
+}
+
+func (w *writer) end(start int) {
+	size, length := len(w.data)-start, w.data[start-lengthBytes:start]
+	for i := range length {
+		length[i] = byte(size>>(7*i)) | 0x80
 	}
-	return total
+	length[lengthBytes-1] &^= 0x80
 }
 
-func packed(size int) int { return min(size, 1) * framed(size) }
+func (w *writer) varint(tag byte, v uint64) { w.data = protowire.AppendVarint(append(w.data, tag), v) }
 
-func genomeSize(g operators.Genome) int { return packed(4*len(g.Ints)) + packed(8*len(g.Reals)) }
-
-func pointSize(p operators.Point) int { return packed(8*len(p.Objectives)) + 9 }
-
-func scoreSize(s operators.Score) int { return sum(s, pointSize) }
-
-func callSize(c operators.Call) int {
-	return 1 + protowire.SizeVarint(uint64(c.Operator)) + sum(c.Parents, genomeSize) + 9 + 2 + 2
+func (w *writer) fixed64(tag byte, v uint64) {
+	w.data = binary.LittleEndian.AppendUint64(append(w.data, tag), v)
 }
 
-func replySize(r operators.Reply) int { return sum(r.Genomes, genomeSize) + sum(r.Scores, scoreSize) }
+// message leaves one that has other fields than the usual ones to protobuf.
+func (w *writer) message(tag byte, m proto.Message) {
+	start := w.begin(tag)
+	var err error
+	if w.data, err = (proto.MarshalOptions{}).MarshalAppend(w.data, m); err != nil {
+		w.err = err
+		return
+	}
+	w.end(start)
+}
 
-func (c *Calls) size() int { return 11 + sum(c.Calls, callSize) }
-
-func (r *Replies) size() int { return sum(*r, replySize) }
-
-func appendReals(b []byte, tag byte, values []float64) []byte {
+func writeNumbers[T number](w *writer, tag byte, values []T) {
 	if len(values) > 0 {
-		b = open(b, tag, 8*len(values))
+		w.open(tag, len(bytesOf(values)))
+		w.data = appendNumbers(w.data, values)
 	}
-	for _, v := range values {
-		b = binary.LittleEndian.AppendUint64(b, math.Float64bits(v))
-	}
-	return b
 }
 
-func appendGenomes(b []byte, tag byte, genomes []operators.Genome) []byte {
-	for _, g := range genomes {
-		if b = open(b, tag, genomeSize(g)); len(g.Ints) > 0 {
-			b = open(b, tagInts, 4*len(g.Ints))
-		}
-		for _, v := range g.Ints {
-			b = binary.LittleEndian.AppendUint32(b, uint32(v))
-		}
-		b = appendReals(b, tagReals, g.Reals)
-	}
-	return b
+func (w *writer) genome(tag byte, g operators.Genome) {
+	start := w.begin(tag)
+	writeNumbers(w, tagInts, g.Ints)
+	writeNumbers(w, tagReals, g.Reals)
+	w.end(start)
 }
 
-// appendMessage leaves a call or a reply that has other fields than the usual ones to protobuf.
-func appendMessage(b []byte, tag byte, m proto.Message) ([]byte, error) {
-	b = open(b, tag, proto.Size(m))
-	return proto.MarshalOptions{UseCachedSize: true}.MarshalAppend(b, m)
-}
-
-func (c *Calls) appendTo(b []byte) ([]byte, error) {
-	b = protowire.AppendVarint(append(b, tagSession), c.Session)
+func (c *Calls) write(w *writer) {
+	w.varint(tagSession, c.Session)
 	if slices.ContainsFunc(c.Calls, func(call operators.Call) bool { return call.Scene != nil }) {
-		scenes, err := fromScenes(c.Calls)
-		if err != nil {
-			return b, err
-		}
-		return appendMessage(b, tagScenes, scenes)
+		w.scenes(c.Calls)
+		return
 	}
-	for _, call := range c.Calls {
+	var sent sentGenomes
+	if c.Shortcuts {
+		sent = make(sentGenomes, len(c.Calls))
+	}
+	for i := range c.Calls {
+		call := &c.Calls[i]
 		if call.Cell != nil || call.Pool != nil {
-			var err error
-			if b, err = appendMessage(b, tagCall, fromCall(call)); err != nil {
-				return b, err
-			}
-			continue
+			w.message(tagCall, fromCall(*call))
+		} else {
+			w.call(tagCall, call, sent)
 		}
-		b = protowire.AppendVarint(append(open(b, tagCall, callSize(call)), tagOperator), uint64(call.Operator))
-		b = binary.LittleEndian.AppendUint64(append(appendGenomes(b, tagParent, call.Parents), tagSeed), call.Seed)
-		b = append(b, tagToScore, byte(protowire.EncodeBool(call.Score)), tagEcho, byte(protowire.EncodeBool(call.Echo)))
 	}
-	return b, nil
 }
 
-func (r *Replies) appendTo(b []byte) ([]byte, error) {
-	if slices.ContainsFunc(*r, func(reply operators.Reply) bool { return reply.Outcome != nil }) {
-		return appendMessage(b, tagOutcomes, fromOutcomes(*r))
+// SentGenomes holds the number of each parent that has been written, by its memory. It is nil for a plugin that has no shortcuts.
+type sentGenomes map[identity]uint64
+
+type identity struct {
+	ints   *int32
+	reals  *float64
+	length int
+}
+
+func (w *writer) call(tag byte, c *operators.Call, sent sentGenomes) {
+	start := w.begin(tag)
+	w.varint(tagOperator, uint64(c.Operator))
+	for _, g := range c.Parents {
+		w.parent(g, sent)
 	}
-	for _, reply := range *r {
-		if reply.Err != nil || reply.Problem != nil || reply.Text != "" || reply.Parents != nil || reply.Update != nil || reply.Selected != nil {
-			var err error
-			if b, err = appendMessage(b, tagReply, fromReply(reply)); err != nil {
-				return b, err
-			}
-			continue
+	w.fixed64(tagSeed, c.Seed)
+	w.varint(tagToScore, protowire.EncodeBool(c.Score))
+	w.varint(tagEcho, protowire.EncodeBool(c.Echo))
+	if c.Then != nil && sent != nil {
+		w.call(tagThenCall, c.Then, sent)
+	}
+	w.end(start)
+}
+
+func (w *writer) parent(g operators.Genome, sent sentGenomes) {
+	if sent != nil {
+		id := identity{unsafe.SliceData(g.Ints), unsafe.SliceData(g.Reals), g.Len()}
+		if nth, ok := sent[id]; ok {
+			w.open(tagParent, 1+protowire.SizeVarint(nth))
+			w.varint(tagSameAs, nth)
+			return
 		}
-		b = appendGenomes(open(b, tagReply, replySize(reply)), tagGenome, reply.Genomes)
-		for _, s := range reply.Scores {
-			b = open(b, tagScore, scoreSize(s))
-			for _, p := range s {
-				b = appendReals(open(b, tagPoint, pointSize(p)), tagObjectives, p.Objectives)
-				b = binary.LittleEndian.AppendUint64(append(b, tagViolation), math.Float64bits(p.Violation))
-			}
+		sent[id] = uint64(len(sent) + 1)
+	}
+	w.genome(tagParent, g)
+}
+
+func (r *Replies) write(w *writer) {
+	replies := *r
+	for i := range replies {
+		if replies[i].Outcome != nil {
+			w.message(tagOutcomes, fromOutcomes(replies))
+			return
 		}
 	}
-	return b, nil
+	for i := range replies {
+		w.reply(tagReply, &replies[i])
+	}
+}
+
+func (w *writer) reply(tag byte, r *operators.Reply) {
+	if r.Err != nil || r.Problem != nil || r.Text != "" || r.Parents != nil || r.Update != nil || r.Selected != nil {
+		w.message(tag, fromReply(*r))
+		return
+	}
+	start := w.begin(tag)
+	for _, g := range r.Genomes {
+		w.genome(tagGenome, g)
+	}
+	for _, s := range r.Scores {
+		w.score(s)
+	}
+	if r.Then != nil {
+		w.reply(tagThenReply, r.Then)
+	}
+	w.end(start)
+}
+
+func (w *writer) score(s operators.Score) {
+	score := w.begin(tagScore)
+	for _, p := range s {
+		point := w.begin(tagPoint)
+		writeNumbers(w, tagObjectives, p.Objectives)
+		w.fixed64(tagViolation, math.Float64bits(p.Violation))
+		w.end(point)
+	}
+	w.end(score)
 }

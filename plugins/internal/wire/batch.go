@@ -18,6 +18,11 @@ import (
 type Calls struct {
 	Session uint64
 	Calls   []operators.Call
+	// Shortcuts says that the plugin has them, as in an OpenResponse.
+	Shortcuts bool
+
+	parser  parser
+	columns columns
 }
 
 // Replies is the same for a DoResponse.
@@ -25,8 +30,7 @@ type Replies []operators.Reply
 
 // A batch is [Calls] or [Replies].
 type batch interface {
-	size() int // an upper bound, unless it has rare fields
-	appendTo([]byte) ([]byte, error)
+	write(*writer)
 	parse([]byte) error
 }
 
@@ -37,14 +41,21 @@ type codec struct{ encoding.CodecV2 }
 var Codec encoding.CodecV2 = codec{encoding.GetCodecV2(proto.Name)}
 
 func (c codec) Marshal(v any) (mem.BufferSlice, error) {
-	b, ok := v.(batch)
-	if !ok {
-		return c.CodecV2.Marshal(v)
+	switch v := v.(type) {
+	case mem.BufferSlice: // a batch that has been written already
+		return v, nil
+	case batch:
+		return marshal(v)
 	}
-	buffer := spare.Get(b.size())
-	var err error
-	*buffer, err = b.appendTo((*buffer)[:0])
-	return mem.BufferSlice{mem.NewBuffer(buffer, &spare)}, err
+	return c.CodecV2.Marshal(v)
+}
+
+func marshal(b batch) (mem.BufferSlice, error) {
+	buffer := spare.Get(0)
+	w := writer{data: *buffer}
+	b.write(&w)
+	*buffer = w.data
+	return mem.BufferSlice{mem.NewBuffer(buffer, &spare)}, w.err
 }
 
 func (c codec) Unmarshal(data mem.BufferSlice, v any) error {
@@ -82,16 +93,36 @@ type Client struct {
 // NewClient returns that of a connection.
 func NewClient(conn *grpc.ClientConn) Client { return Client{NewOperatorsClient(conn), conn} }
 
-// Batch is Do.
-func (c Client) Batch(ctx context.Context, calls *Calls, opts ...grpc.CallOption) (*Replies, error) {
-	replies := make(Replies, 0, len(calls.Calls))
-	return &replies, c.conn.Invoke(ctx, Operators_Do_FullMethodName, calls, &replies, append(opts, grpc.ForceCodecV2(Codec))...)
+// Batch is Do. It puts the replies in some room, if they fit.
+func (c Client) Batch(ctx context.Context, calls *Calls, room Replies) (Replies, error) {
+	replies := room[:0]
+	err := c.conn.Invoke(ctx, Operators_Do_FullMethodName, calls, &replies, grpc.ForceCodecV2(Codec))
+	return replies, err
 }
 
 // A Server answers Do by Batch.
 type Server interface {
 	OperatorsServer
-	Batch(context.Context, *Calls) (Replies, error)
+	// Batch must not keep the calls. GiveBack, if not nil, is called once the replies have been written.
+	Batch(context.Context, *Calls) (replies Replies, giveBack func(), err error)
+}
+
+var spareCalls = sync.Pool{New: func() any { return new(Calls) }}
+
+func answer(ctx context.Context, server Server, decode func(any) error) (mem.BufferSlice, error) {
+	calls := spareCalls.Get().(*Calls)
+	defer spareCalls.Put(calls)
+	if err := decode(calls); err != nil {
+		return nil, err
+	}
+	replies, giveBack, err := server.Batch(ctx, calls)
+	if giveBack != nil {
+		defer giveBack()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return marshal(&replies)
 }
 
 // Register adds the service to a gRPC server, which must use [Codec].
@@ -100,12 +131,7 @@ func Register(s *grpc.Server, server Server) {
 	service.Methods = slices.Clone(service.Methods)
 	do := slices.IndexFunc(service.Methods, func(m grpc.MethodDesc) bool { return m.MethodName == "Do" })
 	service.Methods[do].Handler = func(_ any, ctx context.Context, decode func(any) error, _ grpc.UnaryServerInterceptor) (any, error) { //nolint:revive // gRPC's order
-		var calls Calls
-		if err := decode(&calls); err != nil {
-			return nil, err
-		}
-		replies, err := server.Batch(ctx, &calls)
-		return &replies, err
+		return answer(ctx, server, decode)
 	}
 	s.RegisterService(&service, server)
 }

@@ -114,10 +114,14 @@ func fromCall(c operators.Call) *Call {
 }
 
 func (c *Call) value() operators.Call {
-	return operators.Call{
+	call := operators.Call{
 		Operator: int(c.Operator), Parents: Map(c.Parents, (*Genome).value), Seed: c.Seed, Score: c.Score, Echo: c.Echo,
 		Cell: c.Cell.value(), Pool: c.Pool.value(),
 	}
+	if c.Then != nil {
+		call.Then = new(c.Then.value())
+	}
+	return call
 }
 
 // narrow keeps an index that is out of range so, where a conversion could wrap it round.
@@ -130,6 +134,9 @@ func fromReply(r operators.Reply) *Reply {
 	m.Selected = Map(r.Selected, narrow)
 	if r.Problem != nil {
 		m.Problem = fromStatement(*r.Problem)
+	}
+	if r.Then != nil {
+		m.Then = fromReply(*r.Then)
 	}
 	if r.Err != nil {
 		m.Error = errorText(r.Err)
@@ -147,6 +154,9 @@ func (m *Reply) value() operators.Reply {
 	r.Selected = Map(m.Selected, func(i int32) int { return int(i) })
 	if m.Problem != nil {
 		r.Problem = m.Problem.statement()
+	}
+	if m.Then != nil {
+		r.Then = new(m.Then.value())
 	}
 	if m.Error != "" {
 		r.Err = errors.New(m.Error)

@@ -1,7 +1,7 @@
 package wire
 
 import (
-	"encoding/binary"
+	"errors"
 	"math"
 
 	"google.golang.org/protobuf/encoding/protowire"
@@ -15,8 +15,9 @@ import (
 type parser struct {
 	unusual bool
 	// These have room for the lists of a batch, which nobody keeps. Genes and points are kept, and so have memory of their own.
-	genomes []operators.Genome
-	scores  []operators.Score
+	genomes  []operators.Genome
+	scores   []operators.Score
+	distinct []operators.Genome // the parents that others may be the same as
 }
 
 // fields are what is left of a message.
@@ -42,32 +43,41 @@ func (p *parser) message(f *fields, tag byte) fields { return take(p, f, tag, pr
 
 func (p *parser) end(f fields) { p.unusual = p.unusual || len(f) > 0 }
 
-func (p *parser) reals(f *fields, tag byte) (values []float64) {
+// numbers returns those of a packed field, in the memory of a list if that has room.
+func numbers[T number](p *parser, f *fields, tag byte, into []T) []T {
 	data := p.message(f, tag)
-	if p.end(data[:len(data)%8]); len(data) > 0 {
-		values = make([]float64, len(data)/8)
-	}
-	for i := range values {
-		values[i] = math.Float64frombits(binary.LittleEndian.Uint64(data[8*i:]))
-	}
-	return values
+	p.end(data[:len(data)%widthOf[T]()])
+	return readNumbers(into, data)
 }
 
-func (p *parser) genomeList(f *fields, tag byte) []operators.Genome {
+func (p *parser) genome(f *fields) operators.Genome {
+	return operators.Genome{Ints: numbers[int32](p, f, tagInts, nil), Reals: numbers[float64](p, f, tagReals, nil)}
+}
+
+func (p *parser) genomeList(f *fields) []operators.Genome {
 	first := len(p.genomes)
-	for f.has(tag) {
-		var g operators.Genome
-		m := p.message(f, tag)
-		data := p.message(&m, tagInts)
-		if p.end(data[:len(data)%4]); len(data) > 0 {
-			g.Ints = make([]int32, len(data)/4)
-		}
-		for i := range g.Ints {
-			g.Ints[i] = int32(binary.LittleEndian.Uint32(data[4*i:]))
-		}
-		g.Reals = p.reals(&m, tagReals)
+	for f.has(tagGenome) {
+		m := p.message(f, tagGenome)
+		p.genomes = append(p.genomes, p.genome(&m))
 		p.end(m)
-		p.genomes = append(p.genomes, g)
+	}
+	return since(p.genomes, first)
+}
+
+func (p *parser) parentList(f *fields) []operators.Genome {
+	first := len(p.genomes)
+	for f.has(tagParent) {
+		m := p.message(f, tagParent)
+		switch nth := take(p, &m, tagSameAs, protowire.ConsumeVarint); {
+		case nth == 0:
+			p.distinct = append(p.distinct, p.genome(&m))
+			p.genomes = append(p.genomes, p.distinct[len(p.distinct)-1])
+		case nth <= uint64(len(p.distinct)):
+			p.genomes = append(p.genomes, p.distinct[nth-1])
+		default:
+			p.unusual = true
+		}
+		p.end(m)
 	}
 	return since(p.genomes, first)
 }
@@ -86,7 +96,9 @@ func (p *parser) scoreList(f *fields) []operators.Score {
 		m := p.message(f, tagScore)
 		for m.has(tagPoint) {
 			point := p.message(&m, tagPoint)
-			s = append(s, operators.Point{Objectives: p.reals(&point, tagObjectives), Violation: math.Float64frombits(take(p, &point, tagViolation, protowire.ConsumeFixed64))})
+			objectives := numbers[float64](p, &point, tagObjectives, nil)
+			violation := math.Float64frombits(take(p, &point, tagViolation, protowire.ConsumeFixed64))
+			s = append(s, operators.Point{Objectives: objectives, Violation: violation})
 			p.end(point)
 		}
 		p.end(m)
@@ -95,35 +107,79 @@ func (p *parser) scoreList(f *fields) []operators.Score {
 	return since(p.scores, first)
 }
 
+func (p *parser) call(f fields) operators.Call {
+	c := operators.Call{
+		Operator: int(int32(take(p, &f, tagOperator, protowire.ConsumeVarint))),
+		Parents:  p.parentList(&f),
+		Seed:     take(p, &f, tagSeed, protowire.ConsumeFixed64),
+		Score:    take(p, &f, tagToScore, protowire.ConsumeVarint) != 0,
+		Echo:     take(p, &f, tagEcho, protowire.ConsumeVarint) != 0,
+	}
+	if f.has(tagThenCall) {
+		c.Then = new(p.call(p.message(&f, tagThenCall)))
+	}
+	p.end(f)
+	return c
+}
+
+// parse uses the memory of the batch that c has held before.
 func (c *Calls) parse(data []byte) error {
-	const usual = 256
-	p, f := new(parser), fields(data)
+	p, f := &c.parser, fields(data)
+	*p = parser{genomes: p.genomes[:0], distinct: p.distinct[:0]}
 	c.Session = take(p, &f, tagSession, protowire.ConsumeVarint)
-	if f.has(tagCall) {
-		p.genomes = make([]operators.Genome, 0, 2*usual)
-		c.Calls = make([]operators.Call, 0, usual)
+	c.Calls = c.Calls[:0]
+	if f.has(tagScenes) {
+		return c.parseScenes(p.message(&f, tagScenes))
 	}
 	for f.has(tagCall) && !p.unusual {
-		m := p.message(&f, tagCall)
-		c.Calls = append(c.Calls, operators.Call{
-			Operator: int(int32(take(p, &m, tagOperator, protowire.ConsumeVarint))), Parents: p.genomeList(&m, tagParent),
-			Seed:  take(p, &m, tagSeed, protowire.ConsumeFixed64),
-			Score: take(p, &m, tagToScore, protowire.ConsumeVarint) != 0, Echo: take(p, &m, tagEcho, protowire.ConsumeVarint) != 0,
-		})
-		p.end(m)
+		c.Calls = append(c.Calls, p.call(p.message(&f, tagCall)))
 	}
-	if p.end(f); !p.unusual {
+	p.end(f)
+	if !p.unusual {
 		return nil
 	}
 	var m DoRequest
-	err := proto.Unmarshal(data, &m)
-	c.Session, c.Calls = m.Session, Map(m.Calls, (*Call).value)
-	if err == nil && m.Scenes != nil {
-		c.Calls, err = m.Scenes.calls()
+	if err := proto.Unmarshal(data, &m); err != nil {
+		return err
 	}
-	return err
+	if err := m.resolve(); err != nil {
+		return err
+	}
+	c.Session, c.Calls = m.Session, Map(m.Calls, (*Call).value)
+	return nil
 }
 
+// resolve replaces each parent that is the same as another by that.
+func (m *DoRequest) resolve() error {
+	var distinct []*Genome
+	for _, c := range m.Calls {
+		if c.Cell != nil || c.Pool != nil {
+			continue
+		}
+		for i, parent := range c.Parents {
+			switch nth := int64(parent.SameAs); {
+			case nth == 0:
+				distinct = append(distinct, parent)
+			case nth <= int64(len(distinct)):
+				c.Parents[i] = distinct[nth-1]
+			default:
+				return errors.New("a parent is the same as one that has not come")
+			}
+		}
+	}
+	return nil
+}
+
+func (p *parser) reply(f fields) operators.Reply {
+	r := operators.Reply{Genomes: p.genomeList(&f), Scores: p.scoreList(&f)}
+	if f.has(tagThenReply) {
+		r.Then = new(p.reply(p.message(&f, tagThenReply)))
+	}
+	p.end(f)
+	return r
+}
+
+// parse uses the room that r has.
 func (r *Replies) parse(data []byte) error {
 	p, f := new(parser), fields(data)
 	if f.has(tagReply) {
@@ -131,11 +187,10 @@ func (r *Replies) parse(data []byte) error {
 		p.scores = make([]operators.Score, 0, cap(*r))
 	}
 	for f.has(tagReply) && !p.unusual {
-		m := p.message(&f, tagReply)
-		*r = append(*r, operators.Reply{Genomes: p.genomeList(&m, tagGenome), Scores: p.scoreList(&m)})
-		p.end(m)
+		*r = append(*r, p.reply(p.message(&f, tagReply)))
 	}
-	if p.end(f); !p.unusual {
+	p.end(f)
+	if !p.unusual {
 		return nil
 	}
 	var m DoResponse

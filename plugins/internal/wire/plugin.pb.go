@@ -916,8 +916,10 @@ func (x *Choice) GetParams() map[string]float64 {
 }
 
 type OpenResponse struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Session       uint64                 `protobuf:"varint,1,opt,name=session,proto3" json:"session,omitempty"`
+	state   protoimpl.MessageState `protogen:"open.v1"`
+	Session uint64                 `protobuf:"varint,1,opt,name=session,proto3" json:"session,omitempty"`
+	// The plugin reads Genome.same_as and Call.then, which are otherwise not sent.
+	Shortcuts     bool `protobuf:"varint,2,opt,name=shortcuts,proto3" json:"shortcuts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -957,6 +959,13 @@ func (x *OpenResponse) GetSession() uint64 {
 		return x.Session
 	}
 	return 0
+}
+
+func (x *OpenResponse) GetShortcuts() bool {
+	if x != nil {
+		return x.Shortcuts
+	}
+	return false
 }
 
 type DoRequest struct {
@@ -1028,15 +1037,15 @@ type Scenes struct {
 	Operator int32 `protobuf:"varint,1,opt,name=operator,proto3" json:"operator,omitempty"`
 	// An index into the model's rules; or -1 for its first state, -2 for its fresh
 	// values, and -3 for its measures.
-	Parts       []int32  `protobuf:"zigzag32,2,rep,packed,name=parts,proto3" json:"parts,omitempty"`
-	Generations []int64  `protobuf:"varint,3,rep,packed,name=generations,proto3" json:"generations,omitempty"`
+	Parts       []int32  `protobuf:"fixed32,2,rep,packed,name=parts,proto3" json:"parts,omitempty"`
+	Generations []int64  `protobuf:"fixed64,3,rep,packed,name=generations,proto3" json:"generations,omitempty"`
 	Seeds       []uint64 `protobuf:"fixed64,4,rep,packed,name=seeds,proto3" json:"seeds,omitempty"`
 	// How many of cells a call has: the one that acts, and then the others that it
 	// has heard. A first state and the measures have none, and are shown all cells.
-	CellCounts []int32 `protobuf:"varint,5,rep,packed,name=cell_counts,json=cellCounts,proto3" json:"cell_counts,omitempty"`
-	Cells      []int32 `protobuf:"varint,6,rep,packed,name=cells,proto3" json:"cells,omitempty"`
+	CellCounts []int32 `protobuf:"fixed32,5,rep,packed,name=cell_counts,json=cellCounts,proto3" json:"cell_counts,omitempty"`
+	Cells      []int32 `protobuf:"fixed32,6,rep,packed,name=cells,proto3" json:"cells,omitempty"`
 	// How many of states a call has: the values of each cell, one after another.
-	Lengths []int32   `protobuf:"varint,7,rep,packed,name=lengths,proto3" json:"lengths,omitempty"`
+	Lengths []int32   `protobuf:"fixed32,7,rep,packed,name=lengths,proto3" json:"lengths,omitempty"`
 	States  []float64 `protobuf:"fixed64,8,rep,packed,name=states,proto3" json:"states,omitempty"`
 	// Asks the model to look for its author's mistakes. Only checks do.
 	Check         bool `protobuf:"varint,9,opt,name=check,proto3" json:"check,omitempty"`
@@ -1156,7 +1165,11 @@ type Call struct {
 	// For an algorithm.
 	Cell *Cell `protobuf:"bytes,6,opt,name=cell,proto3" json:"cell,omitempty"`
 	// For a selection.
-	Pool          *Pool `protobuf:"bytes,7,opt,name=pool,proto3" json:"pool,omitempty"`
+	Pool *Pool `protobuf:"bytes,7,opt,name=pool,proto3" json:"pool,omitempty"`
+	// A call that has no parents, and is for the one child of this one. A plugin may
+	// leave it out, and must if it is to the fitness and the child equals a parent
+	// of the first call.
+	Then          *Call `protobuf:"bytes,8,opt,name=then,proto3" json:"then,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1236,6 +1249,13 @@ func (x *Call) GetCell() *Cell {
 func (x *Call) GetPool() *Pool {
 	if x != nil {
 		return x.Pool
+	}
+	return nil
+}
+
+func (x *Call) GetThen() *Call {
+	if x != nil {
+		return x.Then
 	}
 	return nil
 }
@@ -1648,7 +1668,9 @@ type Reply struct {
 	// From an algorithm.
 	Update *Update `protobuf:"bytes,7,opt,name=update,proto3" json:"update,omitempty"`
 	// From a selection: indices into the pool.
-	Selected      []int32 `protobuf:"varint,8,rep,packed,name=selected,proto3" json:"selected,omitempty"`
+	Selected []int32 `protobuf:"varint,8,rep,packed,name=selected,proto3" json:"selected,omitempty"`
+	// To the call's then, if that was made.
+	Then          *Reply `protobuf:"bytes,9,opt,name=then,proto3" json:"then,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1735,6 +1757,13 @@ func (x *Reply) GetUpdate() *Update {
 func (x *Reply) GetSelected() []int32 {
 	if x != nil {
 		return x.Selected
+	}
+	return nil
+}
+
+func (x *Reply) GetThen() *Reply {
+	if x != nil {
+		return x.Then
 	}
 	return nil
 }
@@ -1865,9 +1894,12 @@ func (x *Request) GetDraft() bool {
 }
 
 type Genome struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Ints          []int32                `protobuf:"fixed32,1,rep,packed,name=ints,proto3" json:"ints,omitempty"`
-	Reals         []float64              `protobuf:"fixed64,2,rep,packed,name=reals,proto3" json:"reals,omitempty"`
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Ints  []int32                `protobuf:"fixed32,1,rep,packed,name=ints,proto3" json:"ints,omitempty"`
+	Reals []float64              `protobuf:"fixed64,2,rep,packed,name=reals,proto3" json:"reals,omitempty"`
+	// In place of genes, for the parent of a call that has no cell or pool: it is the
+	// n'th, from 1, of those parents in the batch that have no same_as.
+	SameAs        uint32 `protobuf:"varint,3,opt,name=same_as,json=sameAs,proto3" json:"same_as,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1914,6 +1946,13 @@ func (x *Genome) GetReals() []float64 {
 		return x.Reals
 	}
 	return nil
+}
+
+func (x *Genome) GetSameAs() uint32 {
+	if x != nil {
+		return x.SameAs
+	}
+	return 0
 }
 
 type Score struct {
@@ -2175,24 +2214,25 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x06params\x18\x02 \x03(\v2&.vicinity.plugin.v1.Choice.ParamsEntryR\x06params\x1a9\n" +
 	"\vParamsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"(\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"F\n" +
 	"\fOpenResponse\x12\x18\n" +
-	"\asession\x18\x01 \x01(\x04R\asession\"\x89\x01\n" +
+	"\asession\x18\x01 \x01(\x04R\asession\x12\x1c\n" +
+	"\tshortcuts\x18\x02 \x01(\bR\tshortcuts\"\x89\x01\n" +
 	"\tDoRequest\x12\x18\n" +
 	"\asession\x18\x01 \x01(\x04R\asession\x12.\n" +
 	"\x05calls\x18\x02 \x03(\v2\x18.vicinity.plugin.v1.CallR\x05calls\x122\n" +
 	"\x06scenes\x18\x03 \x01(\v2\x1a.vicinity.plugin.v1.ScenesR\x06scenes\"\xf1\x01\n" +
 	"\x06Scenes\x12\x1a\n" +
 	"\boperator\x18\x01 \x01(\x05R\boperator\x12\x14\n" +
-	"\x05parts\x18\x02 \x03(\x11R\x05parts\x12 \n" +
-	"\vgenerations\x18\x03 \x03(\x03R\vgenerations\x12\x14\n" +
+	"\x05parts\x18\x02 \x03(\x0fR\x05parts\x12 \n" +
+	"\vgenerations\x18\x03 \x03(\x10R\vgenerations\x12\x14\n" +
 	"\x05seeds\x18\x04 \x03(\x06R\x05seeds\x12\x1f\n" +
-	"\vcell_counts\x18\x05 \x03(\x05R\n" +
+	"\vcell_counts\x18\x05 \x03(\x0fR\n" +
 	"cellCounts\x12\x14\n" +
-	"\x05cells\x18\x06 \x03(\x05R\x05cells\x12\x18\n" +
-	"\alengths\x18\a \x03(\x05R\alengths\x12\x16\n" +
+	"\x05cells\x18\x06 \x03(\x0fR\x05cells\x12\x18\n" +
+	"\alengths\x18\a \x03(\x0fR\alengths\x12\x16\n" +
 	"\x06states\x18\b \x03(\x01R\x06states\x12\x14\n" +
-	"\x05check\x18\t \x01(\bR\x05check\"\xf2\x01\n" +
+	"\x05check\x18\t \x01(\bR\x05check\"\xa0\x02\n" +
 	"\x04Call\x12\x1a\n" +
 	"\boperator\x18\x01 \x01(\x05R\boperator\x124\n" +
 	"\aparents\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\aparents\x12\x12\n" +
@@ -2200,7 +2240,8 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x05score\x18\x04 \x01(\bR\x05score\x12\x12\n" +
 	"\x04echo\x18\x05 \x01(\bR\x04echo\x12,\n" +
 	"\x04cell\x18\x06 \x01(\v2\x18.vicinity.plugin.v1.CellR\x04cell\x12,\n" +
-	"\x04pool\x18\a \x01(\v2\x18.vicinity.plugin.v1.PoolR\x04pool\"\xa5\x02\n" +
+	"\x04pool\x18\a \x01(\v2\x18.vicinity.plugin.v1.PoolR\x04pool\x12,\n" +
+	"\x04then\x18\b \x01(\v2\x18.vicinity.plugin.v1.CallR\x04then\"\xa5\x02\n" +
 	"\x04Cell\x12\x16\n" +
 	"\x06number\x18\x01 \x01(\x03R\x06number\x12\x1e\n" +
 	"\n" +
@@ -2239,7 +2280,7 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x06errors\x18\x03 \x03(\v2(.vicinity.plugin.v1.Outcomes.ErrorsEntryR\x06errors\x1a9\n" +
 	"\vErrorsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\x05R\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xd7\x02\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\x86\x03\n" +
 	"\x05Reply\x124\n" +
 	"\agenomes\x18\x01 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\agenomes\x121\n" +
 	"\x06scores\x18\x02 \x03(\v2\x19.vicinity.plugin.v1.ScoreR\x06scores\x12\x14\n" +
@@ -2248,7 +2289,8 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x04text\x18\x05 \x01(\tR\x04text\x124\n" +
 	"\aparents\x18\x06 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\aparents\x122\n" +
 	"\x06update\x18\a \x01(\v2\x1a.vicinity.plugin.v1.UpdateR\x06update\x12\x1a\n" +
-	"\bselected\x18\b \x03(\x05R\bselected\"m\n" +
+	"\bselected\x18\b \x03(\x05R\bselected\x12-\n" +
+	"\x04then\x18\t \x01(\v2\x19.vicinity.plugin.v1.ReplyR\x04then\"m\n" +
 	"\x06Update\x12\x14\n" +
 	"\x05holds\x18\x01 \x01(\x05R\x05holds\x12\x14\n" +
 	"\x05state\x18\x02 \x03(\x01R\x05state\x127\n" +
@@ -2256,10 +2298,11 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\aRequest\x12\x12\n" +
 	"\x04kind\x18\x01 \x01(\tR\x04kind\x124\n" +
 	"\agenomes\x18\x02 \x03(\v2\x1a.vicinity.plugin.v1.GenomeR\agenomes\x12\x14\n" +
-	"\x05draft\x18\x03 \x01(\bR\x05draft\"2\n" +
+	"\x05draft\x18\x03 \x01(\bR\x05draft\"K\n" +
 	"\x06Genome\x12\x12\n" +
 	"\x04ints\x18\x01 \x03(\x0fR\x04ints\x12\x14\n" +
-	"\x05reals\x18\x02 \x03(\x01R\x05reals\":\n" +
+	"\x05reals\x18\x02 \x03(\x01R\x05reals\x12\x17\n" +
+	"\asame_as\x18\x03 \x01(\rR\x06sameAs\":\n" +
 	"\x05Score\x121\n" +
 	"\x06points\x18\x01 \x03(\v2\x19.vicinity.plugin.v1.PointR\x06points\"E\n" +
 	"\x05Point\x12\x1e\n" +
@@ -2339,37 +2382,39 @@ var file_plugins_plugin_proto_depIdxs = []int32{
 	24, // 13: vicinity.plugin.v1.Call.parents:type_name -> vicinity.plugin.v1.Genome
 	15, // 14: vicinity.plugin.v1.Call.cell:type_name -> vicinity.plugin.v1.Cell
 	18, // 15: vicinity.plugin.v1.Call.pool:type_name -> vicinity.plugin.v1.Pool
-	17, // 16: vicinity.plugin.v1.Cell.individual:type_name -> vicinity.plugin.v1.Individual
-	16, // 17: vicinity.plugin.v1.Cell.neighbours:type_name -> vicinity.plugin.v1.Neighbour
-	17, // 18: vicinity.plugin.v1.Cell.offspring:type_name -> vicinity.plugin.v1.Individual
-	17, // 19: vicinity.plugin.v1.Neighbour.individual:type_name -> vicinity.plugin.v1.Individual
-	24, // 20: vicinity.plugin.v1.Individual.genome:type_name -> vicinity.plugin.v1.Genome
-	25, // 21: vicinity.plugin.v1.Individual.score:type_name -> vicinity.plugin.v1.Score
-	17, // 22: vicinity.plugin.v1.Pool.individuals:type_name -> vicinity.plugin.v1.Individual
-	21, // 23: vicinity.plugin.v1.DoResponse.replies:type_name -> vicinity.plugin.v1.Reply
-	20, // 24: vicinity.plugin.v1.DoResponse.outcomes:type_name -> vicinity.plugin.v1.Outcomes
-	30, // 25: vicinity.plugin.v1.Outcomes.errors:type_name -> vicinity.plugin.v1.Outcomes.ErrorsEntry
-	24, // 26: vicinity.plugin.v1.Reply.genomes:type_name -> vicinity.plugin.v1.Genome
-	25, // 27: vicinity.plugin.v1.Reply.scores:type_name -> vicinity.plugin.v1.Score
-	8,  // 28: vicinity.plugin.v1.Reply.problem:type_name -> vicinity.plugin.v1.Problem
-	24, // 29: vicinity.plugin.v1.Reply.parents:type_name -> vicinity.plugin.v1.Genome
-	22, // 30: vicinity.plugin.v1.Reply.update:type_name -> vicinity.plugin.v1.Update
-	23, // 31: vicinity.plugin.v1.Update.requests:type_name -> vicinity.plugin.v1.Request
-	24, // 32: vicinity.plugin.v1.Request.genomes:type_name -> vicinity.plugin.v1.Genome
-	26, // 33: vicinity.plugin.v1.Score.points:type_name -> vicinity.plugin.v1.Point
-	0,  // 34: vicinity.plugin.v1.Operators.Describe:input_type -> vicinity.plugin.v1.DescribeRequest
-	7,  // 35: vicinity.plugin.v1.Operators.Open:input_type -> vicinity.plugin.v1.OpenRequest
-	12, // 36: vicinity.plugin.v1.Operators.Do:input_type -> vicinity.plugin.v1.DoRequest
-	27, // 37: vicinity.plugin.v1.Operators.Close:input_type -> vicinity.plugin.v1.CloseRequest
-	1,  // 38: vicinity.plugin.v1.Operators.Describe:output_type -> vicinity.plugin.v1.DescribeResponse
-	11, // 39: vicinity.plugin.v1.Operators.Open:output_type -> vicinity.plugin.v1.OpenResponse
-	19, // 40: vicinity.plugin.v1.Operators.Do:output_type -> vicinity.plugin.v1.DoResponse
-	28, // 41: vicinity.plugin.v1.Operators.Close:output_type -> vicinity.plugin.v1.CloseResponse
-	38, // [38:42] is the sub-list for method output_type
-	34, // [34:38] is the sub-list for method input_type
-	34, // [34:34] is the sub-list for extension type_name
-	34, // [34:34] is the sub-list for extension extendee
-	0,  // [0:34] is the sub-list for field type_name
+	14, // 16: vicinity.plugin.v1.Call.then:type_name -> vicinity.plugin.v1.Call
+	17, // 17: vicinity.plugin.v1.Cell.individual:type_name -> vicinity.plugin.v1.Individual
+	16, // 18: vicinity.plugin.v1.Cell.neighbours:type_name -> vicinity.plugin.v1.Neighbour
+	17, // 19: vicinity.plugin.v1.Cell.offspring:type_name -> vicinity.plugin.v1.Individual
+	17, // 20: vicinity.plugin.v1.Neighbour.individual:type_name -> vicinity.plugin.v1.Individual
+	24, // 21: vicinity.plugin.v1.Individual.genome:type_name -> vicinity.plugin.v1.Genome
+	25, // 22: vicinity.plugin.v1.Individual.score:type_name -> vicinity.plugin.v1.Score
+	17, // 23: vicinity.plugin.v1.Pool.individuals:type_name -> vicinity.plugin.v1.Individual
+	21, // 24: vicinity.plugin.v1.DoResponse.replies:type_name -> vicinity.plugin.v1.Reply
+	20, // 25: vicinity.plugin.v1.DoResponse.outcomes:type_name -> vicinity.plugin.v1.Outcomes
+	30, // 26: vicinity.plugin.v1.Outcomes.errors:type_name -> vicinity.plugin.v1.Outcomes.ErrorsEntry
+	24, // 27: vicinity.plugin.v1.Reply.genomes:type_name -> vicinity.plugin.v1.Genome
+	25, // 28: vicinity.plugin.v1.Reply.scores:type_name -> vicinity.plugin.v1.Score
+	8,  // 29: vicinity.plugin.v1.Reply.problem:type_name -> vicinity.plugin.v1.Problem
+	24, // 30: vicinity.plugin.v1.Reply.parents:type_name -> vicinity.plugin.v1.Genome
+	22, // 31: vicinity.plugin.v1.Reply.update:type_name -> vicinity.plugin.v1.Update
+	21, // 32: vicinity.plugin.v1.Reply.then:type_name -> vicinity.plugin.v1.Reply
+	23, // 33: vicinity.plugin.v1.Update.requests:type_name -> vicinity.plugin.v1.Request
+	24, // 34: vicinity.plugin.v1.Request.genomes:type_name -> vicinity.plugin.v1.Genome
+	26, // 35: vicinity.plugin.v1.Score.points:type_name -> vicinity.plugin.v1.Point
+	0,  // 36: vicinity.plugin.v1.Operators.Describe:input_type -> vicinity.plugin.v1.DescribeRequest
+	7,  // 37: vicinity.plugin.v1.Operators.Open:input_type -> vicinity.plugin.v1.OpenRequest
+	12, // 38: vicinity.plugin.v1.Operators.Do:input_type -> vicinity.plugin.v1.DoRequest
+	27, // 39: vicinity.plugin.v1.Operators.Close:input_type -> vicinity.plugin.v1.CloseRequest
+	1,  // 40: vicinity.plugin.v1.Operators.Describe:output_type -> vicinity.plugin.v1.DescribeResponse
+	11, // 41: vicinity.plugin.v1.Operators.Open:output_type -> vicinity.plugin.v1.OpenResponse
+	19, // 42: vicinity.plugin.v1.Operators.Do:output_type -> vicinity.plugin.v1.DoResponse
+	28, // 43: vicinity.plugin.v1.Operators.Close:output_type -> vicinity.plugin.v1.CloseResponse
+	40, // [40:44] is the sub-list for method output_type
+	36, // [36:40] is the sub-list for method input_type
+	36, // [36:36] is the sub-list for extension type_name
+	36, // [36:36] is the sub-list for extension extendee
+	0,  // [0:36] is the sub-list for field type_name
 }
 
 func init() { file_plugins_plugin_proto_init() }

@@ -1,7 +1,11 @@
 package wire
 
 import (
+	"encoding/binary"
 	"errors"
+	"slices"
+
+	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/vicinity-evo/vicinity/operators"
 )
@@ -34,37 +38,55 @@ func (o *Outline) value() operators.Outline {
 	}
 }
 
-func fromScenes(calls []operators.Call) (*Scenes, error) {
-	cells, states := 0, 0
+// The tags of the columns.
+const (
+	tagParts       = 2<<3 | byte(protowire.BytesType)
+	tagGenerations = 3<<3 | byte(protowire.BytesType)
+	tagSeeds       = 4<<3 | byte(protowire.BytesType)
+	tagCellCounts  = 5<<3 | byte(protowire.BytesType)
+	tagCells       = 6<<3 | byte(protowire.BytesType)
+	tagLengths     = 7<<3 | byte(protowire.BytesType)
+	tagStates      = 8<<3 | byte(protowire.BytesType)
+	tagCheck       = 9<<3 | byte(protowire.VarintType)
+)
+
+func (w *writer) scenes(calls []operators.Call) {
 	for i := range calls {
-		call := &calls[i]
-		if call.Scene == nil || call.Operator != calls[0].Operator {
-			return nil, errors.New("a batch has the scenes of a model, and other calls too")
-		}
-		cells += len(call.Scene.Cells)
-		states += len(call.Scene.States)
-	}
-	n := len(calls)
-	m := &Scenes{
-		Operator: int32(calls[0].Operator), Check: calls[0].Scene.Check,
-		Parts: make([]int32, n), Generations: make([]int64, n), Seeds: make([]uint64, n),
-		CellCounts: make([]int32, n), Cells: make([]int32, 0, cells),
-		Lengths: make([]int32, n), States: make([]float64, 0, states),
-	}
-	for i := range calls {
-		s := calls[i].Scene
-		m.Parts[i] = int32(s.Part)
-		m.Generations[i] = int64(s.Generation)
-		m.Seeds[i] = calls[i].Seed
-		m.CellCounts[i] = int32(len(s.Cells))
-		m.Lengths[i] = int32(len(s.States))
-		m.States = append(m.States, s.States...)
-		for _, cell := range s.Cells {
-			m.Cells = append(m.Cells, int32(cell))
+		if calls[i].Scene == nil || calls[i].Operator != calls[0].Operator {
+			w.err = errors.New("a batch has the scenes of a model, and other calls too")
+			return
 		}
 	}
-	return m, nil
+	column := func(tag byte, add func([]byte, *operators.Call) []byte) {
+		start := w.begin(tag)
+		data := w.data
+		for i := range calls {
+			data = add(data, &calls[i])
+		}
+		w.data = data
+		w.end(start)
+	}
+	all := w.begin(tagScenes)
+	w.varint(tagOperator, uint64(calls[0].Operator))
+	column(tagParts, func(b []byte, c *operators.Call) []byte { return append32(b, int(c.Scene.Part)) })
+	column(tagGenerations, func(b []byte, c *operators.Call) []byte {
+		return binary.LittleEndian.AppendUint64(b, uint64(c.Scene.Generation))
+	})
+	column(tagSeeds, func(b []byte, c *operators.Call) []byte { return binary.LittleEndian.AppendUint64(b, c.Seed) })
+	column(tagCellCounts, func(b []byte, c *operators.Call) []byte { return append32(b, len(c.Scene.Cells)) })
+	column(tagCells, func(b []byte, c *operators.Call) []byte {
+		for _, cell := range c.Scene.Cells {
+			b = append32(b, cell)
+		}
+		return b
+	})
+	column(tagLengths, func(b []byte, c *operators.Call) []byte { return append32(b, len(c.Scene.States)) })
+	column(tagStates, func(b []byte, c *operators.Call) []byte { return appendNumbers(b, c.Scene.States) })
+	w.varint(tagCheck, protowire.EncodeBool(calls[0].Scene.Check))
+	w.end(all)
 }
+
+func append32(data []byte, v int) []byte { return binary.LittleEndian.AppendUint32(data, uint32(v)) }
 
 var errColumns = errors.New("the columns of a model's batch do not fit each other")
 
@@ -86,28 +108,54 @@ func behead[T any](column *[]T, length int32) []T {
 	return head
 }
 
-func (m *Scenes) calls() ([]operators.Call, error) {
-	n := len(m.Parts)
-	if len(m.Generations) != n || len(m.Seeds) != n || len(m.CellCounts) != n || len(m.Lengths) != n ||
-		!fits(m.CellCounts, len(m.Cells)) || !fits(m.Lengths, len(m.States)) {
-		return nil, errColumns
+// Columns are the memory of a batch of scenes that has been read.
+type columns struct {
+	parts, cellCounts, cells, lengths []int32
+	generations                       []int64
+	seeds                             []uint64
+	states                            []float64
+
+	numbers []int // the cells again
+	scenes  []operators.Scene
+}
+
+// parseScenes reads the columns in the order of their numbers, as a host writes them.
+func (c *Calls) parseScenes(f fields) error {
+	p, m := &c.parser, &c.columns
+	operator := int(int32(take(p, &f, tagOperator, protowire.ConsumeVarint)))
+	m.parts = numbers(p, &f, tagParts, m.parts)
+	m.generations = numbers(p, &f, tagGenerations, m.generations)
+	m.seeds = numbers(p, &f, tagSeeds, m.seeds)
+	m.cellCounts = numbers(p, &f, tagCellCounts, m.cellCounts)
+	m.cells = numbers(p, &f, tagCells, m.cells)
+	m.lengths = numbers(p, &f, tagLengths, m.lengths)
+	m.states = numbers(p, &f, tagStates, m.states)
+	check := take(p, &f, tagCheck, protowire.ConsumeVarint) != 0 // and a later release may add more
+
+	n := len(m.parts)
+	if p.unusual || len(m.generations) != n || len(m.seeds) != n || len(m.cellCounts) != n || len(m.lengths) != n ||
+		!fits(m.cellCounts, len(m.cells)) || !fits(m.lengths, len(m.states)) {
+		return errColumns
 	}
-	cells := Map(m.Cells, func(cell int32) int { return int(cell) })
-	states := m.States
-	scenes := make([]operators.Scene, n)
-	calls := make([]operators.Call, n)
-	for i := range calls {
-		scenes[i] = operators.Scene{
-			Part: operators.Part(m.Parts[i]), Generation: int(m.Generations[i]), Check: m.Check,
-			Cells: behead(&cells, m.CellCounts[i]), States: behead(&states, m.Lengths[i]),
+	m.numbers = slices.Grow(m.numbers[:0], len(m.cells))[:len(m.cells)]
+	for i, cell := range m.cells {
+		m.numbers[i] = int(cell)
+	}
+	m.scenes = slices.Grow(m.scenes[:0], n)[:n]
+	cells, states := m.numbers, m.states
+	for i := range n {
+		m.scenes[i] = operators.Scene{
+			Part: operators.Part(m.parts[i]), Generation: int(m.generations[i]), Check: check,
+			Cells: behead(&cells, m.cellCounts[i]), States: behead(&states, m.lengths[i]),
 		}
-		calls[i] = operators.Call{Operator: int(m.Operator), Scene: &scenes[i], Seed: m.Seeds[i]}
+		c.Calls = append(c.Calls, operators.Call{Operator: operator, Scene: &m.scenes[i], Seed: m.seeds[i]})
 	}
-	return calls, nil
+	return nil
 }
 
 func fromOutcomes(replies []operators.Reply) *Outcomes {
-	m := &Outcomes{Lengths: make([]int32, len(replies)), Errors: make(map[int32]string)}
+	values := make([]float64, 0, len(replies)*len(replies[0].Outcome))
+	m := &Outcomes{Lengths: make([]int32, len(replies)), Values: values, Errors: make(map[int32]string)}
 	for i := range replies {
 		r := &replies[i]
 		m.Lengths[i] = int32(len(r.Outcome))
