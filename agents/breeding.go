@@ -90,6 +90,8 @@ func (m mating) vary(c *Cell, parents []operators.Individual) Step {
 		slices.Reverse(parents)
 		c.call(Request{Role: RoleCrossover, Parents: parents, Seed: m.rng.Uint64(), Draft: m.mutates})
 		if m.mutates {
+			f := c.forecast()
+			f.then(RoleMutation, false)
 			return mutateDraft
 		}
 	case m.mutates:

@@ -44,6 +44,23 @@ func (c *Cell) draft(role string, parents ...operators.Individual) {
 	c.call(Request{Role: role, Parents: parents, Seed: c.nextSeed(), Draft: true})
 }
 
+// A forecast tells the driver of the calls that will follow the one which the cell has just made.
+type forecast struct {
+	cell  *Cell
+	seeds operators.Source
+}
+
+func (c *Cell) forecast() forecast {
+	c.seed()
+	return forecast{c, c.source}
+}
+
+func (f *forecast) then(role string, draft bool) {
+	if f.cell.calls.waiting { // which a cell that is down is not
+		f.cell.driver.Foresee(role, f.seeds.Uint64(), draft)
+	}
+}
+
 // Select is a [Cell.Call] to the operator in [RoleSelection], which chooses count parents from a
 // [Cell.Neighbourhood]. [Cell.Selected] then returns them.
 func (c *Cell) Select(neighbourhood []Agent, count int) {

@@ -65,6 +65,9 @@ type Driver interface {
 	Port
 	// SendAll is Send over each link in turn.
 	SendAll(m *Message)
+	// Foresee says which call is likely to come next, on the child of the latest that has been made or
+	// foreseen. The driver may have that made in the same round trip.
+	Foresee(role string, seed uint64, draft bool)
 	// Perform shows a part of the model the cell's state and the senders of some messages, which it must
 	// not keep. It has the outcome passed to [Machine.Outcome].
 	Perform(part operators.Part, seed uint64, state operators.Values, others []*Message)
@@ -81,6 +84,8 @@ func (d portDriver) SendAll(m *Message) {
 		d.Send(link, m)
 	}
 }
+
+func (portDriver) Foresee(string, uint64, bool) {}
 
 func (d portDriver) Perform(operators.Part, uint64, operators.Values, []*Message) {
 	d.cell.Fail(errors.New("a model cannot be called through a Port; use runtime.Run"))

@@ -38,6 +38,11 @@ func (r Reproduction) Breed(c *Cell, first, second operators.Individual, then fu
 	b.mutatesCopy = r.MutationRate > 0
 	if crosses && !first.Genome.Equal(second.Genome) {
 		c.draft(RoleCrossover, first, second)
+		f := c.forecast()
+		if b.mutates {
+			f.then(RoleMutation, true)
+		}
+		f.then(RoleFitness, false)
 		return b.takeDraft
 	}
 	return b.develop(c, first)
@@ -59,6 +64,8 @@ func (b *birth) develop(c *Cell, draft operators.Individual) Step {
 	case b.mutates && b.mutations == 0, isCopy && b.mutatesCopy && b.mutations < mostMutations:
 		b.mutations++
 		c.draft(RoleMutation, draft)
+		f := c.forecast()
+		f.then(RoleFitness, false)
 		return b.takeDraft
 	case isCopy:
 		return b.then(c, parent)

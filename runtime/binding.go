@@ -50,6 +50,7 @@ func openGateway(ctx context.Context, cfg Config) (*gateway, error) {
 		local:    true,
 		tolerant: cfg.Scoring.Tolerant,
 		genomes:  cfg.Genomes,
+		sparing:  cfg.Scoring.Sparing,
 		roles:    make(map[string]*binding),
 		sessions: make([]operators.Session, len(cfg.Providers)),
 	}

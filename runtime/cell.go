@@ -51,9 +51,11 @@ var errStopped = errors.New("its actor was stopped from outside the run")
 // A request is a cell's operator call, waiting for a batch.
 type request struct {
 	agents.Request
-	stage      *stage // in place of the call, for a model
-	from       *cellActor
-	generation int
+	stage         *stage  // in place of the call, for a model
+	then          *sequel // or nil
+	unforeseeable bool    // no more sequels can follow
+	from          *cellActor
+	generation    int
 }
 
 // answered returns the delivery of a request's answer.
@@ -75,7 +77,7 @@ func (c *cellActor) Receive(ctx actor.Context) {
 	case *act:
 		c.act(m)
 	case *answer:
-		c.answer(m)
+		c.answerAll(m)
 	case *agents.Message:
 		c.machine.Deliver(m)
 	case *actor.Stopping:
@@ -245,6 +247,10 @@ func (c *cellActor) SendAll(m *agents.Message) {
 func (c *cellActor) Call(r agents.Request) {
 	if c.band.census {
 		c.expect(r)
+	}
+	if s := c.band.foreseen; s != nil && s.Name == r.Role && s.seed == r.Seed {
+		s.wanted = true
+		return
 	}
 	c.band.requests = append(c.band.requests, request{Request: r, from: c, generation: c.generation})
 }

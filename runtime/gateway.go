@@ -12,16 +12,16 @@ import (
 // A gateway is the one way to the operators. It sends each provider its share
 // of a batch, has every new genome scored, and checks all that comes back.
 type gateway struct {
-	problem     operators.Problem
-	roles       map[string]*binding
-	fitness     *binding
-	model       *binding
-	sessions    []operators.Session // by provider; nil for one that is not used
-	local       bool                // all are in this process
-	cutoff      *cutoff
-	evaluations atomic.Int64 // that the fitness has answered, also with a failure
-	tolerant    bool
-	genomes     map[int]operators.Genome // that some cells begin with
+	problem           operators.Problem
+	roles             map[string]*binding
+	fitness           *binding
+	model             *binding
+	sessions          []operators.Session // by provider; nil for one that is not used
+	local             bool                // all are in this process
+	cutoff            *cutoff
+	evaluations       atomic.Int64             // that the fitness has answered, also with a failure
+	tolerant, sparing bool                     // as in [Scoring]
+	genomes           map[int]operators.Genome // that some cells begin with
 }
 
 // An answer is the outcome of a request. Unless it is a draft, each of its
@@ -35,6 +35,7 @@ type answer struct {
 	draft     bool
 	misused   bool // the error is the fault of the protocol that asked
 	err       error
+	then      *sequel // that has been answered too, or nil
 }
 
 // scoreSeed returns that with which the i'th offspring is scored.
@@ -51,6 +52,7 @@ type scratch struct {
 	scoring, playing order
 	genomes          []operators.Genome
 	room             []operators.Individual // for offspring
+	roomSize         int                    // by which it is renewed
 	loans            []func()               // each gives back the memory of some replies
 	deliveries       []delivery
 }
@@ -67,6 +69,16 @@ func (s *scratch) reset() {
 		giveBack()
 	}
 	s.loans = emptied(s.loans)
+}
+
+// onlyChild returns a new list for one offspring.
+func (s *scratch) onlyChild() []operators.Individual {
+	if len(s.room) == 0 {
+		s.room = make([]operators.Individual, s.roomSize)
+	}
+	child := s.room[:1:1]
+	s.room = s.room[1:]
+	return child
 }
 
 // serve fills in the answer to each request, or the outcomes of its stage.
@@ -93,10 +105,13 @@ func (g *gateway) serve(s *scratch, requests []request, answers []answer) {
 	evaluations := 0
 	for _, o := range s.making {
 		replies := g.fill(s, o)
-		s.room = make([]operators.Individual, len(replies))
+		s.roomSize = len(replies)
 		for i := range replies {
 			g.take(s, &o.jobs[i], &o.calls[i], &replies[i])
-			evaluations += len(replies[i].Scores)
+			g.takeSequels(s, o.jobs[i], &replies[i])
+			for r := &replies[i]; r != nil; r = r.Then {
+				evaluations += len(r.Scores)
+			}
 		}
 	}
 	replies := g.fill(s, s.scoring)
@@ -145,6 +160,8 @@ func (g *gateway) queue(s *scratch, b *binding, r *request, a *answer) {
 		call = *r.Input
 	}
 	call.Seed = r.Seed
+	call.Then = r.then.call()
+	j.then = r.then
 	s.making[b.provider].add(call, j)
 }
 
@@ -180,6 +197,11 @@ func (g *gateway) take(s *scratch, j *job, call *operators.Call, r *operators.Re
 		a.err = g.checkDecision(j, call, r)
 		return
 	}
+	g.takeOffspring(s, j, r)
+}
+
+func (g *gateway) takeOffspring(s *scratch, j *job, r *operators.Reply) {
+	a := j.answer
 	a.offspring, a.err = g.offspring(s, j, r)
 	if a.err == nil && !a.draft && len(r.Scores) == 0 {
 		g.queueScoring(s, j, r.Genomes)

@@ -20,7 +20,8 @@ type job struct {
 	*binding
 	generation int
 	answer     *answer
-	child      int // for a call to the fitness, the offspring that it scores
+	then       *sequel // of the request, or nil
+	child      int     // for a call to the fitness, the offspring that it scores
 }
 
 func (o *order) add(call operators.Call, j job) {

@@ -47,7 +47,7 @@ func (g *gateway) offspring(s *scratch, j *job, r *operators.Reply) ([]operators
 	}
 	var offspring []operators.Individual
 	if len(r.Genomes) == 1 {
-		offspring, s.room = s.room[:1:1], s.room[1:]
+		offspring = s.onlyChild()
 	} else {
 		offspring = make([]operators.Individual, len(r.Genomes))
 	}

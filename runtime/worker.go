@@ -8,8 +8,9 @@ type worker struct {
 	id int
 
 	requests, spare []request
-	stage           *stage // the latest among the requests, or nil
-	served          int    // requests, in this visit
+	stage           *stage  // the latest among the requests, or nil
+	served          int     // requests, in this visit
+	foreseen        *sequel // follows the answer that a cell is receiving, or is nil
 	answers         []answer
 	scratch         scratch
 
