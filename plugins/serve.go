@@ -37,9 +37,11 @@ func Serve(ops ...operators.Operator) {
 		go exitWithHost()
 		// A plugin keeps little, so Go would collect after every few batches. This is never touched, and takes no memory itself.
 		ballast := make([]byte, 16<<20)
+		s := newServer(ops)
+		defer s.openLanes(os.Getenv(plugin.EnvUnixSocketDir))()
 		plugin.Serve(&plugin.ServeConfig{
 			HandshakeConfig:  wire.Handshake,
-			VersionedPlugins: wire.Plugins(newServer(ops)),
+			VersionedPlugins: wire.Plugins(s),
 			Logger:           hclog.New(&hclog.LoggerOptions{Level: hclog.Error}),
 			GRPCServer:       newGRPCServer,
 		})

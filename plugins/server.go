@@ -2,7 +2,9 @@ package plugins
 
 import (
 	"context"
+	"net"
 	"os"
+	"path/filepath"
 	"sync"
 
 	"google.golang.org/grpc/codes"
@@ -15,7 +17,8 @@ import (
 // A server answers the host's calls from a set of operators.
 type server struct {
 	wire.UnimplementedOperatorsServer
-	set operators.Set
+	set   operators.Set
+	lanes string // their address, or empty
 	// restoreStderr undoes go-plugin's replacement of os.Stderr by a stream,
 	// which loses what a plugin writes just before it exits. It sends os.Stdout
 	// the same way.
@@ -40,6 +43,21 @@ func newServer(set operators.Set) *server {
 	}), sessions: make(map[uint64]lender)}
 }
 
+// openLanes offers them beside go-plugin's socket. A host does without them if that fails.
+func (s *server) openLanes(socketDir string) (closeLanes func()) {
+	if !wire.HasLanes || socketDir == "" {
+		return func() {}
+	}
+	address := &net.UnixAddr{Net: "unix", Name: filepath.Join(socketDir, "plugin-lanes")}
+	listener, err := net.ListenUnix("unix", address)
+	if err != nil {
+		return func() {}
+	}
+	s.lanes = address.Name
+	go wire.ServeLanes(listener, s)
+	return func() { _ = listener.Close() }
+}
+
 func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.DescribeResponse, error) {
 	s.restoreStderr() // a host calls this first or, after a restart, Open
 	return &wire.DescribeResponse{Operators: wire.Map(s.set.Specs(), wire.FromSpec)}, nil
@@ -55,7 +73,7 @@ func (s *server) Open(ctx context.Context, req *wire.OpenRequest) (*wire.OpenRes
 	defer s.mu.Unlock()
 	s.opened++
 	s.sessions[s.opened] = session.(lender)
-	return &wire.OpenResponse{Session: s.opened, Shortcuts: true}, nil
+	return &wire.OpenResponse{Session: s.opened, Shortcuts: true, Lanes: s.lanes}, nil
 }
 
 func (s *server) Batch(ctx context.Context, req *wire.Calls) (wire.Replies, func(), error) {

@@ -87,6 +87,7 @@ func Attach(ctx context.Context, socket string) (*Plugin, error) {
 	}
 	p := &Plugin{name: "the attached plugin", process: &process{rpc: wire.NewClient(conn), output: &output{}, kill: func() {}}}
 	p.process.end = sync.OnceValue(func() string {
+		p.process.rpc.CloseLanes()
 		_ = conn.Close() // nothing more is sent either way
 		return "connection closed"
 	})

@@ -99,6 +99,7 @@ func launch(ctx context.Context, path string, opts Options) (*process, error) {
 		force.Stop()
 		kill()
 		endGroup()
+		p.rpc.CloseLanes()
 		_ = os.RemoveAll(dir) // an empty temporary folder does no harm
 		if p.hung.Load() {
 			return "a time-out"

@@ -919,7 +919,10 @@ type OpenResponse struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Session uint64                 `protobuf:"varint,1,opt,name=session,proto3" json:"session,omitempty"`
 	// The plugin reads Genome.same_as and Call.then, which are otherwise not sent.
-	Shortcuts     bool `protobuf:"varint,2,opt,name=shortcuts,proto3" json:"shortcuts,omitempty"`
+	Shortcuts bool `protobuf:"varint,2,opt,name=shortcuts,proto3" json:"shortcuts,omitempty"`
+	// A socket at which a Go plugin takes the bytes of Do through shared memory, as
+	// internal/wire/lane.go describes. Other plugins leave it empty.
+	Lanes         string `protobuf:"bytes,3,opt,name=lanes,proto3" json:"lanes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -966,6 +969,13 @@ func (x *OpenResponse) GetShortcuts() bool {
 		return x.Shortcuts
 	}
 	return false
+}
+
+func (x *OpenResponse) GetLanes() string {
+	if x != nil {
+		return x.Lanes
+	}
+	return ""
 }
 
 type DoRequest struct {
@@ -2214,10 +2224,11 @@ const file_plugins_plugin_proto_rawDesc = "" +
 	"\x06params\x18\x02 \x03(\v2&.vicinity.plugin.v1.Choice.ParamsEntryR\x06params\x1a9\n" +
 	"\vParamsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"F\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\\\n" +
 	"\fOpenResponse\x12\x18\n" +
 	"\asession\x18\x01 \x01(\x04R\asession\x12\x1c\n" +
-	"\tshortcuts\x18\x02 \x01(\bR\tshortcuts\"\x89\x01\n" +
+	"\tshortcuts\x18\x02 \x01(\bR\tshortcuts\x12\x14\n" +
+	"\x05lanes\x18\x03 \x01(\tR\x05lanes\"\x89\x01\n" +
 	"\tDoRequest\x12\x18\n" +
 	"\asession\x18\x01 \x01(\x04R\asession\x12.\n" +
 	"\x05calls\x18\x02 \x03(\v2\x18.vicinity.plugin.v1.CallR\x05calls\x122\n" +
