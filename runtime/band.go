@@ -47,28 +47,28 @@ const (
 	stageSlot  = -2 // a stage that has been played, for all of its cells
 )
 
-// post hands deliveries to their bands, from any goroutine. Urgent bands go before others.
-func (p *population) post(deliveries []delivery, urgent bool) {
+// post hands deliveries to their bands, from any goroutine.
+func (p *population) post(deliveries []delivery) {
 	for len(deliveries) > 0 {
 		b := deliveries[0].to.band
 		end := slices.IndexFunc(deliveries, func(d delivery) bool { return d.to.band != b })
 		if end < 0 {
 			end = len(deliveries)
 		}
-		b.accept(deliveries[:end], urgent)
+		b.accept(deliveries[:end])
 		deliveries = deliveries[end:]
 	}
 }
 
 // accept takes deliveries for the band's own cells, and has a worker come.
-func (b *band) accept(deliveries []delivery, urgent bool) {
+func (b *band) accept(deliveries []delivery) {
 	b.mu.Lock()
 	b.posted = append(b.posted, deliveries...)
 	idle := !b.held
 	b.held = true
 	b.mu.Unlock()
 	if idle {
-		b.pool.schedule(b, urgent)
+		b.pool.schedule(b)
 	}
 }
 

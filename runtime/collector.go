@@ -127,7 +127,7 @@ func (c *collector) unlock() {
 	}
 	c.mu.Unlock()
 	for _, b := range woken {
-		b.accept(nil, false)
+		b.accept(nil)
 	}
 }
 

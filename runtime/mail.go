@@ -57,7 +57,7 @@ func (s *service) receive(d *decoder) {
 		d.fail()
 	}
 	if !d.failed {
-		s.population.post(deliveries, false)
+		s.population.post(deliveries)
 	}
 }
 

@@ -40,13 +40,13 @@ func (m *mailbox) SendSystemMessage(_ *actor.PID, message any) { m.PostSystemMes
 func (m *mailbox) Stop(*actor.PID) { m.PostSystemMessage(new(actor.Stop)) }
 
 func (m *mailbox) PostUserMessage(message any) {
-	m.band.accept([]delivery{{to: (*cellActor)(m), message: message}}, false)
+	m.band.accept([]delivery{{to: (*cellActor)(m), message: message}})
 }
 
 // PostSystemMessage acts at once while no worker runs, which is when the runtime starts and stops actors.
 func (m *mailbox) PostSystemMessage(message any) {
 	if m.band.working.Load() {
-		m.band.accept([]delivery{{to: (*cellActor)(m), message: message, slot: systemSlot}}, false)
+		m.band.accept([]delivery{{to: (*cellActor)(m), message: message, slot: systemSlot}})
 		return
 	}
 	m.invoker.InvokeSystemMessage(message)

@@ -22,7 +22,6 @@ type pool struct {
 	mu       sync.Mutex
 	wake     sync.Cond
 	bands    []*band // each at most once
-	urgent   []*band // whose requests have just been served, and whose cells are still in the processor's cache
 	requests []request
 	stepping int // bands being visited
 	serving  int // batches under way
@@ -51,13 +50,9 @@ func (p *pool) close() {
 	p.exited.Wait()
 }
 
-func (p *pool) schedule(b *band, urgent bool) {
+func (p *pool) schedule(b *band) {
 	p.mu.Lock()
-	if urgent {
-		p.urgent = append(p.urgent, b)
-	} else {
-		p.bands = append(p.bands, b)
-	}
+	p.bands = append(p.bands, b)
 	p.mu.Unlock()
 	p.wake.Signal()
 }
@@ -97,12 +92,12 @@ func (p *pool) serveBatch(w *worker) bool {
 
 // visitBand reports whether one had work.
 func (p *pool) visitBand(w *worker) bool {
-	b := p.next(w.id)
-	if b == nil {
+	if len(p.bands) == 0 {
 		return false
 	}
+	b := p.next(w.id)
 	b.owner = w.id
-	if len(p.urgent)+len(p.bands) > 0 {
+	if len(p.bands) > 0 {
 		p.wake.Signal()
 	}
 	again := false
@@ -116,19 +111,14 @@ func (p *pool) visitBand(w *worker) bool {
 	return true
 }
 
-// next takes a band that has work, if there is one: for choice one of the worker's own near the head of the queue.
-func (p *pool) next(worker int) (b *band) {
+// next takes a band from the queue: for choice one of the worker's own near its head.
+func (p *pool) next(worker int) *band {
 	const near = 8
-	switch n := len(p.urgent); {
-	case n > 0:
-		b, p.urgent = p.urgent[n-1], p.urgent[:n-1]
-	case len(p.bands) > 0:
-		head := p.bands[:min(len(p.bands), near)]
-		i := max(slices.IndexFunc(head, func(b *band) bool { return b.owner == worker }), 0)
-		b = head[i]
-		copy(head[1:], head[:i])
-		p.bands = p.bands[1:]
-	}
+	head := p.bands[:min(len(p.bands), near)]
+	i := max(slices.IndexFunc(head, func(b *band) bool { return b.owner == worker }), 0)
+	b := head[i]
+	copy(head[1:], head[:i])
+	p.bands = p.bands[1:]
 	return b
 }
 
@@ -136,7 +126,7 @@ func (p *pool) next(worker int) (b *band) {
 func (p *pool) due() int {
 	free, full := p.workers-p.serving, p.pace.batchSize
 	share := (len(p.requests) + free - 1) / free
-	waiting := len(p.bands) + len(p.urgent)
+	waiting := len(p.bands)
 	othersHaveWork := waiting+p.stepping >= free-1
 	switch {
 	case waiting == 0 && p.stepping == 0:

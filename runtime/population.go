@@ -113,7 +113,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 func (p *population) start() {
 	p.working.Store(true)
 	for _, b := range p.bands {
-		b.accept(nil, false)
+		b.accept(nil)
 	}
 	p.pool.start(len(p.bands))
 }
@@ -124,8 +124,7 @@ func (p *population) serve(s *scratch, batch []request) {
 	for i := range batch {
 		s.deliveries = append(s.deliveries, batch[i].answered(&answers[i]))
 	}
-	// Free cells that were always served first would leave the others behind.
-	p.post(s.deliveries, !p.free)
+	p.post(s.deliveries)
 	s.deliveries = emptied(s.deliveries)
 }
 

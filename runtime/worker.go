@@ -41,7 +41,7 @@ func (w *worker) hold(band int32, to *cellActor, link int32, m *agents.Message) 
 // send hands on the messages for other bands and hosts.
 func (w *worker) send(p *population) {
 	for _, band := range w.addressees {
-		p.bands[band].accept(w.outboxes[band], false)
+		p.bands[band].accept(w.outboxes[band])
 		w.outboxes[band] = emptied(w.outboxes[band])
 	}
 	w.addressees = w.addressees[:0]
