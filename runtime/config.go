@@ -43,7 +43,8 @@ type Config struct {
 	Disconnected bool
 
 	// Workers is how many cell steps and batches of calls can be under way
-	// at once. Zero means one for each processor.
+	// at once. Zero means one for each processor, and as many again
+	// to prepare the next batches while a plugin has some.
 	Workers int
 	// BatchSize is the most calls sent to a provider at once. Zero means
 	// DefaultBatchSize.
@@ -78,6 +79,7 @@ type Config struct {
 	Actors Actors
 
 	lockstep bool // see inLockstep; a host is told
+	overlaps bool // there may be more workers, as Workers says
 }
 
 // Limits end a run with the first generation that reaches one of them. A zero
@@ -137,6 +139,7 @@ func (cfg Config) checkInitial() error {
 }
 
 func (cfg *Config) fillDefaults() {
+	cfg.overlaps = cfg.Workers == 0 && !cfg.Check && !cfg.Scoring.Sparing
 	cfg.Workers = cmp.Or(cfg.Workers, runtime.GOMAXPROCS(0))
 	cfg.BatchSize = cmp.Or(cfg.BatchSize, DefaultBatchSize)
 	if cfg.Check {
