@@ -14,7 +14,12 @@ const MaxExternal = 256
 // External returns the cell's external set, which it carries from one generation
 // to the next. Past [MaxExternal] solutions, random ones other than the first and
 // the last are dropped.
-func (c *Cell) External() pareto.Set { return c.external }
+func (c *Cell) External() pareto.Set {
+	if c.extra == nil {
+		return nil
+	}
+	return c.extra.external
+}
 
 // Keep offers an individual to the cell's external set.
 func (c *Cell) Keep(ind operators.Individual) { c.keep(false, ind) }
@@ -24,7 +29,7 @@ func (c *Cell) SetExternal(s pareto.Set) {
 	if len(s) > MaxExternal {
 		s = thin(slices.Clone(s), c.Rand())
 	}
-	c.external = s
+	c.more().external = s
 }
 
 // keep reports whether the set took one of the individual's points.
@@ -33,11 +38,11 @@ func (c *Cell) keep(hull bool, ind operators.Individual) bool {
 	if hull {
 		with = pareto.Set.HullWith
 	}
-	grown := with(c.external, ind)
-	if len(c.external) > 0 && &grown[0] == &c.external[0] {
+	grown := with(c.External(), ind)
+	if len(c.External()) > 0 && &grown[0] == &c.External()[0] {
 		return false
 	}
-	c.external = thin(grown, c.Rand())
+	c.more().external = thin(grown, c.Rand())
 	return true
 }
 

@@ -7,14 +7,6 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// Calls are a cell's dealings with operators.
-type calls struct {
-	waiting   bool
-	offspring []operators.Individual // of the latest call that made some
-	reply     *operators.Reply       // of the latest call to a selection or an algorithm
-	scored    []operators.Individual // for [Cell.Scored]
-}
-
 // Call asks the operator in the given role for offspring of the parents, and
 // holds the next step back until they have been made and scored. The call's
 // seed is the next number of [Cell.Rand]. A step may call once.
@@ -56,7 +48,7 @@ func (c *Cell) forecast() forecast {
 }
 
 func (f *forecast) then(role string, draft bool) {
-	if f.cell.calls.waiting { // which a cell that is down is not
+	if f.cell.waiting { // which a cell that is down is not
 		f.cell.driver.Foresee(role, f.seeds.Uint64(), draft)
 	}
 }
@@ -76,14 +68,14 @@ func (c *Cell) selectBy(seed uint64, neighbourhood []Agent, count int) {
 		}
 	}
 	if c.faults.down() {
-		c.calls.reply = &operators.Reply{Selected: slices.Repeat([]int{pool.Own}, count)}
+		c.more().reply = &operators.Reply{Selected: slices.Repeat([]int{pool.Own}, count)}
 		return
 	}
 	c.call(Request{Role: RoleSelection, Input: &operators.Call{Pool: pool}, Seed: seed})
 }
 
 // Selected returns the answer to the cell's [Cell.Select], as indices into the neighbourhood.
-func (c *Cell) Selected() []int { return c.calls.reply.Selected }
+func (c *Cell) Selected() []int { return c.extra.reply.Selected }
 
 // anonymous returns an individual as an operator sees it. Only some runs follow founders, so no result may depend on one.
 func anonymous(ind operators.Individual) operators.Individual {
@@ -92,7 +84,7 @@ func anonymous(ind operators.Individual) operators.Individual {
 }
 
 func (c *Cell) call(r Request) {
-	if c.calls.waiting {
+	if c.waiting {
 		c.Fail(errors.New("it made two operator calls in one step; make the second in the next"))
 	}
 	if c.faults.down() {
@@ -100,18 +92,18 @@ func (c *Cell) call(r Request) {
 		if r.Input != nil {
 			count = len(r.Input.Parents)
 		}
-		c.calls.offspring = slices.Repeat([]operators.Individual{c.Individual}, count)
+		c.offspring = slices.Repeat([]operators.Individual{c.Individual}, count)
 		return
 	}
-	c.calls.waiting = true
+	c.waiting = true
 	c.driver.Call(r)
 }
 
 // Offspring returns the answer to the cell's latest call in this protocol: any number of
 // individuals from a local search, one for each genome that was evaluated, and one from the other
 // kinds. A cell that is down gets its own individual back. The slice must not be modified.
-func (c *Cell) Offspring() []operators.Individual { return c.calls.offspring }
+func (c *Cell) Offspring() []operators.Individual { return c.offspring }
 
 // Scored returns the individual with which the cell began the generation, and all that it has had
 // scored since. It is empty unless a protocol's [Declaration] asks for it, and must not be modified.
-func (c *Cell) Scored() []operators.Individual { return c.calls.scored }
+func (c *Cell) Scored() []operators.Individual { return c.more().scored }

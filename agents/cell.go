@@ -37,6 +37,7 @@ type Cell struct {
 	source     operators.Source
 	rng        rand.Rand
 	seeded     bool  // source is on that stream
+	waiting    bool  // for an operator
 	shows      uint8 // counts the uses of its display
 
 	part   operators.Part // of a model, that is being spoken
@@ -49,10 +50,25 @@ type Cell struct {
 	faults  *faulty
 	guard   *guard
 	play    *play
+	extra   *extra
 
-	calls    calls
-	children []int32 // as in its [Site]
+	offspring []operators.Individual // of the latest call that made some
+	children  span                   // of its group's, as in its [Site]
+}
+
+// An extra is what the cells of most algorithms do without.
+type extra struct {
 	external pareto.Set
+	reply    *operators.Reply       // of the latest call to a selection or an algorithm
+	scored   []operators.Individual // for [Cell.Scored]
+}
+
+// more returns the cell's extra, to be changed.
+func (c *Cell) more() *extra {
+	if c.extra == nil {
+		c.extra = new(extra)
+	}
+	return c.extra
 }
 
 // Agent returns the cell's individual as its neighbours see it.

@@ -35,6 +35,6 @@ func (p Elitism) migrate(c *Cell) Step {
 			}
 		}
 	}
-	c.Individual = c.external[c.Rand().IntN(len(c.external))].Individual
+	c.Individual = c.External()[c.Rand().IntN(len(c.External()))].Individual
 	return nil
 }

@@ -21,9 +21,10 @@ type Group struct {
 	agents      arena[Agent]
 	individuals arena[operators.Individual]
 
+	children []int32 // the links of each cell that lead down the spanning tree
+
 	// These are still to be given to machines.
 	links    []link
-	children []int32
 	displays []display
 }
 
@@ -37,7 +38,7 @@ func NewGroup(plan *Plan, sites []Site, private bool) *Group {
 		links += len(site.Neighbours)
 		children += len(site.Children)
 	}
-	g := &Group{plan: plan, links: make([]link, links), children: make([]int32, children)}
+	g := &Group{plan: plan, links: make([]link, links), children: make([]int32, 0, children)}
 	if _, isModel := plan.first.(opening); isModel && private && !plan.guarded && plan.faults == (Faults{}) {
 		g.displays = make([]display, len(sites))
 	}
@@ -52,10 +53,11 @@ func (g *Group) settle(c *Cell, site Site) {
 	for i, neighbour := range site.Neighbours {
 		c.inbox.links[i].neighbour = int32(neighbour)
 	}
-	c.children = carve(&g.children, len(site.Children))
-	for i, link := range site.Children {
-		c.children[i] = int32(link)
+	c.children.first = int32(len(g.children))
+	for _, link := range site.Children {
+		g.children = append(g.children, int32(link))
 	}
+	c.children.end = int32(len(g.children))
 	if g.displays != nil {
 		c.display = &carve(&g.displays, 1)[0]
 	}
@@ -63,6 +65,11 @@ func (g *Group) settle(c *Cell, site Site) {
 		c.playing().farEnds = site.FarEnds
 	}
 }
+
+// A span is a part of a list, in a third of the memory of a slice.
+type span struct{ first, end int32 }
+
+func (c *Cell) childLinks() []int32 { return c.group.children[c.children.first:c.children.end] }
 
 // An arena hands out new memory for what lives no longer than a generation. Go's allocator costs as much for each
 // 8 kB as for some fifty objects, so it is asked for large blocks.

@@ -176,10 +176,10 @@ func (m *Machine) Put(link int, msg *Message) (ready bool) {
 // Answer hands over the offspring that the cell has requested.
 func (m *Machine) Answer(offspring []operators.Individual) {
 	c := &m.cell
-	c.calls.waiting = false
-	c.calls.offspring = offspring
+	c.waiting = false
+	c.offspring = offspring
 	if c.plan.listsScored && len(offspring) > 0 && offspring[0].Score != nil {
-		c.calls.scored = append(c.calls.scored, offspring...)
+		c.more().scored = append(c.more().scored, offspring...)
 	}
 	c.guard.watchReported(offspring...)
 	m.Advance()
@@ -187,17 +187,20 @@ func (m *Machine) Answer(offspring []operators.Individual) {
 
 // Reply hands over the checked reply of the selection or the algorithm that the cell has called.
 func (m *Machine) Reply(r *operators.Reply) {
-	m.cell.calls.waiting = false
-	m.cell.calls.reply = r
+	m.cell.waiting = false
+	m.cell.more().reply = r
 	m.Advance()
 }
 
 // Outcome hands over the checked outcome of the scene that the cell has had performed.
 func (m *Machine) Outcome(outcome operators.Values) {
-	m.cell.calls.waiting = false
+	m.cell.waiting = false
 	m.cell.group.outcome = outcome // a step that performs awaits no message, so the next is taken at once
 	m.Advance()
 }
+
+// Degree returns the number of links.
+func (m *Machine) Degree() int { return m.cell.Degree() }
 
 // Neighbour returns the number of the cell at the other end of a link.
 func (m *Machine) Neighbour(link int) int { return m.cell.neighbour(link) }
@@ -208,7 +211,7 @@ func (m *Machine) Link(neighbour int) int { return m.cell.link(neighbour) }
 // Advance takes as many steps as the cell can without waiting.
 func (m *Machine) Advance() {
 	c := &m.cell
-	for m.running && !c.calls.waiting && c.inbox.missing == 0 {
+	for m.running && !c.waiting && c.inbox.missing == 0 {
 		c.group.received = c.group.received[:0]
 		if c.inbox.awaits() {
 			c.receive()
@@ -222,7 +225,7 @@ func (m *Machine) Advance() {
 		case c.generation > 0 && int(m.stage)+1 < len(c.plan.stages):
 			m.stage++
 			m.begun = false
-			c.calls.offspring = nil
+			c.offspring = nil
 		default:
 			c.faults.end(c)
 			m.running = c.driver.Report(Report{Generation: c.generation, Individual: c.Individual, State: c.state, Memory: c.memory(), Unread: int(c.unread)})
@@ -264,10 +267,14 @@ func (m *Machine) nextGeneration() {
 	c.Weights = Weights{}
 	c.unread = 0
 
-	clear(c.calls.scored)
-	c.calls = calls{scored: c.calls.scored[:0]}
+	c.offspring = nil
+	if c.extra != nil {
+		c.extra.reply = nil
+	}
 	if c.plan.listsScored {
-		c.calls.scored = append(c.calls.scored, c.Individual)
+		e := c.more()
+		clear(e.scored)
+		e.scored = append(e.scored[:0], c.Individual)
 	}
 	if c.guard != nil {
 		c.guard.forget()

@@ -28,7 +28,7 @@ type snapshot struct {
 }
 
 func (c *Cell) snapshot() snapshot {
-	s := snapshot{individual: c.Individual, state: c.state, external: c.external}
+	s := snapshot{individual: c.Individual, state: c.state, external: c.External()}
 	if c.turns != nil {
 		s.shared = c.turns.shared
 	}
@@ -38,7 +38,9 @@ func (c *Cell) snapshot() snapshot {
 func (c *Cell) restore(s snapshot) {
 	c.Individual = s.individual
 	c.state = s.state
-	c.external = s.external
+	if s.external != nil || c.extra != nil {
+		c.more().external = s.external
+	}
 	if c.turns != nil {
 		c.turns.shared = s.shared
 	}
@@ -46,7 +48,10 @@ func (c *Cell) restore(s snapshot) {
 
 // memory returns nil if there is nothing to remember.
 func (c *Cell) memory() *Memory {
-	m := Memory{External: c.external}
+	if c.extra == nil && c.turns == nil && c.faults == nil {
+		return nil
+	}
+	m := Memory{External: c.External()}
 	if c.turns != nil {
 		m.News = c.turns.shared
 	}

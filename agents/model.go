@@ -96,7 +96,7 @@ func (c *Cell) playing() *play {
 // perform shows a part of the model the cell and the senders of some messages.
 // The next step finds the model's answer in c.group.outcome.
 func (c *Cell) perform(part operators.Part, seed uint64, others []*Message) {
-	c.calls.waiting = true
+	c.waiting = true
 	c.driver.Perform(part, seed, c.state, others)
 }
 

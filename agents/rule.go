@@ -95,7 +95,7 @@ func (u *update) ask(c *Cell) Step {
 }
 
 func (u *update) apply(c *Cell) Step {
-	done := c.calls.reply.Update
+	done := c.extra.reply.Update
 	c.Individual = u.known[done.Holds]
 	c.state = c.replaced(u.fields, c.state, done.State)
 	if len(done.Requests) == 0 {

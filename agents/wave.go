@@ -62,7 +62,7 @@ func spread(c *Cell, cargo cargo, own Message, downKind string) Step {
 	p := &c.group.passages.take(1)[0]
 	*p = passage{cargo: cargo, up: own, down: Message{From: c.number, Kind: downKind}}
 	p.up.From = c.number
-	for _, link := range c.children {
+	for _, link := range c.childLinks() {
 		c.Await(int(link))
 	}
 	return p.ascend
@@ -85,7 +85,7 @@ func (p *passage) descend(c *Cell) Step {
 		all = c.Received()[0]
 	}
 	p.down.Agents, p.down.State = all.Agents, all.State
-	for _, link := range c.children {
+	for _, link := range c.childLinks() {
 		c.post(int(link), &p.down)
 	}
 	return p.then(c, all)

@@ -75,17 +75,16 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 		actor.WithMailbox(func() actor.Mailbox { return (*mailbox)(cell) }),
 		actor.WithSenderMiddleware(p.actors.Sender...),
 		actor.WithReceiverMiddleware(p.actors.Receiver...))
-	restored := s.restored
-	for _, sites := range s.bands {
-		b := p.addBand(len(sites))
-		group := agents.NewGroup(plan, sites, !p.middleware && p.export == nil)
-		for i, site := range sites {
+	for k, t := range s.tiles {
+		s.tiles[k] = tile{}
+		b := p.addBand(len(t.sites))
+		group := agents.NewGroup(plan, t.sites, !p.middleware && p.export == nil)
+		for i, site := range t.sites {
 			cell = &b.cells[i]
-			*cell = cellActor{band: b, index: uint16(i), number: site.Cell, generation: s.first()}
+			*cell = cellActor{band: b, index: uint16(i), number: site.Cell, generation: s.first}
 			cell.machine.Init(site, group, cell)
-			if restored != nil {
-				cell.machine.Restore(restored[0])
-				restored = restored[1:]
+			if t.restored != nil {
+				cell.machine.Restore(t.restored[i])
 			}
 			b.resting[i] = cell
 
@@ -97,8 +96,8 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 			p.addresses[site.Cell] = address{pid, cell}
 		}
 	}
-	for i, b := range p.bands {
-		p.link(b, s.bands[i], prefix)
+	for _, b := range p.bands {
+		p.link(b, prefix)
 	}
 	return nil
 }
@@ -114,26 +113,27 @@ func (p *population) addBand(cells int) *band {
 }
 
 // link gives the cells of a band their links, and each of their neighbours on another host a proxy.
-func (p *population) link(b *band, sites []agents.Site, prefix string) {
+func (p *population) link(b *band, prefix string) {
 	links := 0
-	for _, site := range sites {
-		links += len(site.Neighbours)
+	for i := range b.cells {
+		links += b.cells[i].machine.Degree()
 	}
 	ends := make([]linkEnd, 0, links)
-	for i, site := range sites {
-		first := len(ends)
-		for _, neighbour := range site.Neighbours {
+	for i := range b.cells {
+		c, first := &b.cells[i], len(ends)
+		for link := range c.machine.Degree() {
+			neighbour := c.machine.Neighbour(link)
 			a := &p.addresses[neighbour]
 			if a.pid == nil {
 				a.pid, _ = p.system.ProcessRegistry.Add(&proxy{p, neighbour}, prefix+strconv.Itoa(neighbour)) // the prefix is new
 			}
 			end := linkEnd{pid: a.pid}
 			if a.cell != nil {
-				end.destination = destination{a.cell.band.index, int32(a.cell.machine.Link(site.Cell))}
+				end.destination = destination{a.cell.band.index, int32(a.cell.machine.Link(c.number))}
 			}
 			ends = append(ends, end)
 		}
-		b.cells[i].links = ends[first:]
+		c.links = ends[first:]
 	}
 }
 

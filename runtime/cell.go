@@ -28,7 +28,6 @@ type cellActor struct {
 	generation  int
 	evaluations int     // in the generation under way
 	detail      *detail // of that, or nil
-	births      *births // nil until a census needs it
 }
 
 // A linkEnd is the far end of one of a cell's links.
@@ -265,9 +264,6 @@ func (c *cellActor) Report(r agents.Report) bool {
 	c.generation = r.Generation + 1
 	c.evaluations = 0
 	c.detail = nil
-	if c.births != nil {
-		c.births.drafts = emptied(c.births.drafts)
-	}
 	// A free cell rests after every turn, or it would never read its mailbox. Nor may one that waits for
 	// nobody keep a worker to itself.
 	twice := c.reported == b.visits

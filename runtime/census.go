@@ -99,10 +99,7 @@ type draft struct {
 }
 
 func (c *cellActor) expect(r agents.Request) {
-	if c.births == nil {
-		c.births = new(births)
-	}
-	c.births.asked = r
+	c.addDetail().births.asked = r
 }
 
 // pedigreeOf returns that of what a role makes of some parents. A parent that has no score may be a draft.
@@ -135,7 +132,7 @@ func (b *births) draftOf(g operators.Genome) (draft, bool) {
 
 // count gives the offspring of the cell's call their founders, and tallies them.
 func (c *cellActor) count(a *answer) {
-	b := c.births
+	b := &c.detail.births
 	r := b.asked
 	b.asked = agents.Request{}
 	made := b.pedigreeOf(r.Role, r.Parents...)

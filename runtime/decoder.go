@@ -166,23 +166,27 @@ func (d *decoder) detail() *detail {
 }
 
 func (d *decoder) share() share {
-	s := share{cells: d.below(mostCells + 1), diameter: d.below(2 * mostCells)}
-	cell := func() int { return d.below(s.cells) }
-	farEnd := func() agents.FarEnd { return agents.FarEnd{Link: d.int(), Degree: d.int()} }
-	sites := 0
-	s.bands = getList(d, func() []agents.Site {
-		return getList(d, func() agents.Site {
-			sites++
-			return agents.Site{Cell: cell(), Parent: d.int(), Neighbours: getList(d, cell), Children: getList(d, d.int), FarEnds: getList(d, farEnd)}
-		})
-	})
-	s.restored = getList(d, func() agents.Report {
-		return agents.Report{Generation: d.int(), Individual: d.individual(), State: d.values(), Memory: d.memory()}
-	})
-	if sites == 0 || s.restored != nil && len(s.restored) != sites {
+	s := share{cells: d.below(mostCells + 1), diameter: d.below(2 * mostCells), first: d.int()}
+	s.tiles = getList(d, func() tile { return d.tile(s.cells) })
+	if len(s.tiles) == 0 {
 		d.fail()
 	}
 	return s
+}
+
+func (d *decoder) tile(cells int) (t tile) {
+	cell := func() int { return d.below(cells) }
+	farEnd := func() agents.FarEnd { return agents.FarEnd{Link: d.int(), Degree: d.int()} }
+	t.sites = getList(d, func() agents.Site {
+		return agents.Site{Cell: cell(), Parent: d.int(), Neighbours: getList(d, cell), Children: getList(d, d.int), FarEnds: getList(d, farEnd)}
+	})
+	t.restored = getList(d, func() agents.Report {
+		return agents.Report{Generation: d.int(), Individual: d.individual(), State: d.values(), Memory: d.memory()}
+	})
+	if len(t.sites) == 0 || len(t.sites) > mostInBand || t.restored != nil && len(t.restored) != len(t.sites) {
+		d.fail()
+	}
+	return t
 }
 
 // mostCells bounds the cells of a run on hosts, for each of which every host has a table.

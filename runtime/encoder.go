@@ -181,16 +181,18 @@ func (e *encoder) detail(d *detail) {
 }
 
 func (e *encoder) share(s share) {
-	e.ints(s.cells, s.diameter)
-	putList(e, s.bands, func(sites []agents.Site) {
-		putList(e, sites, func(site agents.Site) {
-			e.ints(site.Cell, site.Parent)
-			putList(e, site.Neighbours, e.int)
-			putList(e, site.Children, e.int)
-			putList(e, site.FarEnds, func(end agents.FarEnd) { e.ints(end.Link, end.Degree) })
-		})
+	e.ints(s.cells, s.diameter, s.first)
+	putList(e, s.tiles, e.tile)
+}
+
+func (e *encoder) tile(t tile) {
+	putList(e, t.sites, func(site agents.Site) {
+		e.ints(site.Cell, site.Parent)
+		putList(e, site.Neighbours, e.int)
+		putList(e, site.Children, e.int)
+		putList(e, site.FarEnds, func(end agents.FarEnd) { e.ints(end.Link, end.Degree) })
 	})
-	putList(e, s.restored, func(r agents.Report) {
+	putList(e, t.restored, func(r agents.Report) {
 		e.int(r.Generation)
 		e.individual(r.Individual)
 		e.values(r.State)

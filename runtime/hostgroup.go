@@ -38,7 +38,7 @@ func (c *hostGroup) assign(ctx context.Context, cfg Config) error {
 		e := newMessage(assignKind)
 		assignment{cfg.Hosts.Brief, cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census, cfg.Check, cfg.lockstep, s, s.foreign(host+1, owners)}.encode(e)
 		c.session.Send(host+1, e.data)
-		c.shares[host].restored = nil
+		c.shares[host] = s.withSitesOnly()
 	}
 	c.failures = make([]error, len(c.shares))
 	if _, err := c.gather(ctx, readyKind); err != nil {

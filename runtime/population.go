@@ -48,30 +48,30 @@ type export struct {
 // A share is the cells that one process runs.
 type share struct {
 	cells, diameter int // of the whole topology; the diameter is an upper bound
-	bands           [][]agents.Site
-	// Restored holds how each of its cells, in that order, ended a generation, unless they start from nothing.
+	first           int // the generation with which its cells start
+	tiles           []tile
+}
+
+// A tile is the cells of one band.
+type tile struct {
+	sites []agents.Site
+	// Restored holds how each of them ended the generation before the first, unless they start from nothing.
 	restored []agents.Report
 }
 
 // bandSize returns about how many cells a band should have. The larger it is, the fewer messages leave it, but each
 // worker needs a few to choose from.
 func bandSize(cells, workers int) int {
-	const bandsEach, least, most = 4, 128, 4096
-	return min(max((cells+bandsEach*workers-1)/(bandsEach*workers), least), most)
+	const bandsEach, least = 4, 128
+	return min(max((cells+bandsEach*workers-1)/(bandsEach*workers), least), mostInBand)
 }
+
+const mostInBand = 4096
 
 var errDeadlock = errors.New("deadlock: a protocol awaits a message that no neighbour sends")
 
-// first returns the generation with which the share's cells start.
-func (s share) first() int {
-	if s.restored == nil {
-		return 0
-	}
-	return s.restored[0].Generation + 1
-}
-
 // spawn makes an actor of each cell in a share. They wait for start, and the caller must call close.
-// Export is nil if the share has all cells.
+// Export is nil if the share has all cells. The tiles are cleared as it goes, since they take a third as much memory as the actors.
 func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*population, error) {
 	plan, err := cfg.plan()
 	if err != nil {
@@ -94,10 +94,10 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 	p.gateway.cutoff = newCutoff(ctx)
 
 	local := 0
-	for _, sites := range s.bands {
-		local += len(sites)
+	for _, b := range p.bands {
+		local += len(b.cells)
 	}
-	p.collector = newCollector(s.cells, local, s.diameter, s.first(), cfg.lockstep)
+	p.collector = newCollector(s.cells, local, s.diameter, s.first, cfg.lockstep)
 	// A run that has reached its last generation goes quiet too, but then nobody reads as far as
 	// this failure. A host may be waiting for another.
 	quiet := func() {

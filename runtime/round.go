@@ -40,6 +40,7 @@ type detail struct {
 	cause    string                 // of the first of those
 	sent     []Hop
 	tally    *tally // nil without a census
+	births   births // which only the cell itself needs
 }
 
 // at returns a cell's entry in a column, which may be nil.

@@ -49,6 +49,7 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 	closeOnce := sync.OnceFunc(p.close)
 	defer closeOnce()
 	r.saved, r.savedNumber = nil, r.next()
+	r.Initial = nil
 	before := r.latest.Evaluations
 	p.start()
 	result, err := r.follow(ctx, p)

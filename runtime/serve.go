@@ -86,7 +86,9 @@ func (s *service) serve(ctx context.Context) (err error) {
 	}
 	s.configure(&cfg)
 	cfg.fillDefaults()
-	if s.population, err = spawn(running, cfg, s.share, s.export); err != nil {
+	whole := s.share
+	s.share = whole.withSitesOnly()
+	if s.population, err = spawn(running, cfg, whole, s.export); err != nil {
 		return s.refuse(ctx, done(err))
 	}
 	var helpers sync.WaitGroup
@@ -96,8 +98,6 @@ func (s *service) serve(ctx context.Context) (err error) {
 		s.population.close()
 		_ = done(nil)
 	}()
-	first := s.population.collector.first
-	s.share.restored = nil
 	s.Send(0, newMessage(readyKind).data)
 
 	err = s.listen(ctx, func() {
@@ -106,7 +106,7 @@ func (s *service) serve(ctx context.Context) (err error) {
 			s.Watch(member)
 		}
 		helpers.Go(func() { s.deliver(running) })
-		helpers.Go(func() { s.report(running, first, done) })
+		helpers.Go(func() { s.report(running, s.share.first, done) })
 		s.population.start()
 	})
 	if peer, ok := errors.AsType[*link.PeerError](err); ok && peer.Member != 0 {

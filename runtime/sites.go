@@ -111,29 +111,48 @@ func (r *run) divide(parts int) ([]share, error) {
 	diameter := diameterBound(sites)
 	for _, cells := range topology.Partition(t, parts) {
 		s := share{cells: len(sites), diameter: diameter}
-		for _, tile := range topology.Tiles(t, cells, bandSize(len(cells), r.Workers)) {
-			band := make([]agents.Site, len(tile))
-			for i, cell := range tile {
-				band[i] = sites[cell]
-				if r.saved != nil {
-					s.restored = append(s.restored, r.saved.report(cell))
-				} else if r.Initial != nil {
-					// The cell is as if it had ended the generation before 0 in that state.
-					s.restored = append(s.restored, agents.Report{Generation: -1, State: r.Initial[cell]})
-				}
-			}
-			s.bands = append(s.bands, band)
+		if r.saved != nil {
+			s.first = r.saved.Number + 1
+		}
+		for _, band := range topology.Tiles(t, cells, bandSize(len(cells), r.Workers)) {
+			s.tiles = append(s.tiles, r.tile(band, sites))
 		}
 		shares = append(shares, s)
 	}
 	return shares, nil
 }
 
+func (r *run) tile(cells []int, sites []agents.Site) tile {
+	t := tile{sites: make([]agents.Site, len(cells))}
+	if r.saved != nil || r.Initial != nil {
+		t.restored = make([]agents.Report, len(cells))
+	}
+	for i, cell := range cells {
+		t.sites[i] = sites[cell]
+		if r.saved != nil {
+			t.restored[i] = r.saved.report(cell)
+		} else if r.Initial != nil {
+			// The cell is as if it had ended the generation before 0 in that state.
+			t.restored[i] = agents.Report{Generation: -1, State: r.Initial[cell]}
+		}
+	}
+	return t
+}
+
 // each calls visit for the cells of a share, in order.
 func (s share) each(visit func(agents.Site)) {
-	for _, sites := range s.bands {
-		for _, site := range sites {
+	for _, t := range s.tiles {
+		for _, site := range t.sites {
 			visit(site)
 		}
 	}
+}
+
+// withSitesOnly returns a copy of the share that keeps no population in memory.
+func (s share) withSitesOnly() share {
+	s.tiles = slices.Clone(s.tiles)
+	for i := range s.tiles {
+		s.tiles[i].restored = nil
+	}
+	return s
 }
