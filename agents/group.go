@@ -79,7 +79,7 @@ type arena[T any] struct {
 }
 
 func (a *arena[T]) take(n int) []T {
-	const most = 512
+	const most = 128
 	if len(a.room) < n {
 		a.size = min(2*a.size+1, most)
 		a.room = make([]T, max(n, a.size))
