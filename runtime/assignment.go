@@ -15,6 +15,7 @@ type assignment struct {
 	faults                         agents.Faults
 	last                           int
 	trace, census, check, lockstep bool
+	keepsCells                     bool // they are sent only when they are recalled
 	share                          share
 	foreign                        map[int]int // the member that has each neighbour on another host
 }
@@ -42,6 +43,7 @@ func (a assignment) encode(e *encoder) {
 	e.bool(a.census)
 	e.bool(a.check)
 	e.bool(a.lockstep)
+	e.bool(a.keepsCells)
 	e.share(a.share)
 	putList(e, slices.Sorted(maps.Keys(a.foreign)), func(cell int) { e.ints(cell, a.foreign[cell]) })
 }
@@ -49,7 +51,7 @@ func (a assignment) encode(e *encoder) {
 func (d *decoder) assignment(members int) assignment {
 	a := assignment{
 		d.bytes(), d.word(), agents.Schedule(d.string()), agents.Faults{Loss: d.float(), Failure: d.float(), Delay: d.int(), Downtime: d.int()},
-		d.int(), d.bool(), d.bool(), d.bool(), d.bool(), d.share(), make(map[int]int),
+		d.int(), d.bool(), d.bool(), d.bool(), d.bool(), d.bool(), d.share(), make(map[int]int),
 	}
 	for range d.below(len(d.data)) {
 		cell := d.int()

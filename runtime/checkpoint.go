@@ -108,27 +108,39 @@ func (c *Checkpoint) report(cell int) agents.Report {
 	return r
 }
 
-// remember keeps what a checkpoint of the latest generation needs. Hosts send memories only when asked.
+// remember keeps what a checkpoint of the latest generation needs. Hosts send some of that only when asked.
 func (r *run) remember(e engine, reported *round) {
 	if r.Save == nil && r.Hosts == nil {
 		return
 	}
 	r.unread = reported.unread
 	if hosts, ok := e.(*hostGroup); ok {
-		r.memories = hosts.memories(r.latest.Number)
+		r.recall = hosts.recall(r.latest.Number)
 		return
 	}
-	memories := reported.memories
-	r.memories = func() ([]*agents.Memory, error) { return memories, nil }
+	kept := columns{memories: reported.memories}
+	r.recall = func() (columns, error) { return kept, nil }
+}
+
+// complete gives the latest generation any cells that hosts have kept, and returns its memories.
+func (r *run) complete() ([]*agents.Memory, error) {
+	kept, err := r.recall()
+	if kept.population != nil {
+		r.addCells(&r.latest, kept)
+	}
+	return kept.memories, err
 }
 
 // saveIsDue lets checkpoints take at most a twentieth of the time, unless SaveEvery says otherwise.
 func (r *run) saveIsDue() bool {
-	const interval = 5 * time.Second
-	if r.SaveEvery > 0 {
-		return r.memories != nil && r.latest.Number%r.SaveEvery == 0
+	interval := 5 * time.Second
+	if r.Save == nil && r.keepsCells() {
+		interval = time.Minute // which is all that a lost host can cost, and saves most of the traffic
 	}
-	return r.memories != nil && time.Since(r.savedAt) >= max(interval, 20*r.saveTook)
+	if r.SaveEvery > 0 {
+		return r.recall != nil && r.latest.Number%r.SaveEvery == 0
+	}
+	return r.recall != nil && time.Since(r.savedAt) >= max(interval, 20*r.saveTook)
 }
 
 func (r *run) save() error {
@@ -139,7 +151,7 @@ func (r *run) save() error {
 		return errors.New("a checkpoint would lose messages, since a protocol leaves them for a later generation")
 	}
 	began := time.Now()
-	memories, err := r.memories()
+	memories, err := r.complete()
 	if err != nil {
 		return err
 	}

@@ -57,6 +57,9 @@ type Config struct {
 	// Stop, if not nil, is asked after Observe why the run should end with that generation, and returns
 	// nothing if it should go on. It is also asked of the generation that a run goes on from.
 	Stop func(Generation) Reason
+	// SolutionsOnly says that Observe and Stop can do without a generation's population and states. Hosts then
+	// keep those until a checkpoint or the result needs them.
+	SolutionsOnly bool
 	// Trace makes each Generation list the messages sent in it.
 	Trace bool
 	// Save, if not nil, is given a checkpoint after Observe: for every SaveEvery generations or, if
@@ -122,6 +125,8 @@ func (cfg Config) withDefaults() (Config, error) {
 	}
 	return cfg, nil
 }
+
+func (cfg Config) keepsCells() bool { return cfg.Hosts != nil && cfg.SolutionsOnly }
 
 func needsObjectives(r operators.Role) bool { return r.Kind != operators.KindModel }
 

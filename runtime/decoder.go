@@ -138,15 +138,20 @@ func (d *decoder) memory() *agents.Memory {
 	})}
 }
 
-// round adds what the cells of a share have reported to a round that has its columns.
-func (d *decoder) round(r *round, s share) {
+// round adds to one that has its column of details.
+func (d *decoder) round(r *round) {
 	r.add(totals{evaluations: d.int(), unread: d.int()})
+	for range d.below(len(r.details) + 1) {
+		cell := d.below(len(r.details))
+		r.details[cell] = d.detail()
+	}
+}
+
+// cells fills in the places of a share.
+func (d *decoder) cells(c columns, s share) {
 	s.each(func(site agents.Site) {
-		r.population[site.Cell] = d.individual()
-		r.states[site.Cell] = d.values()
-		if d.bool() {
-			r.details[site.Cell] = d.detail()
-		}
+		c.population[site.Cell] = d.individual()
+		c.states[site.Cell] = d.values()
 	})
 }
 

@@ -140,17 +140,26 @@ func (e *encoder) memory(m *agents.Memory) {
 	})
 }
 
-// round writes what the cells of a share have reported, but for their memories.
-func (e *encoder) round(r *round, s share) {
+// round writes what the cells of a share have done in a generation.
+func (e *encoder) round(r *round) {
 	e.ints(r.evaluations, r.unread)
-	s.each(func(site agents.Site) {
-		e.individual(at(r.population, site.Cell))
-		e.values(at(r.states, site.Cell))
-		d := at(r.details, site.Cell)
-		e.bool(d != nil)
-		if d != nil {
-			e.detail(d)
+	var cells []int
+	for cell, d := range r.details {
+		if !d.isEmpty() {
+			cells = append(cells, cell)
 		}
+	}
+	putList(e, cells, func(cell int) {
+		e.int(cell)
+		e.detail(r.details[cell])
+	})
+}
+
+// cells writes the individuals and the states with which those of a share have ended a generation.
+func (e *encoder) cells(c columns, s share) {
+	s.each(func(site agents.Site) {
+		e.individual(at(c.population, site.Cell))
+		e.values(at(c.states, site.Cell))
 	})
 }
 

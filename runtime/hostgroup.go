@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -23,6 +24,8 @@ type hostGroup struct {
 	// In lockstep a round is acknowledged only when the next is wanted, which is what lets the hosts begin that.
 	lockstep, unacknowledged bool
 
+	keepsCells bool // hosts send them only when they are recalled
+
 	// Each report must have a score if the run has objectives, and a state of these fields.
 	scored bool
 	fields operators.Fields
@@ -36,7 +39,7 @@ func (c *hostGroup) assign(ctx context.Context, cfg Config) error {
 	}
 	for host, s := range c.shares {
 		e := newMessage(assignKind)
-		assignment{cfg.Hosts.Brief, cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census, cfg.Check, cfg.lockstep, s, s.foreign(host+1, owners)}.encode(e)
+		assignment{cfg.Hosts.Brief, cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census, cfg.Check, cfg.lockstep, c.keepsCells, s, s.foreign(host+1, owners)}.encode(e)
 		c.session.Send(host+1, e.data)
 		c.shares[host] = s.withSitesOnly()
 	}
@@ -73,7 +76,7 @@ func (c *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
 	for {
 		for host, inbox := range c.inboxes {
 			switch {
-			case all[host] != nil || kind == memoriesKind:
+			case all[host] != nil || kind == recalledKind:
 			case kind == roundKind && len(inbox) > 0:
 				all[host], inbox[0], c.inboxes[host] = inbox[0], nil, inbox[1:]
 			case c.failures[host] != nil: // for which the others may wait for ever
@@ -112,16 +115,13 @@ func (c *hostGroup) next(ctx context.Context, _ int) (*round, error) {
 	if err != nil {
 		return nil, err
 	}
-	cells, remembers := c.shares[0].cells, false
-	r := &round{columns: columns{population: make([]operators.Individual, cells), states: make([]operators.Values, cells), details: make([]*detail, cells)}}
+	r, remembers := &round{columns: c.newColumns(!c.keepsCells)}, false
 	for host, d := range rounds {
 		remembers = d.bool() || remembers
-		d.round(r, c.shares[host])
-		c.shares[host].each(func(site agents.Site) {
-			if c.scored && len(r.population[site.Cell].Score) == 0 || c.fields.CheckValues(r.states[site.Cell]) != nil {
-				d.fail()
-			}
-		})
+		d.round(r)
+		if !c.keepsCells {
+			c.readCells(d, r.columns, host)
+		}
 		if err := d.end(); err != nil {
 			return nil, &lostError{host, err}
 		}
@@ -141,27 +141,53 @@ func (c *hostGroup) acknowledge() {
 	}
 }
 
-// memories returns the way to fetch those of the latest generation, which works until another has been observed.
-func (c *hostGroup) memories(generation int) func() ([]*agents.Memory, error) {
+func (c *hostGroup) newColumns(withCells bool) columns {
+	cells := c.shares[0].cells
+	made := columns{details: make([]*detail, cells)}
+	if withCells {
+		made.population = make([]operators.Individual, cells)
+		made.states = make([]operators.Values, cells)
+	}
+	return made
+}
+
+func (c *hostGroup) readCells(d *decoder, into columns, host int) {
+	d.cells(into, c.shares[host])
+	c.shares[host].each(func(site agents.Site) {
+		if c.scored && len(into.population[site.Cell].Score) == 0 || c.fields.CheckValues(into.states[site.Cell]) != nil {
+			d.fail()
+		}
+	})
+}
+
+// recall returns the way to fetch what the hosts have kept of the latest generation, which works until another has been observed.
+func (c *hostGroup) recall(generation int) func() (columns, error) {
 	remembers := c.remembers
-	return func() ([]*agents.Memory, error) {
-		if !remembers {
-			return nil, nil
+	return sync.OnceValues(func() (columns, error) {
+		if !remembers && !c.keepsCells {
+			return columns{}, nil
 		}
 		c.tell(newMessage(recallKind, generation))
-		replies, err := c.gather(context.Background(), memoriesKind) // even after Ctrl-C, since the session cannot hang
+		replies, err := c.gather(context.Background(), recalledKind) // even after Ctrl-C, since the session cannot hang
 		if err != nil {
-			return nil, err
+			return columns{}, err
 		}
+		kept := c.newColumns(c.keepsCells)
 		memories := make([]*agents.Memory, c.shares[0].cells)
 		for host, d := range replies {
 			c.shares[host].each(func(site agents.Site) { memories[site.Cell] = d.memory() })
+			if c.keepsCells {
+				c.readCells(d, kept, host)
+			}
 			if err := d.end(); err != nil {
-				return nil, &lostError{host, err}
+				return columns{}, &lostError{host, err}
 			}
 		}
-		return memories, nil
-	}
+		if remembers {
+			kept.memories = memories
+		}
+		return kept, nil
+	})
 }
 
 func (c *hostGroup) close() { c.session.Close() }

@@ -90,10 +90,11 @@ func (r *run) attempt(ctx context.Context, hosts []string) (Result, error) {
 	}
 	c := &hostGroup{
 		session: r.Hosts.Node.link.Open(hosts[:len(shares)]), shares: shares, inboxes: make([][]*decoder, len(shares)),
-		scored: len(r.Problem.Objectives) > 0, fields: r.fields, lockstep: r.lockstep,
+		scored: len(r.Problem.Objectives) > 0, fields: r.fields, lockstep: r.lockstep, keepsCells: r.keepsCells(),
 	}
 	defer c.close()
-	if r.memories = nil; r.saved != nil {
+	r.recall = nil
+	if r.saved != nil {
 		c.generation = r.saved.Number + 1
 	}
 	// The generations up to the latest come again, and are the same.
@@ -106,6 +107,13 @@ func (r *run) attempt(ctx context.Context, hosts []string) (Result, error) {
 		return Result{Generation: r.latest, Stopped: Interrupted}, context.Cause(ctx)
 	case err != nil:
 		return Result{Generation: r.latest, Stopped: Failed}, err
+	}
+	// The host may have been lost while the cells of the last generation were being fetched.
+	if r.started && r.latest.Population == nil {
+		r.recall = c.recall(r.latest.Number)
+		if r.stopped != "" {
+			return r.end(r.stopped, nil)
+		}
 	}
 	return r.follow(ctx, c)
 }

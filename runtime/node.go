@@ -44,12 +44,12 @@ const (
 	assignKind = iota // the run, and the host's share of it
 	startKind
 	ackKind    // a generation has been taken
-	recallKind // asks for the memories of a generation
+	recallKind // asks for the memories of a generation, and for any cells that have been kept
 
 	// From a host to the coordinator.
 	readyKind
 	roundKind
-	memoriesKind
+	recalledKind
 	failedKind // an error of the run, in place of the next round
 	accuseKind // another host is lost
 

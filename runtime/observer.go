@@ -15,6 +15,8 @@ type observer struct {
 	convex  bool
 	census  bool
 	fields  operators.Fields
+	absent  bool // rounds come without their cells
+	started bool // there is a latest generation
 	latest  Generation
 	largest int // number of evaluations in one generation
 	idle    int // generations since the last evaluation
@@ -23,7 +25,7 @@ type observer struct {
 
 // next returns the number of the generation that is to come.
 func (o *observer) next() int {
-	if o.latest.Population == nil {
+	if !o.started {
 		return 0
 	}
 	return o.latest.Number + 1
@@ -40,10 +42,12 @@ func (o *observer) advance(r *round) {
 		FirstSeed:    o.latest.FirstSeed,
 		Failures:     o.latest.Failures,
 		FirstFailure: o.latest.FirstFailure,
-		Population:   r.population,
 	}
-	if g.Population == nil {
-		g.Population = o.vacant()
+	if len(o.fields) > 0 {
+		g.Fields = o.fields
+	}
+	if !o.absent {
+		o.addCells(&g, r.columns)
 	}
 	var scored []operators.Individual
 	var seeds []uint64
@@ -57,10 +61,6 @@ func (o *observer) advance(r *round) {
 			}
 			g.Failures += d.failures
 		}
-	}
-	if len(o.fields) > 0 {
-		g.Fields = o.fields
-		g.States = r.states
 	}
 	if o.census {
 		g.Census = takeCensus(r.details)
@@ -79,6 +79,17 @@ func (o *observer) advance(r *round) {
 		o.idle = 0
 	}
 	o.latest = g
+	o.started = true
+}
+
+func (o *observer) addCells(g *Generation, c columns) {
+	g.Population = c.population
+	if g.Population == nil {
+		g.Population = o.vacant()
+	}
+	if len(o.fields) > 0 {
+		g.States = c.states
+	}
 }
 
 // vacant returns the population of cells that have no individual, which all generations share.
@@ -116,7 +127,7 @@ func (g *Generation) noteImprovement(before pareto.Set, scored []operators.Indiv
 func (o *observer) reached(l Limits, f agents.Faults, elapsed time.Duration) Reason {
 	const patience = 1000
 	switch {
-	case o.latest.Population == nil:
+	case !o.started:
 	case l.Generations > 0 && o.latest.Number >= l.Generations:
 		return GenerationLimit
 	case l.Evaluations > 0 && o.latest.Evaluations >= l.Evaluations:

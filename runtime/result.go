@@ -50,7 +50,8 @@ type Hop struct {
 }
 
 // A Result is the last generation of a run, and why it is the last. Its
-// Population is nil if the run ended before generation 0 did.
+// Population is nil if the run ended before generation 0 did, or if
+// [Config.SolutionsOnly] has left it on a host that is lost.
 type Result struct {
 	Generation
 	Stopped Reason

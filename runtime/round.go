@@ -43,6 +43,10 @@ type detail struct {
 	births   births // which only the cell itself needs
 }
 
+func (d *detail) isEmpty() bool {
+	return d == nil || len(d.scored)+d.failures+len(d.sent) == 0 && d.tally == nil
+}
+
 // at returns a cell's entry in a column, which may be nil.
 func at[T any](column []T, cell int) (entry T) {
 	if column != nil {

@@ -6,8 +6,6 @@ import (
 	"errors"
 	"sync"
 	"time"
-
-	"github.com/vicinity-evo/vicinity/agents"
 )
 
 // Run evolves a population until it reaches a limit, and returns its last
@@ -23,9 +21,10 @@ func Run(ctx context.Context, cfg Config) (Result, error) {
 		return Result{}, err
 	}
 	r := &run{Config: cfg, began: time.Now(), savedAt: time.Now(), saved: cfg.From}
-	r.observer = observer{cells: cfg.Topology.Len(), convex: cfg.Problem.Convex, census: cfg.Census, fields: cfg.Algorithm.Declaration().Fields}
+	r.observer = observer{absent: cfg.keepsCells(), cells: cfg.Topology.Len(), convex: cfg.Problem.Convex, census: cfg.Census, fields: cfg.Algorithm.Declaration().Fields}
 	if cfg.From != nil {
 		r.latest = cfg.From.Generation
+		r.started = true
 		r.latest.Fields = r.fields
 		r.idle = cfg.From.idle
 		r.began = r.began.Add(-cfg.From.elapsed)
@@ -68,12 +67,13 @@ type engine interface {
 type run struct {
 	Config
 	observer
-	began time.Time
+	began   time.Time
+	stopped Reason // with the latest generation, or empty
 
 	// These are what a checkpoint of the latest generation needs besides.
-	elapsed  time.Duration
-	memories func() ([]*agents.Memory, error)
-	unread   int
+	elapsed time.Duration
+	recall  func() (columns, error) // nil until one can be taken
+	unread  int
 
 	saved       *Checkpoint // the latest, if hosts may have to start from it
 	savedNumber int         // the generation after the latest that has been saved
@@ -95,12 +95,15 @@ func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 		r.remember(e, reported)
 		if r.Observe != nil {
 			if err := r.Observe(r.latest); err != nil {
+				if r.keepsCells() {
+					_, _ = r.complete() // whose failure would only hide this one
+				}
 				return Result{Generation: r.latest, Stopped: Failed}, err
 			}
 		}
 		r.elapsed = time.Since(r.began)
-		if reason := r.whyStop(r.elapsed); reason != "" {
-			return r.end(reason, nil)
+		if r.stopped = r.whyStop(r.elapsed); r.stopped != "" {
+			return r.end(r.stopped, nil)
 		}
 		if r.saveIsDue() {
 			if err := r.save(); err != nil {
@@ -119,13 +122,23 @@ func (r *run) whyStop(elapsed time.Duration) Reason {
 	return cmp.Or(own, r.reached(r.Limits, r.Faults, elapsed))
 }
 
-// end saves the last generation. Once a host is lost it can do so only if no cell has a memory.
+// end saves the last generation. Once a host is lost it can do so only if the hosts have kept nothing of it.
 func (r *run) end(reason Reason, err error) (Result, error) {
-	if _, lost := errors.AsType[*lostError](err); r.Save == nil && !lost || r.memories == nil {
+	_, lost := errors.AsType[*lostError](err)
+	if r.recall == nil || lost && r.keepsCells() {
 		return Result{Generation: r.latest, Stopped: reason}, err
 	}
-	saveErr := r.save()
-	if _, lost := errors.AsType[*lostError](saveErr); saveErr != nil && !lost {
+	var saveErr error
+	if r.Save != nil || lost {
+		saveErr = r.save()
+	} else {
+		_, saveErr = r.complete()
+	}
+	_, lostNow := errors.AsType[*lostError](saveErr)
+	switch {
+	case lostNow && r.latest.Population == nil && reason != Interrupted && err == nil:
+		return Result{Generation: r.latest, Stopped: Failed}, saveErr // so that another attempt brings the cells
+	case saveErr != nil && !lostNow:
 		return Result{Generation: r.latest, Stopped: Failed}, errors.Join(saveErr, err)
 	}
 	return Result{Generation: r.latest, Stopped: reason}, err

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -29,7 +28,7 @@ func (n *Node) Serve(ctx context.Context, h Host, ready func()) {
 		case <-ctx.Done():
 			return
 		case session := <-invitations:
-			s := &service{Session: session, host: h, kept: make(map[int][]*agents.Memory), acked: make(chan struct{}, unacked), pending: make(chan struct{}, 1)}
+			s := &service{Session: session, host: h, kept: make(map[int]columns), acked: make(chan struct{}, unacked), pending: make(chan struct{}, 1)}
 			err := s.serve(ctx)
 			session.Close()
 			h.Printf("the run of %s is over%s: %v", session.Address(0), s.traffic(), err)
@@ -49,10 +48,11 @@ type service struct {
 	acked      chan struct{} // has a value for each round that has not been taken
 	pending    chan struct{} // has one if there is mail
 	rounds     int
+	sieve      *sieve // nil if the run keeps a hull, which depends a little on all that it is offered
 
 	mu   sync.Mutex
-	kept map[int][]*agents.Memory // by generation, of the share's cells in order
-	mail map[int][]export         // by member
+	kept map[int]columns  // by generation
+	mail map[int][]export // by member
 }
 
 func (s *service) serve(ctx context.Context) (err error) {
@@ -83,6 +83,9 @@ func (s *service) serve(ctx context.Context) (err error) {
 	cfg, done, err := s.host.Open(running, s.runSpec)
 	if err != nil {
 		return s.refuse(ctx, err)
+	}
+	if !cfg.Problem.Convex {
+		s.sieve = new(sieve)
 	}
 	s.configure(&cfg)
 	cfg.fillDefaults()
@@ -176,19 +179,31 @@ func (s *service) report(ctx context.Context, generation int, explain func(error
 			s.fail(explain(err))
 			return
 		}
-		var memories []*agents.Memory
-		s.share.each(func(site agents.Site) { memories = append(memories, at(r.memories, site.Cell)) })
-		e := newMessage(roundKind)
-		e.bool(slices.ContainsFunc(memories, func(m *agents.Memory) bool { return m != nil }))
-		e.round(r, s.share)
-		s.mu.Lock()
-		s.kept[generation], s.rounds = memories, s.rounds+1
-		s.mu.Unlock()
-		s.Send(0, e.data)
+		s.sendRound(generation, r)
 	}
 }
 
-// forget drops the memories that no checkpoint can need once a generation has been taken. Ctrl-C may
+func (s *service) sendRound(generation int, r *round) {
+	if s.sieve != nil {
+		s.sieve.sift(r)
+	}
+	e := newMessage(roundKind)
+	e.bool(r.memories != nil)
+	e.round(r)
+	kept := columns{memories: r.memories}
+	if s.keepsCells {
+		kept.population, kept.states = r.population, r.states
+	} else {
+		e.cells(r.columns, s.share)
+	}
+	s.mu.Lock()
+	s.kept[generation] = kept
+	s.rounds++
+	s.mu.Unlock()
+	s.Send(0, e.data)
+}
+
+// forget drops what no checkpoint can need once a generation has been taken. Ctrl-C may
 // come before that one has been observed.
 func (s *service) forget(generation int) {
 	s.mu.Lock()
@@ -202,11 +217,12 @@ func (s *service) forget(generation int) {
 
 func (s *service) recall(generation int) {
 	s.mu.Lock()
-	memories := s.kept[generation]
+	kept := s.kept[generation]
 	s.mu.Unlock()
-	e := newMessage(memoriesKind)
-	for _, m := range memories {
-		e.memory(m)
+	e := newMessage(recalledKind)
+	s.share.each(func(site agents.Site) { e.memory(at(kept.memories, site.Cell)) })
+	if s.keepsCells {
+		e.cells(kept, s.share)
 	}
 	s.Send(0, e.data)
 }

@@ -67,6 +67,7 @@ func execute(ctx context.Context, f *runFlags) error {
 		return err
 	}
 	observer := job.Observer{Trace: f.trace != "", Census: dir != nil || f.watch || f.colourBy == history.Lineage, SaveEvery: f.saveEvery}
+	observer.SolutionsOnly = dir == nil && !f.watch && len(f.exports) == 0
 	if stderrIsTerminal() {
 		bar := newProgress(os.Stderr, j)
 		recorders = slices.Insert(recorders, 0, recorder(bar)) // so that it is gone before the others print
@@ -103,7 +104,7 @@ func execute(ctx context.Context, f *runFlags) error {
 	printNotes(j.Remarks)
 	if f.json {
 		outErr = errors.Join(outErr, disk.JSON(outcome)(os.Stdout))
-	} else if run.Population != nil && f.caller == "" {
+	} else if (run.Population != nil || len(run.Solutions) > 0) && f.caller == "" {
 		outErr = errors.Join(outErr, writeSummary(os.Stdout, j.Network, outcome, elapsed))
 	}
 	// A short run would be over before a person had opened its page.

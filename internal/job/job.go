@@ -197,6 +197,7 @@ func (j *Job) checkSize(ctx context.Context) error {
 type Observer struct {
 	Observe       func(runtime.Generation) error
 	Trace, Census bool
+	SolutionsOnly bool
 
 	Save      func(*runtime.Checkpoint) error
 	SaveEvery int
@@ -221,6 +222,7 @@ func (j *Job) Run(ctx context.Context, o Observer) (runtime.Result, error) {
 	if j.simulation != nil {
 		return j.simulation.Run(ctx, cfg, o.Runs)
 	}
+	cfg.SolutionsOnly = o.SolutionsOnly && !j.place.Extension.HasAlgorithm(j.Config.Algorithm) // whose population is checked
 	return j.runSearch(ctx, cfg)
 }
 

@@ -29,6 +29,8 @@ func (j *Job) Result(run runtime.Result) result.Result {
 	}
 	if run.Population != nil {
 		r.Digest = run.Digest()
+	}
+	if run.Population != nil || len(run.Solutions) > 0 {
 		j.addOutcome(&r, run)
 	}
 	r.Notes = j.Notes
