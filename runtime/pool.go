@@ -14,7 +14,6 @@ import (
 // waiting, so they are called at once, and if they are quick by the worker that has the band.
 type pool struct {
 	workers int
-	sharers int // among whom the requests are divided if they do not fill a batch for each
 	pace    *pace
 	serve   func(*scratch, []request)
 	quiet   func() // called when no work is left or under way
@@ -30,7 +29,7 @@ type pool struct {
 }
 
 func newPool(workers int, pace *pace, serve func(*scratch, []request), quiet func()) *pool {
-	p := &pool{workers: workers, sharers: workers, pace: pace, serve: serve, quiet: quiet}
+	p := &pool{workers: workers, pace: pace, serve: serve, quiet: quiet}
 	p.wake.L = &p.mu
 	return p
 }
@@ -125,7 +124,7 @@ func (p *pool) next(worker int) *band {
 
 // due returns how many requests should be served now.
 func (p *pool) due() int {
-	free, full := max(p.sharers-p.serving, 1), p.pace.batchSize
+	free, full := p.workers-p.serving, p.pace.batchSize
 	share := (len(p.requests) + free - 1) / free
 	waiting := len(p.bands)
 	othersHaveWork := waiting+p.stepping >= free-1

@@ -106,10 +106,10 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 		}
 	}
 	p.pace = newPace(cfg, p.gateway)
-	p.pool = newPool(cfg.Workers, p.pace, p.serve, quiet)
 	if cfg.overlaps && !p.gateway.local {
-		p.pool.workers *= 2
+		cfg.Workers *= 2
 	}
+	p.pool = newPool(cfg.Workers, p.pace, p.serve, quiet)
 	return p, nil
 }
 
