@@ -13,7 +13,8 @@ import (
 // A load is a flow as the steps on each arc, for an operator to work on.
 type load struct {
 	*Problem
-	flow []int64
+	flow   []int64
+	prices []float64 // by arc, and kept up to date; empty until they are needed
 }
 
 var loadPool = sync.Pool{New: func() any { return new(load) }}
@@ -22,6 +23,7 @@ var loadPool = sync.Pool{New: func() any { return new(load) }}
 func (p *Problem) newLoad() *load {
 	l := loadPool.Get().(*load)
 	l.Problem, l.flow = p, append(l.flow[:0], make([]int64, len(p.Arcs))...)
+	l.prices = l.prices[:0]
 	return l
 }
 
@@ -49,6 +51,7 @@ func (l *load) occupy(arcs []int32, steps int64) {
 	for _, arc := range arcs {
 		l.flow[arc] += steps
 	}
+	l.reprice(arcs)
 }
 
 // The residual network is what can be done to a flow. Going against an arc's
@@ -62,7 +65,44 @@ func (l *load) room(arc int32) int64 {
 	return l.spare(arc)
 }
 
-// price is the [paths.Cost] of the residual network.
+// residual returns the [paths.Cost] of the residual network.
+func (l *load) residual() paths.Cost {
+	if len(l.prices) == 0 {
+		l.priceAll()
+	}
+	return paths.Listed(l.prices)
+}
+
+// priceAll is price for each arc, in two quicker passes.
+func (l *load) priceAll() {
+	prices := append(l.prices, l.Costs...)
+	capacities := l.Capacities[:len(l.flow)]
+	for arc, flow := range l.flow {
+		if flow >= capacities[arc] {
+			prices[arc] = math.Inf(1)
+		}
+	}
+	for arc, flow := range l.flow {
+		if flow > 0 {
+			twin := l.twin[arc]
+			prices[twin] = -l.Costs[twin]
+		}
+	}
+	l.prices = prices
+}
+
+// reprice follows a change to the flow on some arcs.
+func (l *load) reprice(arcs []int32) {
+	if len(l.prices) == 0 {
+		return
+	}
+	for _, arc := range arcs {
+		l.prices[arc] = l.price(arc)
+		l.prices[l.twin[arc]] = l.price(l.twin[arc])
+	}
+}
+
+// price returns an arc's cost in the residual network.
 func (l *load) price(arc int32) float64 {
 	switch {
 	case l.flow[l.twin[arc]] > 0:
@@ -80,6 +120,7 @@ func (l *load) push(arcs []int32, steps int64) {
 		l.flow[l.twin[arc]] -= back
 		l.flow[arc] += steps - back
 	}
+	l.reprice(arcs)
 }
 
 // least returns the smallest value of f among arcs.
@@ -128,6 +169,7 @@ func (l *load) decompose(earlier []Path, rng *rand.Rand) []Path {
 
 // split empties the load into paths. It fills the earlier ones in order as far as the load allows, and walks the rest.
 func (l *load) split(earlier []Path, rng *rand.Rand) []Path {
+	l.prices = l.prices[:0]
 	var list []Path
 	take := func(arcs []int32) {
 		if steps := least(arcs, l.carried); steps > 0 {

@@ -15,7 +15,7 @@ func (p *Problem) randomFlow(rng *rand.Rand) operators.Genome {
 	l := p.newLoad()
 	defer l.free()
 	for {
-		arcs, ok := p.graph.Random(l.price, rng)
+		arcs, ok := p.graph.Random(l.residual(), rng)
 		if !ok {
 			return Genome(l.decompose(nil, rng))
 		}
@@ -67,8 +67,8 @@ func (r reroute) mutate(g operators.Genome, rng *rand.Rand) operators.Genome {
 
 // augment fills a random path of the residual network, once that is straightened from end to end.
 func (r reroute) augment(l *load, rng *rand.Rand) {
-	if arcs, ok := r.graph.Random(l.price, rng); ok {
-		arcs = r.graph.Straighten(arcs, 0, 0, r.Reach, l.price)
+	if arcs, ok := r.graph.Random(l.residual(), rng); ok {
+		arcs = r.graph.Straighten(arcs, 0, 0, r.Reach, l.residual())
 		l.push(arcs, least(arcs, l.room))
 	}
 }
@@ -80,18 +80,17 @@ func (r reroute) shift(l *load, forced bool, rng *rand.Rand) {
 	onOld, onNew := paths.NewMarks(len(r.Arcs)), paths.NewMarks(len(r.Arcs))
 	defer onOld.Free()
 	defer onNew.Free()
+	// A detour may keep to the old path at its cost, but not go back along it.
+	cost := l.residual()
 	for _, arc := range old {
 		onOld.Set(arc, 0)
+		l.prices[r.twin[arc]] = math.Inf(1)
 	}
-	detour := r.From(r.graph, old, func(arc int32) float64 {
-		switch {
-		case onOld.Has(arc):
-			return r.Costs[arc]
-		case onOld.Has(r.twin[arc]):
-			return math.Inf(1)
-		}
-		return l.price(arc)
-	}, rng)
+	for _, arc := range old {
+		l.prices[arc] = r.Costs[arc]
+	}
+	detour := r.From(r.graph, old, cost, rng)
+	l.reprice(old)
 
 	for _, arc := range detour {
 		onNew.Set(arc, 0)

@@ -11,7 +11,7 @@ import (
 // they are a random mixture, in which each is measured against its scale.
 func (p *Problem) guide(scales []float64, rng *rand.Rand) paths.Cost {
 	if p.criteria == 1 {
-		return func(arc int32) float64 { return p.costs[arc] }
+		return paths.Listed(p.costs)
 	}
 	weights := make([]float64, p.criteria)
 	for i := range weights {
@@ -20,11 +20,17 @@ func (p *Problem) guide(scales []float64, rng *rand.Rand) paths.Cost {
 			weights[i] = u * u * u / scale
 		}
 	}
-	return func(arc int32) (cost float64) {
-		for i, c := range p.costs[int(arc)*len(weights):][:len(weights)] {
-			cost += float64(weights[i] * c)
+	var mixed []float64
+	return func(first, end int32) []float64 {
+		mixed = mixed[:0]
+		for arc := first; arc < end; arc++ {
+			var cost float64
+			for i, c := range p.costs[int(arc)*len(weights):][:len(weights)] {
+				cost += float64(weights[i] * c)
+			}
+			mixed = append(mixed, cost)
 		}
-		return cost
+		return mixed
 	}
 }
 

@@ -24,8 +24,14 @@ type Graph struct {
 	first []int32 // the arcs that leave node v are first[v] up to first[v+1]
 }
 
-// A Cost gives the cost of each arc. An infinite one closes the arc.
-type Cost func(arc int32) float64
+// A Cost gives the costs of the arcs from first up to end, which are valid until it is called again. An infinite one
+// closes its arc.
+type Cost func(first, end int32) []float64
+
+// Listed returns the cost that a list has for each arc.
+func Listed(costs []float64) Cost {
+	return func(first, end int32) []float64 { return costs[first:end] }
+}
 
 // New returns the graph of arcs that are in the order of [Compare].
 func New(nodes int, arcs []network.Arc, source, target int32) *Graph {

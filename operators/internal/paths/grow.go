@@ -3,6 +3,7 @@ package paths
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 )
 
 const noArc = -1
@@ -47,16 +48,20 @@ func (g *Graph) grow(root, banned int32, cost Cost, rng *rand.Rand, more func(no
 	ceiling := g.ceiling(cost, rng)
 	cheap, dear := make([]int32, 0, 256), make([]int32, 0, 256)
 	for node := root; ; {
-		for arc, end := g.Out(node); arc < end; arc++ {
-			if arc == banned || t.Has(g.Arcs[arc].To) {
-				continue
-			}
-			if c := cost(arc); c <= ceiling {
-				cheap = append(cheap, arc)
-			} else if !math.IsInf(c, 1) {
-				dear = append(dear, arc)
-			}
+		// Each arc is written to both lists, and counted in one at most. No branch could be foreseen.
+		first, end := g.Out(node)
+		nCheap, nDear, degree := len(cheap), len(dear), int(end-first)
+		cheap, dear = slices.Grow(cheap, degree)[:nCheap+degree], slices.Grow(dear, degree)[:nDear+degree]
+		for i, c := range cost(first, end) {
+			arc := first + int32(i)
+			open := count(arc != banned) & count(!t.Has(g.Arcs[arc].To)) & count(c <= math.MaxFloat64)
+			isCheap := count(c <= ceiling)
+			cheap[nCheap], dear[nDear] = arc, arc
+			nCheap += open & isCheap
+			nDear += open &^ isCheap
 		}
+		cheap, dear = cheap[:nCheap], dear[:nDear]
+
 		var arc int32
 		for ; t.Has(node); node = g.Arcs[arc].To {
 			switch {
@@ -75,6 +80,13 @@ func (g *Graph) grow(root, banned int32, cost Cost, rng *rand.Rand, more func(no
 	}
 }
 
+func count(holds bool) (n int) {
+	if holds {
+		n = 1
+	}
+	return n
+}
+
 // ceiling returns the cost of the dearest of one to four random open arcs or,
 // one time in five, no ceiling. That makes it independent of the costs' scale.
 func (g *Graph) ceiling(cost Cost, rng *rand.Rand) float64 {
@@ -84,7 +96,8 @@ func (g *Graph) ceiling(cost Cost, rng *rand.Rand) float64 {
 	}
 	var dearest float64
 	for tries := 4 * samples; samples > 0 && tries > 0; tries-- {
-		if c := cost(int32(rng.IntN(len(g.Arcs)))); !math.IsInf(c, 1) {
+		arc := int32(rng.IntN(len(g.Arcs)))
+		if c := cost(arc, arc+1)[0]; !math.IsInf(c, 1) {
 			dearest, samples = max(dearest, c), samples-1
 		}
 	}

@@ -1,7 +1,6 @@
 package paths
 
 import (
-	"math"
 	"slices"
 )
 
@@ -30,55 +29,33 @@ func (g *Graph) Straighten(path []int32, from, tail, reach int, cost Cost) []int
 // arcs and the search does not enter the rest of the path. So it is never a
 // search from source to target.
 func (g *Graph) shortcut(path []int32, position *Marks, i, reach int, cost Cost) (stretch []int32, j int) {
-	type label struct {
-		arc  int32
-		cost float64
-	}
 	last := min(i+(len(path)-g.Virtual)/2, len(path))
 	settled := g.newTree(g.NodeAt(path, i))
 	defer settled.Free()
-	slot := NewMarks(g.Len()) // of each open node in open
-	defer slot.Free()
-	open := make([]label, 0, 128)
+	open := newFringe(g.Len())
+	defer open.free()
+	open.bar(settled.root)
 
 	node, sofar := settled.root, 0.0
 	for j = i; reach > 0 && j < last; reach-- {
-		for arc, end := g.Out(node); arc < end; arc++ {
+		first, end := g.Out(node)
+		for k, c := range cost(first, end) {
+			arc := first + int32(k)
 			to := g.Arcs[arc].To
-			if settled.Has(to) {
+			if sofar+c >= open.labels[to].cost {
 				continue
 			}
-			if at := int(position.Get(to)); at >= 0 && (at < i || at > last) {
-				continue
-			}
-			l := label{arc, sofar + cost(arc)}
-			if math.IsInf(l.cost, 1) {
-				continue
-			}
-			if k := slot.Get(to); k < 0 {
-				slot.Set(to, int32(len(open)))
-				open = append(open, l)
-			} else if l.cost < open[k].cost {
-				open[k] = l
+			if at := int(position.Get(to)); at < 0 || at >= i && at <= last {
+				open.lower(to, arc, sofar+c)
 			}
 		}
-		if len(open) == 0 {
+		if len(open.nodes) == 0 {
 			break
 		}
-
-		// So few nodes are open that a scan is faster than a heap.
-		k, least := 0, open[0].cost
-		for m, l := range open {
-			if l.cost < least {
-				k, least = m, l.cost
-			}
-		}
-		node, sofar = g.Arcs[open[k].arc].To, least
-		settled.Set(node, open[k].arc)
+		var arc int32
+		node, arc, sofar = open.takeCheapest()
+		settled.Set(node, arc)
 		j = max(j, int(position.Get(node)))
-		open[k] = open[len(open)-1]
-		slot.Set(g.Arcs[open[k].arc].To, int32(k))
-		open = open[:len(open)-1]
 	}
 	return g.stretchTo(settled, g.NodeAt(path, j)), j
 }
