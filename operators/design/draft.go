@@ -13,6 +13,7 @@ type draft struct {
 	*Problem
 	genes   []int32
 	flipped []int32 // the links that have been built or removed, in order
+	listed  []int32 // is the memory of linksAt
 	rng     *rand.Rand
 	// picks is how many links are drawn for each that is added. The cheapest
 	// is taken, so 1 is blind to cost.
@@ -46,19 +47,36 @@ func (d *draft) undo() {
 
 const noLink = -1
 
-// pick returns a random link at a node of which ok holds, or noLink. Of several that
-// it draws, it returns the cheapest.
-func (d *draft) pick(node int32, draws int, ok func(link int32) bool) int32 {
-	choices := make([]int32, 0, 64)
-	for _, link := range d.incident[node] {
-		if ok(link) {
-			choices = append(choices, link)
-		}
+// builtAt returns the links at a node that are built, and freeAt those that are free. They are in order of price,
+// and valid until either is called again.
+func (d *draft) builtAt(node int32) []int32 { return d.linksAt(node, 1) }
+
+func (d *draft) freeAt(node int32) []int32 {
+	links := d.linksAt(node, 0)
+	for len(links) > 0 && !d.free(links[len(links)-1]) { // since it is overloaded
+		links = links[:len(links)-1]
 	}
+	return links
+}
+
+// linksAt returns those at a node whose first gene is a bit. It has no branch that depends on the genes.
+func (d *draft) linksAt(node, bit int32) []int32 {
+	links := slices.Grow(d.listed[:0], len(d.incident[node]))[:len(d.incident[node])]
+	genes, stride, n := d.genes[len(d.Nodes)*d.typeBits:], d.linkBits, int32(0)
+	for _, link := range d.incident[node] {
+		links[n] = link
+		n += 1 ^ bit ^ genes[int(link)*stride]
+	}
+	d.listed = links
+	return links[:n]
+}
+
+// pick returns one of some links that are in order of price, or noLink. Of several that it draws, it returns the cheapest.
+func (d *draft) pick(choices []int32, draws int) int32 {
 	if len(choices) == 0 {
 		return noLink
 	}
-	first := len(choices) // the incident links are in order of price
+	first := len(choices)
 	for range draws {
 		first = min(first, d.rng.IntN(len(choices)))
 	}
@@ -67,7 +85,7 @@ func (d *draft) pick(node int32, draws int, ok func(link int32) bool) int32 {
 
 // addAt builds a free link at a node, and returns it or noLink.
 func (d *draft) addAt(node int32) int32 {
-	link := d.pick(node, d.picks, d.free)
+	link := d.pick(d.freeAt(node), d.picks)
 	d.flip(link)
 	return link
 }
@@ -106,14 +124,15 @@ func (d *draft) saving() (saving float64) {
 // for the limit on reliability.
 func (d *draft) fragile() bool {
 	for _, flipped := range d.flipped {
+		if d.has(flipped) {
+			continue
+		}
 		for _, node := range [...]int32{d.Links[flipped].From, d.Links[flipped].To} {
 			cutOff := 1.0
-			for _, link := range d.incident[node] {
-				if d.has(link) {
-					cutOff *= 1 - d.Links[link].Reliability
-				}
+			for _, link := range d.builtAt(node) {
+				cutOff *= 1 - d.Links[link].Reliability
 			}
-			if !d.has(flipped) && 1-float64(cutOff) <= d.MinReliability {
+			if 1-float64(cutOff) <= d.MinReliability {
 				return true
 			}
 		}

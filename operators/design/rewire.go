@@ -62,7 +62,7 @@ func (r rewiring) mutate(g operators.Genome, rng *rand.Rand) operators.Genome {
 func (d *draft) change() {
 	node := func() int32 { return d.rng.Int32N(int32(len(d.Nodes))) }
 	a := node()
-	link := d.pick(a, 1, d.has)
+	link := d.pick(d.builtAt(a), 1)
 	switch move := d.rng.IntN(8); {
 	case move == 0 || link == noLink:
 		d.addAt(a)
@@ -78,9 +78,11 @@ func (d *draft) change() {
 			break
 		}
 		b, c := d.across(link, a), d.across(added, a)
-		if other := d.pick(c, 1, func(l int32) bool { return l != added && l != link && d.has(l) }); other != noLink {
+		others := slices.DeleteFunc(d.builtAt(c), func(l int32) bool { return l == added || l == link })
+		if other := d.pick(others, 1); other != noLink {
 			e := d.across(other, c)
-			d.flip(d.pick(b, 1, func(l int32) bool { return d.across(l, b) == e && d.free(l) }))
+			toE := slices.DeleteFunc(d.freeAt(b), func(l int32) bool { return d.across(l, b) != e })
+			d.flip(d.pick(toE, 1))
 			d.flip(other)
 		}
 	}

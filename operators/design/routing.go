@@ -78,16 +78,17 @@ func (t *router) grow(root int32) {
 	t.distance[root], t.order, t.open = 0, t.order[:0], append(t.open[:0], root)
 	for len(t.open) > 0 {
 		k, last := 0, len(t.open)-1
+		least := t.distance[t.open[0]]
 		for i, v := range t.open {
-			if t.distance[v] < t.distance[t.open[k]] {
-				k = i
+			if t.distance[v] < least {
+				k, least = i, t.distance[v]
 			}
 		}
 		node := t.open[k]
 		t.open[k], t.order = t.open[last], append(t.order, node)
 		t.open = t.open[:last]
 		for _, h := range t.near[node] {
-			if d := t.distance[node] + h.length; d < t.distance[h.node] {
+			if d := least + h.length; d < t.distance[h.node] {
 				if math.IsInf(t.distance[h.node], 1) {
 					t.open = append(t.open, h.node)
 				}

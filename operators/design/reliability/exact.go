@@ -3,6 +3,7 @@ package reliability
 import (
 	"math/bits"
 	"slices"
+	"sync"
 )
 
 // Exact returns the reliability, or false if that would take more than about
@@ -27,7 +28,9 @@ func (g Graph) Exact(effort int) (reliability float64, ok bool) {
 	}
 
 	f := frontier{incident: incident, left: degree, slot: slices.Repeat([]int{-1}, g.Nodes)}
-	states, next := &distribution{}, &distribution{}
+	spare := spareDistributions.Get().(*[2]distribution)
+	defer spareDistributions.Put(spare)
+	states, next := &spare[0], &spare[1]
 	states.reset(1)
 	states.add(apart, 1)
 	for taken := 1; taken <= g.Nodes; taken++ {
@@ -48,7 +51,7 @@ func (g Graph) Exact(effort int) (reliability float64, ok bool) {
 			f.left[v]--
 			f.left[l.To]--
 			// A node whose last link this is leaves the frontier.
-			var leaving []int
+			leaving := make([]int, 0, 2)
 			for _, end := range []int32{l.To, v} {
 				if f.left[end] == 0 && (end != v || taken < g.Nodes) {
 					leaving = append(leaving, f.release(end))
@@ -70,6 +73,8 @@ func (g Graph) Exact(effort int) (reliability float64, ok bool) {
 	}
 	return min(reliability, 1), true
 }
+
+var spareDistributions = sync.Pool{New: func() any { return new([2]distribution) }}
 
 // A frontier is the nodes that have been taken in and have links to come.
 type frontier struct {
