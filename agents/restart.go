@@ -101,6 +101,10 @@ func (p progress) isBeatenBy(point operators.Point) bool {
 
 // Peers returns the messages of the previous step's [Cell.Exchange] whose senders are in the cell's own epoch of a [Restart].
 func Peers(c *Cell) []*Message {
-	epoch := progressState.Shown(c, &Message{State: c.state}).Epoch
-	return slices.DeleteFunc(slices.Clone(c.Received()), func(m *Message) bool { return progressState.Shown(c, m).Epoch != epoch })
+	epochOf := func(state operators.Values) float64 {
+		_, shown, _ := c.split(progressState.Fields(), state)
+		return shown[0] // without decoding the other fields
+	}
+	epoch := epochOf(c.state)
+	return slices.DeleteFunc(slices.Clone(c.Received()), func(m *Message) bool { return epochOf(m.State) != epoch })
 }

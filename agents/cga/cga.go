@@ -3,7 +3,6 @@
 package cga
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
@@ -73,11 +72,16 @@ func (p generation) Start(c *agents.Cell) agents.Step {
 }
 
 func (p generation) selectParents(c *agents.Cell) agents.Step {
-	pool := []agents.Agent{c.Agent()}
-	for _, m := range agents.Peers(c) {
+	peers, own := agents.Peers(c), c.Agent()
+	pool := make([]agents.Agent, 0, len(peers)+1) // in the order of their cells
+	before := 0
+	for _, m := range peers {
 		pool = append(pool, m.Agents[0])
+		if m.From < own.Cell {
+			before++
+		}
 	}
-	slices.SortFunc(pool, func(a, b agents.Agent) int { return cmp.Compare(a.Cell, b.Cell) })
+	pool = slices.Insert(pool, before, own)
 	if p.selection != nil {
 		draw := p.selection(pool)
 		return p.mate(c, pool[draw(c.Rand())], pool[draw(c.Rand())])

@@ -77,8 +77,9 @@ type donor struct {
 
 func (p evolution) try(c *agents.Cell) agents.Step {
 	own, rng := state.Get(c), c.Rand()
-	donors := []donor{{c.Individual, own}}
-	for _, m := range agents.Peers(c) {
+	peers := agents.Peers(c)
+	donors := append(make([]donor, 0, 1+len(peers)), donor{c.Individual, own})
+	for _, m := range peers {
 		other := state.Shown(c, m)
 		donors = append(donors, donor{m.Agents[0].Individual, other})
 		own.F += other.F
