@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/vicinity-evo/vicinity/operators"
@@ -56,7 +57,7 @@ func (c callback) Do(ctx context.Context, calls []operators.Call) ([]operators.R
 	width := len(c.task.Outputs())
 	outputs := make([]float64, width*len(calls))
 	var causes map[int]string
-	err := c.send(calls)
+	err := c.send(calls, c.task.Problem.Length)
 	if err == nil {
 		causes, err = c.receive(outputs)
 	}
@@ -82,8 +83,9 @@ func (c callback) Do(ctx context.Context, calls []operators.Call) ([]operators.R
 	return replies, nil
 }
 
-func (c *Caller) send(calls []operators.Call) error {
+func (c *Caller) send(calls []operators.Call, genes int) error {
 	data := fmt.Appendf(nil, "%d\n", len(calls))
+	data = slices.Grow(data, 8*(genes+1)*len(calls))
 	for _, call := range calls {
 		for _, gene := range call.Parents[0].Reals {
 			data = binary.NativeEndian.AppendUint64(data, math.Float64bits(gene))
