@@ -4,7 +4,6 @@ package main
 
 import (
 	"context"
-	_ "embed" // for the driver
 	"fmt"
 	"math"
 	"slices"
@@ -18,9 +17,6 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
-
-//go:embed drivers/dilemma.py
-var dilemmaDriver string
 
 // A dilemma is Nowak and May's on a square lattice. Each contender counts the cooperators in every generation, and
 // gives their last number.
@@ -49,15 +45,15 @@ func (b *bench) dilemma(ctx context.Context) error {
 	}
 	defer p.Close()
 	d := newDilemma(100, 200)
-	python := peer(ctx, "/usr/bin/python3", "-c", dilemmaDriver, fmt.Sprint(d.generations), fmt.Sprint(d.lattice.Width), string(d.strategies))
-	times, err := b.race(python, d.onCells(ctx, models.Operators()), d.onCells(ctx, p), d.inArrays)
+	python := b.peer(ctx, python3, "dilemma.py", fmt.Sprint(d.generations), fmt.Sprint(d.lattice.Width), string(d.strategies))
+	times, err := race(b.repeats, python, d.onCells(ctx, models.Operators()), d.onCells(ctx, p), d.inArrays)
 	if err != nil {
 		return err
 	}
 	objects, inProcess, plugin, loop := times[0].Seconds(), times[1].Seconds(), times[2].Seconds(), times[3].Seconds()
-	b.row("plain Python objects ÷ ours in-process, the dilemma", objects, inProcess, "s")
-	b.row("the same, ours through the plugin", objects, plugin, "s")
-	b.row("ours in-process ÷ a plain Go loop, the same", inProcess, loop, "s")
+	b.ratio("plain Python objects ÷ ours in-process, the dilemma", objects, inProcess, "s", aim{least: 3})
+	b.ratio("plain Python objects ÷ ours through the plugin, the same", objects, plugin, "s", aim{least: 1.5})
+	b.ratio("ours in-process ÷ a plain Go loop, the same", inProcess, loop, "s", aim{most: 15})
 	return nil
 }
 

@@ -50,12 +50,11 @@ func (b *bench) hosts(ctx context.Context) error {
 		}
 		addresses = append(addresses, strings.TrimSpace(strings.TrimPrefix(line, "listening on")))
 	}
-	few := bench{repeats: min(b.repeats, 3)}
-	times, err := few.race(b.whole(ctx, "run", config, "--in-process", "--hosts", addresses[0]), b.whole(ctx, "run", config, "--in-process", "--hosts", strings.Join(addresses, ",")))
+	times, err := race(1, b.whole(ctx, "run", config, "--in-process", "--hosts", addresses[0]), b.whole(ctx, "run", config, "--in-process", "--hosts", strings.Join(addresses, ",")))
 	if err != nil {
 		return err
 	}
-	b.row("one host ÷ four, fitness that waits 5 ms", times[0].Seconds(), times[1].Seconds(), "s")
+	b.ratio("one host ÷ four, fitness that waits 5 ms", times[0].Seconds(), times[1].Seconds(), "s", aim{})
 
 	time.Sleep(time.Second) // for the host to say what it has sent
 	stop()
@@ -66,6 +65,7 @@ func (b *bench) hosts(ctx context.Context) error {
 	}
 	var rounds, border, mail, reports float64
 	_, err = fmt.Sscan(strings.Join(match[1:], " "), &rounds, &border, &mail, &reports)
-	b.row("bytes in a generation: to other hosts for a border cell ÷ to the coordinator for any cell", mail/border/(rounds-1), reports/(side*side/hosts)/rounds, "B")
+	b.size("from a border cell to other hosts, in a generation", mail/border/(rounds-1), "B", aim{})
+	b.size("from any cell to the coordinator, in a generation", reports/(side*side/hosts)/rounds, "B", aim{most: 83})
 	return err
 }

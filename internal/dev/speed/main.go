@@ -1,11 +1,11 @@
 //go:build linux
 
-// Speed measures Vicinity beside a plain loop, DEAP, pagmo and the exact solvers, and prints the tables of
+// Speed measures Vicinity beside plain loops, DEAP, pagmo and the exact solvers, and prints the tables of
 // docs/measurements.md.
 //
-//	go run ./internal/dev/speed [-dir DATA] [-repeats N] [dilemma loop plugin chicago deap pagmo million growth exact hosts]
+//	go run ./internal/dev/speed [-dir DATA] [-repeats N] [COMPARISON...]
 //
-// The peers need Debian's python3-deap, libpagmo-dev and g++, and Chicago the folder of public networks.
+// The peers need Debian's python3-deap, libpagmo-dev and g++, and several comparisons the folder of public networks.
 package main
 
 import (
@@ -22,7 +22,6 @@ import (
 
 	"github.com/vicinity-evo/vicinity/agents/models"
 	"github.com/vicinity-evo/vicinity/internal/heap"
-	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/table"
 	"github.com/vicinity-evo/vicinity/plugins"
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -33,15 +32,27 @@ type bench struct {
 	dir, temp string
 	self      string // this program, which is also the workload's plugin
 	repeats   int
-	table     table.Table
+	tables    []table.Table
 }
 
 var comparisons = []struct {
 	name string
 	run  func(*bench, context.Context) error
 }{
-	{"dilemma", (*bench).dilemma}, {"loop", (*bench).loop}, {"plugin", (*bench).plugin}, {"chicago", (*bench).chicago}, {"deap", (*bench).deap}, {"pagmo", (*bench).pagmo},
-	{"million", (*bench).million}, {"growth", (*bench).growth}, {"exact", (*bench).exact}, {"hosts", (*bench).hosts},
+	{"dilemma", (*bench).dilemma},
+	{"pagmo", (*bench).pagmo},
+	{"loop", (*bench).loop},
+	{"plugin", (*bench).plugin},
+	{"chicago", (*bench).chicago},
+	{"deap", (*bench).deap},
+	{"minimize", (*bench).minimize},
+	{"growth", (*bench).growth},
+	{"million", (*bench).million},
+	{"hosts", (*bench).hosts},
+	{"commands", (*bench).commands},
+	{"exact", (*bench).exact},
+	{"busy", (*bench).busy},
+	{"load", (*bench).load},
 }
 
 func main() {
@@ -51,7 +62,7 @@ func main() {
 	}
 	heap.Pace()
 	log.SetFlags(0)
-	b := &bench{table: table.Table{Caption: "Ratios of wall time.", Header: []string{"comparison", "first", "second", "ratio"}}}
+	b := new(bench)
 	flag.StringVar(&b.dir, "dir", os.Getenv("VICINITY_TESTDATA"), "the `folder` that has the public networks under data/")
 	flag.IntVar(&b.repeats, "repeats", 5, "take the median of so many runs, in turns")
 	flag.Parse()
@@ -73,18 +84,26 @@ func (b *bench) run(ctx context.Context, names []string) (err error) {
 		return err
 	}
 	defer os.RemoveAll(b.temp)
-	known := 0
+	if err := os.CopyFS(b.temp, drivers); err != nil {
+		return err
+	}
+	var known []string
+	for _, c := range comparisons {
+		known = append(known, c.name)
+	}
+	if slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(known, name) }) {
+		return fmt.Errorf("not all of %q are among the comparisons, %q", names, known)
+	}
 	for _, c := range comparisons {
 		if len(names) > 0 && !slices.Contains(names, c.name) {
 			continue
 		}
-		known++
 		if failure := c.run(b, ctx); failure != nil {
 			err = errors.Join(err, fmt.Errorf("%s: %w", c.name, failure))
 		}
 	}
-	if fmt.Print(b.table.Markdown()); known < len(names) {
-		err = errors.Join(err, fmt.Errorf("not all of %q are comparisons", names))
+	for _, t := range b.tables {
+		fmt.Print(t.Markdown())
 	}
 	return err
 }
@@ -93,9 +112,9 @@ func (b *bench) run(ctx context.Context, names []string) (err error) {
 type contender func() (time.Duration, string, error)
 
 // race returns the contenders' median times. They take turns, so that the machine's moods fall on all.
-func (b *bench) race(contenders ...contender) ([]time.Duration, error) {
+func race(repeats int, contenders ...contender) ([]time.Duration, error) {
 	times, want := make([][]time.Duration, len(contenders)), ""
-	for range b.repeats {
+	for range repeats {
 		for i, c := range contenders {
 			took, outcome, err := c()
 			if err != nil {
@@ -119,17 +138,12 @@ func median(times []time.Duration) time.Duration {
 }
 
 // compare adds a row for two contenders.
-func (b *bench) compare(name string, first, second contender) error {
-	times, err := b.race(first, second)
+func (b *bench) compare(name string, a aim, first, second contender) error {
+	times, err := race(b.repeats, first, second)
 	if err == nil {
-		b.row(name, times[0].Seconds(), times[1].Seconds(), "s")
+		b.ratio(name, times[0].Seconds(), times[1].Seconds(), "s", a)
 	}
 	return err
-}
-
-func (b *bench) row(name string, first, second float64, unit string) {
-	words := func(v float64, unit string) table.Figure { return table.Figure(result.Rounded(v, 3) + unit) }
-	b.table.Add(name, words(first, " "+unit), words(second, " "+unit), words(first/second, ""))
 }
 
 // timed runs a configuration, and gives its digest.

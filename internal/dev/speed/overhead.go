@@ -3,19 +3,14 @@
 package main
 
 import (
-	"cmp"
 	"context"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"os/exec"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/job"
-	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/plugins/host"
 )
 
@@ -23,9 +18,10 @@ func (b *bench) loop(ctx context.Context) error {
 	for _, c := range []struct {
 		fitness     time.Duration
 		generations int
-	}{{time.Microsecond, 200}, {20 * time.Microsecond, 40}} {
+		most        float64
+	}{{time.Microsecond, 200, 0.8}, {20 * time.Microsecond, 40, 0.56}} {
 		terms := termsFor(c.fitness)
-		err := b.compare(fmt.Sprintf("in-process ÷ plain loop, fitness of %v", c.fitness), timed(ctx, lattice(32, c.generations, terms, workload())),
+		err := b.compare(fmt.Sprintf("in-process ÷ plain loop, fitness of %v", c.fitness), aim{most: c.most}, timed(ctx, lattice(32, c.generations, terms, workload())),
 			func() (time.Duration, string, error) {
 				began := time.Now()
 				last := plainLoop(32, c.generations, sphere(terms, 0))
@@ -49,63 +45,25 @@ func (b *bench) plugin(ctx context.Context) error {
 	}
 	defer p.Close()
 	terms := termsFor(20 * time.Microsecond)
-	return b.compare("plugin ÷ in-process, fitness of 20µs", timed(ctx, lattice(32, 40, terms, p)), timed(ctx, lattice(32, 40, terms, workload())))
-}
-
-// command builds it once.
-func (b *bench) command(ctx context.Context) (string, error) {
-	path := filepath.Join(b.temp, "vicinity")
-	if disk.Exists(path) {
-		return path, nil
-	}
-	_, err := output(exec.CommandContext(ctx, "go", "build", "-o", path, "github.com/vicinity-evo/vicinity/cmd/vicinity"))
-	return path, err
-}
-
-func output(cmd *exec.Cmd) ([]byte, error) {
-	out, err := cmd.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		err = fmt.Errorf("%s: %w\n%s", cmd.Path, err, exit.Stderr)
-	}
-	return out, err
-}
-
-// whole times the whole command, and gives its digest.
-func (b *bench) whole(ctx context.Context, args ...string) contender {
-	return func() (time.Duration, string, error) {
-		command, err := b.command(ctx)
-		if err != nil {
-			return 0, "", err
-		}
-		began := time.Now()
-		out, err := output(exec.CommandContext(ctx, command, append(args, "--seed=1", "--json")...))
-		took := time.Since(began)
-		var r result.Result
-		err = cmp.Or(err, json.Unmarshal(out, &r))
-		return took, r.Digest, err
-	}
-}
-
-func (b *bench) chicagoFile() string {
-	return filepath.Join(b.dir, "data", "tntp", "ChicagoSketch_net.tntp")
+	return b.compare("plugin ÷ in-process, fitness of 20µs", aim{most: 1.15}, timed(ctx, lattice(32, 40, terms, p)), timed(ctx, lattice(32, 40, terms, workload())))
 }
 
 func (b *bench) chicago(ctx context.Context) error {
-	route := []string{"route", b.chicagoFile(), "--from=400", "--to=900", "--minimize=length", "--topology=torus:32x32"}
-	return b.compare("plugin ÷ in-process, tuned route on Chicago", b.whole(ctx, route...), b.whole(ctx, append(route, "--in-process")...))
+	route := strings.Fields("route " + chicago + " --minimize length --topology torus:32x32")
+	return b.compare("plugin ÷ in-process, tuned route on Chicago", aim{most: 1.25}, b.whole(ctx, route...), b.whole(ctx, append(route, "--in-process")...))
 }
 
 // exact times the default search in-process, and the exact solver, neither with the reading of the file.
 func (b *bench) exact(ctx context.Context) error {
-	chicago := config.Network{File: config.File{Path: b.chicagoFile()}}
+	chicago := config.Network{File: config.File{Path: filepath.Join(b.dir, "data", "tntp", "ChicagoSketch_net.tntp")}}
 	for _, c := range []struct {
 		name string
 		cfg  config.Config
 	}{
-		{"search ÷ Dijkstra, a route on Chicago", config.Config{Problem: "route", Network: chicago, Route: config.Route{From: "400", To: "900", Minimize: []string{"length"}}}},
-		{"search ÷ label setting, by three objectives", config.Config{Problem: "route", Network: chicago, Route: config.Route{From: "400", To: "900", Minimize: []string{"length", "time", "hops"}}}},
-		{"search ÷ successive shortest paths, a flow", config.Config{Problem: "flow", Network: chicago, Flow: config.Flow{From: []string{"400"}, To: []string{"900"}, Cost: "time"}}},
-		{"search ÷ enumeration, a design of 16 candidates", config.Config{Problem: "design"}},
+		{"a route on Chicago, by Dijkstra's", config.Config{Problem: "route", Network: chicago, Route: config.Route{From: "400", To: "900", Minimize: []string{"length"}}}},
+		{"the same with three objectives, by label setting", config.Config{Problem: "route", Network: chicago, Route: config.Route{From: "400", To: "900", Minimize: []string{"length", "time", "hops"}}}},
+		{"a flow on Chicago, by successive shortest paths", config.Config{Problem: "flow", Network: chicago, Flow: config.Flow{From: []string{"400"}, To: []string{"900"}, Cost: "time"}}},
+		{"a design of 16 candidate links, by enumeration", config.Config{Problem: "design"}},
 	} {
 		j := &job.Job{Config: c.cfg}
 		if err := j.Prepare(ctx, job.Placement{}); err != nil {
@@ -117,7 +75,7 @@ func (b *bench) exact(ctx context.Context) error {
 		}
 		searched := time.Now()
 		j.ReferencePoint([][]float64{{0, 0, 0}})
-		b.row(c.name, 1000*searched.Sub(began).Seconds(), 1000*time.Since(searched).Seconds(), "ms")
+		b.add([]string{"problem, and its exact method", "search", "exact"}, c.name, figure(searched.Sub(began).Seconds(), "s"), figure(1000*time.Since(searched).Seconds(), "ms"))
 	}
 	return nil
 }

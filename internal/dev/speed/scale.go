@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os/exec"
 	"strconv"
-	"syscall"
 	"time"
 
 	"github.com/vicinity-evo/vicinity/runtime"
@@ -37,36 +36,40 @@ func child(ctx context.Context, args []string) error {
 
 // scaled returns the microseconds of a cell's step, and the peak memory in MB.
 func (b *bench) scaled(ctx context.Context, side, generations int) (step, memory float64, err error) {
-	cmd := exec.CommandContext(ctx, b.self, childCommand, fmt.Sprint(side), fmt.Sprint(generations))
-	out, err := output(cmd)
+	e, err := execute(exec.CommandContext(ctx, b.self, childCommand, fmt.Sprint(side), fmt.Sprint(generations)))
 	if err != nil {
 		return 0, 0, err
 	}
-	_, err = fmt.Sscan(string(out), &step)
-	return step, float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6, err
+	_, err = fmt.Sscan(string(e.out), &step)
+	return step, e.peak, err
 }
 
 func (b *bench) million(ctx context.Context) error {
-	small, little, err := b.scaled(ctx, 32, 1000)
+	small, _, err := b.scaled(ctx, 32, 1000)
 	if err != nil {
 		return err
 	}
-	large, much, err := b.scaled(ctx, 1000, 4)
+	large, memory, err := b.scaled(ctx, 1000, 4)
+	if err != nil {
+		return err
+	}
+	b.ratio("a cell's generation at a million cells ÷ at 1,024", large, small, "µs", aim{most: 1.8})
+	b.size("a million cells of 100 reals", memory/1000, "GB", aim{most: 3})
+
+	e, err := b.vicinity(ctx, "simulate", "dilemma", "--topology=moore:1000x1000", "--generations=4", "--in-process")
 	if err == nil {
-		b.row("a cell's generation at 1,000,000 cells ÷ at 1,024", large, small, "µs")
-		b.row("peak memory, the same", much, little, "MB")
+		b.size("a million cells of the dilemma", e.peak/1000, "GB", aim{most: 1.5})
 	}
 	return err
 }
 
 func (b *bench) growth(ctx context.Context) error {
-	_, short, err := b.scaled(ctx, 32, 300)
-	if err != nil {
-		return err
+	for _, generations := range []int{300, 3000} {
+		_, memory, err := b.scaled(ctx, 32, generations)
+		if err != nil {
+			return err
+		}
+		b.size(fmt.Sprintf("1,024 cells of 100 reals, for %d generations", generations), memory, "MB", aim{})
 	}
-	_, long, err := b.scaled(ctx, 32, 3000)
-	if err == nil {
-		b.row("peak memory after 3,000 generations ÷ after 300", long, short, "MB")
-	}
-	return err
+	return nil
 }

@@ -29,7 +29,7 @@ func TestPlainLoopIsTheSameRun(t *testing.T) {
 
 func TestPlainDilemmaIsTheSameRun(t *testing.T) {
 	d := newDilemma(30, 15)
-	if _, err := (&bench{repeats: 1}).race(d.onCells(t.Context(), models.Operators()), d.inArrays); err != nil {
+	if _, err := race(1, d.onCells(t.Context(), models.Operators()), d.inArrays); err != nil {
 		t.Error(err)
 	}
 }
