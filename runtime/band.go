@@ -88,7 +88,7 @@ func (b *band) visit(w *worker) (again bool) {
 
 	b.letter.message = nil
 	w.send(b.population)
-	b.collector.add(b)
+	w.yields = b.collector.add(b)
 	w.sheets = emptied(w.sheets)
 	b.worker = nil
 	again = b.anyReady()

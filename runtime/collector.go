@@ -64,7 +64,8 @@ func (c *collector) dueEnd() int64 {
 func (c *collector) admits(generation int) bool { return int64(generation) < c.end.Load() }
 
 // add takes the sheets of a band that a worker has, and wakes it when its resting cells may go on.
-func (c *collector) add(b *band) {
+// It reports whether they have made a round whole.
+func (c *collector) add(b *band) (due bool) {
 	c.mu.Lock()
 	for i := range b.sheets {
 		s := &b.sheets[i]
@@ -74,7 +75,9 @@ func (c *collector) add(b *band) {
 	if len(b.resting) > 0 {
 		c.resting[b] = false
 	}
+	due = len(b.sheets) > 0 && c.rounds[c.whole].cells == c.local
 	c.unlock()
+	return due
 }
 
 // fail records that a generation cannot be finished. A negative generation means that no cell

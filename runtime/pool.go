@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"runtime"
 	"slices"
 	"sync"
 )
@@ -101,7 +102,13 @@ func (p *pool) visitBand(w *worker) bool {
 		p.wake.Signal()
 	}
 	again := false
-	p.unlocked(&p.stepping, func() { again = b.visit(w) })
+	p.unlocked(&p.stepping, func() {
+		again = b.visit(w)
+		// The observer would otherwise get a processor only once cells had run so far ahead that all of them rested.
+		if w.yields && p.workers > 1 {
+			runtime.Gosched()
+		}
+	})
 	if again {
 		p.bands = append(p.bands, b)
 	}

@@ -19,6 +19,7 @@ type worker struct {
 	abroad     []export     // to cells of other hosts
 	unposted   []delivery   // is empty, and takes the place of a band's posted ones
 	sheets     []sheet
+	yields     bool // to the observer, which has a round to take
 }
 
 // takeRequests returns those that cells have made, and begins a new list.
