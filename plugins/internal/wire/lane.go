@@ -21,6 +21,7 @@ import (
 // DoRequests. The plugin's are a byte, and then a DoResponse if that is 0, or else the text of an error.
 type lane struct {
 	conn    *net.UnixConn
+	bell    io.ReadWriter // is conn, for lengths
 	out, in []byte
 	length  [8]byte
 }
@@ -40,7 +41,7 @@ func (l *lane) writer() *writer { return &writer{data: l.out[:0]} }
 // send takes the data of the lane's writer.
 func (l *lane) send(message []byte) error {
 	binary.LittleEndian.PutUint64(l.length[:], uint64(len(message)))
-	_, err := l.conn.Write(l.length[:])
+	_, err := l.bell.Write(l.length[:])
 	if err == nil && len(message) > laneSize {
 		_, err = l.conn.Write(message)
 	}
@@ -49,7 +50,7 @@ func (l *lane) send(message []byte) error {
 
 // receive returns the next message, which is valid until the next send.
 func (l *lane) receive() ([]byte, error) {
-	if _, err := io.ReadFull(l.conn, l.length[:]); err != nil {
+	if _, err := io.ReadFull(l.bell, l.length[:]); err != nil {
 		return nil, err
 	}
 	length := binary.LittleEndian.Uint64(l.length[:])

@@ -2,7 +2,10 @@ package wire
 
 import (
 	"errors"
+	"io"
 	"net"
+	"syscall"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -12,7 +15,7 @@ const HasLanes = true
 
 // openLane exchanges memory with the other end. It closes the connection if it fails.
 func openLane(conn *net.UnixConn) (*lane, error) {
-	l := &lane{conn: conn}
+	l := &lane{conn: conn, bell: newBell(conn)}
 	err := l.lend()
 	if err == nil {
 		err = l.borrow()
@@ -70,4 +73,39 @@ func (l *lane) close() {
 	_ = l.conn.Close()
 	_ = unix.Munmap(l.out)
 	_ = unix.Munmap(l.in)
+}
+
+// A bell is the connection of a lane, for the few bytes of a length. Its calls cannot block, and Go is not told of them. It
+// would wake its monitor thread for each, which then polls at the expense of the other process.
+type bell struct{ syscall.RawConn }
+
+func newBell(conn *net.UnixConn) io.ReadWriter {
+	raw, _ := conn.SyscallConn() // which fails only for a connection that is nil
+	return bell{raw}
+}
+
+func (b bell) Read(data []byte) (int, error) {
+	n, err := transfer(b.RawConn.Read, unix.SYS_READ, data)
+	if n == 0 && err == nil {
+		err = io.EOF
+	}
+	return n, err
+}
+
+func (b bell) Write(data []byte) (int, error) { return transfer(b.RawConn.Write, unix.SYS_WRITE, data) }
+
+func transfer(whenReady func(func(socket uintptr) bool) error, call uintptr, data []byte) (int, error) {
+	var n uintptr
+	var errno syscall.Errno
+	err := whenReady(func(socket uintptr) bool {
+		n, _, errno = unix.RawSyscall(call, socket, uintptr(unsafe.Pointer(&data[0])), uintptr(len(data)))
+		return errno != unix.EAGAIN
+	})
+	switch {
+	case err != nil:
+		return 0, err
+	case errno != 0:
+		return 0, errno
+	}
+	return int(n), nil
 }
