@@ -85,7 +85,7 @@ func (p Problem) CheckGenome(g Genome) error {
 	return nil
 }
 
-func (p Problem) checkReals(genes []float64) error {
+func (p *Problem) checkReals(genes []float64) error {
 	for i := range min(len(p.Variables), len(genes)) {
 		if err := p.Variables[i].checkValue(genes[i]); err != nil {
 			return err

@@ -1,22 +1,24 @@
 package runtime
 
 import (
+	"math"
 	"sync/atomic"
 	"time"
 )
 
 // A pace follows how long calls take, and says how they should be batched. No result depends on it.
 type pace struct {
-	batchSize int           // the most requests in a batch
-	stageSize int           // the most calls that one request stands for
-	eager     bool          // calls gain nothing by waiting for others
-	batchTime time.Duration // about how long a batch should take at most, or zero for any time
-	alone     bool          // there is one worker
+	batchSize int  // the most requests in a batch
+	stageSize int  // the most calls that one request stands for
+	eager     bool // calls gain nothing by waiting for others
+	patient   bool // batches stay long, however long they take
+	alone     bool // there is one worker
 
 	mayBeQuick bool
 	// quick says that a worker should serve the requests of its band itself, since sharing them would cost more than it saves.
 	quick    atomic.Bool
 	callTime atomic.Int64 // the nanoseconds that a call has lately taken
+	shortest atomic.Int64 // the nanoseconds of any batch so far
 	fit      atomic.Int64 // the requests that a batch should now have at most
 }
 
@@ -24,20 +26,13 @@ type pace struct {
 const quickBatch = 128
 
 func newPace(cfg Config, g *gateway) *pace {
-	p := &pace{stageSize: 1, eager: g.local && !cfg.Scoring.Batched, alone: cfg.Workers == 1}
+	p := &pace{stageSize: 1, eager: g.local && !cfg.Scoring.Batched, patient: cfg.Scoring.Batched, alone: cfg.Workers == 1}
 	if g.model != nil {
 		p.stageSize = min(cfg.BatchSize, mostScenes)
 	}
 	p.batchSize = cfg.BatchSize / p.stageSize
 	p.fit.Store(int64(p.batchSize))
-	// One worker with a long batch would leave the others idle.
-	switch {
-	case cfg.Scoring.Batched:
-	case p.eager && !p.alone && !cfg.Scoring.Sparing:
-		p.batchTime = 500 * time.Microsecond
-	default:
-		p.batchTime = 25 * time.Millisecond
-	}
+	p.shortest.Store(math.MaxInt32)
 	p.mayBeQuick = p.eager && cfg.BatchSize >= quickBatch && !cfg.Scoring.Sparing // a smaller batch must not hold up a whole band
 	p.quick.Store(p.mayBeQuick && p.alone)
 	return p
@@ -57,7 +52,7 @@ func (p *pace) timed(requests []request, serve func()) {
 	if p.mayBeQuick {
 		p.noteCalls(took / time.Duration(countCalls(requests)))
 	}
-	if p.batchTime > 0 && !p.quick.Load() {
+	if !p.patient && !p.quick.Load() {
 		p.noteBatch(int64(len(requests)), took)
 	}
 }
@@ -72,11 +67,25 @@ func (p *pace) noteCalls(each time.Duration) {
 }
 
 func (p *pace) noteBatch(requests int64, took time.Duration) {
-	fit, before := requests*int64(p.batchTime)/int64(took+1), p.fit.Load()
+	p.shortest.Store(min(p.shortest.Load(), int64(took)))
+	fit, before := requests*int64(p.batchTime())/int64(took+1), p.fit.Load()
 	// A short batch's time says little, since much of it may be the round trip.
 	if fit < requests || fit > before {
 		p.fit.Store(min(max(fit, before/2, 1), int64(p.batchSize)))
 	}
+}
+
+// batchTime returns about how long a batch should take at most. One worker with a long one would leave the others
+// idle, but a short one pays more for its round trip, which takes no longer than the shortest batch.
+func (p *pace) batchTime() time.Duration {
+	const inProcess, least, most, roundTrips = 500 * time.Microsecond, 3 * time.Millisecond, 25 * time.Millisecond, 30
+	switch {
+	case p.alone:
+		return most
+	case p.eager:
+		return inProcess
+	}
+	return min(max(roundTrips*time.Duration(p.shortest.Load()), least), most)
 }
 
 func countCalls(requests []request) int {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"net"
+	"runtime"
 	"sync"
 
 	"google.golang.org/grpc/status"
@@ -102,6 +103,7 @@ func (l *lane) serve(server Server) {
 		if err != nil {
 			return
 		}
+		runtime.Gosched() // which has another thread look out for other lanes' batches while this one works
 		w := l.writer()
 		w.data = append(w.data, answered)
 		if err = calls.parse(request); err == nil {
