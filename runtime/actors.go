@@ -7,6 +7,8 @@ import (
 
 	"github.com/asynkron/protoactor-go/actor"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/vicinity-evo/vicinity/agents"
 )
 
@@ -62,7 +64,7 @@ func (s *sharedSystem) release() {
 }
 
 // spawnActors makes an actor of each cell in a share, and links it to the PIDs of its neighbours.
-func (p *population) spawnActors(s share, plan *agents.Plan) error {
+func (p *population) spawnActors(s share, plan *agents.Plan, workers int) error {
 	p.system = p.actors.System
 	if p.system == nil {
 		p.system = ownSystem.take()
@@ -70,31 +72,18 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 	p.sender = actor.NewRootContext(p.system, nil)
 	prefix := "cells" + p.system.ProcessRegistry.NextId() + "/"
 
-	var cell *cellActor // that is being spawned
-	props := actor.PropsFromProducer(func() actor.Actor { return cell },
-		actor.WithMailbox(func() actor.Mailbox { return (*mailbox)(cell) }),
-		actor.WithSenderMiddleware(p.actors.Sender...),
-		actor.WithReceiverMiddleware(p.actors.Receiver...))
-	for k, t := range s.tiles {
-		s.tiles[k] = tile{}
-		b := p.addBand(len(t.sites))
-		group := agents.NewGroup(plan, t.sites, !p.middleware && p.export == nil)
-		for i, site := range t.sites {
-			cell = &b.cells[i]
-			*cell = cellActor{band: b, index: uint16(i), number: site.Cell, generation: s.first}
-			cell.machine.Init(site, group, cell)
-			if t.restored != nil {
-				cell.machine.Restore(t.restored[i])
-			}
-			b.resting[i] = cell
-
-			pid, err := p.system.Root.SpawnNamed(props, prefix+strconv.Itoa(site.Cell))
-			if err != nil {
-				return err
-			}
-			p.system.ProcessRegistry.LocalPIDs.GetBucket(pid.Id).Set(pid.Id, (*mailbox)(cell))
-			p.addresses[site.Cell] = address{pid, cell}
-		}
+	p.bands = make([]*band, len(s.tiles))
+	var spawning errgroup.Group
+	spawning.SetLimit(workers)
+	for i, t := range s.tiles {
+		s.tiles[i] = tile{}
+		spawning.Go(func() error {
+			p.bands[i] = newBand(p, i, len(t.sites))
+			return p.bands[i].spawn(t, s.first, plan, prefix)
+		})
+	}
+	if err := spawning.Wait(); err != nil {
+		return err
 	}
 	for _, b := range p.bands {
 		p.link(b, prefix)
@@ -102,14 +91,31 @@ func (p *population) spawnActors(s share, plan *agents.Plan) error {
 	return nil
 }
 
-func (p *population) addBand(cells int) *band {
-	b := &band{
-		population: p, index: int32(len(p.bands)),
-		cells: make([]cellActor, cells), ready: make([]uint64, (cells+63)/64), resting: make([]*cellActor, cells),
+// spawn makes the actors of a band, whose cells rest before a generation.
+func (b *band) spawn(t tile, generation int, plan *agents.Plan, prefix string) error {
+	var cell *cellActor // that is being spawned
+	props := actor.PropsFromProducer(func() actor.Actor { return cell },
+		actor.WithMailbox(func() actor.Mailbox { return (*mailbox)(cell) }),
+		actor.WithSenderMiddleware(b.actors.Sender...),
+		actor.WithReceiverMiddleware(b.actors.Receiver...))
+	group := agents.NewGroup(plan, t.sites, !b.middleware && b.export == nil)
+	for i, site := range t.sites {
+		cell = &b.cells[i]
+		*cell = cellActor{band: b, index: uint16(i), number: site.Cell, generation: generation}
+		cell.machine.Init(site, group, cell)
+		if t.restored != nil {
+			cell.machine.Restore(t.restored[i])
+		}
+		b.resting[i] = cell
+
+		pid, err := b.system.Root.SpawnNamed(props, prefix+strconv.Itoa(site.Cell))
+		if err != nil {
+			return err
+		}
+		b.system.ProcessRegistry.LocalPIDs.GetBucket(pid.Id).Set(pid.Id, (*mailbox)(cell)) // as its process
+		b.addresses[site.Cell] = address{pid, cell}
 	}
-	b.letter.from = b
-	p.bands = append(p.bands, b)
-	return b
+	return nil
 }
 
 // link gives the cells of a band their links, and each of their neighbours on another host a proxy.

@@ -33,6 +33,15 @@ type band struct {
 	held   bool // it is queued for a worker, or one has it
 }
 
+func newBand(p *population, index, cells int) *band {
+	b := &band{
+		population: p, index: int32(index),
+		cells: make([]cellActor, cells), ready: make([]uint64, (cells+63)/64), resting: make([]*cellActor, cells),
+	}
+	b.letter.from = b
+	return b
+}
+
 // A delivery is a message for a cell.
 type delivery struct {
 	to      *cellActor

@@ -85,7 +85,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 	if p.gateway, err = openGateway(ctx, cfg); err != nil {
 		return nil, err
 	}
-	if err := p.spawnActors(s, plan); err != nil {
+	if err := p.spawnActors(s, plan, cfg.Workers); err != nil {
 		p.gateway.close()
 		p.stopActors()
 		return nil, err
