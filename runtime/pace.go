@@ -34,7 +34,6 @@ func newPace(cfg Config, g *gateway) *pace {
 	p.fit.Store(int64(p.batchSize))
 	p.shortest.Store(math.MaxInt32)
 	p.mayBeQuick = p.eager && cfg.BatchSize >= quickBatch && !cfg.Scoring.Sparing // a smaller batch must not hold up a whole band
-	p.quick.Store(p.mayBeQuick && p.alone)
 	return p
 }
 
@@ -42,10 +41,6 @@ func (p *pace) longest() int { return int(p.fit.Load()) }
 
 // timed serves some requests, and learns from the time that they take.
 func (p *pace) timed(requests []request, serve func()) {
-	if p.alone && p.mayBeQuick {
-		serve()
-		return
-	}
 	began := time.Now()
 	serve()
 	took := time.Since(began)
