@@ -9,7 +9,6 @@ import (
 	"github.com/asynkron/protoactor-go/actor"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/operators"
 )
 
 // A cellActor is one cell as an actor. It feeds its mailbox to the cell's
@@ -150,30 +149,6 @@ func (c *cellActor) addDetail() *detail {
 		c.detail = new(detail)
 	}
 	return c.detail
-}
-
-// A record is a point that has been reported, and where it was scored. Only reports depend on it.
-type record struct {
-	operators.Point
-	generation, cell int
-}
-
-// hides reports whether the observer would turn next away, or put it out within its generation, for the sake of r.
-// If next is as good as r, and is not hidden, it takes its place.
-func (r *record) hides(next record) bool {
-	if r.Objectives == nil {
-		*r = next
-		return false
-	}
-	asGood := next.Covers(r.Point)
-	earlier := r.generation < next.generation || r.generation == next.generation && (r.cell <= next.cell || !asGood)
-	if earlier && r.Covers(next.Point) {
-		return true
-	}
-	if asGood {
-		*r = next
-	}
-	return false
 }
 
 // receive has the actor receive a message. If it panicked, protoactor would restart it without its state, and
