@@ -39,6 +39,9 @@ func NewGroup(plan *Plan, sites []Site, private bool) *Group {
 		children += len(site.Children)
 	}
 	g := &Group{plan: plan, links: make([]link, links), children: make([]int32, 0, children)}
+	// A block keeps alive all that it has ever held, which should be no more than the group's own genomes.
+	block := min(len(sites), 128)
+	g.exchanges.block, g.passages.block, g.agents.block, g.individuals.block = block, block, block, block
 	if _, isModel := plan.first.(opening); isModel && private && !plan.guarded && plan.faults == (Faults{}) {
 		g.displays = make([]display, len(sites))
 	}
@@ -74,15 +77,13 @@ func (c *Cell) childLinks() []int32 { return c.group.children[c.children.first:c
 // An arena hands out new memory for what lives no longer than a generation. Go's allocator costs as much for each
 // 8 kB as for some fifty objects, so it is asked for large blocks.
 type arena[T any] struct {
-	room []T
-	size int // of the latest block
+	room  []T
+	block int // is the size of each
 }
 
 func (a *arena[T]) take(n int) []T {
-	const most = 128
 	if len(a.room) < n {
-		a.size = min(2*a.size+1, most)
-		a.room = make([]T, max(n, a.size))
+		a.room = make([]T, max(n, a.block))
 	}
 	return carve(&a.room, n)
 }
