@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -67,7 +68,9 @@ type Program struct {
 
 // Main runs the command with arguments that begin with the program's path, and returns its exit status.
 func (p Program) Main(args []string) int {
-	heap.Pace()
+	if !slices.Equal(args[1:], serveArgs) { // a plugin keeps little, and paces itself
+		heap.Pace()
+	}
 	if err := p.Extension.Check(); err != nil {
 		fmt.Fprintln(os.Stderr, "vicinity:", err)
 		return statusFailed

@@ -22,13 +22,15 @@ func (p Program) pluginCommand() *cobra.Command {
 	return group("plugin", "Write, check and list operator plugins", newCommand(p.Source), p.checkCommand(), p.pluginListCommand(), serve)
 }
 
+var serveArgs = []string{"plugin", "serve"}
+
 // stockCommand returns the command that serves the stock operators.
 func stockCommand() ([]string, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return nil, failed(fmt.Errorf("%w: %w", catalog.ErrStock, err))
 	}
-	return []string{self, "plugin", "serve"}, nil
+	return append([]string{self}, serveArgs...), nil
 }
 
 // logPlugin shows a line that a plugin printed, in place of any progress bar.
