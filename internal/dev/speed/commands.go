@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
 	"path"
 	"path/filepath"
@@ -43,31 +44,44 @@ func output(cmd *exec.Cmd) ([]byte, error) {
 
 // An execution is one of a program, from its start to its exit.
 type execution struct {
-	out  []byte
-	took time.Duration
-	peak float64 // the resident megabytes of its largest process
+	Out  []byte
+	Took time.Duration
+	Peak float64 // the resident megabytes of its largest process
 }
 
-func execute(cmd *exec.Cmd) (execution, error) {
-	began := time.Now()
+// watchCommand has this program run another, and print its execution. Linux counts the memory of a process that
+// starts a program towards that program's peak, so the benchmark cannot do that itself.
+const watchCommand = "watch"
+
+func watch(ctx context.Context, args []string) error {
+	cmd, began := exec.CommandContext(ctx, args[0], args[1:]...), time.Now()
 	out, err := output(cmd)
 	if err != nil {
-		return execution{}, err
+		return err
 	}
-	return execution{out, time.Since(began), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6}, nil
+	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6
+	return json.NewEncoder(os.Stdout).Encode(execution{out, time.Since(began), peak})
 }
 
-// vicinity runs the command among the public networks, if the benchmark has been given those.
+// execute runs a program among the public networks, if the benchmark has been given those.
+func (b *bench) execute(ctx context.Context, program string, args ...string) (e execution, err error) {
+	cmd := exec.CommandContext(ctx, b.self, append([]string{watchCommand, program}, args...)...)
+	if b.dir != "" {
+		cmd.Dir = filepath.Join(b.dir, "data")
+	}
+	out, err := output(cmd)
+	if err == nil {
+		err = json.Unmarshal(out, &e)
+	}
+	return e, err
+}
+
 func (b *bench) vicinity(ctx context.Context, args ...string) (execution, error) {
 	command, err := b.command(ctx)
 	if err != nil {
 		return execution{}, err
 	}
-	cmd := exec.CommandContext(ctx, command, args...)
-	if b.dir != "" {
-		cmd.Dir = filepath.Join(b.dir, "data")
-	}
-	return execute(cmd)
+	return b.execute(ctx, command, args...)
 }
 
 // whole times the whole command, and gives its digest.
@@ -75,8 +89,8 @@ func (b *bench) whole(ctx context.Context, args ...string) contender {
 	return func() (time.Duration, string, error) {
 		e, err := b.vicinity(ctx, append(args, "--seed=1", "--json")...)
 		var r result.Result
-		err = cmp.Or(err, json.Unmarshal(e.out, &r))
-		return e.took, r.Digest, err
+		err = cmp.Or(err, json.Unmarshal(e.Out, &r))
+		return e.Took, r.Digest, err
 	}
 }
 
@@ -117,7 +131,7 @@ func (b *bench) commands(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		b.add([]string{"whole command", "through the plugin", "--in-process"}, c.name, figure(times[0].Seconds(), "s"), figure(times[1].Seconds(), "s"))
+		b.add([]string{"run", "through the plugin", "in-process"}, c.name, figure(times[0].Seconds(), "s"), figure(times[1].Seconds(), "s"))
 	}
 	return nil
 }

@@ -43,8 +43,8 @@ func (b *bench) load(ctx context.Context) error {
 		var peak float64
 		times, err := race(b.repeats, func() (time.Duration, string, error) {
 			e, err := b.vicinity(ctx, "inspect", path)
-			peak = max(peak, e.peak)
-			return e.took, "", err
+			peak = max(peak, e.Peak)
+			return e.Took, "", err
 		})
 		if err != nil {
 			return err

@@ -77,6 +77,9 @@ func (b *bench) run(ctx context.Context, names []string) (err error) {
 	if len(names) > 0 && names[0] == childCommand {
 		return child(ctx, names[1:])
 	}
+	if len(names) > 1 && names[0] == watchCommand {
+		return watch(ctx, names[1:])
+	}
 	if b.self, err = os.Executable(); err != nil {
 		return err
 	}

@@ -5,7 +5,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"os/exec"
 	"strconv"
 	"time"
 
@@ -36,12 +35,12 @@ func child(ctx context.Context, args []string) error {
 
 // scaled returns the microseconds of a cell's step, and the peak memory in MB.
 func (b *bench) scaled(ctx context.Context, side, generations int) (step, memory float64, err error) {
-	e, err := execute(exec.CommandContext(ctx, b.self, childCommand, fmt.Sprint(side), fmt.Sprint(generations)))
+	e, err := b.execute(ctx, b.self, childCommand, fmt.Sprint(side), fmt.Sprint(generations))
 	if err != nil {
 		return 0, 0, err
 	}
-	_, err = fmt.Sscan(string(e.out), &step)
-	return step, e.peak, err
+	_, err = fmt.Sscan(string(e.Out), &step)
+	return step, e.Peak, err
 }
 
 func (b *bench) million(ctx context.Context) error {
@@ -58,7 +57,7 @@ func (b *bench) million(ctx context.Context) error {
 
 	e, err := b.vicinity(ctx, "simulate", "dilemma", "--topology=moore:1000x1000", "--generations=4", "--in-process")
 	if err == nil {
-		b.size("a million cells of the dilemma", e.peak/1000, "GB", aim{most: 1.5})
+		b.size("a million cells of the dilemma", e.Peak/1000, "GB", aim{most: 1.5})
 	}
 	return err
 }
