@@ -151,7 +151,7 @@ func (f *runFlags) registerPopulation(fs *pflag.FlagSet) {
 
 func (f *runFlags) registerPlacement(fs *pflag.FlagSet) {
 	fs.BoolVar(&f.inProcess, "in-process", false, "run the stock operators in this process, not in a plugin")
-	fs.Var(wholeflag.Between(&f.place.Workers, 1, 1<<16), "workers", "work on `N` things at once (default: one for each processor)")
+	fs.Var(wholeflag.Between(&f.place.Workers, 1, 1<<16), "workers", "work on `N` things at once (default: one for each processor, and more to keep a plugin busy)")
 	fs.Var(wholeflag.Count(&f.place.BatchSize), "batch", fmt.Sprintf("send a plugin at most `N` calls at once (default %d, and %d for a model)", runtime.DefaultBatchSize, job.ModelBatchSize))
 	fs.DurationVar(&f.place.CallTimeout, "call-timeout", callTimeout, callTimeoutUsage)
 }
