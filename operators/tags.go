@@ -92,16 +92,3 @@ func setNumber(field reflect.Value, v float64) {
 		field.SetBool(v != 0)
 	}
 }
-
-// number is the inverse of setNumber.
-func number(field reflect.Value) float64 {
-	switch {
-	case field.CanFloat():
-		return field.Float()
-	case field.CanInt():
-		return float64(field.Int())
-	case field.Bool():
-		return 1
-	}
-	return 0
-}

@@ -34,18 +34,7 @@ import (
 func Serve(ops ...operators.Operator) {
 	switch os.Getenv(wire.Handshake.MagicCookieKey) {
 	case wire.Handshake.MagicCookieValue:
-		go exitWithHost()
-		// A plugin keeps little, so Go would collect after every few batches. This is never touched, and takes no memory itself.
-		ballast := make([]byte, 16<<20)
-		s := newServer(ops)
-		defer s.openLanes(os.Getenv(plugin.EnvUnixSocketDir))()
-		plugin.Serve(&plugin.ServeConfig{
-			HandshakeConfig:  wire.Handshake,
-			VersionedPlugins: wire.Plugins(s),
-			Logger:           hclog.New(&hclog.LoggerOptions{Level: hclog.Error}),
-			GRPCServer:       newGRPCServer,
-		})
-		runtime.KeepAlive(ballast)
+		serveHost(ops)
 	case "debug":
 		if err := debug(ops); err != nil {
 			fmt.Fprintln(os.Stderr, err)
@@ -59,6 +48,22 @@ func Serve(ops ...operators.Operator) {
 		fmt.Fprintln(os.Stderr, "To run it under a debugger, set VICINITY_PLUGIN=debug.")
 		os.Exit(2)
 	}
+}
+
+func serveHost(ops operators.Set) {
+	go exitWithHost()
+	// A plugin keeps little, so Go would collect after every few batches. This is never touched, and takes no memory itself.
+	ballast := make([]byte, 16<<20)
+	s := newServer(ops)
+	closeLanes := s.openLanes(os.Getenv(plugin.EnvUnixSocketDir))
+	defer closeLanes()
+	plugin.Serve(&plugin.ServeConfig{
+		HandshakeConfig:  wire.Handshake,
+		VersionedPlugins: wire.Plugins(s),
+		Logger:           hclog.New(&hclog.LoggerOptions{Level: hclog.Error}),
+		GRPCServer:       newGRPCServer,
+	})
+	runtime.KeepAlive(ballast)
 }
 
 func newGRPCServer(opts []grpc.ServerOption) *grpc.Server {

@@ -81,13 +81,13 @@ func (p *pool) serveBatch(w *worker) bool {
 	}
 	// The latest, which are most likely this worker's own.
 	from := len(p.requests) - n
-	batch := append(w.spare, p.requests[from:]...)
+	w.spare = append(w.spare, p.requests[from:]...)
 	p.requests = slices.Delete(p.requests, from, from+n)
 	if len(p.requests) > 0 {
 		p.wake.Signal()
 	}
-	p.unlocked(&p.serving, func() { p.serve(&w.scratch, batch) })
-	w.spare = emptied(batch)
+	p.unlocked(&p.serving, func() { p.serve(&w.scratch, w.spare) })
+	w.spare = emptied(w.spare)
 	return true
 }
 

@@ -70,7 +70,7 @@ func extend[T any](list *[]T, by int) []T {
 
 // fill is faster than copy for a handful of values. It returns the room that is left.
 func fill(room, values operators.Values) operators.Values {
-	for i, v := range values {
+	for i, v := range values { //nolint:staticcheck // see above
 		room[i] = v
 	}
 	return room[len(values):]

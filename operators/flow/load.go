@@ -75,7 +75,8 @@ func (l *load) residual() paths.Cost {
 
 // priceAll is price for each arc, in two quicker passes.
 func (l *load) priceAll() {
-	prices := append(l.prices, l.Costs...)
+	l.prices = append(l.prices, l.Costs...)
+	prices := l.prices
 	capacities := l.Capacities[:len(l.flow)]
 	for arc, flow := range l.flow {
 		if flow >= capacities[arc] {
@@ -88,7 +89,6 @@ func (l *load) priceAll() {
 			prices[twin] = -l.Costs[twin]
 		}
 	}
-	l.prices = prices
 }
 
 // reprice follows a change to the flow on some arcs.
