@@ -65,7 +65,7 @@ func text(s result.Solution) string {
 		genes = append(genes, strconv.Itoa(int(v)))
 	}
 	for _, v := range s.Genome.Reals[min(len(s.Variables), len(s.Genome.Reals)):] {
-		genes = append(genes, strconv.FormatFloat(v, 'g', 6, 64))
+		genes = append(genes, result.Rounded(v, 6))
 	}
 	if len(genes) > mostGenes {
 		genes = append(genes[:mostGenes], "…")

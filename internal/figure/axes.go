@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
+
+	"github.com/vicinity-evo/vicinity/internal/result"
 )
 
 // An Axis is labelled with its name.
@@ -51,7 +53,7 @@ func roundTicks(least, most float64) (all []plot.Tick) {
 		step *= []float64{2, 2.5, 2}[i%3]
 	}
 	for k := math.Ceil(least / step); k*step <= most; k++ {
-		all = append(all, plot.Tick{Value: k * step, Label: number(k*step+0, 10)})
+		all = append(all, plot.Tick{Value: k * step, Label: number(k*step, 10)})
 	}
 	return all
 }
@@ -69,13 +71,13 @@ func (t ticks) Ticks(least, most float64) []plot.Tick {
 	return all
 }
 
-// number writes a value in full unless it is very large or small.
+// number writes a value for a tick or a legend, which has no room for a long one.
 func number(v float64, digits int) string {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
-	if size := math.Abs(v); size >= 1e7 || size < 1e-4 && size > 0 {
-		return strconv.FormatFloat(v, 'g', -1, 64)
+	if math.Abs(v) >= 1e7 {
+		rounded, _ := strconv.ParseFloat(result.Rounded(v, digits), 64)
+		return strconv.FormatFloat(rounded, 'e', -1, 64)
 	}
-	return strconv.FormatFloat(v+0, 'f', -1, 64)
+	return result.Rounded(v, digits)
 }
 
 // drawable reports whether a value can be placed on an axis.

@@ -2,7 +2,6 @@ package result
 
 import (
 	"fmt"
-	"strconv"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
@@ -58,7 +57,7 @@ func (r Result) Labelled(names ...string) (words []string) {
 // GapText words the gap of a result that has one.
 func (r Result) GapText() string {
 	if r.GapIsAbsolute {
-		return strconv.FormatFloat(*r.Gap, 'g', 3, 64)
+		return Rounded(*r.Gap, 3)
 	}
 	return Percent(*r.Gap)
 }

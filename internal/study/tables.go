@@ -6,23 +6,23 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stats"
 	"github.com/vicinity-evo/vicinity/internal/table"
 )
 
 // short writes a value for a table that people read.
 func short(v float64, digits int) table.Figure {
-	if !math.IsInf(v, 0) {
-		v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
+	if math.IsInf(v, 0) || math.IsNaN(v) {
+		return table.Figure(table.Text(v))
 	}
-	return table.Figure(table.Text(v))
+	return table.Figure(result.Rounded(v, digits))
 }
 
-func pValue(p float64) table.Figure { return table.Figure(strconv.FormatFloat(p, 'g', 3, 64)) }
+func pValue(p float64) table.Figure { return short(p, 3) }
 
 // Summary returns each setting's median and successes.
 func (c *Comparison) Summary() table.Table {
