@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,8 +14,8 @@ import (
 // The most rows of a summary's tables. The JSON result has all.
 const mostSolutions, mostBreaks = 12, 10
 
-// The most genes of a solution that stands alone, and the most letters of the genes in a row of a table.
-const mostGenes, rowWidth = 40, 44
+// The most genes of a solution that stands alone.
+const mostGenes = 40
 
 // solution writes one solution in full.
 func (p *summary) solution(s result.Solution) {
@@ -90,7 +91,7 @@ func (p *summary) front() {
 
 	header := textpage.Row{Cells: slices.Concat(r.Objectives, p.wording.Columns)}
 	if len(p.wording.Columns) == 0 {
-		header.Path = []string{noun(p.wording)}
+		header.Words = []string{noun(p.wording)}
 	}
 	rows := []textpage.Row{header}
 	for _, s := range shown {
@@ -109,15 +110,15 @@ func (p *summary) frontRow(s result.Solution) textpage.Row {
 	if p.wording.Row != nil {
 		row = p.wording.Row(p.result, s)
 	} else if s.Genome != nil {
-		words := strings.Fields(text(s))
-		for s.Text == "" && len(words) > 2 && len(strings.Join(words, " ")) > rowWidth {
-			words = append(words[:len(words)-2], "…")
-		}
-		row.Path = []string{strings.Join(words, " ")}
+		row.Words = strings.Fields(text(s))
 	}
 	var objectives []string
 	for i, value := range s.Objectives {
-		objectives = append(objectives, p.objective(p.result.Objectives[i], value))
+		if p.wording.Row == nil && value != math.Trunc(value) {
+			objectives = append(objectives, result.Rounded(value, 7))
+		} else {
+			objectives = append(objectives, p.objective(p.result.Objectives[i], value))
+		}
 	}
 	row.Cells = append(objectives, row.Cells...)
 	return row

@@ -27,10 +27,15 @@ func (v Variable) String() string {
 // Variables are an object in JSON, which keeps the problem's order.
 type Variables []Variable
 
+// String words the first of them.
 func (vs Variables) String() string {
+	const most = 40
 	var words []string
-	for _, v := range vs {
+	for _, v := range vs[:min(len(vs), most)] {
 		words = append(words, v.String())
+	}
+	if len(vs) > most {
+		words = append(words, fmt.Sprintf("and %d more", len(vs)-most))
 	}
 	return strings.Join(words, ", ")
 }

@@ -44,10 +44,10 @@ func (p *Page) List(label string, items []string) {
 	}
 }
 
-// A Row is cells that are aligned to the right, and then words that are wrapped with arrows between them.
-type Row struct{ Cells, Path []string }
+// A Row is cells that are aligned to the right, and then either a path, which has arrows between its stops, or words.
+type Row struct{ Cells, Path, Words []string }
 
-// Table adds rows, of which the first is the header.
+// Table adds rows, of which the first is the header. A long path loses its middle, and words that pass their line are cut off.
 func (p *Page) Table(label string, rows []Row) {
 	widths := make([]int, len(rows[0].Cells))
 	for _, row := range rows {
@@ -61,13 +61,31 @@ func (p *Page) Table(label string, rows []Row) {
 			for i, cell := range row.Cells {
 				left += fmt.Sprintf("%*s  ", widths[i], cell)
 			}
-			for _, line := range wrap(row.Path, "→ ", max(width-length(left), Width/2)) {
+			for _, line := range row.tail(max(width-length(left), Width/2)) {
 				lines = append(lines, left+line)
 				left = strings.Repeat(" ", length(left))
 			}
 		}
 		return lines
 	}})
+}
+
+// tail returns the lines that follow the row's cells.
+func (r Row) tail(width int) []string {
+	if r.Path == nil {
+		lines := wrap(r.Words, "", width)
+		if len(lines) > 1 {
+			return []string{wrap(r.Words, "", width-2)[0] + " …"}
+		}
+		return lines
+	}
+	const mostLines = 3
+	lines := wrap(r.Path, "→ ", width)
+	if len(lines) <= mostLines {
+		return lines
+	}
+	end := strings.Join(r.Path[len(r.Path)-2:], " → ")
+	return []string{lines[0], fmt.Sprintf("→ … → %s (%s in all)", end, Counted(len(r.Path), "node"))}
 }
 
 // More says how many rows are left out, if any.
