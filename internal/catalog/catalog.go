@@ -24,6 +24,7 @@ var ErrStock = errors.New("the stock operators did not start; --in-process runs 
 type Catalog struct {
 	Entries []Entry
 	Notes   []string
+	Asked   []Asked
 
 	options Options
 	stock   *source

@@ -77,7 +77,7 @@ func Offering(p operators.Provider, specs []operators.Spec) operators.Provider {
 }
 
 // Use returns the providers of the chosen operators, and the plugins that a configuration
-// needs for them. It notes each plugin that was asked for but is not used.
+// needs for them. It fills in [Catalog.Asked].
 func (c *Catalog) Use(chosen []Entry) (providers []operators.Provider, files []config.File) {
 	var seen *source
 	for _, e := range c.Entries {
@@ -96,16 +96,11 @@ func (c *Catalog) Use(chosen []Entry) (providers []operators.Provider, files []c
 		if asked || used && e.path != "" {
 			files = append(files, e.pinned)
 		}
-		switch {
-		case used && e.attached:
+		if used && e.attached {
 			c.Notes = append(c.Notes, "the configuration cannot name an attached plugin, so repeating this run takes --plugin")
-		case used || !asked && !e.attached:
-		case e.Kind == operators.KindModel:
-			c.Notes = append(c.Notes, fmt.Sprintf("no operator of plugin %s is in use; it brings a model, which is for vicinity simulate %s", e.Source(), e.Name))
-		case e.Kind == operators.KindProblem || e.Kind == operators.KindFormatter:
-			c.Notes = append(c.Notes, fmt.Sprintf("no operator of plugin %s is in use; it brings a problem, which is for vicinity solve", e.Source()))
-		default:
-			c.Notes = append(c.Notes, fmt.Sprintf("no operator of plugin %s is in use; choose one, as in --%s %s", e.Source(), e.Kind, e.Name))
+		}
+		if asked || e.attached {
+			c.Asked = append(c.Asked, Asked{name: e.Source(), sha256: e.pinned.SHA256, first: e.Spec, used: used})
 		}
 	}
 	return providers, files

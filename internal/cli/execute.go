@@ -40,6 +40,7 @@ func execute(ctx context.Context, f *runFlags) error {
 	printNotes(j.Notes)
 	printNotes(j.Remarks)
 	j.Remarks = nil
+	printNotes(catalog.Unused(j.AskedPlugins()))
 	switch {
 	case ctx.Err() != nil:
 		return errInterrupted

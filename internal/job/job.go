@@ -317,6 +317,14 @@ func (j *Job) remarkf(format string, args ...any) {
 // ownFitness reports whether a search is scored by its problem's own fitness.
 func (j *Job) ownFitness() bool { return j.search != nil && j.setup.KeepsFitness(j.search.Fitness()) }
 
+// AskedPlugins returns those that the user has named for a prepared job.
+func (j *Job) AskedPlugins() []catalog.Asked {
+	if j.catalog == nil {
+		return nil
+	}
+	return j.catalog.Asked
+}
+
 // Kind returns that of a prepared job's problem.
 func (j *Job) Kind() *problem.Kind { return j.kind }
 

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
@@ -34,6 +35,7 @@ type Plan struct {
 
 	place   job.Placement
 	pending []replicate
+	plugins []catalog.Asked // of all settings
 }
 
 type replicate struct {
@@ -88,6 +90,7 @@ func (s *Study) Plan(ctx context.Context, dir string, place job.Placement, overw
 			}
 		}
 	}
+	p.Notes = append(p.Notes, catalog.Unused(p.plugins)...)
 	if slices.ContainsFunc(p.pending, func(r replicate) bool { return folder.HasReport(r.dir) }) {
 		p.Notes = append(p.Notes, `runs that are done again lose their own reports; "vicinity report" writes that of a run afresh`)
 	}
@@ -111,6 +114,7 @@ func (p *Plan) check(ctx context.Context, j *job.Job) (config.Config, error) {
 	place := p.place
 	place.StockCommand = nil
 	err := j.Prepare(ctx, place)
+	p.plugins = append(p.plugins, j.AskedPlugins()...)
 	notes := slices.Concat(j.Notes, j.Remarks)
 	if err == nil {
 		if doubt := j.Doubt(); doubt != "" {
