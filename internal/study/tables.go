@@ -26,7 +26,7 @@ func pValue(p float64) table.Figure { return short(p, 3) }
 
 // Summary returns each setting's median and successes.
 func (c *Comparison) Summary() table.Table {
-	t := table.Table{Header: []string{"setting", "runs", "median", "interval", "successes", "interval", "evaluations to succeed"}}
+	t := table.Table{Header: []string{"setting", "runs", "median", "its interval", "successes", "rate's interval", "evaluations to succeed"}}
 	at, better := fmt.Sprintf(" after %d evaluations", c.Budget), "less"
 	if c.Maximise {
 		better = "more"
@@ -74,7 +74,7 @@ func (c *Comparison) Tables() []table.Table {
 	t := table.Table{
 		Caption: c.Instance + ": two-sided Mann-Whitney tests with Holm's correction. A is Vargha and Delaney's, the probability that a run of the " +
 			"first setting beats one of the second. The better one is named where the corrected p is below 0.05.",
-		Header: []string{"first", "second", "p", "corrected p", "A", "effect", "better"},
+		Header: []string{"first setting", "second setting", "p", "corrected p", "effect size (A)", "effect", "better"},
 	}
 	method := c.pairs[0].Method
 	if slices.ContainsFunc(c.pairs, func(p pair) bool { return p.Method != method }) {
