@@ -12,11 +12,14 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
-// layOut places the nodes of a graph so that their distances are near their hops. It is pivot MDS
+// layOut places the nodes of a graph so that their distances are near their hops. But for a grid, it is pivot MDS
 // (Brandes and Pich, 2006), which takes linear time where gonum's Isomap takes cubic time.
 func layOut(g topology.Graph) []r2.Vec {
 	const mostPivots, mostRelaxed = 40, 500
 	n, k := len(g), min(len(g), mostPivots)
+	if places := onGrid(g); places != nil {
+		return places
+	}
 	places := make([]r2.Vec, n)
 	if n < 2 {
 		return places

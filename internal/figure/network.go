@@ -75,7 +75,8 @@ func newDrawing(net *network.Network, trails []Trail) drawing {
 		}
 		used = append(used, t.Ends...)
 	}
-	distances, reached := graphOf(len(net.Nodes), all).Distances(used...)
+	whole := graphOf(len(net.Nodes), all)
+	distances, reached := whole.Distances(used...)
 	index := make(map[int]int)
 	for _, node := range reached {
 		if distances[node] == 0 || len(d.nodes) < mostNodes {
@@ -97,13 +98,18 @@ func newDrawing(net *network.Network, trails []Trail) drawing {
 	for i, l := range shaping {
 		shaping[i] = [2]int{index[l[0]], index[l[1]]}
 	}
-	d.place(shaping)
+	d.place(whole, shaping)
 	d.links = d.links[:min(len(d.links), mostLinks)]
 	return d
 }
 
-func (d *drawing) place(links [][2]int) {
+// place puts the nodes at their coordinates, or in the grid that the whole network is, or else by some links between those that are drawn.
+func (d *drawing) place(whole topology.Graph, links [][2]int) {
 	if slices.ContainsFunc(d.nodes, func(node int) bool { return d.net.Nodes[node].At == nil }) {
+		if grid := onGrid(whole); grid != nil {
+			d.places = grid
+			return
+		}
 		for i, at := range layOut(graphOf(len(d.nodes), links)) {
 			d.places[d.nodes[i]] = at
 		}
