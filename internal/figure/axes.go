@@ -7,6 +7,9 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/vicinity-evo/vicinity/internal/result"
 )
@@ -33,7 +36,7 @@ func newPlot() *plot.Plot {
 func (a Axis) finish(axis *plot.Axis) {
 	axis.Label.Text = label(a.Name)
 	if a.Log && axis.Min > 0 && axis.Max > 50*axis.Min {
-		axis.Scale, axis.Tick.Marker = plot.LogScale{}, ticks{plot.LogTicks{}}
+		axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
 		return
 	}
 	pad := (axis.Max - axis.Min) / 40
@@ -44,6 +47,22 @@ func (a Axis) finish(axis *plot.Axis) {
 		axis.Min -= pad
 	}
 	axis.Max, axis.Tick.Marker = axis.Max+pad, plot.TickerFunc(roundTicks)
+}
+
+// named returns a drawing that has the names of the axes below and beside another. Gonum's own name of a logarithmic
+// axis takes a third of the plot's height.
+func named(x, y Axis, body func(draw.Canvas)) func(draw.Canvas) {
+	const margin = 15
+	return func(c draw.Canvas) {
+		inner := draw.Crop(c, margin, 0, margin, 0)
+		body(inner)
+		style := lettering(10)
+		style.XAlign = text.XCenter
+		c.FillText(style, vg.Point{X: inner.Center().X + margin, Y: c.Min.Y + 2}, label(x.Name))
+		style.Rotation = math.Pi / 2
+		style.YAlign = text.YTop
+		c.FillText(style, vg.Point{X: c.Min.X, Y: inner.Center().Y + margin/2}, label(y.Name))
+	}
 }
 
 // roundTicks are at multiples of 1, 2 or 5. Gonum's default ones are often only two or three.
@@ -58,14 +77,19 @@ func roundTicks(least, most float64) (all []plot.Tick) {
 	return all
 }
 
-// ticks words those of another ticker.
-type ticks struct{ plot.Ticker }
-
-func (t ticks) Ticks(least, most float64) []plot.Tick {
-	all := t.Ticker.Ticks(least, most)
-	for i, tick := range all {
-		if tick.Label != "" {
-			all[i].Label = number(tick.Value, 10)
+// logTicks are at powers of ten, and where those are few also at three times each.
+func logTicks(least, most float64) (all []plot.Tick) {
+	first, last := int(math.Ceil(math.Log10(least))), int(math.Floor(math.Log10(most)))
+	factors := []float64{1}
+	if last-first < 2 {
+		factors = append(factors, 3)
+		first--
+	}
+	for power := first; power <= last; power += 1 + (last-first)/9 {
+		for _, factor := range factors {
+			if v := factor * math.Pow10(power); v >= least && v <= most {
+				all = append(all, plot.Tick{Value: v, Label: number(v, 1)})
+			}
 		}
 	}
 	return all

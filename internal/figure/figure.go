@@ -76,8 +76,9 @@ func lettering(size vg.Length) text.Style {
 }
 
 // label returns a name on one line, shortened if it is long.
-func label(name string) string {
-	const longest = 48
+func label(name string) string { return shortened(name, 48) }
+
+func shortened(name string, longest int) string {
 	runes := []rune(table.OneLine(name))
 	if len(runes) > longest {
 		runes = slices.Concat(runes[:longest/2], []rune("…"), runes[len(runes)-longest/2:])
