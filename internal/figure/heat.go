@@ -26,6 +26,7 @@ type Heat struct {
 	Generations []int   `json:"generations"` // by frame
 	Evaluations []int   `json:"evaluations"`
 	Layers      []Layer `json:"layers"`
+	Opening     View    `json:"opening"` // is what a page shows first
 
 	featured []int // the layers of its snapshots
 }
@@ -67,6 +68,7 @@ func NewHeat(l history.Lattice, web *Web, frames []history.Frame, maximised []bo
 		values := through(func(f history.Frame) []history.Value { return f.States[k] })
 		heat.Layers = append(heat.Layers, fieldLayer(field, values))
 	}
+	heat.Opening = heat.opening()
 	return heat
 }
 
@@ -126,10 +128,11 @@ func blank(width, height int, p color.Palette) *image.Paletted {
 	return &image.Paletted{Pix: pixels, Stride: width, Rect: image.Rect(0, 0, width, height), Palette: p}
 }
 
-// Snapshots draws the main layers at a few generations.
+// Snapshots draws the main layers at a few generations, up to that in which the cells have become alike.
 func (h Heat) Snapshots() Figure {
 	const most, side, gap, heading, legend, mostSwatches = 5, 96, 6, 14, 90, 8
-	n := min(len(h.Generations), most)
+	last := h.settled()
+	n := min(last+1, most)
 	size := vg.Point{X: vg.Length(n*(side+gap) + legend + 12), Y: vg.Length(len(h.featured)*(side+gap) + heading + 6)}
 	return Figure{size, func(c draw.Canvas) {
 		style := lettering(9)
@@ -138,7 +141,7 @@ func (h Heat) Snapshots() Figure {
 			l := h.Layers[k]
 			at := vg.Point{X: c.Min.X, Y: c.Max.Y - heading - vg.Length(row*(side+gap))}
 			for i := range n {
-				frame := i * (len(h.Generations) - 1) / max(n-1, 1)
+				frame := i * last / max(n-1, 1)
 				img := h.picture(l, frame, 320)
 				c.DrawImage(fitted(img.Bounds(), at, side), img)
 				if row == 0 {
