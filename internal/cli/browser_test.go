@@ -107,15 +107,22 @@ func plotted(text string) string {
 // slides checks that the keyboard takes the heat map back to generation 0, and on to its lineages.
 func (p tab) slides() {
 	p.Helper()
-	last := p.value(picture)
+	opening := p.value(picture)
 	p.do(chromedp.Focus(chromedp.CSS("input")), chromedp.KeyEvent(kb.Home))
 	p.expect(`/^Generation 0\b/.test(document.querySelector("output").textContent)`)
 	first := p.value(picture)
 	p.do(chromedp.Focus(chromedp.CSS("select")), chromedp.KeyEvent(kb.End))
 	p.expect(`document.querySelector("li").textContent.startsWith("cell ")`)
-	if first == last || first == p.value(picture) {
+	if first == opening || first == p.value(picture) {
 		p.Error("the heat map does not change")
 	}
+}
+
+// fitsAPhone checks that nothing sticks out of a narrow screen, and that the cells have its whole width.
+func (p tab) fitsAPhone() {
+	p.Helper()
+	p.do(chromedp.EmulateViewport(360, 640))
+	p.expect(`document.documentElement.scrollWidth <= 360`, `document.querySelector("canvas").clientWidth > 300`, drawn)
 }
 
 func vicinity(t *testing.T, args ...string) []byte {
@@ -170,6 +177,7 @@ func TestPages(t *testing.T) {
 		page.slides()
 		page.do(chromedp.Click(chromedp.CSS("button")))
 		page.expect(`/^Generation 20\b/.test(document.querySelector("output").textContent)`)
+		page.fitsAPhone()
 	})
 
 	t.Run("study", func(t *testing.T) {
@@ -179,6 +187,15 @@ func TestPages(t *testing.T) {
 		page.expect(drawn, onlyOwnScripts, plotted("<script>"), plotted("=1+1"), `document.querySelectorAll("canvas").length == 2`,
 			`document.querySelector("h2").textContent == "names.csv, <script> to =1+1" && document.querySelector("td").textContent == "<script>"`)
 		page.slides()
+		page.fitsAPhone()
+	})
+
+	t.Run("opening", func(t *testing.T) {
+		page := openReport(browser, t, "route", "--seed=1", "--generations=40")
+		const colours = `(c => new Set(new Uint32Array(c.getContext("2d").getImageData(0, 0, c.width, c.height).data.buffer)).size)(document.querySelector("canvas"))`
+		page.expect(colours+" > 5", `document.querySelector(".levels").textContent.includes("compete messages is 400")`)
+		page.do(chromedp.Focus(chromedp.CSS("input")), chromedp.KeyEvent(kb.End))
+		page.expect(colours + " == 1")
 	})
 
 	t.Run("simulation", func(t *testing.T) { testSimulationPage(browser, t) })

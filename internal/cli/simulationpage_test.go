@@ -61,6 +61,8 @@ func testSimulationPage(browser context.Context, t *testing.T) {
 	page.expect(texts(".controls dd", "21", "D", "9.25"))
 	page.do(chromedp.Focus(chromedp.CSS("input")), chromedp.KeyEvent(kb.Home))
 	page.expect(texts(".controls dd", "21", "C", "8"))
+	page.do(chromedp.Focus(chromedp.CSS("canvas")), chromedp.KeyEvent(kb.ArrowDown+kb.ArrowRight))
+	page.expect(texts(".controls dd", "31", "D", "14.8"))
 	page.do(chromedp.Focus(chromedp.CSS("select")), chromedp.KeyEvent(kb.End))
 	page.expect(`document.querySelector("li:last-child").textContent == "14.8"`)
 }
@@ -70,6 +72,7 @@ func testGraphPage(browser context.Context, t *testing.T) {
 	nodes := written(t, "nodes.csv", "id,health\n<b>,infected\n")
 	page := openReport(browser, t, "simulate", "sir", "--topology=file:"+links, "--nodes", nodes, "--set=model.infection=1", "--set=model.recovery=1")
 	page.expect(drawn, onlyOwnScripts, `document.querySelector("canvas").className == "web"`)
+	page.do(chromedp.Focus(chromedp.CSS("input")), chromedp.KeyEvent(kb.End))
 	for cell, want := range map[int][]string{0: {"0, the node <b>", "recovered"}, 2: {"2, the node n", "recovered"}, 3: {"3, the node far", "susceptible"}} {
 		place := fmt.Sprintf(`JSON.parse(document.querySelector(".lattice script").textContent).web.places[%d]`, cell)
 		page.clickCanvas(place+"[0]", place+"[1]")

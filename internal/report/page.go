@@ -11,10 +11,12 @@ import (
 	"html/template"
 	"io"
 	"path/filepath"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/table"
 )
 
@@ -34,6 +36,7 @@ type section struct {
 	Tables   []table.Table
 	Lattices []lattice
 	Figures  []captioned
+	Levels   []string // the measures that have no figure since they hardly change, with their values
 
 	prefix string // of the files of its figures
 }
@@ -56,6 +59,25 @@ func (s *section) add(name, caption string, f figure.Figure) {
 	}
 }
 
+// addChart adds a chart unless its series stay at one level, to within a share of that.
+func (s *section) addChart(name, caption string, share float64, x, y figure.Axis, series ...figure.Series) {
+	if !s.addLevel(y.Name, share, series...) {
+		s.add(name, caption, figure.Chart(x, y, series...))
+	}
+}
+
+// addLevel names the level of some series, and reports whether they have one.
+func (s *section) addLevel(name string, share float64, series ...figure.Series) bool {
+	value, ok := figure.Level(share, series...)
+	if ok {
+		s.Levels = append(s.Levels, fmt.Sprintf("%s is %s", name, result.Rounded(value, 4)))
+	}
+	return ok
+}
+
+// A measure of the population that varies by less than this share says nothing in a figure.
+const hardly = 0.1
+
 func (s *section) fact(name, format string, args ...any) {
 	s.Facts = append(s.Facts, [2]string{name, fmt.Sprintf(format, args...)})
 }
@@ -70,6 +92,7 @@ var (
 
 	layout = template.Must(template.New("page").Funcs(template.FuncMap{
 		"text":   table.Text,
+		"join":   strings.Join,
 		"svg":    func(f captioned) template.HTML { return template.HTML(f.SVG()) },
 		"style":  func() template.CSS { return template.CSS(style) },
 		"script": func() template.JS { return template.JS(script) },

@@ -3,7 +3,7 @@
 /**
  * @typedef {{name: string, pixels: string, palette: string, legend: ?{index: number, label: string}[], labels: string[], values?: string}} Layer
  * @typedef {{places: number[][], radius: number, links: number[][], names?: string[]}} Web
- * @typedef {{width: number, cells: number, columns: number, stride: number, web?: Web, generations: number[], evaluations: number[], layers: Layer[]}} Heat
+ * @typedef {{width: number, cells: number, columns: number, stride: number, web?: Web, generations: number[], evaluations: number[], layers: Layer[], opening: {layer: number, frame: number}}} Heat
  *
  * A view draws the cells of a heat map. Its places are shares of the canvas's width and height.
  * @typedef {object} View
@@ -11,6 +11,7 @@
  * @property {(x: number, y: number) => number} cellAt
  * @property {(cell: number) => {x: number, y: number, width: number, height: number}} boxOf
  * @property {(cell: number) => string} nameOf
+ * @property {number} row - how many cells further on the up and down arrows lead
  */
 
 /** @type {(base64: string) => Uint8Array} */
@@ -31,6 +32,7 @@ const heatOf = (figure) => JSON.parse(figure.querySelector("script").textContent
 function gridView(canvas, { width, cells, columns, stride }) {
   const height = Math.ceil(cells / width);
   [canvas.width, canvas.height] = [width, height];
+  const pen = canvas.getContext("2d", { willReadFrequently: true });
   canvas.style.aspectRatio = String(Math.min(Math.max(width / height, 0.75), 4));
   return {
     paint(colourOf) {
@@ -39,11 +41,12 @@ function gridView(canvas, { width, cells, columns, stride }) {
         image.data.set(colourOf(cell), 4 * cell);
         image.data[4 * cell + 3] = 255;
       }
-      canvas.getContext("2d").putImageData(image, 0, 0);
+      pen.putImageData(image, 0, 0);
     },
     cellAt: (x, y) => Math.min(Math.floor(y * height) * width + Math.min(Math.floor(x * width), width - 1), cells - 1),
     boxOf: (cell) => ({ x: (cell % width + 0.5) / width, y: (Math.floor(cell / width) + 0.5) / height, width: 1 / width, height: 1 / height }),
     nameOf: (cell) => String(stride * (Math.floor(cell / width) * columns + cell % width)),
+    row: width,
   };
 }
 
@@ -91,6 +94,7 @@ function webView(canvas, { places, radius, links, names }) {
     },
     boxOf: (cell) => ({ x: places[cell][0], y: places[cell][1], width: 2 * radius, height: 2 * radius }),
     nameOf: (cell) => (names ? `${cell}, the node ${names[cell]}` : String(cell)),
+    row: 1,
   };
 }
 
@@ -142,9 +146,23 @@ function lattice(figure) {
   }
 
   /** @type {(event: MouseEvent) => void} */
-  function choose(event) {
+  function click(event) {
     const bounds = canvas.getBoundingClientRect();
-    chosenCell = view.cellAt(Math.max(event.clientX - bounds.left, 0) / bounds.width, Math.max(event.clientY - bounds.top, 0) / bounds.height);
+    choose(view.cellAt(Math.max(event.clientX - bounds.left, 0) / bounds.width, Math.max(event.clientY - bounds.top, 0) / bounds.height));
+  }
+
+  /** @type {(event: KeyboardEvent) => void} */
+  function press(event) {
+    const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -view.row, ArrowDown: view.row }[event.key];
+    if (step === undefined || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    const next = chosenCell === undefined ? 0 : chosenCell + step;
+    if (next >= 0 && next < heat.cells) choose(next);
+  }
+
+  /** @type {(cell: number) => void} */
+  function choose(cell) {
+    chosenCell = cell;
     const { x, y, width, height } = view.boxOf(chosenCell);
     Object.assign(marker.style, { left: `${100 * x}%`, top: `${100 * y}%`, width: `${100 * width}%`, height: `${100 * height}%` });
     marker.hidden = false;
@@ -157,7 +175,7 @@ function lattice(figure) {
   }
 
   function play() {
-    if (slider.value === slider.max) slider.value = "0";
+    if (slider.value === slider.max || !isLive() && Number(slider.value) === heat.opening.frame) slider.value = "0";
     button.textContent = "Pause";
     draw();
     timer = setInterval(() => {
@@ -173,22 +191,24 @@ function lattice(figure) {
     heat = newer;
     layers = heat.layers.map(decoded);
     slider.max = String(heat.generations.length - 1);
-    if (following) slider.value = slider.max;
+    if (following) slider.value = isLive() ? slider.max : String(heat.opening.frame);
     colour();
   }
 
   select.append(...heat.layers.map((layer) => new Option(layer.name)));
+  if (!isLive()) select.selectedIndex = heat.opening.layer;
   select.onchange = colour;
   slider.oninput = () => { pause(); draw(); };
   button.onclick = () => (timer ? pause() : play());
-  canvas.onclick = choose;
+  canvas.onclick = click;
+  canvas.onkeydown = press;
   update(heat);
   return update;
 }
 
-const updates = [...document.querySelectorAll(".lattice")].map(lattice);
-
 const isLive = () => document.body.classList.contains("live");
+
+const updates = [...document.querySelectorAll(".lattice")].map(lattice);
 
 /**
  * Sends the run a request, if there is one, and shows it as it now is.
@@ -207,8 +227,8 @@ async function refresh(request) {
   }
   const parts = page.querySelectorAll(".part");
   document.querySelectorAll(".part").forEach((part, i) => part.replaceChildren(...parts[i].childNodes));
-  page.querySelectorAll(".lattice").forEach((figure, i) => updates[i](heatOf(figure)));
   document.body.className = page.body.className;
+  page.querySelectorAll(".lattice").forEach((figure, i) => updates[i](heatOf(figure)));
 }
 
 // Requests take turns, so that an older answer never replaces a newer one.

@@ -176,7 +176,7 @@ func (s *section) addLattice(what string, r run, size int) {
 	if l.Stride > 1 {
 		what += fmt.Sprintf("; one row and column in %d is shown", l.Stride)
 	}
-	what += ". Click one to see its state."
+	what += ". Click one, or go to it with the arrow keys, to see its state."
 	if len(l.Objectives) > 0 {
 		what += " An objective is coloured by its rank, and the best that is shown is yellow. A lineage is named after the cell that founded it."
 	}

@@ -38,6 +38,9 @@ func (r run) addMeasures(s *section) {
 	var others []figure.Series
 	for _, name := range r.history.Measures() {
 		series := figure.Series{Name: name, X: x, Y: r.history.Column(name)}
+		if s.addLevel(name, 0, series) {
+			continue
+		}
 		if slices.ContainsFunc(series.Y, func(v float64) bool { return v < 0 || v > 1 }) {
 			others = append(others, series)
 		} else {

@@ -30,6 +30,11 @@ func Study(dir string, a *study.Analysis) error {
 			}
 			panel.addCurves(c, samples)
 			s.Figures = append(s.Figures, panel.Figures...)
+			for _, level := range panel.Levels {
+				if !slices.Contains(s.Levels, level) {
+					s.Levels = append(s.Levels, level)
+				}
+			}
 		}
 		best := filepath.Join(dir, c.Best().Dir)
 		outcome, err := folder.Result(best)
@@ -108,14 +113,19 @@ func (s *section) addCurves(c *study.Comparison, samples []study.Sample) {
 		s.add(m.Figure, m.Caption+bands, figure.Chart(figure.Axis{Name: generations.Name, Log: true}, figure.Axis{Name: m.Axis}, afterStart(progress)...))
 		return
 	}
+	y := measureAxis(c)
 	if len(c.Exact) > 0 && len(c.Objectives) == 1 {
-		first := slices.IndexFunc(progress[0].Y, func(v float64) bool { return !math.IsNaN(v) })
-		progress = withOptimum(progress, progress[0].X[max(first, 0):], c.Exact[0][0])
+		if c.Kind.Stated {
+			y, progress = distances(c.Measure, c.Exact[0][0], progress)
+		} else {
+			first := slices.IndexFunc(progress[0].Y, func(v float64) bool { return !math.IsNaN(v) })
+			progress = withOptimum(progress, progress[0].X[max(first, 0):], c.Exact[0][0])
+		}
 	}
-	s.add("convergence", "Convergence"+bands, figure.Chart(evaluations, measureAxis(c), progress...))
+	s.add("convergence", "Convergence"+bands, figure.Chart(evaluations, y, progress...))
 	for _, m := range measures {
-		s.add(strings.ReplaceAll(m.column, "_", "-"), m.caption+bands,
-			figure.Chart(evaluations, figure.Axis{Name: m.axis}, series(func(s study.Sample) study.Band { return s.History[m.column] })...))
+		s.addChart(strings.ReplaceAll(m.column, "_", "-"), m.caption+bands, hardly,
+			evaluations, figure.Axis{Name: m.axis}, series(func(s study.Sample) study.Band { return s.History[m.column] })...)
 	}
 	s.addFronts("The solutions of each setting's median run", c.Objectives, c.Exact, fronts...)
 }
