@@ -3,7 +3,9 @@ package model_test
 import (
 	"context"
 	"fmt"
+	"log"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/vicinity-evo/vicinity"
 	"github.com/vicinity-evo/vicinity/operators"
@@ -38,4 +40,38 @@ func Example() {
 		vicinity.Options{Extensions: []vicinity.Extension{{Operators: operators.Set{fire.Operator()}}}})
 	fmt.Println(result.Generations, result.Measures["burnt"], err)
 	// Output: 19 1 <nil>
+}
+
+// A wind from the west carries a cloud one column to the right in each generation, and around the edge of a torus.
+func ExampleCell_Offset() {
+	type sky struct {
+		Cloudy bool
+		Upwind int // the number of the cell that its weather comes from
+	}
+	blow := func(c *model.Cell[sky], _ struct{}, _ *rand.Rand) {
+		for i, neighbour := range c.Neighbours {
+			if dx, dy := c.Offset(i); dx == -1 && dy == 0 {
+				c.State = sky{Cloudy: neighbour.Cloudy, Upwind: c.NumberOf(i)}
+			}
+		}
+	}
+	cloud := func(w *model.World[sky]) int { return slices.IndexFunc(w.Cells, func(s sky) bool { return s.Cloudy }) }
+	wind := model.Model[sky, struct{}]{
+		Name:  "wind",
+		First: func(w *model.World[sky], _ struct{}, _ *rand.Rand) { w.Cells[2].Cloudy = true },
+		Rules: []model.Rule[sky, struct{}]{model.Look(blow)},
+		Measures: []model.Measure[sky]{
+			{Name: "at", Of: func(w *model.World[sky]) float64 { return float64(cloud(w)) }},
+			{Name: "from", Of: func(w *model.World[sky]) float64 { return float64(w.Cells[cloud(w)].Upwind) }},
+		},
+	}
+
+	result, err := vicinity.Run(context.Background(),
+		vicinity.Config{Model: "wind", Topology: "torus:5x5", Limits: runtime.Limits{Generations: 3}},
+		vicinity.Options{Extensions: []vicinity.Extension{{Operators: operators.Set{wind.Operator()}}}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("the cloud has moved from cell", result.Measures["from"], "to cell", result.Measures["at"])
+	// Output: the cloud has moved from cell 4 to cell 0
 }
