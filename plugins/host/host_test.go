@@ -21,6 +21,7 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/vicinity-evo/vicinity/operators"
+	"github.com/vicinity-evo/vicinity/operators/bits"
 	"github.com/vicinity-evo/vicinity/plugins"
 	"github.com/vicinity-evo/vicinity/plugins/host"
 )
@@ -70,6 +71,8 @@ func TestMain(m *testing.M) {
 	switch os.Args[len(os.Args)-1] {
 	case "plugin":
 		plugins.Serve(set...)
+	case "bits":
+		plugins.Serve(bits.Operators()...)
 	case "chatty":
 		fmt.Println("hello")
 		plugins.Serve(set...)
