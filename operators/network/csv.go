@@ -2,10 +2,8 @@ package network
 
 import (
 	"cmp"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -101,57 +99,4 @@ func (n *Network) readSheet(text string, h header, opts Options, without []int, 
 		}
 		return cmp.Or(checkCells(rows, len(h.names), text), take(line, row))
 	})
-}
-
-func isFilled(field string) bool { return field != "" }
-
-// eachRow shows take the trimmed fields of each row below a header that is not empty, and gives its error a line.
-func (n *Network) eachRow(text string, h header, take func(line int, row []string) error) error {
-	if text = h.below(text); h.delimiter != ' ' {
-		// Up to the line of the first quote, fields need not be copied.
-		unquoted, _, _ := strings.Cut(text, `"`)
-		unquoted = unquoted[:strings.LastIndexByte(unquoted, '\n')+1]
-		if err := n.eachPlainRow(unquoted, h, take); err != nil {
-			return err
-		}
-		text, h.line = text[len(unquoted):], h.line+strings.Count(unquoted, "\n")
-	}
-	r := newCSVReader(text, h.delimiter)
-	for {
-		row, err := r.Read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
-			return lineError(n.Name, h.line+bad.StartLine, `%v; put the whole field in quotes, and write a quote inside it as ""`, bad.Err)
-		}
-		line, _ := r.FieldPos(0)
-		if err := n.takeRow(h.line+line, row, take); err != nil {
-			return err
-		}
-	}
-}
-
-func (n *Network) eachPlainRow(text string, h header, take func(line int, row []string) error) (err error) {
-	var row []string
-	for line, from, end := h.line+1, 0, 0; end < len(text) && err == nil; end++ {
-		if c := text[end]; c == byte(h.delimiter) || c == '\n' {
-			if row, from = append(row, text[from:end]), end+1; c == '\n' {
-				if !strings.HasPrefix(row[0], "#") {
-					err = n.takeRow(line, row, take)
-				}
-				row, line = row[:0], line+1
-			}
-		}
-	}
-	return err
-}
-
-func (n *Network) takeRow(line int, row []string, take func(line int, row []string) error) error {
-	if slices.ContainsFunc(trimAll(row), isFilled) {
-		if err := take(line, row); err != nil {
-			return lineError(n.Name, line, "%v", err)
-		}
-	}
-	return nil
 }

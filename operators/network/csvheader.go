@@ -1,7 +1,6 @@
 package network
 
 import (
-	"encoding/csv"
 	"fmt"
 	"slices"
 	"strings"
@@ -182,21 +181,4 @@ func fold(name string) string {
 		}
 		return -1
 	}, name)
-}
-
-func newCSVReader(text string, delimiter rune) *csv.Reader {
-	r := csv.NewReader(strings.NewReader(text))
-	r.Comma = delimiter
-	r.Comment = '#'
-	r.FieldsPerRecord = -1
-	r.TrimLeadingSpace = delimiter != '\t' // or it would swallow empty fields
-	r.ReuseRecord = true
-	return r
-}
-
-func trimAll(fields []string) []string {
-	for i, f := range fields {
-		fields[i] = strings.TrimSpace(f)
-	}
-	return fields
 }

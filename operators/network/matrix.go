@@ -2,7 +2,6 @@ package network
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -15,29 +14,6 @@ type matrix struct {
 	header          // on line 0 if there is none
 	nodes  []string // by column
 	named  bool     // each row begins with its node
-}
-
-var errEnough = errors.New("enough rows")
-
-// topRows returns the first rows below a header.
-func topRows(text string, h header, most int) (rows [][]string) {
-	text = h.below(text)
-	text = text[:min(len(text), 1<<18)]
-	_ = new(Network).eachRow(text, header{delimiter: h.delimiter}, func(_ int, row []string) error { // an error ends the rows, as does the last
-		if rows = append(rows, slices.Clone(row)); len(rows) == most {
-			return errEnough
-		}
-		return nil
-	})
-	return rows
-}
-
-// trimEnd leaves out the empty fields at the end of a row.
-func trimEnd(row []string) []string {
-	for len(row) > 0 && row[len(row)-1] == "" {
-		row = row[:len(row)-1]
-	}
-	return row
 }
 
 func isEntry(text string) bool { return isGap(text) || isNumber(text) }

@@ -94,11 +94,6 @@ func (n *Network) hasAttributes() bool {
 	return n.Format == "graphml" || n.Format == "gml" || n.Format == "json"
 }
 
-func isBlank(text string) bool {
-	_, line := firstLine(text, "")
-	return line == ""
-}
-
 // recognise returns the format of a text that is not empty.
 func recognise(name, text string, opts Options) string {
 	_, statement := firstLine(text, "~c#") // the comments of TNTP, DIMACS and SNDlib

@@ -142,13 +142,6 @@ func word(s string) (name, rest string) {
 	return s[:end], afterSpace(s[end:])
 }
 
-func afterSpace(s string) string {
-	for s != "" && s[0] <= ' ' {
-		s = s[1:]
-	}
-	return s
-}
-
 func (x *xmlReader) startTag() {
 	tag, rest := word(x.rest)
 	x.name, x.began, x.attributes, x.open = tag, len(x.text)-len(x.rest), x.attributes[:0], append(x.open, tag)
