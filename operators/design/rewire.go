@@ -7,25 +7,6 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// randomDesign adds one to three links at each node or, one time in eight, builds all
-// that are of use, which is the most reliable design.
-func (p *Problem) randomDesign(rng *rand.Rand) operators.Genome {
-	d := p.newDraft(make([]int32, p.genes()), rng)
-	each, all := 1+rng.IntN(3), rng.IntN(8) == 0
-	for node := range int32(len(p.Nodes)) {
-		for range each {
-			d.addAt(node)
-		}
-	}
-	size := rng.IntN(Sizes)
-	for link := range int32(len(p.Links)) {
-		if setNumber(p.linkGenes(d.genes, link)[1:], size); all && d.free(link) {
-			d.flip(link)
-		}
-	}
-	return d.finish()
-}
-
 // A rewiring is the mutation of designs.
 type rewiring struct {
 	*Problem

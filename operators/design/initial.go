@@ -6,6 +6,25 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
+// randomDesign adds one to three links at each node or, one time in eight, builds all
+// that are of use, which is the most reliable design.
+func (p *Problem) randomDesign(rng *rand.Rand) operators.Genome {
+	d := p.newDraft(make([]int32, p.genes()), rng)
+	each, all := 1+rng.IntN(3), rng.IntN(8) == 0
+	for node := range int32(len(p.Nodes)) {
+		for range each {
+			d.addAt(node)
+		}
+	}
+	size := rng.IntN(Sizes)
+	for link := range int32(len(p.Links)) {
+		if setNumber(p.linkGenes(d.genes, link)[1:], size); all && d.free(link) {
+			d.flip(link)
+		}
+	}
+	return d.finish()
+}
+
 // feasibleDesign returns an initializer that draws designs until one keeps all limits. That check takes no evaluation,
 // and looks at neither objective. If none does, it returns the nearest miss.
 func (p *Problem) feasibleDesign() operators.Initializer {
