@@ -178,6 +178,21 @@ func TestProblem(t *testing.T) {
 	expect(t, `^FAIL.*dominates the point \[0.8 0.8\] of its front`, problem(nil, []float64{0, 1}, []float64{0.8, 0.8}), line)
 }
 
+// No random solution comes near the false optimum, so only a climb in the right direction beats it.
+func TestProblemThatMaximises(t *testing.T) {
+	problem := operators.ProblemOf(operators.Spec{Name: "own"}, func([]byte, struct{}) (operators.Problem, error) {
+		return operators.Problem{Encoding: operators.Bits, Length: 40, Objectives: []string{"ones"}, Maximize: []string{"ones"}, Optimum: new(35.0)}, nil
+	})
+	ones := func(_ operators.Problem, g operators.Genome, _ struct{}, _ *rand.Rand) (operators.Score, error) {
+		var sum float64
+		for _, bit := range g.Ints {
+			sum += float64(bit)
+		}
+		return operators.Cost(sum), nil
+	}
+	expect(t, `^FAIL.*beats its optimum of 35`, problem, operators.FitnessOf(operators.Spec{Name: "ones", Problem: "own"}, operators.Undecoded, ones))
+}
+
 func TestModelFaults(t *testing.T) {
 	type site = model.Cell[state]
 	look := func(f func(*site)) []model.Rule[state, struct{}] {

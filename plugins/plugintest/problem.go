@@ -68,6 +68,7 @@ func (b bench) challenge(ctx context.Context) error {
 			if err := b.checkKnown(found); err != nil {
 				return err
 			}
+			found.Score = b.problem.Minimised(found.Score)
 			if best.Score == nil || found.Score.Compare(best.Score) <= 0 {
 				best = found
 			}
