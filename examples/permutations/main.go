@@ -61,7 +61,8 @@ func edgeRecombination(_ operators.Problem, parents []operators.Genome, _ struct
 	for _, p := range parents {
 		for i, a := range p.Ints {
 			if b := p.Ints[(i+1)%n]; a != b && !slices.Contains(neighbours[a], b) {
-				neighbours[a], neighbours[b] = append(neighbours[a], b), append(neighbours[b], a)
+				neighbours[a] = append(neighbours[a], b)
+				neighbours[b] = append(neighbours[b], a)
 			}
 		}
 	}
@@ -70,7 +71,9 @@ func edgeRecombination(_ operators.Problem, parents []operators.Genome, _ struct
 	for choices := left[:1]; len(left) > 0; {
 		gene := choices[rng.IntN(len(choices))]
 		isGene := func(other int32) bool { return other == gene }
-		child, left, choices = append(child, gene), slices.DeleteFunc(left, isGene), nil
+		child = append(child, gene)
+		left = slices.DeleteFunc(left, isGene)
+		choices = nil
 		for _, next := range neighbours[gene] {
 			neighbours[next] = slices.DeleteFunc(neighbours[next], isGene)
 			if len(choices) > 0 && len(neighbours[next]) < len(neighbours[choices[0]]) {

@@ -32,16 +32,20 @@ func (p *Problem) design(g operators.Genome, links []int32, flows []float64) Des
 		d.NodeCost += p.Nodes[v].Cost
 		if len(p.Types) > 0 {
 			t := number(p.typeGenes(g.Ints, v)) % len(p.Types)
-			d.Types, d.Excess = append(d.Types, t), append(d.Excess, int(max(float64(degree)-p.Types[t].Links, 0)))
+			d.Types = append(d.Types, t)
+			d.Excess = append(d.Excess, int(max(float64(degree)-p.Types[t].Links, 0)))
 			d.NodeCost += p.Types[t].Cost
 		}
 	}
 	var queue, total float64
 	for i, flow := range flows {
 		b := p.Size(links[i], flow, number(p.linkGenes(g.Ints, links[i])[1:]))
-		d.Links[i], d.LinkCost, d.AmplifierCost = b, d.LinkCost+b.Cost, d.AmplifierCost+p.Links[b.Link].Amplifiers
+		d.Links[i] = b
+		d.LinkCost += b.Cost
+		d.AmplifierCost += p.Links[b.Link].Amplifiers
 		if !b.Overloaded() {
-			queue, total = queue+b.Queue(), total+flow
+			queue += b.Queue()
+			total += flow
 		}
 	}
 	if total > 0 {

@@ -18,7 +18,8 @@ func (p *Problem) randomDesign(rng *rand.Rand) operators.Genome {
 	}
 	size := rng.IntN(Sizes)
 	for link := range int32(len(p.Links)) {
-		if setNumber(p.linkGenes(d.genes, link)[1:], size); all && d.free(link) {
+		setNumber(p.linkGenes(d.genes, link)[1:], size)
+		if all && d.free(link) {
 			d.flip(link)
 		}
 	}

@@ -68,7 +68,8 @@ func (j *Judge) Point(g operators.Genome) operators.Point {
 func (j *Judge) verdict(links []int32) verdict {
 	key, seed := make([]byte, 0, 4*len(links)), make([]uint64, len(links))
 	for i, link := range links {
-		key, seed[i] = binary.LittleEndian.AppendUint32(key, uint32(link)), uint64(link)
+		key = binary.LittleEndian.AppendUint32(key, uint32(link))
+		seed[i] = uint64(link)
 	}
 	j.mu.Lock()
 	v, ok := j.known[string(key)]
@@ -78,7 +79,8 @@ func (j *Judge) verdict(links []int32) verdict {
 	}
 
 	p := j.problem
-	if v.flows = p.Flows(links); p.MinReliability > 0 && p.Connects(links) {
+	v.flows = p.Flows(links)
+	if p.MinReliability > 0 && p.Connects(links) {
 		v.reliability = p.Graph(links).Decide(p.MinReliability, j.effort.Samples, j.effort.Exact, operators.NewRand(seed...)).Lower
 	}
 	j.mu.Lock()

@@ -157,7 +157,8 @@ func (p *Problem) addLinks(net *network.Network, q Query) (err error) {
 		case net.Directed && len(waiting) > 0:
 			same := slices.IndexFunc(waiting, func(other int) bool { return reflect.DeepEqual(values(other), link) })
 			if same < 0 {
-				same, p.Uneven = 0, p.Uneven+1
+				same = 0
+				p.Uneven++
 			}
 			if flow[waiting[same]] != flow[i] {
 				return net.LinkError(i, "this is the link on line %d the other way round, but its flow differs, and a design's links run both ways; "+
@@ -166,22 +167,27 @@ func (p *Problem) addLinks(net *network.Network, q Query) (err error) {
 			unpaired[back] = slices.Delete(waiting, same, same+1)
 		default:
 			link.From, link.To = int32(l.From), int32(l.To)
-			p.Links, unpaired[ends] = append(p.Links, link), append(unpaired[ends], i)
+			p.Links = append(p.Links, link)
+			unpaired[ends] = append(unpaired[ends], i)
 		}
 	}
 	return nil
 }
 
 func (p *Problem) index() {
-	p.typeBits, p.linkBits = bits.Len(uint(max(len(p.Types), 1)-1)), 1
+	p.typeBits = bits.Len(uint(max(len(p.Types), 1) - 1))
+	p.linkBits = 1
 	p.ladders, p.incident = make([]ladder, len(p.Links)), make([][]int32, len(p.Nodes))
 	for i, l := range p.Links {
 		if len(l.Modules) > 0 {
-			p.ladders[i], p.linkBits = newLadder(l.Modules), 1+sizeBits
+			p.ladders[i] = newLadder(l.Modules)
+			p.linkBits = 1 + sizeBits
 		}
-		p.incident[l.From], p.incident[l.To] = append(p.incident[l.From], int32(i)), append(p.incident[l.To], int32(i))
+		p.incident[l.From] = append(p.incident[l.From], int32(i))
+		p.incident[l.To] = append(p.incident[l.To], int32(i))
 		b := p.Size(int32(i), l.Flow, 0)
-		if p.prices = append(p.prices, b.Cost+l.Amplifiers); b.Overloaded() {
+		p.prices = append(p.prices, b.Cost+l.Amplifiers)
+		if b.Overloaded() {
 			p.prices[i] = math.Inf(1)
 		}
 	}

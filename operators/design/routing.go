@@ -75,7 +75,9 @@ func (t *router) grow(root int32) {
 	for v := range t.distance {
 		t.distance[v] = math.Inf(1)
 	}
-	t.distance[root], t.order, t.open = 0, t.order[:0], append(t.open[:0], root)
+	t.distance[root] = 0
+	t.order = t.order[:0]
+	t.open = append(t.open[:0], root)
 	for len(t.open) > 0 {
 		k, last := 0, len(t.open)-1
 		least := t.distance[t.open[0]]
@@ -85,7 +87,8 @@ func (t *router) grow(root int32) {
 			}
 		}
 		node := t.open[k]
-		t.open[k], t.order = t.open[last], append(t.order, node)
+		t.open[k] = t.open[last]
+		t.order = append(t.order, node)
 		t.open = t.open[:last]
 		for _, h := range t.near[node] {
 			if d := least + h.length; d < t.distance[h.node] {

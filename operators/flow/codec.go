@@ -14,7 +14,9 @@ import (
 func (p *Problem) Encode() (operators.Problem, error) {
 	m := &flowpb.Problem{Nodes: p.Nodes, Costs: p.Costs, Capacities: p.Capacities, Scale: p.Scale}
 	for _, a := range p.Arcs {
-		m.Tails, m.Heads, m.Links = append(m.Tails, a.From), append(m.Heads, a.To), append(m.Links, a.Link)
+		m.Tails = append(m.Tails, a.From)
+		m.Heads = append(m.Heads, a.To)
+		m.Links = append(m.Links, a.Link)
 	}
 	for _, c := range p.Columns {
 		m.Columns = append(m.Columns, &flowpb.Column{Name: c.Name, Values: c.Values})

@@ -22,7 +22,8 @@ var loadPool = sync.Pool{New: func() any { return new(load) }}
 // newLoad returns the empty flow. The caller must free it.
 func (p *Problem) newLoad() *load {
 	l := loadPool.Get().(*load)
-	l.Problem, l.flow = p, append(l.flow[:0], make([]int64, len(p.Arcs))...)
+	l.Problem = p
+	l.flow = append(l.flow[:0], make([]int64, len(p.Arcs))...)
 	l.prices = l.prices[:0]
 	return l
 }
@@ -143,7 +144,8 @@ func (l *load) walk(rng *rand.Rand) []int32 {
 		choices := 0
 		for arc, end := l.graph.Out(at); arc < end; arc++ {
 			if l.flow[arc] > 0 {
-				if choices++; choices == 1 || rng.IntN(choices) == 0 {
+				choices++
+				if choices == 1 || rng.IntN(choices) == 0 {
 					next = arc
 				}
 			}
@@ -151,7 +153,8 @@ func (l *load) walk(rng *rand.Rand) []int32 {
 		if choices == 0 {
 			return nil
 		}
-		arcs, at = append(arcs, next), l.Arcs[next].To
+		arcs = append(arcs, next)
+		at = l.Arcs[next].To
 		// The mark of a node in a circle that was removed is stale.
 		if i := int(position.Get(at)); i >= 0 && i < len(arcs) && l.graph.NodeAt(arcs, i) == at {
 			l.occupy(arcs[i:], -least(arcs[i:], l.carried))

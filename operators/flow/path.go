@@ -26,7 +26,8 @@ func (p *Problem) Paths(g operators.Genome) []Path {
 	list, start := make([]Path, 0, len(g.Reals)), 0
 	for i, arc := range g.Ints {
 		if p.Arcs[arc].To == p.graph.Target {
-			list, start = append(list, Path{g.Ints[start : i+1], g.Reals[len(list)]}), i+1
+			list = append(list, Path{g.Ints[start : i+1], g.Reals[len(list)]})
+			start = i + 1
 		}
 	}
 	return list
@@ -40,7 +41,8 @@ func Genome(list []Path) operators.Genome {
 	}
 	g := operators.Genome{Ints: make([]int32, 0, size), Reals: make([]float64, len(list))}
 	for i, path := range list {
-		g.Ints, g.Reals[i] = append(g.Ints, path.Arcs...), path.Flow
+		g.Ints = append(g.Ints, path.Arcs...)
+		g.Reals[i] = path.Flow
 	}
 	return g
 }
@@ -70,7 +72,8 @@ func (p *Problem) score(g operators.Genome, _ *rand.Rand) (operators.Score, erro
 		cost  float64
 	)
 	for i, path := range list {
-		steps, cost = steps+p.steps(path.Flow), cost+float64(path.Flow*p.unitCost(path.Arcs))
+		steps += p.steps(path.Flow)
+		cost += float64(path.Flow * p.unitCost(path.Arcs))
 		objectives[2*i], objectives[2*i+1] = -p.Units(steps), network.Round(cost)
 		score[i].Objectives = objectives[2*i : 2*i+2 : 2*i+2]
 	}
@@ -90,14 +93,18 @@ func (p *Problem) checkPaths(g operators.Genome) error {
 		if path >= len(g.Reals) || !(g.Reals[path] <= p.Units(math.MaxInt64/2)) || p.steps(g.Reals[path]) < 1 {
 			return fmt.Errorf("path %d has no flow from %v up among the reals", path, p.Units(1))
 		}
-		if l.occupy(g.Ints[i:i+1], p.steps(g.Reals[path])); l.spare(arc) < 0 {
+		l.occupy(g.Ints[i:i+1], p.steps(g.Reals[path]))
+		if l.spare(arc) < 0 {
 			return fmt.Errorf("path %d takes arc %d past its capacity", path, arc)
 		}
-		if at = p.Arcs[arc].To; int(visited.Get(at)) == path {
+		at = p.Arcs[arc].To
+		if int(visited.Get(at)) == path {
 			return fmt.Errorf("path %d visits a node twice", path)
 		}
-		if visited.Set(at, int32(path)); at == p.graph.Target {
-			at, path = p.graph.Source, path+1
+		visited.Set(at, int32(path))
+		if at == p.graph.Target {
+			at = p.graph.Source
+			path++
 		}
 	}
 	if at != p.graph.Source || path == 0 || path != len(g.Reals) {

@@ -28,10 +28,13 @@ func (p *Problem) growPaths(priority []int32) []Path {
 		if order[node] == nil {
 			order[node] = p.byPriority(node, priority)
 		}
-		seen[node], untried[node], visits = true, order[node], append(visits, node)
+		seen[node] = true
+		untried[node] = order[node]
+		visits = append(visits, node)
 	}
 
-	for visit(p.graph.Source); ; {
+	visit(p.graph.Source)
+	for {
 		at := p.graph.NodeAt(path, len(path))
 		switch {
 		case at == p.graph.Target:
@@ -45,7 +48,8 @@ func (p *Problem) growPaths(priority []int32) []Path {
 			path = path[:full]
 		case len(untried[at]) > 0:
 			arc := untried[at][0]
-			if untried[at] = untried[at][1:]; !seen[p.Arcs[arc].To] && l.spare(arc) > 0 {
+			untried[at] = untried[at][1:]
+			if !seen[p.Arcs[arc].To] && l.spare(arc) > 0 {
 				path = append(path, arc)
 				visit(p.Arcs[arc].To)
 			}

@@ -166,7 +166,9 @@ func (p *Problem) addArcs(net *network.Network, q Query, cost, capacity network.
 	slices.SortFunc(arcs, func(a, b arc) int { return paths.Compare(a.Arc, b.Arc) })
 	limits := make([]float64, len(arcs))
 	for i, a := range arcs {
-		p.Arcs, p.Costs, limits[i] = append(p.Arcs, a.Arc), append(p.Costs, a.cost), a.limit
+		p.Arcs = append(p.Arcs, a.Arc)
+		p.Costs = append(p.Costs, a.cost)
+		limits[i] = a.limit
 	}
 	return limits, nil
 }

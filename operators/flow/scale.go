@@ -28,7 +28,8 @@ func (p *Problem) quantize(limits []float64, most float64) {
 			return math.Ceil(most * p.Scale), true
 		}
 		exact := float64(limit * p.Scale)
-		if n = math.Round(exact); math.Abs(n-exact) <= exact/mostSteps {
+		n = math.Round(exact)
+		if math.Abs(n-exact) <= exact/mostSteps {
 			return n, true
 		}
 		return math.Floor(exact), false
@@ -47,7 +48,8 @@ func (p *Problem) quantize(limits []float64, most float64) {
 	p.Capacities = make([]int64, len(limits))
 	for arc, limit := range limits {
 		n, whole := steps(limit)
-		if p.Capacities[arc] = int64(n); !whole && limit-p.Units(int64(n)) > 1e-9*limit {
+		p.Capacities[arc] = int64(n)
+		if !whole && limit-p.Units(int64(n)) > 1e-9*limit {
 			p.Rounded++
 		}
 	}

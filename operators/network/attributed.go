@@ -50,7 +50,9 @@ func (s *attributes) set(row int, values []attribute, text string) error {
 		}
 		if !ok {
 			i = len(s.names)
-			s.columns[a.name], s.names, s.cells = i, append(s.names, strings.Clone(a.name)), append(s.cells, nil)
+			s.columns[a.name] = i
+			s.names = append(s.names, strings.Clone(a.name))
+			s.cells = append(s.cells, nil)
 			if row == 0 && i < 16 {
 				s.cells[i] = make([]string, 0, s.room)
 			}
@@ -75,7 +77,8 @@ func (a *attributed) addNode(id string, line int, values []attribute) error {
 		return errors.New("a node has no id; give it one")
 	}
 	i := a.index(id)
-	if a.declared = append(a.declared, make([]int, len(a.Nodes)-len(a.declared))...); a.declared[i] > 0 {
+	a.declared = append(a.declared, make([]int, len(a.Nodes)-len(a.declared))...)
+	if a.declared[i] > 0 {
 		return fmt.Errorf("node %.40q is also on line %d; give each its own id", id, a.declared[i])
 	}
 	a.declared[i] = line

@@ -27,7 +27,8 @@ func (n *Network) readCSV(text string, opts Options) error {
 	var beside sync.WaitGroup
 	beside.Go(nodes.noteLookalikes)
 	err = n.addColumns(s)
-	if beside.Wait(); err != nil {
+	beside.Wait()
+	if err != nil {
 		return lineError(n.Name, h.line, "%v", err)
 	}
 	if from, to := h.names[h.from], h.names[h.to]; h.doubtful && len(n.Columns) == 0 && max(nodes.find(from), nodes.find(to)) >= 0 {
@@ -91,7 +92,8 @@ func (n *Network) readSheet(text string, h header, opts Options, without []int, 
 		if slices.Equal(row, h.names) && !h.doubtful {
 			return errors.New("this is the header again; remove it, if what follows belongs to the same table")
 		}
-		row, rows = append(row, make([]string, max(len(h.names)-len(row), 0))...), rows+1
+		row = append(row, make([]string, max(len(h.names)-len(row), 0))...)
+		rows++
 		for i, column := range s.cells {
 			if column != nil {
 				s.cells[i] = append(column, row[i])

@@ -45,7 +45,8 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 		if fold(opts.FromColumn) == fold(opts.ToColumn) || opts.FromColumn == "" || opts.ToColumn == "" {
 			return header{}, fmt.Errorf("%s: --from-column and --to-column go together, and name two different columns", n.Name)
 		}
-		sure, doubtful, rare = [][2]string{{fold(opts.FromColumn), fold(opts.ToColumn)}}, nil, nil
+		sure = [][2]string{{fold(opts.FromColumn), fold(opts.ToColumn)}}
+		doubtful, rare = nil, nil
 	}
 
 	var widest header
@@ -53,7 +54,8 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 		if h.findEnds(sure) {
 			return n.bearOut(h, text)
 		}
-		if h.doubtful = true; h.findEnds(doubtful) && !slices.ContainsFunc(h.names, isNumber) {
+		h.doubtful = true
+		if h.findEnds(doubtful) && !slices.ContainsFunc(h.names, isNumber) {
 			return n.bearOut(h, text)
 		}
 		h.doubtful = false
@@ -88,7 +90,9 @@ func (n *Network) bearOut(h header, text string) (header, error) {
 	var numbers []string
 	longer, filled := len(rows) > 1, false
 	for _, row := range rows {
-		numbers, longer, filled = append(numbers, row[0]), longer && len(row) == len(h.names)+1, filled || row[len(row)-1] != ""
+		numbers = append(numbers, row[0])
+		longer = longer && len(row) == len(h.names)+1
+		filled = filled || row[len(row)-1] != ""
 	}
 	switch numbered := longer && counting(numbers, "", 1); {
 	case h.doubtful && fold(h.names[h.from]) == "a" && h.index("c") == h.to+1 && len(rows) == len(trimEnd(h.names))-h.from:
@@ -96,7 +100,9 @@ func (n *Network) bearOut(h header, text string) (header, error) {
 			"only numbers, or give --from-column A --to-column B")
 	case numbered && filled && (h.delimiter == '\t' || h.delimiter == ' '): // as R's write.table has it
 		n.notef("each row has one field more than the header, and its first is taken for the row's number")
-		h.names, h.from, h.to = append([]string{""}, h.names...), h.from+1, h.to+1
+		h.names = append([]string{""}, h.names...)
+		h.from++
+		h.to++
 	case numbered && h.delimiter == '\t':
 		return h, lineError(n.Name, h.line, "each row has one field more than the header, which could be a number at its start or a tab at its end; "+
 			"begin or end the header with a tab")
@@ -114,7 +120,8 @@ func headerCandidates(text, delimiters string) []header {
 	var plain, commented []header
 	number, size := 0, 0
 	for line := range strings.Lines(text) {
-		if number++; number > searched || size > 1<<20 {
+		number++
+		if number > searched || size > 1<<20 {
 			break
 		}
 		list := &plain

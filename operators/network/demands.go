@@ -55,15 +55,18 @@ func (n *Network) readTrips(text string) error {
 		}
 		for trip := range strings.SplitSeq(line, ";") {
 			to, amount, ok := strings.Cut(trip, ":")
-			if to = strings.TrimSpace(to); origin == "" || to == "" && !ok {
+			to = strings.TrimSpace(to)
+			if origin == "" || to == "" && !ok {
 				continue
 			}
 			if !ok || count(to) < 0 {
 				return lineError(n.Name, number, `expected "NODE : TRIPS;", not %.40q`, strings.TrimSpace(trip))
 			}
-			if amount = strings.TrimSpace(amount); strict.parse(amount) != 0 {
+			amount = strings.TrimSpace(amount)
+			if strict.parse(amount) != 0 {
 				amounts.add(amount, strict)
-				n.Links, sum = append(n.Links, Link{nodes.index(origin), nodes.index(to), number}), sum+strict.parse(amount)
+				n.Links = append(n.Links, Link{nodes.index(origin), nodes.index(to), number})
+				sum += strict.parse(amount)
 			}
 		}
 	}

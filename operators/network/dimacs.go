@@ -31,7 +31,8 @@ func (n *Network) readDIMACS(text string, _ Options) error {
 	var f []string
 	for number, line := range lines(text) {
 		var err error
-		switch f = appendFields(f[:0], line); {
+		f = appendFields(f[:0], line)
+		switch {
 		case line[0] == 'c':
 		case kind == "":
 			kind, declared, err = n.readProblemLine(f, text)

@@ -90,7 +90,8 @@ func strayByte(data string) (line int, mixed bool) {
 		if size > 1 {
 			valid++
 		} else if r == utf8.RuneError {
-			if invalid++; invalid == 1 {
+			invalid++
+			if invalid == 1 {
 				line = 1 + strings.Count(data[:i], "\n")
 			}
 		}

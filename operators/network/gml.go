@@ -34,8 +34,10 @@ func (r *gmlReader) token() (string, error) {
 		end++
 	}
 	if end == 0 && r.rest != "" {
-		if end = 1; r.rest[0] == '"' {
-			if end += 1 + strings.IndexByte(r.rest[1:], '"'); end == 1 {
+		end = 1
+		if r.rest[0] == '"' {
+			end += 1 + strings.IndexByte(r.rest[1:], '"')
+			if end == 1 {
 				return "", errors.New("a string has no closing quote; check that the file is whole")
 			}
 		}
@@ -47,7 +49,8 @@ func (r *gmlReader) token() (string, error) {
 
 // pairs shows take each pair up to the end of the current list. If the value is a list, take must read it.
 func (r *gmlReader) pairs(take func(key, value string, list bool) error) error {
-	if r.depth++; r.depth > maxDepth {
+	r.depth++
+	if r.depth > maxDepth {
 		return errTooDeep
 	}
 	for {
@@ -112,7 +115,9 @@ func pick(values *[]attribute, name string) (value string) {
 func (n *Network) readGML(text string, opts Options) error {
 	r, a := &gmlReader{cursor: cursor{text: text}, rest: text}, newAttributed(n, text)
 	a.madeUpIDs = true
-	graphs, directed, reason, failed := 0, false, "GML is undirected unless it says otherwise", 0
+	directed, reason := false, "GML is undirected unless it says otherwise"
+	graphs := 0
+	failed := 0 // the line of a node or an edge that could not be added
 	var values []attribute
 	exceptions := make(map[int]bool) // the links that give their own direction
 	member := func(key, value string, list bool) (err error) {
@@ -127,7 +132,8 @@ func (n *Network) readGML(text string, opts Options) error {
 			} else {
 				from, to := pick(&values, "source"), pick(&values, "target")
 				if own := pick(&values, "directed"); own != "" {
-					exceptions[len(n.Links)], reason = own == "1", `by the edges' "directed"`
+					exceptions[len(n.Links)] = own == "1"
+					reason = `by the edges' "directed"`
 				}
 				err = a.addLink(from, to, line, bothWays, values)
 			}
@@ -146,7 +152,8 @@ func (n *Network) readGML(text string, opts Options) error {
 		if key != "graph" || !list {
 			return r.skip(key, value, list)
 		}
-		if graphs++; graphs > 1 {
+		graphs++
+		if graphs > 1 {
 			return errors.New("a second graph begins; keep one in a file")
 		}
 		return r.pairs(member)

@@ -24,7 +24,8 @@ func (n *Network) readGraphML(text string, opts Options) error {
 			case "key":
 				r.key()
 			case "graph":
-				if graphs++; graphs > 1 {
+				graphs++
+				if graphs > 1 {
 					x.failf("a second graph begins; keep one in a file")
 				}
 				r.graph()
@@ -49,7 +50,8 @@ func (r *graphMLReader) key() {
 	if x.attribute("yfiles.type", "") == "nodegraphics" {
 		name = "label" // which is all the text of yEd's drawing of a node
 	}
-	for r.keys[id] = name; x.child(); {
+	r.keys[id] = name
+	for x.child() {
 		if x.name != "default" {
 			x.skip()
 			continue

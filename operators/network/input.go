@@ -90,7 +90,9 @@ func readStream(r io.Reader) (string, error) {
 		want := min(4096+total, 4<<20)
 		b.Grow(int(want))
 		got, err := io.Copy(&b, io.LimitReader(r, want))
-		if pieces, total = append(pieces, b.String()), total+got; err != nil || got < want && total <= maxFileSize {
+		pieces = append(pieces, b.String())
+		total += got
+		if err != nil || got < want && total <= maxFileSize {
 			return strings.Join(pieces, ""), err
 		}
 	}

@@ -70,10 +70,12 @@ func (r *jsonReader) quoted() (string, error) {
 	escaped := false
 	for end := r.at + 1; end < len(r.text) && r.text[end] != '\n'; end++ {
 		if c := r.text[end]; c == '\\' {
-			escaped, end = true, end+1
+			escaped = true
+			end++
 		} else if c == '"' {
 			literal := r.text[r.at : end+1]
-			if r.at = end + 1; !escaped {
+			r.at = end + 1
+			if !escaped {
 				return literal[1 : len(literal)-1], nil
 			}
 			var content string
@@ -97,7 +99,8 @@ func (r *jsonReader) each(bracket byte, read func(key string) error) (err error)
 	if !r.take(bracket) {
 		return r.unexpected(string(bracket))
 	}
-	if r.depth++; r.depth > maxDepth {
+	r.depth++
+	if r.depth > maxDepth {
 		return errTooDeep
 	}
 	closing := bracket + ']' - '['

@@ -38,7 +38,8 @@ func (n *Network) addLengths(opts Options) {
 		}
 		switch from, to := place(l.From), place(l.To); {
 		case from != nil && to != nil:
-			if c.Values[i] = distance(*from, *to); c.Values[i] == 0 && l.From != l.To {
+			c.Values[i] = distance(*from, *to)
+			if c.Values[i] == 0 && l.From != l.To {
 				zeros++
 			}
 		case opts.Unplaced != "":
@@ -48,7 +49,8 @@ func (n *Network) addLengths(opts Options) {
 			if from != nil {
 				node = l.To
 			}
-			if c.Values[i] = math.NaN(); c.flaw == "" {
+			c.Values[i] = math.NaN()
+			if c.flaw == "" {
 				c.flaw = fmt.Sprintf("is unknown, since node %s %s", n.Nodes[node], n.whyUnplaced(node))
 			}
 		}

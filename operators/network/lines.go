@@ -14,7 +14,8 @@ func lines(text string) iter.Seq2[int, string] {
 		number := 0
 		for line := range strings.Lines(text) {
 			number++
-			if line = afterSpace(strings.TrimSpace(line)); line != "" && !yield(number, line) {
+			line = afterSpace(strings.TrimSpace(line))
+			if line != "" && !yield(number, line) {
 				return
 			}
 		}
@@ -43,7 +44,8 @@ func appendFields(fields []string, line string) []string {
 		for end < len(line) && line[end] > ' ' {
 			end++
 		}
-		fields, line = append(fields, line[:end]), afterSpace(line[end:])
+		fields = append(fields, line[:end])
+		line = afterSpace(line[end:])
 	}
 	return fields
 }
@@ -62,8 +64,10 @@ type cursor struct {
 }
 
 func (c *cursor) lineAt(offset int) int {
-	if offset = min(offset, len(c.text)); offset > c.offset {
-		c.offset, c.breaks = offset, c.breaks+strings.Count(c.text[c.offset:offset], "\n")
+	offset = min(offset, len(c.text))
+	if offset > c.offset {
+		c.breaks += strings.Count(c.text[c.offset:offset], "\n")
+		c.offset = offset
 	}
 	return 1 + c.breaks
 }

@@ -39,7 +39,8 @@ func listFields(fields []string, line string, delimiter rune) []string {
 	if ends, weight, ok := strings.Cut(line, "{'weight':"); ok {
 		line = ends + strings.TrimSuffix(weight, "}")
 	}
-	if line = strings.TrimRight(strings.TrimSuffix(line, "{}"), ";, \t"); delimiter == ' ' || delimiter == '\t' || line == "" {
+	line = strings.TrimRight(strings.TrimSuffix(line, "{}"), ";, \t")
+	if delimiter == ' ' || delimiter == '\t' || line == "" {
 		return appendFields(fields[:0], line)
 	}
 	return trimAll(slices.AppendSeq(fields[:0], strings.SplitSeq(line, string(delimiter))))
@@ -65,7 +66,8 @@ func isList(text string) bool {
 			continue
 		}
 		fields := len(listFields(f, line, delimiter))
-		if numbers += fields; number < 100 && fields != 3 && fields != 0 {
+		numbers += fields
+		if number < 100 && fields != 3 && fields != 0 {
 			return false
 		}
 	}
@@ -103,7 +105,10 @@ func (n *Network) readList(text string, opts Options) error {
 			return lineError(n.Name, number, "expected the numbers of two nodes, with a cost on every line or on none, not %.40q; "+
 				"correct it, or add a header such as from,to,cost", line)
 		}
-		greatest = max(greatest, count(f[0]), count(f[1])*min(len(n.Links), 1))
+		greatest = max(greatest, count(f[0]))
+		if len(n.Links) > 0 { // the second number of the first line may be the count of links
+			greatest = max(greatest, count(f[1]))
+		}
 		if structure == "bip" {
 			f[0], f[1] = "L"+f[0], "R"+f[1]
 		}

@@ -51,7 +51,8 @@ func findMatrix(text string) (m matrix, sure bool) {
 			continue
 		}
 		// R leaves out the corner.
-		if m = (matrix{h, names[1:], true}); len(trimEnd(rows[0])) > len(names) && names[0] != "" {
+		m = matrix{header: h, nodes: names[1:], named: true}
+		if len(trimEnd(rows[0])) > len(names) && names[0] != "" {
 			m.nodes = names
 		}
 		if counting(m.nodes, "V", 1) && rows[0][0] == "1" { // which are R's names for columns that have none
@@ -69,7 +70,8 @@ func findMatrix(text string) (m matrix, sure bool) {
 		if (len(m.nodes) == len(names) || !isNumber(names[0])) && !slices.Contains(m.nodes, "") && len(known) >= 2 {
 			return m, true
 		}
-		if m = (matrix{h, names, false}); (!slices.ContainsFunc(names, isEntry) || len(names) > 2 && counting(names, "", 0)) && m.isSquare(text) {
+		m = matrix{header: h, nodes: names}
+		if (!slices.ContainsFunc(names, isEntry) || len(names) > 2 && counting(names, "", 0)) && m.isSquare(text) {
 			return m, true
 		}
 	}
@@ -109,7 +111,8 @@ func hasEdgeHeader(text string) bool {
 func (m matrix) isSquare(text string) bool {
 	rows := 0
 	err := new(Network).eachRow(text, m.header, func(_ int, row []string) error {
-		if rows++; rows > min(len(m.nodes), len(row)) || !isNothing(row[rows-1]) || rows == 1 && !allEntries(row) {
+		rows++
+		if rows > min(len(m.nodes), len(row)) || !isNothing(row[rows-1]) || rows == 1 && !allEntries(row) {
 			return errEnough
 		}
 		return nil
@@ -122,7 +125,8 @@ func (n *Network) eachEntry(text string, m matrix, take func(l Link, entry strin
 	index, seen, rows := n.Index(), make([]bool, len(m.nodes)), 0
 	err := new(Network{Name: n.Name}).eachRow(text, m.header, func(line int, row []string) error {
 		from, known := rows, rows < len(m.nodes)
-		if rows++; m.named {
+		rows++
+		if m.named {
 			if from, known = index[row[0]]; !known || seen[from] {
 				return fmt.Errorf("a matrix has one row for each column, and this for %.40q is not among them; correct its name, or remove it", row[0])
 			}
@@ -163,13 +167,15 @@ func (n *Network) readMatrix(text string, opts Options) error {
 	s := &sheet{names: []string{"cost"}, cells: [][]string{nil}, notation: notation(opts.Decimal), delimiter: m.delimiter}
 	_ = n.eachEntry(text, m, func(l Link, entry string) { // zeroIsLink has found no error
 		if kind := kindOf(entry); (kind == value || kind == zero && zeroLinks) && len(n.Links) <= maxLinks {
-			n.Links, s.cells[0] = append(n.Links, l), append(s.cells[0], entry)
+			n.Links = append(n.Links, l)
+			s.cells[0] = append(s.cells[0], entry)
 		}
 	})
 	if m.line == 0 {
 		n.notef("the file is a matrix without names, so its nodes are numbered from 1")
 	}
-	if n.Directed, n.DirectionReason = true, "a row is where links start"; opts.Direction != Directed {
+	n.Directed, n.DirectionReason = true, "a row is where links start"
+	if opts.Direction != Directed {
 		n.foldMatrix(s)
 	}
 	return n.addColumns(s)
@@ -203,13 +209,20 @@ func (n *Network) zeroIsLink(text string, m matrix, asked string) (bool, error) 
 	zeroLine := 0
 	err := n.eachEntry(text, m, func(l Link, entry string) {
 		kind := kindOf(entry)
-		if halves[max(cmp.Compare(l.From, l.To), 0)][kind]++; kind == zero {
+		half := 0
+		if l.From > l.To {
+			half = 1
+		}
+		halves[half][kind]++
+		if kind == zero {
 			zeroLine = cmp.Or(zeroLine, l.Line)
 		}
 	})
 	gaps := 0
 	for _, half := range halves {
-		gaps += half[gap] * min(half[value]+half[zero], 1)
+		if half[value]+half[zero] > 0 {
+			gaps += half[gap]
+		}
 	}
 	switch {
 	case err != nil || asked != "" || zeroLine == 0:
@@ -257,5 +270,6 @@ func (n *Network) foldMatrix(s *sheet) {
 	for k, i := range above {
 		links[k], kept[k] = n.Links[i], entries[i]
 	}
-	n.Links, s.cells[0], n.Directed, n.DirectionReason = links, kept, false, "the matrix is symmetric"
+	n.Links, s.cells[0] = links, kept
+	n.Directed, n.DirectionReason = false, "the matrix is symmetric"
 }

@@ -87,7 +87,8 @@ func (m *namer) noteLookalikes() {
 		if strings.Contains(key, "  ") || strings.ContainsAny(key, "\t\n") {
 			key = strings.Join(strings.Fields(key), " ")
 		}
-		if key = strings.TrimSuffix(strings.TrimSuffix(key, ".0"), "."); strings.HasPrefix(key, "0") && count(key) >= 0 {
+		key = strings.TrimSuffix(strings.TrimSuffix(key, ".0"), ".")
+		if strings.HasPrefix(key, "0") && count(key) >= 0 {
 			key = strconv.Itoa(count(key))
 		}
 		if strings.Contains(key, "e+") && scientific.MatchString(key) {

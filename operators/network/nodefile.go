@@ -67,7 +67,8 @@ func readNodeFile(path, text string, top int, columns []string) (*Table, error) 
 		if numbered {
 			line = strings.TrimPrefix(line, "v")
 		}
-		if fields = nodeFields(fields, line); len(fields) != len(columns) {
+		fields = nodeFields(fields, line)
+		if len(fields) != len(columns) {
 			return nil, lineError(path, number, "expected the fields %s, not %.40q; correct the line", quoted(columns), line)
 		}
 		for i, field := range fields {

@@ -104,7 +104,8 @@ func (n *Network) matchNodes(t *Table, keys []string) ([]int, error) {
 	for row, name := range t.Keys {
 		node, ok := index[name]
 		if !ok {
-			node, n.Nodes = len(n.Nodes), append(n.Nodes, Node{Name: strings.Clone(name)})
+			node = len(n.Nodes)
+			n.Nodes = append(n.Nodes, Node{Name: strings.Clone(name)})
 		}
 		nodes[row] = node
 	}
@@ -144,7 +145,8 @@ func (n *Network) describeNodes(t *Table, nodes []int, opts Options, given bool)
 	}
 	if column := t.find(opts.labelNames()...); column >= 0 {
 		for row, node := range nodes {
-			n.Nodes[node].Label, used = strings.Clone(t.cell(column, row)), true
+			n.Nodes[node].Label = strings.Clone(t.cell(column, row))
+			used = true
 		}
 	}
 	if t.find("cost") >= 0 {
@@ -187,7 +189,9 @@ func (t *Table) splitPositions() {
 			xs[row], ys[row] = f[0], f[1]
 		}
 	}
-	t.names, t.cells, t.notations = append(slices.Clip(t.names), "x", "y"), append(t.cells, xs, ys), nil
+	t.names = append(slices.Clip(t.names), "x", "y")
+	t.cells = append(t.cells, xs, ys)
+	t.notations = nil
 }
 
 func (n *Network) setCosts(t *Table, nodes []int) {
@@ -195,7 +199,8 @@ func (n *Network) setCosts(t *Table, nodes []int) {
 	if row := slices.Index(costs, math.Inf(1)); row >= 0 {
 		err = lineError(t.Name, t.Lines[row], "cost is infinite, but every node must be built; give a number")
 	}
-	if n.nodeCostErr = cmp.Or(err, t.costErr); n.nodeCostErr == nil {
+	n.nodeCostErr = cmp.Or(err, t.costErr)
+	if n.nodeCostErr == nil {
 		for row, node := range nodes {
 			n.Nodes[node].Cost = costs[row]
 		}

@@ -81,20 +81,23 @@ func (n *Network) estimatePlaces() []*Place {
 	places, near := make([]*Place, len(n.Nodes)), make(map[int][]int)
 	var queue []int
 	for i, node := range n.Nodes {
-		if places[i] = node.At; placed(node) {
+		places[i] = node.At
+		if placed(node) {
 			queue = append(queue, i)
 		}
 	}
 	for _, l := range n.Links {
 		if l.From != l.To && (places[l.From] == nil || places[l.To] == nil) {
-			near[l.From], near[l.To] = append(near[l.From], l.To), append(near[l.To], l.From)
+			near[l.From] = append(near[l.From], l.To)
+			near[l.To] = append(near[l.To], l.From)
 		}
 	}
 	known := len(queue)
 	for i := 0; i < len(queue); i++ {
 		for _, other := range near[queue[i]] {
 			if places[other] == nil {
-				places[other], queue = new(*places[queue[i]]), append(queue, other)
+				places[other] = new(*places[queue[i]])
+				queue = append(queue, other)
 			}
 		}
 	}

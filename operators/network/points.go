@@ -129,13 +129,15 @@ func (h header) hasPlaces(opts Options) bool {
 func (n *Network) namePoints(t *Table, opts Options) error {
 	key := t.find(keyNames...)
 	if opts.NodeColumn != "" {
-		if key = t.find(opts.NodeColumn); key < 0 {
+		key = t.find(opts.NodeColumn)
+		if key < 0 {
 			return fmt.Errorf("--node-column: %s has no column %q, only %s", n.Name, opts.NodeColumn, quoted(t.names))
 		}
 		n.NodeColumn = opts.NodeColumn
 	}
 	if key < 0 {
-		if key = t.likelyNames(opts); key >= 0 {
+		key = t.likelyNames(opts)
+		if key >= 0 {
 			n.notef("the points are named by the column %q; --node-column chooses another", t.names[key])
 		}
 	}

@@ -24,7 +24,9 @@ func (n *Network) readRCSP(text string, _ Options) error {
 	var at []int32 // the line of each
 	for number, line := range lines(text) {
 		for word := range strings.FieldsSeq(line) {
-			if values, at = append(values, strict.parse(word)), append(at, int32(number)); math.IsNaN(values[len(values)-1]) {
+			values = append(values, strict.parse(word))
+			at = append(at, int32(number))
+			if math.IsNaN(values[len(values)-1]) {
 				return lineError(n.Name, number, "%.40q is not a number; correct it", word)
 			}
 		}
@@ -49,7 +51,8 @@ func (n *Network) readRCSP(text string, _ Options) error {
 		if values[3+r] > 0 {
 			return lineError(n.Name, int(at[3+r]), "%s has a lower limit of %v, and only upper limits are supported; set it to 0", name, values[3+r])
 		}
-		n.Columns, n.Limits = append(n.Columns, Column{Name: name}), append(n.Limits, Limit{name, values[3+resources+r]})
+		n.Columns = append(n.Columns, Column{Name: name})
+		n.Limits = append(n.Limits, Limit{name, values[3+resources+r]})
 	}
 	uses := values[3+2*resources:][:nodes*resources]
 	for i := 3 + (2+nodes)*resources; i < len(values); i += 3 + resources {
@@ -61,7 +64,8 @@ func (n *Network) readRCSP(text string, _ Options) error {
 		for c := range n.Columns {
 			v := values[i+2+c]
 			if c > 0 {
-				if v += uses[link.To*resources+c-1]; link.From == 0 {
+				v += uses[link.To*resources+c-1]
+				if link.From == 0 {
 					v += uses[c-1]
 				}
 			}

@@ -53,10 +53,12 @@ func (n *Network) parse(text string, opts Options) (*Network, error) {
 	}
 	n.firstRules = opts.Reading == firstReading
 	n.remedies, _ = parseRemedies(opts.Missing) // which check has tried
-	if text = norm.NFC.String(text); isBlank(text) {
+	text = norm.NFC.String(text)
+	if isBlank(text) {
 		return nil, fmt.Errorf("%s: the file is empty", n.Name)
 	}
-	if n.Format = opts.Format; n.Format == "" {
+	n.Format = opts.Format
+	if n.Format == "" {
 		if opts.FromColumn == "" && isNodeFile(text) {
 			return nil, fmt.Errorf("%s: the file lists nodes and no links; give the network's file, and this one with --nodes", n.Name)
 		}
@@ -98,7 +100,8 @@ func (n *Network) hasAttributes() bool {
 func recognise(name, text string, opts Options) string {
 	_, statement := firstLine(text, "~c#") // the comments of TNTP, DIMACS and SNDlib
 	_, first := firstLine(text, "")
-	switch statement = start(statement); {
+	statement = start(statement)
+	switch {
 	case tntpTag.MatchString(statement):
 		return "tntp"
 	case xmlStart.MatchString(start(first)) && xmlRoot(text) == "network":

@@ -10,14 +10,16 @@ import (
 
 // eachRow shows take the trimmed fields of each row below a header that is not empty, and gives its error a line.
 func (n *Network) eachRow(text string, h header, take func(line int, row []string) error) error {
-	if text = h.below(text); h.delimiter != ' ' {
+	text = h.below(text)
+	if h.delimiter != ' ' {
 		// Up to the line of the first quote, fields need not be copied.
 		unquoted, _, _ := strings.Cut(text, `"`)
 		unquoted = unquoted[:strings.LastIndexByte(unquoted, '\n')+1]
 		if err := n.eachPlainRow(unquoted, h, take); err != nil {
 			return err
 		}
-		text, h.line = text[len(unquoted):], h.line+strings.Count(unquoted, "\n")
+		text = text[len(unquoted):]
+		h.line += strings.Count(unquoted, "\n")
 	}
 	r := newCSVReader(text, h.delimiter)
 	for {
@@ -39,11 +41,14 @@ func (n *Network) eachPlainRow(text string, h header, take func(line int, row []
 	var row []string
 	for line, from, end := h.line+1, 0, 0; end < len(text) && err == nil; end++ {
 		if c := text[end]; c == byte(h.delimiter) || c == '\n' {
-			if row, from = append(row, text[from:end]), end+1; c == '\n' {
+			row = append(row, text[from:end])
+			from = end + 1
+			if c == '\n' {
 				if !strings.HasPrefix(row[0], "#") {
 					err = n.takeRow(line, row, take)
 				}
-				row, line = row[:0], line+1
+				row = row[:0]
+				line++
 			}
 		}
 	}
@@ -66,7 +71,8 @@ func topRows(text string, h header, most int) (rows [][]string) {
 	text = h.below(text)
 	text = text[:min(len(text), 1<<18)]
 	_ = new(Network).eachRow(text, header{delimiter: h.delimiter}, func(_ int, row []string) error { // an error ends the rows, as does the last
-		if rows = append(rows, slices.Clone(row)); len(rows) == most {
+		rows = append(rows, slices.Clone(row))
+		if len(rows) == most {
 			return errEnough
 		}
 		return nil

@@ -73,7 +73,8 @@ func (s *sheet) column(i, rows int, nt notation) (c Column, numeric bool) {
 				continue
 			}
 		}
-		if c.add(text, cmp.Or(nt, point)); !math.IsNaN(c.Values[row]) {
+		c.add(text, cmp.Or(nt, point))
+		if !math.IsNaN(c.Values[row]) {
 			numbers++
 		}
 	}
@@ -99,7 +100,8 @@ func (n *Network) addColumns(s *sheet) error {
 		case seen[c.Name]:
 			return fmt.Errorf("two columns are named %q; rename one", c.Name)
 		default:
-			n.Columns, seen[c.Name] = append(n.Columns, c), true
+			n.Columns = append(n.Columns, c)
+			seen[c.Name] = true
 		}
 	}
 	return nil

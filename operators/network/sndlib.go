@@ -127,7 +127,8 @@ func (r *sndlibReader) link(f []string, line int) error {
 		}
 		modules = append(modules, m)
 	}
-	r.Links, r.Modules = append(r.Links, Link{from, to, line}), append(r.Modules, modules)
+	r.Links = append(r.Links, Link{from, to, line})
+	r.Modules = append(r.Modules, modules)
 	for i := range r.Columns {
 		r.Columns[i].add(f[5+i], strict)
 	}
@@ -146,6 +147,7 @@ func (r *sndlibReader) demand(f []string) error {
 	if !(amount >= 0) || math.IsInf(amount, 0) {
 		return fmt.Errorf("a demand is %.20q; give a number from 0 up", f[6])
 	}
-	r.Demands, r.restricted = append(r.Demands, Demand{from, to, amount}), r.restricted || f[7] != "UNLIMITED"
+	r.Demands = append(r.Demands, Demand{from, to, amount})
+	r.restricted = r.restricted || f[7] != "UNLIMITED"
 	return nil
 }

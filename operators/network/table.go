@@ -61,7 +61,8 @@ func (n *Network) readRows(text string, h header, opts Options) (t *Table, err e
 		t.Lines = append(t.Lines, line)
 		return nil
 	})
-	if t.Notes = n.Notes; err == nil && len(t.Lines) == 0 {
+	t.Notes = n.Notes
+	if err == nil && len(t.Lines) == 0 {
 		err = fmt.Errorf("%s: the file has no rows below its header", n.Name)
 	}
 	return t, err

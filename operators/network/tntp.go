@@ -37,7 +37,8 @@ func (n *Network) readTNTP(text string, _ Options) error {
 				continue
 			}
 			value, _, _ = strings.Cut(value, "~")
-			if meta[tag] = count(strings.TrimSpace(value)); meta[tag] < 0 {
+			meta[tag] = count(strings.TrimSpace(value))
+			if meta[tag] < 0 {
 				return lineError(n.Name, number, "<%s> must be followed by a whole number", tag)
 			}
 		case '~':

@@ -73,7 +73,8 @@ func (x *xmlReader) next(text *[]string) bool {
 	}
 	for x.err == nil {
 		before, after, found := cutAt(x.rest, '<')
-		if x.rest = after; text != nil {
+		x.rest = after
+		if text != nil {
 			*text = append(*text, unescape(before))
 		}
 		switch {
@@ -144,7 +145,10 @@ func word(s string) (name, rest string) {
 
 func (x *xmlReader) startTag() {
 	tag, rest := word(x.rest)
-	x.name, x.began, x.attributes, x.open = tag, len(x.text)-len(x.rest), x.attributes[:0], append(x.open, tag)
+	x.name = tag
+	x.began = len(x.text) - len(x.rest)
+	x.attributes = x.attributes[:0]
+	x.open = append(x.open, tag)
 	if _, local, prefixed := cutAt(tag, ':'); prefixed {
 		x.name = local
 	}
@@ -152,16 +156,19 @@ func (x *xmlReader) startTag() {
 		x.fail(x.line(), errTooDeep)
 	}
 	for tag != "" {
-		if rest = afterSpace(rest); strings.HasPrefix(rest, ">") {
+		rest = afterSpace(rest)
+		if strings.HasPrefix(rest, ">") {
 			x.rest = rest[1:]
 			return
 		}
-		if x.rest, x.empty = strings.CutPrefix(rest, "/>"); x.empty {
+		x.rest, x.empty = strings.CutPrefix(rest, "/>")
+		if x.empty {
 			return
 		}
 		name, after := word(rest)
 		after, equals := strings.CutPrefix(after, "=")
-		if after = afterSpace(after); name == "" || !equals || after == "" || after[0] != '"' && after[0] != '\'' {
+		after = afterSpace(after)
+		if name == "" || !equals || after == "" || after[0] != '"' && after[0] != '\'' {
 			break
 		}
 		end, marked := 1, false
@@ -172,7 +179,8 @@ func (x *xmlReader) startTag() {
 			break
 		}
 		value := after[1:end]
-		if rest = after[end+1:]; marked {
+		rest = after[end+1:]
+		if marked {
 			value = unescape(value)
 		}
 		x.attributes = append(x.attributes, attribute{name, value})
@@ -225,7 +233,8 @@ func (x *xmlReader) document(root string, read func()) error {
 		x.fail(x.line(), fmt.Errorf("the outermost element is <%.40s>, and of XML only GraphML's <graphml> and SNDlib's <network> are read; convert the file", x.name))
 		return x.err
 	}
-	if read(); x.child() {
+	read()
+	if x.child() {
 		x.failf("a second document begins; keep one in a file")
 	}
 	return x.err

@@ -53,7 +53,8 @@ func (s Set) with(individuals []operators.Individual, hull bool) Set {
 				continue
 			}
 			if !changed {
-				s, changed = append(make(Set, 0, len(s)+1), s...), true
+				s = append(make(Set, 0, len(s)+1), s...)
+				changed = true
 			}
 			s = s.insert(at, Solution{ind, i, p})
 		}

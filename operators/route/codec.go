@@ -14,7 +14,9 @@ import (
 func (p *Problem) Encode() (operators.Problem, error) {
 	m := &routepb.Problem{Nodes: p.Nodes, Source: p.Source, Target: p.Target, Minimize: p.Minimize}
 	for _, a := range p.Arcs {
-		m.Tails, m.Heads, m.Links = append(m.Tails, a.From), append(m.Heads, a.To), append(m.Links, a.Link)
+		m.Tails = append(m.Tails, a.From)
+		m.Heads = append(m.Heads, a.To)
+		m.Links = append(m.Links, a.Link)
 	}
 	for _, c := range p.Columns {
 		m.Columns = append(m.Columns, &routepb.Column{Name: c.Name, Values: c.Values})

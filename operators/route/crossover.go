@@ -18,7 +18,8 @@ func (p *Problem) forks(own, other []int32) []fork {
 	var forks []fork
 	var f fork
 	for f.otherEnd = 1; f.otherEnd <= len(other); f.otherEnd++ {
-		if f.ownEnd = int(position.Get(p.graph.NodeAt(other, f.otherEnd))); f.ownEnd <= f.ownStart {
+		f.ownEnd = int(position.Get(p.graph.NodeAt(other, f.otherEnd)))
+		if f.ownEnd <= f.ownStart {
 			continue
 		}
 		if !slices.Equal(own[f.ownStart:f.ownEnd], other[f.otherStart:f.otherEnd]) {

@@ -25,8 +25,9 @@ func (p *Problem) Sums(route []int32) []float64 {
 func (p *Problem) Violation(sums []float64) float64 {
 	var violation float64
 	for i, l := range p.Limits {
-		if i += len(p.Minimize); sums[i] > l.Max {
-			violation += (sums[i] - l.Max) / max(l.Max, p.means[i])
+		criterion := len(p.Minimize) + i
+		if sums[criterion] > l.Max {
+			violation += (sums[criterion] - l.Max) / max(l.Max, p.means[criterion])
 		}
 	}
 	return violation

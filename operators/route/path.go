@@ -20,7 +20,8 @@ func (p *Problem) checkPath(g operators.Genome) error {
 		if first, end := p.Out(at); arc < first || arc >= end {
 			return fmt.Errorf("gene %d is %d, which is not an arc that leaves node %s", i, arc, p.Nodes[at])
 		}
-		if at = p.Arcs[arc].To; visited.Has(at) {
+		at = p.Arcs[arc].To
+		if visited.Has(at) {
 			return fmt.Errorf("it visits node %s twice", p.Nodes[at])
 		}
 		visited.Set(at, 0)

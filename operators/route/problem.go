@@ -109,7 +109,8 @@ func (p *Problem) use(net *network.Network, name string) (int32, error) {
 	}
 	i := slices.IndexFunc(p.Columns, func(other network.Column) bool { return other.Name == c.Name })
 	if i < 0 {
-		i, p.Columns = len(p.Columns), append(p.Columns, c)
+		i = len(p.Columns)
+		p.Columns = append(p.Columns, c)
 	}
 	return int32(i), nil
 }

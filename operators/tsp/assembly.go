@@ -47,7 +47,8 @@ func (p *Problem) follow(cities []int32, l links, start int32) []int32 {
 		if next == last && p.symmetric {
 			next = l[city][before]
 		}
-		if last, city = city, next; city == start {
+		last, city = city, next
+		if city == start {
 			return cities
 		}
 	}
@@ -118,7 +119,8 @@ func (c *child) joinSubtours() {
 		for _, city := range cities {
 			c.subtour[city] = into
 		}
-		c.subtours[into], c.subtours[smallest] = append(c.subtours[into], cities...), nil
+		c.subtours[into] = append(c.subtours[into], cities...)
+		c.subtours[smallest] = nil
 	}
 }
 

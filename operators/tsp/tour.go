@@ -54,10 +54,12 @@ func (t tour) reverse(first, last int32) {
 	for range (t.steps(first, last) + 1) / 2 {
 		t.order[i], t.order[j] = t.order[j], t.order[i]
 		t.place[t.order[i]], t.place[t.order[j]] = i, j
-		if i++; i == n {
+		i++
+		if i == n {
 			i = 0
 		}
-		if j--; j < 0 {
+		j--
+		if j < 0 {
 			j = n - 1
 		}
 	}

@@ -31,12 +31,14 @@ func (o *output) Write(p []byte) (int, error) {
 			}
 			o.crashed = stackTrace.Match(piece)
 		}
-		if o.kept = append(o.kept, piece...); o.crashed {
+		o.kept = append(o.kept, piece...)
+		if o.crashed {
 			o.kept = o.kept[:min(len(o.kept), keep)]
 		} else {
 			o.kept = o.kept[max(len(o.kept)-keep, 0):]
 		}
-		if o.line = append(o.line, piece...); piece[len(piece)-1] == '\n' || len(o.line) >= 1<<16 {
+		o.line = append(o.line, piece...)
+		if piece[len(piece)-1] == '\n' || len(o.line) >= 1<<16 {
 			// A stack trace would come again with every restart, and is in the error.
 			if o.log != nil && !o.crashed {
 				o.log(string(bytes.TrimRight(o.line, "\r\n")))

@@ -49,8 +49,10 @@ func (p *Plugin) Open(ctx context.Context, problem operators.Problem, choices []
 		}
 		s.request.Choices = append(s.request.Choices, wire.FromChoice(choice))
 	}
-	if s.portion.Store(1); p.opts.Timeout == 0 {
+	if p.opts.Timeout == 0 {
 		s.portion.Store(math.MaxInt32)
+	} else {
+		s.portion.Store(1)
 	}
 	_, err := s.together(ctx, nil, nil)
 	if isFault(err) {

@@ -24,7 +24,8 @@ func (g Graph) Exact(effort int) (reliability float64, ok bool) {
 		incident[v], room = room[:0:d], room[d:]
 	}
 	for _, l := range g.Links {
-		incident[l.From], incident[l.To] = append(incident[l.From], l), append(incident[l.To], Link{l.To, l.From, l.P})
+		incident[l.From] = append(incident[l.From], l)
+		incident[l.To] = append(incident[l.To], Link{l.To, l.From, l.P})
 	}
 
 	f := frontier{incident: incident, left: degree, slot: slices.Repeat([]int{-1}, g.Nodes)}
@@ -45,7 +46,8 @@ func (g Graph) Exact(effort int) (reliability float64, ok bool) {
 			if f.slot[l.To] < 0 {
 				continue
 			}
-			if effort -= len(states.list); effort < 0 {
+			effort -= len(states.list)
+			if effort < 0 {
 				return 0, false
 			}
 			f.left[v]--
@@ -103,7 +105,8 @@ func (f *frontier) takeNext() int32 {
 		}
 	}
 	f.slot[best] = bits.TrailingZeros16(^f.used)
-	f.nodes, f.used = append(f.nodes, best), f.used|1<<f.slot[best]
+	f.nodes = append(f.nodes, best)
+	f.used |= 1 << f.slot[best]
 	return best
 }
 
@@ -114,7 +117,10 @@ func (f *frontier) gain(v int32) int {
 	for _, l := range f.incident[v] {
 		if f.slot[l.To] < 0 {
 			out++
-		} else if in++; f.left[l.To] == 1 {
+			continue
+		}
+		in++
+		if f.left[l.To] == 1 {
 			leaving++
 		}
 	}

@@ -48,7 +48,8 @@ type state struct {
 
 // reset empties d, and makes room for n states.
 func (d *distribution) reset(n int) {
-	d.list, d.table = d.list[:0], append(d.table[:0], make([]int32, 2<<bits.Len(uint(n)))...)
+	d.list = d.list[:0]
+	d.table = append(d.table[:0], make([]int32, 2<<bits.Len(uint(n)))...)
 }
 
 func (d *distribution) add(p partition, probability float64) {

@@ -42,7 +42,8 @@ func (g Graph) Decide(limit float64, samples, effort int, rng *rand.Rand) Estima
 	const first, z = 1024, 5
 	var connected, drawn int
 	for more := first; ; more = drawn {
-		connected, drawn = connected+g.Sample(more/wordSize, rng), drawn+more
+		connected += g.Sample(more/wordSize, rng)
+		drawn += more
 		share, n := float64(connected)/float64(drawn), float64(drawn)
 		middle, spread := share+z*z/(2*n), float64(z*math.Sqrt(share*(1-share)/n+z*z/(4*n*n)))
 		e := Estimate{share, (middle - spread) / (1 + z*z/n), drawn}
@@ -76,7 +77,8 @@ func (g Graph) Confirm(limit float64, rng *rand.Rand) Estimate {
 	for round := range rounds {
 		samples := first << (2 * round)
 		connected := float64(g.Sample(samples/wordSize, rng))
-		if e = (Estimate{Value: connected / float64(samples), Samples: samples}); connected > 0 {
+		e = Estimate{Value: connected / float64(samples), Samples: samples}
+		if connected > 0 {
 			bound := mathext.InvRegIncBeta(connected, float64(samples)-connected+1, (1-Confidence)/rounds)
 			e.Lower = math.Floor(bound*1e8) / 1e8 // processors differ in the last digits
 		}

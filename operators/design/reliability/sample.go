@@ -47,7 +47,8 @@ func coins(p float64, rng *rand.Rand) (below uint64) {
 	equal := uint64(math.MaxUint64)
 	for digits := uint64(p * (1 << 64)); digits != 0 && equal != 0; digits <<= 1 {
 		if random := rng.Uint64(); digits>>63 == 1 {
-			below, equal = below|equal&^random, equal&random
+			below |= equal &^ random
+			equal &= random
 		} else {
 			equal &^= random
 		}

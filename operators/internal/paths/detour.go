@@ -44,7 +44,8 @@ func (d Detour) From(g *Graph, path []int32, cost Cost, rng *rand.Rand) []int32 
 			// A hub takes as long to explore as many nodes, and counts so.
 			const arcsPerNode = 8
 			first, end := g.Out(node)
-			j, left = max(j, int(position.Get(node))), left-max(int(end-first)/arcsPerNode, 1)
+			j = max(j, int(position.Get(node)))
+			left -= max(int(end-first)/arcsPerNode, 1)
 			return left > 0 && j < len(path)
 		})
 		stretch := g.stretchTo(t, g.NodeAt(path, j))

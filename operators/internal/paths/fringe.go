@@ -54,7 +54,8 @@ func (f *fringe) lower(node, arc int32, cost float64) {
 	l := &f.labels[node]
 	if l.cost == unreached.cost {
 		l.place = int32(len(f.nodes))
-		f.nodes, f.keys = append(f.nodes, node), append(f.keys, 0)
+		f.nodes = append(f.nodes, node)
+		f.keys = append(f.keys, 0)
 		f.touched = append(f.touched, node)
 	}
 	l.cost, l.arc = cost, arc

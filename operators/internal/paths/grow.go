@@ -18,7 +18,8 @@ func (g *Graph) Random(cost Cost, rng *rand.Rand) (path []int32, ok bool) {
 func (g *Graph) Roundabout(cost Cost, rng *rand.Rand) (path []int32, ok bool) {
 	via, left := g.Source, rng.IntN(g.Len())
 	t := g.grow(g.Source, noArc, cost, rng, func(node int32) bool {
-		via, left = node, left-1
+		via = node
+		left--
 		return left > 0
 	})
 	defer t.Free()
@@ -98,7 +99,8 @@ func (g *Graph) ceiling(cost Cost, rng *rand.Rand) float64 {
 	for tries := 4 * samples; samples > 0 && tries > 0; tries-- {
 		arc := int32(rng.IntN(len(g.Arcs)))
 		if c := cost(arc, arc+1)[0]; !math.IsInf(c, 1) {
-			dearest, samples = max(dearest, c), samples-1
+			dearest = max(dearest, c)
+			samples--
 		}
 	}
 	return dearest
