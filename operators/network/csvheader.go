@@ -69,8 +69,7 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 	// A title has spaces too, so these are the last resort, and only if the rows bear them out.
 	for _, h := range headerCandidates(text, " ") {
 		h.names = trimEnd(h.names)
-		if h.findEnds(slices.Concat(sure, doubtful)) && !slices.ContainsFunc(h.names, isNumber) &&
-			!slices.ContainsFunc(topRows(text, h, 5), func(row []string) bool { return len(trimEnd(row)) < len(h.names) || len(trimEnd(row)) > len(h.names)+1 }) {
+		if h.findEnds(slices.Concat(sure, doubtful)) && !slices.ContainsFunc(h.names, isNumber) && h.fitsTopRows(text) {
 			h.doubtful = !h.findEnds(sure) && h.findEnds(doubtful)
 			return n.bearOut(h, text)
 		}
@@ -82,6 +81,16 @@ func (n *Network) findHeader(text string, opts Options) (header, error) {
 		"%.30q is not a header that names the ends of a link, such as %s and %s; add one, or give --from-column and --to-column "+
 			"(a matrix has the same names in its header and its first column, and a table of nodes goes with --nodes)",
 		widest.names[:min(len(widest.names), 12)], sure[0][0], sure[0][1])
+}
+
+// fitsTopRows reports whether each of the first rows has a field for each name, and at most one more.
+func (h header) fitsTopRows(text string) bool {
+	for _, row := range topRows(text, h, 5) {
+		if extra := len(trimEnd(row)) - len(h.names); extra < 0 || extra > 1 {
+			return false
+		}
+	}
+	return true
 }
 
 // bearOut checks a header against the rows below it.

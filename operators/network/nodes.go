@@ -16,12 +16,15 @@ var (
 	keyNames   = []string{"id", "node_id", "node", "osmid", "stop_id", "name", "label"}
 	labelNames = []string{"label", "name", "node_name", "stop_name"}
 	// A feature's own place comes first, and then those that hold degrees.
-	placeNames = []struct{ x, y, units string }{
+	placeNames = []coordinateNames{
 		{pointX, pointY, ""},
 		{"longitude", "latitude", degrees}, {"lon", "lat", degrees}, {"lng", "lat", degrees}, {"long", "lat", degrees}, {"stop_lon", "stop_lat", degrees},
 		{"x", "y", ""}, {"x_coord", "y_coord", ""}, {"easting", "northing", plane}, {drawn + "x", drawn + "y", plane},
 	}
 )
+
+// coordinateNames are those of the two columns that hold a place, with the units that they imply, if any.
+type coordinateNames struct{ x, y, units string }
 
 // drawn begins the names of the attributes that place a node in a picture.
 const drawn = "graphics."
@@ -126,7 +129,7 @@ func (n *Network) matchNodes(t *Table, keys []string) ([]int, error) {
 func (n *Network) describeNodes(t *Table, nodes []int, opts Options, given bool) error {
 	places := placeNames
 	if opts.XColumn != "" {
-		places = append(places[:0:0], struct{ x, y, units string }{opts.XColumn, opts.YColumn, ""})
+		places = []coordinateNames{{x: opts.XColumn, y: opts.YColumn}}
 	}
 	for flag, name := range []string{opts.LabelColumn, opts.XColumn, opts.YColumn} {
 		if name == "" || t.find(name) >= 0 {

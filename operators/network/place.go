@@ -34,19 +34,28 @@ func (n *Network) setPlaces(t *Table, nodes []int, columns [2]int, units string)
 		}
 	}
 
-	far := func(p Place) bool { return !p.onEarth() }
-	if t.microdegrees && units != plane && (units == degrees || slices.ContainsFunc(places, func(p Place) bool { return math.Abs(p.X) > 1e6 })) &&
-		!slices.ContainsFunc(places, func(p Place) bool { return far(Place{p.X / 1e6, p.Y / 1e6}) }) {
+	if t.microdegrees && areMicrodegrees(places, units) {
 		for i, p := range places {
-			places[i] = Place{p.X / 1e6, p.Y / 1e6}
+			places[i] = p.fromMicrodegrees()
 		}
 		n.Degrees = true
 		n.notef("coordinates are taken as millionths of a degree; if they are not, give --coordinates plane")
 		return
 	}
 	// Whole numbers are a grid's, and all within 5 of 0 would be at sea.
-	n.settleUnits(units, slices.ContainsFunc(places, func(p Place) bool { return p.X != math.Floor(p.X) || p.Y != math.Floor(p.Y) }) &&
-		slices.ContainsFunc(places, func(p Place) bool { return max(math.Abs(p.X), math.Abs(p.Y)) > 5 }))
+	fractions := slices.ContainsFunc(places, func(p Place) bool { return p.X != math.Floor(p.X) || p.Y != math.Floor(p.Y) })
+	ashore := slices.ContainsFunc(places, func(p Place) bool { return max(math.Abs(p.X), math.Abs(p.Y)) > 5 })
+	n.settleUnits(units, fractions && ashore)
+}
+
+func (p Place) fromMicrodegrees() Place { return Place{p.X / 1e6, p.Y / 1e6} }
+
+// areMicrodegrees reports whether places can be millionths of a degree, and the units or their size suggest so.
+func areMicrodegrees(places []Place, units string) bool {
+	if units == plane || slices.ContainsFunc(places, func(p Place) bool { return !p.fromMicrodegrees().onEarth() }) {
+		return false
+	}
+	return units == degrees || slices.ContainsFunc(places, func(p Place) bool { return math.Abs(p.X) > 1e6 })
 }
 
 // settleUnits takes the places for degrees if they can be, and if the units say so or else that is likely.

@@ -120,7 +120,7 @@ func (h header) hasPlaces(opts Options) bool {
 	if opts.XColumn != "" {
 		return h.index(fold(opts.XColumn)) >= 0 && h.index(fold(opts.YColumn)) >= 0
 	}
-	return slices.ContainsFunc(placeNames, func(p struct{ x, y, units string }) bool {
+	return slices.ContainsFunc(placeNames, func(p coordinateNames) bool {
 		return fold(p.x) != "" && h.index(fold(p.x)) >= 0 && h.index(fold(p.y)) >= 0
 	})
 }
