@@ -77,7 +77,7 @@ func (a *attributed) addNode(id string, line int, values []attribute) error {
 		return errors.New("a node has no id; give it one")
 	}
 	i := a.index(id)
-	a.declared = append(a.declared, make([]int, len(a.Nodes)-len(a.declared))...)
+	a.padDeclared()
 	if a.declared[i] > 0 {
 		return fmt.Errorf("node %.40q is also on line %d; give each its own id", id, a.declared[i])
 	}
@@ -98,8 +98,13 @@ func (a *attributed) addLink(from, to string, line int, w way, values []attribut
 
 // undeclared returns a node that only links name, or -1.
 func (a *attributed) undeclared() int {
-	a.declared = append(a.declared, make([]int, len(a.Nodes)-len(a.declared))...)
+	a.padDeclared()
 	return slices.Index(a.declared, 0)
+}
+
+// padDeclared gives a line of zero to each node that has been named since it was last called.
+func (a *attributed) padDeclared() {
+	a.declared = append(a.declared, make([]int, len(a.Nodes)-len(a.declared))...)
 }
 
 // finish completes the network. The reason says how the file gives its direction, and is empty if it does not.

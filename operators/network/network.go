@@ -137,13 +137,7 @@ type Column struct {
 // Closed returns the number of links that the column closes, by giving them an
 // infinite cost.
 func (c Column) Closed() int {
-	closed := 0
-	for _, v := range c.Values {
-		if math.IsInf(v, 1) {
-			closed++
-		}
-	}
-	return closed
+	return c.count(func(v float64) bool { return math.IsInf(v, 1) })
 }
 
 // Node returns the index of the node with the given name, or -1.
