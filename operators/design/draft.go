@@ -93,8 +93,8 @@ func (d *draft) addAt(node int32) int32 {
 // across returns the other end of a link.
 func (d *draft) across(link, from int32) int32 { return d.Links[link].From + d.Links[link].To - from }
 
-// net returns the flipped links that have not been flipped back.
-func (d *draft) net() []int32 {
+// netFlips returns the flipped links that have not been flipped back.
+func (d *draft) netFlips() []int32 {
 	slices.Sort(d.flipped)
 	odd := d.flipped[:0]
 	for _, link := range d.flipped {
@@ -110,7 +110,7 @@ func (d *draft) net() []int32 {
 
 // saving returns the price of the links removed, less that of those built.
 func (d *draft) saving() (saving float64) {
-	for _, link := range d.net() {
+	for _, link := range d.netFlips() {
 		if d.has(link) {
 			saving -= d.prices[link]
 		} else {

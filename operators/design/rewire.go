@@ -33,7 +33,7 @@ func (r rewiring) mutate(g operators.Genome, rng *rand.Rand) operators.Genome {
 		for again := true; again; again = rng.IntN(3) == 0 {
 			d.change()
 		}
-		if len(d.net()) > 0 && (!thrifty || d.saving() > 0) && !d.fragile() {
+		if len(d.netFlips()) > 0 && (!thrifty || d.saving() > 0) && !d.fragile() {
 			break
 		}
 	}

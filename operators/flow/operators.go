@@ -23,7 +23,7 @@ func Operators() operators.Set {
 	onPaths := func(name, doc string, params ...operators.Param) operators.Spec {
 		return operators.Spec{Name: name, Doc: doc, Problem: Name, Encodings: []operators.Encoding{Paths}, Params: params}
 	}
-	detour := paths.Detour{Span: 1024, Reach: 128, Polish: 0.5}
+	detour := paths.Detour{Span: 1024, Reach: 128, Straighten: 0.5}
 	rerouteParams := func(more ...operators.Param) []operators.Param {
 		detours := operators.Param{Name: "detours", Doc: "how many detours a rerouting tries", Default: 3, Min: 1, Max: 1000, Integer: true}
 		return append(append(detour.Params(), detours), more...)

@@ -27,15 +27,16 @@ func occupy(parents []operators.Genome, _ *rand.Rand) operators.Genome {
 // Optimization" (2004). Each gene is m + U(-1,1)(m-n), for the winner's m and the loser's n, and the child has their ranks.
 func occupyNear(parents []operators.Genome, rng *rand.Rand) operators.Genome {
 	loser, winner := parents[0].Ints, parents[1].Ints
-	genes, places := make([]float64, len(winner)), make([]int, len(winner))
+	genes, byGene := make([]float64, len(winner)), make([]int, len(winner))
 	for k, m := range winner {
 		u := float64(2*rng.Float64()) - 1
-		genes[k], places[k] = float64(m)+float64(u*float64(m-loser[k])), k
+		genes[k] = float64(m) + float64(u*float64(m-loser[k]))
+		byGene[k] = k
 	}
-	slices.SortFunc(places, func(a, b int) int { return cmp.Or(cmp.Compare(genes[a], genes[b]), a-b) })
+	slices.SortFunc(byGene, func(a, b int) int { return cmp.Or(cmp.Compare(genes[a], genes[b]), a-b) })
 	child := make([]int32, len(winner))
-	for rank, k := range places {
-		child[k] = int32(rank)
+	for i, k := range byGene {
+		child[k] = int32(i)
 	}
 	return operators.Genome{Ints: child}
 }

@@ -27,7 +27,7 @@ func Operators() operators.Set {
 	onPaths := func(name, doc string, parents int, params ...operators.Param) operators.Spec {
 		return operators.Spec{Name: name, Doc: doc, Problem: Name, Encodings: []operators.Encoding{Path}, Parents: parents, Params: params}
 	}
-	detourParams := func(span int) []operators.Param { return paths.Detour{Span: span, Reach: 64, Polish: 0.5}.Params() }
+	detourParams := func(span int) []operators.Param { return paths.Detour{Span: span, Reach: 64, Straighten: 0.5}.Params() }
 	tries := operators.Param{Name: "tries", Doc: "how many detours are proposed", Default: 8, Min: 1, Max: 10000, Integer: true}
 
 	return operators.Set{

@@ -81,7 +81,7 @@ func Attach(ctx context.Context, socket string) (*Plugin, error) {
 		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) {
 			return new(net.Dialer).DialContext(ctx, "unix", socket)
 		}),
-	}, windows...)...)
+	}, flowControl...)...)
 	if err != nil {
 		return nil, err
 	}

@@ -25,7 +25,8 @@ const (
 	grace        = time.Second      // for a plugin to do as it is asked when a run ends
 )
 
-var windows = []grpc.DialOption{
+// flowControl sizes the buffers and the windows of a connection for whole batches.
+var flowControl = []grpc.DialOption{
 	grpc.WithReadBufferSize(wire.Buffer), grpc.WithWriteBufferSize(wire.Buffer),
 	grpc.WithStaticStreamWindowSize(wire.Window), grpc.WithStaticConnWindowSize(wire.Window),
 }
@@ -78,7 +79,7 @@ func launch(ctx context.Context, path string, opts Options) (*process, error) {
 		VersionedPlugins: wire.Plugins(nil),
 		AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC},
 		Cmd:              cmd,
-		GRPCDialOptions:  windows,
+		GRPCDialOptions:  flowControl,
 		SkipHostEnv:      true, // or the host's environment overrides cmd.Env
 		StartTimeout:     startTimeout,
 		Logger:           silent,

@@ -87,16 +87,16 @@ func (b bench) challenge(ctx context.Context) error {
 // checkKnown returns an error if a solution beats the problem's optimum, or a point of its front.
 func (b bench) checkKnown(found operators.Individual) error {
 	const advice = "correct that or the fitness, and mind that objectives are minimised unless the problem maximises them"
-	beats := func(p operators.Point, known []float64) bool {
+	beatsKnown := func(p operators.Point, known []float64) bool {
 		both := b.problem.Minimised(operators.Score{p, {Objectives: known}})
 		return beats(both[0], both[1].Objectives)
 	}
 	for _, point := range found.Score {
-		if optimum := b.problem.Optimum; optimum != nil && beats(point, []float64{*optimum}) {
+		if optimum := b.problem.Optimum; optimum != nil && beatsKnown(point, []float64{*optimum}) {
 			return fmt.Errorf("a solution scores %v, which beats its optimum of %v; %s%s", point.Objectives[0], *optimum, advice, line("input", genes(found.Genome)))
 		}
 		for _, known := range b.problem.Front {
-			if beats(point, known) {
+			if beatsKnown(point, known) {
 				return fmt.Errorf("a solution scores %v, which dominates the point %v of its front; %s%s", point.Objectives, known, advice, line("input", genes(found.Genome)))
 			}
 		}

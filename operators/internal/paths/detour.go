@@ -12,9 +12,9 @@ import (
 // a random tree from there, and follows that to the furthest node of the path
 // that it reaches.
 type Detour struct {
-	Span   int     // the most nodes in the tree
-	Reach  int     // of the searches that straighten the new stretch
-	Polish float64 // the probability that they do
+	Span       int     // the most nodes in the tree
+	Reach      int     // of the searches that straighten the new stretch
+	Straighten float64 // the probability that they do
 }
 
 // Params describes d as an operator's parameters, with its values as defaults.
@@ -22,7 +22,7 @@ func (d Detour) Params() []operators.Param {
 	return []operators.Param{
 		{Name: "span", Doc: "the most nodes that a detour explores", Default: float64(d.Span), Min: 4, Max: 1 << 24, Integer: true},
 		{Name: "reach", Doc: "the most nodes that a straightening search settles", Default: float64(d.Reach), Min: 1, Max: 256, Integer: true},
-		{Name: "straighten", Doc: "the probability that a detour is straightened", Default: d.Polish, Max: 1},
+		{Name: "straighten", Doc: "the probability that a detour is straightened", Default: d.Straighten, Max: 1},
 	}
 }
 
@@ -55,7 +55,7 @@ func (d Detour) From(g *Graph, path []int32, cost Cost, rng *rand.Rand) []int32 
 		}
 
 		child := g.Join(path[:i], stretch, path[j:])
-		if rng.Float64() < d.Polish {
+		if rng.Float64() < d.Straighten {
 			// Begin just before the detour, to smooth the joint. A
 			// detour that straightens back into the path stays rough.
 			const leadIn = 2

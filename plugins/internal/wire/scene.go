@@ -101,8 +101,8 @@ func fits(lengths []int32, column int) bool {
 	return column == 0
 }
 
-// behead returns the first elements of a column, and leaves the others in it.
-func behead[T any](column *[]T, length int32) []T {
+// cutFront returns the first elements of a column, and leaves the others in it.
+func cutFront[T any](column *[]T, length int32) []T {
 	head := (*column)[:length:length]
 	*column = (*column)[length:]
 	return head
@@ -146,7 +146,7 @@ func (c *Calls) parseScenes(f fields) error {
 	for i := range n {
 		m.scenes[i] = operators.Scene{
 			Part: operators.Part(m.parts[i]), Generation: int(m.generations[i]), Check: check,
-			Cells: behead(&cells, m.cellCounts[i]), States: behead(&states, m.lengths[i]),
+			Cells: cutFront(&cells, m.cellCounts[i]), States: cutFront(&states, m.lengths[i]),
 		}
 		c.Calls = append(c.Calls, operators.Call{Operator: operator, Scene: &m.scenes[i], Seed: m.seeds[i]})
 	}
@@ -173,7 +173,7 @@ func (m *Outcomes) appendReplies(replies []operators.Reply) ([]operators.Reply, 
 	}
 	values := m.Values
 	for i, length := range m.Lengths {
-		r := operators.Reply{Outcome: behead(&values, length)}
+		r := operators.Reply{Outcome: cutFront(&values, length)}
 		if text, failed := m.Errors[int32(i)]; failed {
 			r.Err = errors.New(text)
 		}
