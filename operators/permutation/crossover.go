@@ -8,7 +8,7 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// occupy is the paper's equation 4, for parents that are a loser and the
+// occupy is Kabengele Mpunga's equation 4, for parents that are a loser and the
 // winner who takes its place. The child has the winner's gene m where
 // m + U(-1,1)(m-n) <= n, and the loser's gene n elsewhere. The condition is
 // (m-n)(1+U) <= 0, and 1+U is positive, so the draw drops out and the smaller

@@ -4,5 +4,6 @@
 // They are the operators of Kabengele Mpunga, "Multi-Agent Genetic Algorithm
 // for One Criteria Network Routing Optimization", and of Gen, Lin and Cheng,
 // "Priority-based Genetic Algorithm for Bicriteria Network Optimization
-// Problem". Each takes O(n) time for each genome that it returns.
+// Problem", and the classic ones for tours. Each takes O(n) time for each genome
+// that it returns, but for [ZhongOccupation], which sorts.
 package permutation

@@ -17,8 +17,8 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/tsp"
 )
 
-// All returns each general encoding with 4, 9 and 36 genes, and each network problem in
-// each of its encodings on square grids of that many nodes. Smaller ones come first.
+// All returns each general encoding with 4, 9 and 36 genes, and a route, a flow and a design in
+// each of their encodings on square grids of that many nodes. Smaller ones come first.
 func All() []operators.Sample {
 	var samples []operators.Sample
 	for _, side := range []int{2, 3, 6} {
