@@ -222,7 +222,7 @@ func (c *cellActor) Call(r agents.Request) {
 	if c.band.census {
 		c.expect(r)
 	}
-	if s := c.band.foreseen; s != nil && s.Name == r.Role && s.seed == r.Seed {
+	if s := c.band.foreseen; s != nil && s.answers(&r) {
 		s.wanted = true
 		return
 	}

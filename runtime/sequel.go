@@ -1,6 +1,9 @@
 package runtime
 
-import "github.com/vicinity-evo/vicinity/operators"
+import (
+	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/operators"
+)
 
 // A sequel is a call that a cell expects to make on the child of the one before. A plugin makes both in one round
 // trip, so that crossover, mutation and scoring need no more. The cell still makes each call, and is answered at once.
@@ -44,6 +47,19 @@ func (s *sequel) call() *operators.Call {
 		seed = s.scoreSeed(0)
 	}
 	return &operators.Call{Operator: s.operator, Seed: seed, Score: s.score, Then: s.next.call()}
+}
+
+// answers reports whether a sequel that has been made is the call that the cell now makes. A cell that has
+// dropped the child may use the same seed to have other genomes scored.
+func (s *sequel) answers(r *agents.Request) bool {
+	if s.Name != r.Role || s.seed != r.Seed {
+		return false
+	}
+	if r.Input == nil {
+		return true
+	}
+	genomes := r.Input.Parents
+	return len(genomes) == 1 && genomes[0].Equal(s.offspring[0].Genome)
 }
 
 // takeSequels checks the replies that have come with that of a job, as far as each has led to a valid child.

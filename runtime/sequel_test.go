@@ -87,3 +87,33 @@ func TestASequelIsBlamedAsAnyCall(t *testing.T) {
 		}
 	}
 }
+
+// Each mutation here turns one parent into the other, so the cell gives up on a child whose scoring it has
+// foreseen. The seed of that call then goes to the protocol's next.
+func TestASequelAnswersOnlyForItsOwnGenome(t *testing.T) {
+	flipFirst := func(g operators.Genome, _ *rand.Rand) operators.Genome {
+		g = g.Clone()
+		g.Ints[0] ^= 1
+		return g
+	}
+	scoreAnother := func(c *agents.Cell, _ operators.Individual) agents.Step {
+		asked := randomBits(operators.NewRand(uint64(c.Agent().Cell)))
+		c.Evaluate(asked)
+		return func(c *agents.Cell) agents.Step {
+			if !c.Offspring()[0].Genome.Equal(asked) {
+				c.Fail(errors.New("it was given the score of another genome"))
+			}
+			return nil
+		}
+	}
+	r := agents.Reproduction{MutationRate: 1}
+	breed := agents.Step(func(c *agents.Cell) agents.Step {
+		return r.Breed(c, c.Individual, operators.Individual{Genome: flipFirst(c.Genome, nil)}, scoreAnother)
+	})
+
+	cfg := with(config(), agents.RoleMutation, operators.Mutation(flipFirst))
+	cfg.Algorithm = agents.Algorithm{Protocols: []agents.Protocol{breed}, Roles: r.Roles()}
+	cfg.Providers[0] = &counting{Provider: cfg.Providers[0]} // which is not known to be in this process
+	cfg.Workers = 1
+	mustRun(t, cfg)
+}
