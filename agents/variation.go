@@ -67,3 +67,23 @@ func (p Mutation) Start(c *Cell) Step {
 	c.Call(RoleMutation, c.Individual)
 	return adopt(p.Elitist)
 }
+
+// adopt returns the step that deals with the child of a call.
+func adopt(elitist bool) Step {
+	if elitist {
+		return replaceUnlessWorse
+	}
+	return replace
+}
+
+func replace(c *Cell) Step {
+	c.Individual = c.Offspring()[0]
+	return nil
+}
+
+func replaceUnlessWorse(c *Cell) Step {
+	if c.Weights.Compare(c.Offspring()[0].Score, c.Score) <= 0 {
+		return replace(c)
+	}
+	return nil
+}

@@ -1,8 +1,6 @@
 package runtime
 
 import (
-	"context"
-	"errors"
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators"
@@ -90,25 +88,4 @@ func (g *gateway) constrained(genome operators.Genome, s operators.Score) operat
 		s[i].Violation += violation
 	}
 	return s
-}
-
-var errChangedInput = errors.New("it changed its input, which other cells hold, so the seed no longer fixes the run; change a copy, such as Genome.Clone returns")
-
-// A checkedSession fails each call whose inputs are no longer what they were.
-type checkedSession struct{ operators.Session }
-
-func (s checkedSession) Do(ctx context.Context, calls []operators.Call) ([]operators.Reply, error) {
-	before := make([][]operators.Genome, len(calls))
-	for i, call := range calls {
-		for _, input := range call.Inputs() {
-			before[i] = append(before[i], input.Clone())
-		}
-	}
-	replies, err := s.Session.Do(ctx, calls)
-	for i := range min(len(replies), len(calls)) {
-		if !slices.EqualFunc(before[i], calls[i].Inputs(), operators.Genome.Equal) {
-			replies[i] = operators.Reply{Err: errChangedInput}
-		}
-	}
-	return replies, err
 }
