@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/agents/internal/stall"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
@@ -38,17 +39,12 @@ func configure(s agents.Setup) agents.Algorithm {
 
 // patience allows enough generations for the cells to try each single mutation of a genome a few times.
 func patience(s agents.Setup) int {
-	const least = 20
-	n := s.Problem.Length
-	trials := 10 * n
+	const least, most = 20, 1e9
 	switch s.Problem.Encoding {
-	case operators.Permutation:
-		trials = 3 * n * n
-	case operators.Bits, operators.Reals, "": // which is none, in a list of the algorithms
-	default:
-		return 0 // since nothing is known of the mutations
+	case operators.Permutation, operators.Bits, operators.Reals, "": // which is none, in a list of the algorithms
+		return min(least+stall.Trials(s.Problem)/max(s.Cells, 1), most)
 	}
-	return min(least+trials/max(s.Cells, 1), 1e9)
+	return 0 // since nothing is known of the mutations
 }
 
 // replacements say whether a child takes the cell, by how its score compares with that of the cell's individual.

@@ -7,6 +7,7 @@ package climb
 
 import (
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/agents/internal/stall"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
 )
@@ -45,11 +46,7 @@ func configure(s agents.Setup) agents.Algorithm {
 // patience allows enough steps to try each single mutation of a genome a few times.
 func patience(p operators.Problem) int {
 	const least, most = 500, 1e9
-	steps := 10 * p.Length
-	if p.Encoding == operators.Permutation {
-		steps = 3 * p.Length * p.Length
-	}
-	return min(max(steps, least), most)
+	return min(max(stall.Trials(p), least), most)
 }
 
 // A climber's external set holds the best of its present climb.
