@@ -56,7 +56,7 @@ func (m *Machine) Init(site Site, g *Group, d Driver) {
 	g.settle(c, site)
 	c.rng = *rand.New(&c.source)
 	c.inbox.free = plan.schedule == Free
-	if plan.schedule != "" && plan.schedule != Sync {
+	if plan.schedule.hasTurns() {
 		c.turns = &turns{view: make([]*Message, len(site.Neighbours))}
 	}
 	if plan.faults != (Faults{}) {

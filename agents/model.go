@@ -25,7 +25,7 @@ type Model struct {
 func (m Model) Algorithm(s Schedule) Algorithm {
 	a := Algorithm{First: opening{m.Spec}, Roles: []operators.Role{{Name: RoleModel, Kind: operators.KindModel}}}
 	rules := m.Spec.Model.Rules
-	inTurns := s != "" && s != Sync
+	inTurns := s.hasTurns()
 	for i, kind := range rules {
 		part := operators.Part(i)
 		var p Protocol = look(part)

@@ -60,7 +60,7 @@ func NewPlan(a Algorithm, seed uint64, s Schedule, f Faults) (*Plan, error) {
 	}
 	for i := 0; i < len(a.Protocols); {
 		rest := a.Protocols[i:]
-		if s == "" || s == Sync || inStep(rest[0]) {
+		if !s.hasTurns() || inStep(rest[0]) {
 			p.stages = append(p.stages, stage{rest[0], i})
 			i++
 			continue

@@ -43,6 +43,9 @@ func (s Schedule) check() error {
 	return nil
 }
 
+// hasTurns reports whether cells take turns, as they do under all schedules but [Sync].
+func (s Schedule) hasTurns() bool { return s != "" && s != Sync }
+
 // A moment is when in a sweep a cell takes a turn.
 type moment struct {
 	time float64 // from 0 to 1
