@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 	"sync"
@@ -80,15 +81,30 @@ func (c *collector) add(b *band) (due bool) {
 	return due
 }
 
-// fail records that a generation cannot be finished. A negative generation means that no cell
-// has work: the oldest that is not finished then fails, unless cells are only waiting for the observer.
+// fail records that a generation cannot be finished.
 func (c *collector) fail(generation int, err error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if generation < 0 && (!c.admits(c.first+c.whole) || slices.Contains(slices.Collect(maps.Values(c.resting)), true)) {
-		return
+	c.record(max(generation, c.first+c.whole), err)
+}
+
+var errDeadlock = errors.New("deadlock: a protocol awaits a message that no neighbour sends")
+
+// failIfStuck is for when no cell has work. The oldest generation that is not finished then fails, unless
+// cells are only waiting for the observer, or have just been woken.
+func (c *collector) failIfStuck() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	unfinished := c.first + c.whole
+	anyWoken := slices.Contains(slices.Collect(maps.Values(c.resting)), true)
+	if c.admits(unfinished) && !anyWoken {
+		c.record(unfinished, errDeadlock)
 	}
-	if r := c.round(max(generation, c.first+c.whole)); r.err == nil {
+}
+
+// record keeps the first error of a generation.
+func (c *collector) record(generation int, err error) {
+	if r := c.round(generation); r.err == nil {
 		r.err = err
 	}
 	c.signal()

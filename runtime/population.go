@@ -2,7 +2,6 @@ package runtime
 
 import (
 	"context"
-	"errors"
 	"sync/atomic"
 
 	"github.com/asynkron/protoactor-go/actor"
@@ -68,8 +67,6 @@ func bandSize(cells, workers int) int {
 
 const mostInBand = 4096
 
-var errDeadlock = errors.New("deadlock: a protocol awaits a message that no neighbour sends")
-
 // spawn makes an actor of each cell in a share. They wait for start, and the caller must call close.
 // Export is nil if the share has all cells. The tiles are cleared as it goes, since they take a third as much memory as the actors.
 func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*population, error) {
@@ -102,7 +99,7 @@ func spawn(ctx context.Context, cfg Config, s share, export func([]export)) (*po
 	// this failure. A host may be waiting for another.
 	quiet := func() {
 		if export == nil {
-			p.collector.fail(-1, errDeadlock)
+			p.collector.failIfStuck()
 		}
 	}
 	p.pace = newPace(cfg, p.gateway)
