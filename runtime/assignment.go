@@ -20,6 +20,23 @@ type assignment struct {
 	foreign                        map[int]int // the member that has each neighbour on another host
 }
 
+func newAssignment(cfg Config, s share, foreign map[int]int) assignment {
+	return assignment{
+		runSpec:    cfg.Hosts.Brief,
+		seed:       cfg.Seed,
+		schedule:   cfg.Schedule,
+		faults:     cfg.Faults,
+		last:       cfg.Limits.Generations,
+		trace:      cfg.Trace,
+		census:     cfg.Census,
+		check:      cfg.Check,
+		lockstep:   cfg.lockstep,
+		keepsCells: cfg.keepsCells(),
+		share:      s,
+		foreign:    foreign,
+	}
+}
+
 // configure sets the parts of a host's configuration that the coordinator decides.
 func (a assignment) configure(cfg *Config) {
 	cfg.Seed = a.seed
@@ -32,7 +49,7 @@ func (a assignment) configure(cfg *Config) {
 	cfg.lockstep = a.lockstep
 }
 
-func (a assignment) encode(e *encoder) {
+func (e *encoder) assignment(a assignment) {
 	e.string(string(a.runSpec))
 	e.word(a.seed)
 	e.string(string(a.schedule))
@@ -50,8 +67,18 @@ func (a assignment) encode(e *encoder) {
 
 func (d *decoder) assignment(members int) assignment {
 	a := assignment{
-		d.bytes(), d.word(), agents.Schedule(d.string()), agents.Faults{Loss: d.float(), Failure: d.float(), Delay: d.int(), Downtime: d.int()},
-		d.int(), d.bool(), d.bool(), d.bool(), d.bool(), d.bool(), d.share(), make(map[int]int),
+		runSpec:    d.bytes(),
+		seed:       d.word(),
+		schedule:   agents.Schedule(d.string()),
+		faults:     agents.Faults{Loss: d.float(), Failure: d.float(), Delay: d.int(), Downtime: d.int()},
+		last:       d.int(),
+		trace:      d.bool(),
+		census:     d.bool(),
+		check:      d.bool(),
+		lockstep:   d.bool(),
+		keepsCells: d.bool(),
+		share:      d.share(),
+		foreign:    make(map[int]int),
 	}
 	for range d.below(len(d.data)) {
 		cell := d.int()

@@ -39,7 +39,7 @@ func (c *hostGroup) assign(ctx context.Context, cfg Config) error {
 	}
 	for host, s := range c.shares {
 		e := newMessage(assignKind)
-		assignment{cfg.Hosts.Brief, cfg.Seed, cfg.Schedule, cfg.Faults, cfg.Limits.Generations, cfg.Trace, cfg.Census, cfg.Check, cfg.lockstep, c.keepsCells, s, s.foreign(host+1, owners)}.encode(e)
+		e.assignment(newAssignment(cfg, s, s.foreign(host+1, owners)))
 		c.session.Send(host+1, e.data)
 		c.shares[host] = s.withSitesOnly()
 	}
