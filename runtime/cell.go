@@ -135,11 +135,13 @@ func (c *cellActor) note(a *answer) {
 	}
 	c.evaluations += len(offspring)
 	for i := range offspring {
-		if s := offspring[i].Score; len(s) > 1 || c.band.reportsAll || !c.band.record.hides(record{s[0], c.generation, c.number}) {
-			d := c.addDetail()
-			d.scored = append(d.scored, offspring[i])
-			d.seeds = append(d.seeds, a.scoreSeed(i))
+		s := offspring[i].Score
+		if len(s) == 1 && !c.band.reportsAll && c.band.record.hides(record{s[0], c.generation, c.number}) {
+			continue
 		}
+		d := c.addDetail()
+		d.scored = append(d.scored, offspring[i])
+		d.seeds = append(d.seeds, a.scoreSeed(i))
 	}
 }
 

@@ -36,7 +36,8 @@ type count struct {
 func (cs *counts) add(key string) {
 	i := slices.IndexFunc(*cs, func(c count) bool { return c.key == key })
 	if i < 0 {
-		i, *cs = len(*cs), append(*cs, count{key: key})
+		i = len(*cs)
+		*cs = append(*cs, count{key: key})
 	}
 	(*cs)[i].n++
 }

@@ -141,7 +141,8 @@ func (c *collector) unlock() {
 	end := c.dueEnd()
 	if c.end.Swap(end) < end {
 		for b := range c.resting {
-			woken, c.resting[b] = append(woken, b), true
+			c.resting[b] = true
+			woken = append(woken, b)
 		}
 	}
 	c.mu.Unlock()

@@ -78,7 +78,9 @@ func (c *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
 			switch {
 			case all[host] != nil || kind == recalledKind:
 			case kind == roundKind && len(inbox) > 0:
-				all[host], inbox[0], c.inboxes[host] = inbox[0], nil, inbox[1:]
+				all[host] = inbox[0]
+				inbox[0] = nil
+				c.inboxes[host] = inbox[1:]
 			case c.failures[host] != nil: // for which the others may wait for ever
 				return nil, c.failures[host]
 			}
@@ -90,10 +92,13 @@ func (c *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
 		m, err := c.session.Receive(ctx)
 		if peer, ok := errors.AsType[*link.PeerError](err); ok && peer.Member > 0 {
 			return nil, &lostError{peer.Member - 1, peer.Err}
-		} else if err != nil || m.From == 0 {
+		}
+		if err != nil || m.From == 0 {
 			return nil, cmp.Or(err, errMalformed)
 		}
-		switch host, d := m.From-1, (&decoder{data: m.Data}); d.int() {
+		host := m.From - 1
+		d := &decoder{data: m.Data}
+		switch d.int() {
 		case roundKind:
 			c.inboxes[host] = append(c.inboxes[host], d)
 		case failedKind:
@@ -115,9 +120,12 @@ func (c *hostGroup) next(ctx context.Context, _ int) (*round, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, remembers := &round{columns: c.newColumns(!c.keepsCells)}, false
+	r := &round{columns: c.newColumns(!c.keepsCells)}
+	remembers := false
 	for host, d := range rounds {
-		remembers = d.bool() || remembers
+		if d.bool() {
+			remembers = true
+		}
 		d.round(r)
 		if !c.keepsCells {
 			c.readCells(d, r.columns, host)
@@ -126,7 +134,8 @@ func (c *hostGroup) next(ctx context.Context, _ int) (*round, error) {
 			return nil, &lostError{host, err}
 		}
 	}
-	c.generation, c.remembers = c.generation+1, remembers
+	c.generation++
+	c.remembers = remembers
 	c.unacknowledged = true
 	if !c.lockstep {
 		c.acknowledge()

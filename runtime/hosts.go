@@ -26,6 +26,12 @@ type Hosts struct {
 	Drop func(string)
 }
 
+func (h *Hosts) notify(format string, args ...any) {
+	if h.Notify != nil {
+		h.Notify(fmt.Sprintf(format, args...))
+	}
+}
+
 // ErrNoHost ends a run that has lost all of its hosts.
 var ErrNoHost = errors.New("no host is left")
 
@@ -41,13 +47,11 @@ func (r *run) onHosts(ctx context.Context) (Result, error) {
 	if _, err := r.plan(); err != nil {
 		return Result{}, err
 	}
-	notify := func(format string, args ...any) {
-		if r.Hosts.Notify != nil {
-			r.Hosts.Notify(fmt.Sprintf(format, args...))
-		}
-	}
-	hosts, suspects, waiting := slices.Clone(r.Hosts.Addresses), make(map[string]int), false
-	for r.savedNumber = r.next(); len(hosts) > 0; {
+	r.savedNumber = r.next()
+	hosts := slices.Clone(r.Hosts.Addresses)
+	losses := make(map[string]int) // by address
+	waiting := false
+	for len(hosts) > 0 {
 		result, err := r.attempt(ctx, hosts)
 		lost, ok := errors.AsType[*lostError](err)
 		if !ok {
@@ -56,7 +60,7 @@ func (r *run) onHosts(ctx context.Context) (Result, error) {
 		address := hosts[lost.host]
 		if errors.Is(lost.err, link.ErrBusy) {
 			if !waiting {
-				notify("waiting for host %s: %v", address, lost)
+				r.Hosts.notify("waiting for host %s: %v", address, lost)
 			}
 			waiting = true
 			select { // for a random time, or two runs could keep taking some hosts each
@@ -66,17 +70,20 @@ func (r *run) onHosts(ctx context.Context) (Result, error) {
 			continue
 		}
 
-		// One that still answers gets a second chance.
 		from := "the start"
 		if r.saved != nil {
 			from = fmt.Sprint("generation ", r.saved.Number)
 		}
-		notify("lost host %s: %v; going back to %s", address, lost, from)
-		if suspects[address]++; suspects[address] > 1 || r.Hosts.Node.Check(ctx, address) != nil && ctx.Err() == nil {
-			if hosts = slices.Delete(hosts, lost.host, lost.host+1); r.Hosts.Drop != nil {
+		r.Hosts.notify("lost host %s: %v; going back to %s", address, lost, from)
+
+		// One that still answers gets a second chance.
+		losses[address]++
+		if losses[address] > 1 || r.Hosts.Node.Check(ctx, address) != nil && ctx.Err() == nil {
+			hosts = slices.Delete(hosts, lost.host, lost.host+1)
+			if r.Hosts.Drop != nil {
 				r.Hosts.Drop(address)
 			}
-			notify("going on without host %s, which leaves %d", address, len(hosts))
+			r.Hosts.notify("going on without host %s, which leaves %d", address, len(hosts))
 		}
 	}
 	return Result{Generation: r.latest, Stopped: Failed}, ErrNoHost

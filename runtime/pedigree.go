@@ -96,10 +96,13 @@ func (t *tally) bear(child operators.Score, p pedigree) {
 // nearest returns the parent that a child takes after: the one that it has most genes in
 // common with, or else the better one.
 func nearest(parents []operators.Individual, child operators.Genome) operators.Individual {
+	if len(parents) == 1 {
+		return parents[0]
+	}
 	best, most := parents[0], -1
-	for i := 0; i < len(parents) && len(parents) > 1; i++ {
-		p := parents[i]
-		if n := common(p.Genome.Ints, child.Ints) + common(p.Genome.Reals, child.Reals); n > most || n == most && pareto.Dominates(p.Score, best.Score) {
+	for _, p := range parents {
+		n := common(p.Genome.Ints, child.Ints) + common(p.Genome.Reals, child.Reals)
+		if n > most || n == most && pareto.Dominates(p.Score, best.Score) {
 			best, most = p, n
 		}
 	}

@@ -67,7 +67,7 @@ type sheet struct {
 // report enters how a cell has ended a generation.
 func (b *band) report(c *cellActor, r *agents.Report) {
 	s := b.sheet(r.Generation)
-	s.add(totals{1, c.evaluations, r.Unread})
+	s.add(totals{cells: 1, evaluations: c.evaluations, unread: r.Unread})
 	if r.Score != nil || r.Genome.Ints != nil || r.Genome.Reals != nil {
 		column(b.collector, &s.population, &s.round.population)[c.number] = r.Individual
 	}

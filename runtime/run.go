@@ -102,7 +102,8 @@ func (r *run) follow(ctx context.Context, e engine) (Result, error) {
 			}
 		}
 		r.elapsed = time.Since(r.began)
-		if r.stopped = r.whyStop(r.elapsed); r.stopped != "" {
+		r.stopped = r.whyStop(r.elapsed)
+		if r.stopped != "" {
 			return r.end(r.stopped, nil)
 		}
 		if r.saveIsDue() {

@@ -63,6 +63,8 @@ func (r *run) save() error {
 	if r.Save != nil {
 		err = r.Save(c)
 	}
-	r.savedNumber, r.savedAt, r.saveTook = r.next(), time.Now(), time.Since(began)
+	r.savedNumber = r.next()
+	r.savedAt = time.Now()
+	r.saveTook = time.Since(began)
 	return err
 }

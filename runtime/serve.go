@@ -23,7 +23,8 @@ type Host interface {
 // ends, or within 7 s of losing its coordinator.
 func (n *Node) Serve(ctx context.Context, h Host, ready func()) {
 	invitations := n.link.Invitations()
-	for ready(); ; {
+	ready()
+	for {
 		select {
 		case <-ctx.Done():
 			return
@@ -69,7 +70,8 @@ func (s *service) serve(ctx context.Context) (err error) {
 	if kind := d.int(); kind != assignKind || m.From != 0 {
 		return errMalformed
 	}
-	if s.assignment = d.assignment(s.Members()); d.end() != nil {
+	s.assignment = d.assignment(s.Members())
+	if d.end() != nil {
 		return errMalformed
 	}
 
@@ -175,7 +177,8 @@ func (s *service) report(ctx context.Context, generation int, explain func(error
 		r, err := s.population.next(ctx, 1)
 		if ctx.Err() != nil {
 			return
-		} else if err != nil {
+		}
+		if err != nil {
 			s.fail(explain(err))
 			return
 		}

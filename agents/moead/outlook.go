@@ -50,7 +50,9 @@ func (o *outlook) see(score operators.Score) {
 // hold begins a generation, in which the cell has a score.
 func (o *outlook) hold(generation int, score operators.Score) {
 	if era := generation / eraLength; era > o.Era {
-		o.Era, o.Before, o.Lately = era, o.Lately, slices.Clone(o.Ideal)
+		o.Era = era
+		o.Before = o.Lately
+		o.Lately = slices.Clone(o.Ideal)
 	}
 	for _, p := range score {
 		if o.admits(p) {

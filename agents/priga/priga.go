@@ -83,11 +83,13 @@ func wheel(c *agents.Cell, pool []agents.Agent) agents.Draw {
 			violation = min(violation, p.Violation)
 		}
 		if violation < least {
-			least, on, fitness = violation, on[:0], fitness[:0]
+			least = violation
+			on, fitness = on[:0], fitness[:0]
 		}
 		if violation == least {
+			on = append(on, i)
 			// Under a schedule or faults, an agent can be worse than the worst that was surveyed.
-			on, fitness = append(on, i), append(fitness, max(c.Weights.Fitness(a.Score), 0))
+			fitness = append(fitness, max(c.Weights.Fitness(a.Score), 0))
 		}
 	}
 	spin := agents.Roulette(fitness)

@@ -67,13 +67,15 @@ func (g Graph) Distances(from ...int) (distances, reached []int) {
 	distances, reached = slices.Repeat([]int{-1}, len(g)), make([]int, 0, len(g))
 	for _, cell := range from {
 		if distances[cell] < 0 {
-			distances[cell], reached = 0, append(reached, cell)
+			distances[cell] = 0
+			reached = append(reached, cell)
 		}
 	}
 	for i := 0; i < len(reached); i++ {
 		for _, other := range g[reached[i]] {
 			if distances[other] < 0 {
-				distances[other], reached = distances[reached[i]]+1, append(reached, other)
+				distances[other] = distances[reached[i]] + 1
+				reached = append(reached, other)
 			}
 		}
 	}

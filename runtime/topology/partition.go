@@ -41,14 +41,17 @@ func (p partitioner) mark(cells []int, mark uint8) {
 }
 
 func (p partitioner) halve(cells []int, parts int) [][]int {
-	if slices.Sort(cells); parts == 1 {
+	slices.Sort(cells)
+	if parts == 1 {
 		return [][]int{cells}
 	}
-	orders, size := [][]int{cells}, len(cells)*(parts/2)/parts
+	size := len(cells) * (parts / 2) / parts // of the first half
+	orders := [][]int{cells}
 	if p.width > 0 {
 		orders = append(orders, slices.SortedStableFunc(slices.Values(cells), func(a, b int) int { return a%p.width - b%p.width }))
 	} else {
-		orders = append(orders, p.outwards(cells, p.outwards(cells, cells[0])[len(cells)-1]))
+		outlying := p.outwards(cells, cells[0])[len(cells)-1]
+		orders = append(orders, p.outwards(cells, outlying))
 	}
 	best := slices.MinFunc(orders, func(a, b []int) int { return p.crossing(a[:size], a[size:]) - p.crossing(b[:size], b[size:]) })
 	return append(p.halve(best[:size], parts/2), p.halve(best[size:], parts-parts/2)...)
@@ -70,7 +73,8 @@ func (p partitioner) outwards(cells []int, from int) (order []int) {
 	p.mark(cells, 1)
 	reach := func(cell int) {
 		if p.marks[cell] == 1 {
-			p.marks[cell], order = 0, append(order, cell)
+			p.marks[cell] = 0
+			order = append(order, cell)
 		}
 	}
 	reach(from)

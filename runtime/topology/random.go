@@ -36,7 +36,9 @@ func SmallWorld(cells, degree int, p float64, rng *rand.Rand) (Graph, error) {
 			// A cell that is linked to nearly all others may keep its link.
 			for range 100 {
 				if other := rng.IntN(cells); other != l[0] && !linked[ends(l[0], other)] {
-					linked[ends(l[0], l[1])], linked[ends(l[0], other)], links[i][1] = false, true, other
+					linked[ends(l[0], l[1])] = false
+					linked[ends(l[0], other)] = true
+					links[i][1] = other
 					break
 				}
 			}

@@ -28,7 +28,9 @@ func Measure(t Topology) Shape {
 	g := Of(t)
 	s := Shape{Cells: len(g), MinDegree: len(g)}
 	for _, near := range g {
-		s.Links, s.MinDegree, s.MaxDegree = s.Links+len(near), min(s.MinDegree, len(near)), max(s.MaxDegree, len(near))
+		s.Links += len(near)
+		s.MinDegree = min(s.MinDegree, len(near))
+		s.MaxDegree = max(s.MaxDegree, len(near))
 	}
 	s.MeanDegree = float64(s.Links) / float64(s.Cells)
 	s.Links /= 2

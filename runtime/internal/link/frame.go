@@ -33,13 +33,21 @@ const headerSize = 8 + 4 + 8 + 1
 
 func (f frame) encode() []byte {
 	b := binary.LittleEndian.AppendUint64(make([]byte, 0, headerSize+len(f.data)), f.session)
-	b = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(b, f.from), f.number)
-	return append(append(b, f.kind), f.data...)
+	b = binary.LittleEndian.AppendUint32(b, f.from)
+	b = binary.LittleEndian.AppendUint64(b, f.number)
+	b = append(b, f.kind)
+	return append(b, f.data...)
 }
 
 func decodeFrame(b []byte) (frame, bool) {
 	if len(b) < headerSize {
 		return frame{}, false
 	}
-	return frame{binary.LittleEndian.Uint64(b), binary.LittleEndian.Uint32(b[8:]), binary.LittleEndian.Uint64(b[12:]), b[20], b[headerSize:]}, true
+	return frame{
+		session: binary.LittleEndian.Uint64(b),
+		from:    binary.LittleEndian.Uint32(b[8:]),
+		number:  binary.LittleEndian.Uint64(b[12:]),
+		kind:    b[20],
+		data:    b[headerSize:],
+	}, true
 }

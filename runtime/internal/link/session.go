@@ -144,14 +144,18 @@ func (s *Session) Send(member int, data []byte) { s.send(s.peers[member], last, 
 func (s *Session) send(p *peer, kind byte, data []byte) {
 	p.sending.Lock()
 	defer p.sending.Unlock()
-	for done := false; !done; p.sent++ {
-		f := frame{s.id, uint32(s.self), p.sent, kind, data}
-		if done = len(data) <= frameSize; !done {
-			f.kind, f.data, data = part, data[:frameSize], data[frameSize:]
-		}
-		p.bytes += uint64(headerSize + len(f.data))
-		s.node.send(p.pid, f)
+	for len(data) > frameSize {
+		s.sendFrame(p, part, data[:frameSize])
+		data = data[frameSize:]
 	}
+	s.sendFrame(p, kind, data)
+}
+
+// sendFrame needs the peer's lock.
+func (s *Session) sendFrame(p *peer, kind byte, data []byte) {
+	s.node.send(p.pid, frame{session: s.id, from: uint32(s.self), number: p.sent, kind: kind, data: data})
+	p.sent++
+	p.bytes += uint64(headerSize + len(data))
 }
 
 // Sent returns the bytes that have been sent to a member.
@@ -169,7 +173,8 @@ func (s *Session) receive(f frame) {
 	from, p := int(f.from), s.peers[f.from]
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	switch p.silence = 0; {
+	p.silence = 0
+	switch {
 	case f.kind == busy:
 		s.cancel(&PeerError{from, ErrBusy})
 	case f.kind == goodbye:
@@ -181,7 +186,8 @@ func (s *Session) receive(f frame) {
 		p.parts = append(p.parts, f.data)
 	case f.kind == last:
 		if p.parts != nil {
-			f.data, p.parts = slices.Concat(append(p.parts, f.data)...), nil
+			f.data = slices.Concat(append(p.parts, f.data)...)
+			p.parts = nil
 		}
 		s.queue = append(s.queue, Message{from, f.data})
 		select {
@@ -200,11 +206,13 @@ func (s *Session) Receive(ctx context.Context) (Message, error) {
 		s.mu.Lock()
 		if len(s.queue) > 0 {
 			m := s.queue[0]
-			s.queue[0], s.queue = Message{}, s.queue[1:]
+			s.queue[0] = Message{}
+			s.queue = s.queue[1:]
 			s.mu.Unlock()
 			return m, nil
 		}
-		if s.mu.Unlock(); ended != nil {
+		s.mu.Unlock()
+		if ended != nil {
 			return Message{}, ended
 		}
 		select {
