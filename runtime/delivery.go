@@ -10,12 +10,12 @@ import (
 type delivery struct {
 	to      *cellActor
 	message any
-	// slot is one more than the link that a letter's message has come over. It is zero for a message
-	// that the actor is to receive as it is, or else one of these.
+	// slot is one more than the link that a letter's message has come over. For any other message it is one of these.
 	slot int
 }
 
 const (
+	plainSlot  = 0  // the actor is to receive it as it is
 	systemSlot = -1 // one of protoactor's own
 	stageSlot  = -2 // a stage that has been played, for all of its cells
 )
@@ -58,7 +58,7 @@ func (b *band) deliverPosted() {
 
 func (b *band) deliver(d delivery) {
 	switch d.slot {
-	case 0:
+	case plainSlot:
 		d.to.receive(d.message)
 	case systemSlot:
 		d.to.invoker.InvokeSystemMessage(d.message)

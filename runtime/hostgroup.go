@@ -32,22 +32,22 @@ type hostGroup struct {
 }
 
 // assign gives each host its share, and starts them once all have spawned their cells.
-func (c *hostGroup) assign(ctx context.Context, cfg Config) error {
+func (g *hostGroup) assign(ctx context.Context, cfg Config) error {
 	owners := make([]int, cfg.Topology.Len())
-	for host, s := range c.shares {
+	for host, s := range g.shares {
 		s.each(func(site agents.Site) { owners[site.Cell] = host + 1 })
 	}
-	for host, s := range c.shares {
+	for host, s := range g.shares {
 		e := newMessage(assignKind)
 		e.assignment(newAssignment(cfg, s, s.foreign(host+1, owners)))
-		c.session.Send(host+1, e.data)
-		c.shares[host] = s.withSitesOnly()
+		g.session.Send(host+1, e.data)
+		g.shares[host] = s.withSitesOnly()
 	}
-	c.failures = make([]error, len(c.shares))
-	if _, err := c.gather(ctx, readyKind); err != nil {
+	g.failures = make([]error, len(g.shares))
+	if _, err := g.gather(ctx, readyKind); err != nil {
 		return err
 	}
-	c.tell(newMessage(startKind))
+	g.tell(newMessage(startKind))
 	return nil
 }
 
@@ -64,32 +64,32 @@ func (s share) foreign(self int, owners []int) map[int]int {
 	return members
 }
 
-func (c *hostGroup) tell(e *encoder) {
-	for host := range c.shares {
-		c.session.Send(host+1, e.data)
+func (g *hostGroup) tell(e *encoder) {
+	for host := range g.shares {
+		g.session.Send(host+1, e.data)
 	}
 }
 
 // gather returns a message of a kind from each host. Rounds that come meanwhile wait their turn.
-func (c *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
-	all := make([]*decoder, len(c.shares))
+func (g *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
+	all := make([]*decoder, len(g.shares))
 	for {
-		for host, inbox := range c.inboxes {
+		for host, inbox := range g.inboxes {
 			switch {
 			case all[host] != nil || kind == recalledKind:
 			case kind == roundKind && len(inbox) > 0:
 				all[host] = inbox[0]
 				inbox[0] = nil
-				c.inboxes[host] = inbox[1:]
-			case c.failures[host] != nil: // for which the others may wait for ever
-				return nil, c.failures[host]
+				g.inboxes[host] = inbox[1:]
+			case g.failures[host] != nil: // for which the others may wait for ever
+				return nil, g.failures[host]
 			}
 		}
 		if !slices.Contains(all, nil) {
 			return all, nil
 		}
 
-		m, err := c.session.Receive(ctx)
+		m, err := g.session.Receive(ctx)
 		if peer, ok := errors.AsType[*link.PeerError](err); ok && peer.Member > 0 {
 			return nil, &lostError{peer.Member - 1, peer.Err}
 		}
@@ -100,11 +100,11 @@ func (c *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
 		d := &decoder{data: m.Data}
 		switch d.int() {
 		case roundKind:
-			c.inboxes[host] = append(c.inboxes[host], d)
+			g.inboxes[host] = append(g.inboxes[host], d)
 		case failedKind:
-			c.failures[host] = fmt.Errorf("host %s: %s", c.session.Address(m.From), d.string())
+			g.failures[host] = fmt.Errorf("host %s: %s", g.session.Address(m.From), d.string())
 		case accuseKind:
-			return nil, &lostError{d.below(len(c.shares)), fmt.Errorf("as host %s sees it, %s", c.session.Address(m.From), d.string())}
+			return nil, &lostError{d.below(len(g.shares)), fmt.Errorf("as host %s sees it, %s", g.session.Address(m.From), d.string())}
 		case kind:
 			all[host] = d
 		default:
@@ -114,44 +114,44 @@ func (c *hostGroup) gather(ctx context.Context, kind int) ([]*decoder, error) {
 }
 
 // next implements [engine]. In lockstep, hosts begin only one generation at a time.
-func (c *hostGroup) next(ctx context.Context, _ int) (*round, error) {
-	c.acknowledge()
-	rounds, err := c.gather(ctx, roundKind)
+func (g *hostGroup) next(ctx context.Context, _ int) (*round, error) {
+	g.acknowledge()
+	rounds, err := g.gather(ctx, roundKind)
 	if err != nil {
 		return nil, err
 	}
-	r := &round{columns: c.newColumns(!c.keepsCells)}
+	r := &round{columns: g.newColumns(!g.keepsCells)}
 	remembers := false
 	for host, d := range rounds {
 		if d.bool() {
 			remembers = true
 		}
 		d.round(r)
-		if !c.keepsCells {
-			c.readCells(d, r.columns, host)
+		if !g.keepsCells {
+			g.readCells(d, r.columns, host)
 		}
 		if err := d.end(); err != nil {
 			return nil, &lostError{host, err}
 		}
 	}
-	c.generation++
-	c.remembers = remembers
-	c.unacknowledged = true
-	if !c.lockstep {
-		c.acknowledge()
+	g.generation++
+	g.remembers = remembers
+	g.unacknowledged = true
+	if !g.lockstep {
+		g.acknowledge()
 	}
 	return r, nil
 }
 
-func (c *hostGroup) acknowledge() {
-	if c.unacknowledged {
-		c.tell(newMessage(ackKind, c.generation-1))
-		c.unacknowledged = false
+func (g *hostGroup) acknowledge() {
+	if g.unacknowledged {
+		g.tell(newMessage(ackKind, g.generation-1))
+		g.unacknowledged = false
 	}
 }
 
-func (c *hostGroup) newColumns(withCells bool) columns {
-	cells := c.shares[0].cells
+func (g *hostGroup) newColumns(withCells bool) columns {
+	cells := g.shares[0].cells
 	made := columns{details: make([]*detail, cells)}
 	if withCells {
 		made.population = make([]operators.Individual, cells)
@@ -160,33 +160,33 @@ func (c *hostGroup) newColumns(withCells bool) columns {
 	return made
 }
 
-func (c *hostGroup) readCells(d *decoder, into columns, host int) {
-	d.cells(into, c.shares[host])
-	c.shares[host].each(func(site agents.Site) {
-		if c.scored && len(into.population[site.Cell].Score) == 0 || c.fields.CheckValues(into.states[site.Cell]) != nil {
+func (g *hostGroup) readCells(d *decoder, into columns, host int) {
+	d.cells(into, g.shares[host])
+	g.shares[host].each(func(site agents.Site) {
+		if g.scored && len(into.population[site.Cell].Score) == 0 || g.fields.CheckValues(into.states[site.Cell]) != nil {
 			d.fail()
 		}
 	})
 }
 
 // recall returns the way to fetch what the hosts have kept of the latest generation, which works until another has been observed.
-func (c *hostGroup) recall(generation int) func() (columns, error) {
-	remembers := c.remembers
+func (g *hostGroup) recall(generation int) func() (columns, error) {
+	remembers := g.remembers
 	return sync.OnceValues(func() (columns, error) {
-		if !remembers && !c.keepsCells {
+		if !remembers && !g.keepsCells {
 			return columns{}, nil
 		}
-		c.tell(newMessage(recallKind, generation))
-		replies, err := c.gather(context.Background(), recalledKind) // even after Ctrl-C, since the session cannot hang
+		g.tell(newMessage(recallKind, generation))
+		replies, err := g.gather(context.Background(), recalledKind) // even after Ctrl-C, since the session cannot hang
 		if err != nil {
 			return columns{}, err
 		}
-		kept := c.newColumns(c.keepsCells)
-		memories := make([]*agents.Memory, c.shares[0].cells)
+		kept := g.newColumns(g.keepsCells)
+		memories := make([]*agents.Memory, g.shares[0].cells)
 		for host, d := range replies {
-			c.shares[host].each(func(site agents.Site) { memories[site.Cell] = d.memory() })
-			if c.keepsCells {
-				c.readCells(d, kept, host)
+			g.shares[host].each(func(site agents.Site) { memories[site.Cell] = d.memory() })
+			if g.keepsCells {
+				g.readCells(d, kept, host)
 			}
 			if err := d.end(); err != nil {
 				return columns{}, &lostError{host, err}
@@ -199,4 +199,4 @@ func (c *hostGroup) recall(generation int) func() (columns, error) {
 	})
 }
 
-func (c *hostGroup) close() { c.session.Close() }
+func (g *hostGroup) close() { g.session.Close() }

@@ -95,19 +95,19 @@ func (r *run) attempt(ctx context.Context, hosts []string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	c := &hostGroup{
+	group := &hostGroup{
 		session: r.Hosts.Node.link.Open(hosts[:len(shares)]), shares: shares, inboxes: make([][]*decoder, len(shares)),
 		scored: len(r.Problem.Objectives) > 0, fields: r.fields, lockstep: r.lockstep, keepsCells: r.keepsCells(),
 	}
-	defer c.close()
+	defer group.close()
 	r.recall = nil
 	if r.saved != nil {
-		c.generation = r.saved.Number + 1
+		group.generation = r.saved.Number + 1
 	}
 	// The generations up to the latest come again, and are the same.
-	err = c.assign(ctx, r.Config)
-	for err == nil && c.generation < r.next() {
-		_, err = c.next(ctx, 1)
+	err = group.assign(ctx, r.Config)
+	for err == nil && group.generation < r.next() {
+		_, err = group.next(ctx, 1)
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -117,10 +117,10 @@ func (r *run) attempt(ctx context.Context, hosts []string) (Result, error) {
 	}
 	// The host may have been lost while the cells of the last generation were being fetched.
 	if r.started && r.latest.Population == nil {
-		r.recall = c.recall(r.latest.Number)
+		r.recall = group.recall(r.latest.Number)
 		if r.stopped != "" {
 			return r.end(r.stopped, nil)
 		}
 	}
-	return r.follow(ctx, c)
+	return r.follow(ctx, group)
 }
