@@ -94,9 +94,6 @@ func (n *Node) Open(others []string) *Session {
 	return s
 }
 
-// Self returns this node's index among the members.
-func (s *Session) Self() int { return s.self }
-
 // Members returns their number.
 func (s *Session) Members() int { return len(s.peers) }
 
