@@ -12,8 +12,8 @@ import (
 
 // A Host makes what a machine needs to run its share of a population.
 type Host interface {
-	// Open reads a [Hosts.Brief]. It returns a configuration's algorithm, problem, operators, providers,
-	// workers, batch size and actors, and what to call when the run is over, perhaps twice. That may add to the run's error.
+	// Open reads a [Hosts.Brief]. It returns a configuration's algorithm, problem, operators, providers, first genomes,
+	// scoring, workers, batch size and actors, and what to call when the run is over, perhaps twice. That may add to the run's error.
 	Open(ctx context.Context, runSpec []byte) (cfg Config, done func(error) error, err error)
 	// Printf is told when a run starts and ends.
 	Printf(format string, args ...any)

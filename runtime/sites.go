@@ -97,7 +97,7 @@ func diameterBound(sites []agents.Site) int {
 	return 2 * depth
 }
 
-// divide cuts the topology into at most so many shares, and each of those into bands.
+// divide cuts the topology into at most so many shares, and each of those into the tiles of its bands.
 func (r *run) divide(parts int) ([]share, error) {
 	t := r.Topology
 	sites, err := layOut(t, r.Disconnected)
