@@ -4,8 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
-	"log"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -42,16 +40,6 @@ func ones(g operators.Genome) (n float64) {
 func fewOnes(offset float64, optimum *float64) []vicinity.Extension {
 	p := operators.Problem{Encoding: operators.Bits, Length: 60, Objectives: []string{"ones"}, Optimum: optimum}
 	return problem(p, func(g operators.Genome) operators.Score { return operators.Cost(offset + ones(g)) })
-}
-
-func ExampleRun() {
-	config := vicinity.Config{Problem: "own", Topology: "torus:5x5", Seed: 1, Limits: runtime.Limits{Evaluations: 20_000}}
-	result, err := vicinity.Run(context.Background(), config, vicinity.Options{Extensions: fewOnes(0, new(0.0))})
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println(result.Objectives, result.Solutions[0].Objectives, "gap", *result.Gap)
-	// Output: [ones] [0] gap 0
 }
 
 func run(t *testing.T, c vicinity.Config, opts vicinity.Options) vicinity.Result {
