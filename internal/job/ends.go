@@ -10,39 +10,8 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/front"
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/internal/start"
-	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
-
-// This file settles where a search begins, and when it ends early.
-
-// readInitialSolutions gives the known ones to evenly spaced cells, from the first.
-func (j *Job) readInitialSolutions() error {
-	given := &j.Config.Initial
-	if given.Path == "" {
-		return nil
-	}
-	var genomes []operators.Genome
-	path, err := start.File(given.Path)
-	if err == nil {
-		genomes, err = start.Read(path, j.run.Problem)
-	}
-	if err != nil {
-		return fmt.Errorf("--initial: %w", err)
-	}
-	given.Path = path // which can be pinned
-	cells := j.run.Topology.Len()
-	taken := min(len(genomes), cells)
-	if taken < len(genomes) {
-		j.notef("--initial has %d solutions, of which the %d cells take evenly spaced ones", len(genomes), cells)
-	}
-	j.run.Genomes = make(map[int]operators.Genome)
-	for i := range taken {
-		j.run.Genomes[i*cells/taken] = genomes[i*(len(genomes)-1)/max(taken-1, 1)]
-	}
-	return nil
-}
 
 // settleEnds has the run stop at its target, or when it stagnates.
 func (j *Job) settleEnds() error {
@@ -106,29 +75,4 @@ func (j *Job) exactTarget() (func(runtime.Generation) bool, error) {
 	return func(g runtime.Generation) bool {
 		return g.ImprovedAt == g.Evaluations && slices.Max(gaps(g.Solutions.Objectives(), known)) <= precision
 	}, nil
-}
-
-// smallPopulations have multiples of eight cells, which keeps as many workers busy as a machine is likely to have.
-var smallPopulations = []struct {
-	cells    int
-	topology string
-}{{8, "complete:8"}, {16, "moore:4x4"}, {24, "moore:6x4"}, {32, "moore:8x4"}, {48, "moore:8x6"}, {64, "moore:8x8"}, {96, "moore:12x8"}}
-
-// suitedTopology returns an algorithm's own, or a smaller one if that would leave a budget too few generations.
-func (j *Job) suitedTopology(own string, cells int) string {
-	const fewestGenerations = 30
-	most := cells
-	if budget := j.Config.Limits.Evaluations; budget > 0 {
-		most = min(most, budget/fewestGenerations)
-	}
-	if most == cells && len(j.Config.Args) == 0 || cells < smallPopulations[0].cells {
-		return own
-	}
-	suited := smallPopulations[0].topology
-	for _, p := range smallPopulations {
-		if p.cells <= most {
-			suited = p.topology
-		}
-	}
-	return suited
 }

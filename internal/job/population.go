@@ -59,3 +59,28 @@ func (j *Job) shape() topology.Shape {
 	s.MeanDegree, s.MeanPath = network.Round(s.MeanDegree), network.Round(s.MeanPath)
 	return s
 }
+
+// smallPopulations have multiples of eight cells, which keeps as many workers busy as a machine is likely to have.
+var smallPopulations = []struct {
+	cells    int
+	topology string
+}{{8, "complete:8"}, {16, "moore:4x4"}, {24, "moore:6x4"}, {32, "moore:8x4"}, {48, "moore:8x6"}, {64, "moore:8x8"}, {96, "moore:12x8"}}
+
+// suitedTopology returns an algorithm's own, or a smaller one if that would leave a budget too few generations.
+func (j *Job) suitedTopology(own string, cells int) string {
+	const fewestGenerations = 30
+	most := cells
+	if budget := j.Config.Limits.Evaluations; budget > 0 {
+		most = min(most, budget/fewestGenerations)
+	}
+	if most == cells && len(j.Config.Args) == 0 || cells < smallPopulations[0].cells {
+		return own
+	}
+	suited := smallPopulations[0].topology
+	for _, p := range smallPopulations {
+		if p.cells <= most {
+			suited = p.topology
+		}
+	}
+	return suited
+}

@@ -16,7 +16,6 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/simulation"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
-	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )
 
@@ -137,61 +136,6 @@ func (j *Job) noteTiming(model operators.Outline) {
 	if model.Fresh && cfg.Schedule == agents.Free {
 		j.notef("under the free schedule, looks and measures see fresh values as each cell last derived them from what it had heard")
 	}
-}
-
-// readFirstStates takes them from --initial, or else from the last table of the network's nodes that has a field.
-func (j *Job) readFirstStates() error {
-	sim := j.simulation
-	if path := j.Config.Initial.Path; path != "" {
-		if err := j.readInitial(path); err != nil {
-			return fmt.Errorf("--initial: %w", err)
-		}
-		return nil
-	}
-	if j.cellNetwork == nil {
-		return nil
-	}
-	for _, t := range slices.Backward(j.cellNetwork.NodeTables) {
-		if len(sim.FieldsIn(t)) > 0 {
-			return j.noting(sim.ReadNodes(t))
-		}
-	}
-	if path := j.Config.Nodes.Path; path != "" {
-		j.notef("%s has no column for a field of the model (%s), so the model makes its own first state", path, suggest.Quoted(sim.Spec.Fields.Names()))
-	}
-	return nil
-}
-
-func (j *Job) readInitial(path string) error {
-	sim, options := j.simulation, j.topologyOptions()
-	t, err := network.ReadTable(path, options, "cell")
-	if t != nil || j.cellNetwork == nil {
-		if err != nil {
-			return err
-		}
-		j.note(t.Notes...)
-		return j.noting(sim.ReadCells(t, j.run.Topology.Len()))
-	}
-
-	net := *j.cellNetwork // which the table must not add to
-	net.Nodes, net.Columns, net.Notes = slices.Clone(net.Nodes), nil, nil
-	if err := net.ReadNodes(path, options); err != nil {
-		return err
-	}
-	t = net.NodeTables[len(net.NodeTables)-1]
-	if len(sim.FieldsIn(t)) == 0 {
-		return fmt.Errorf("%s has no column for a field of the model; name one %s", path, suggest.Quoted(sim.Spec.Fields.Names()))
-	}
-	j.note(net.Notes...)
-	return j.noting(sim.ReadNodes(t))
-}
-
-// noting keeps the notes of a step that has not failed.
-func (j *Job) noting(notes []string, err error) error {
-	if err == nil {
-		j.note(notes...)
-	}
-	return err
 }
 
 // addSimulation adds to a result what is known of its model before the run.
