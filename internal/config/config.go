@@ -113,6 +113,22 @@ type Takeover struct {
 	Start     *int   `yaml:"start,omitempty"`
 }
 
+// Fitness says how any problem's is treated.
+type Fitness struct {
+	Maximize []string `yaml:"maximize,flow,omitempty"`
+	OnError  string   `yaml:"on-error,omitempty"`
+	Cache    bool     `yaml:"cache,omitempty"`
+	Noisy    bool     `yaml:"noisy,omitempty"`
+	// CallTimeout, if not nil, takes the place of the default of --call-timeout.
+	CallTimeout *time.Duration `yaml:"call-timeout,omitempty"`
+}
+
+// What a failure of the fitness does.
+const (
+	Stop       = "stop"
+	Infeasible = "infeasible"
+)
+
 // Front says how solutions of several objectives are reported and measured. It has no bearing on the search.
 type Front struct {
 	Known File `yaml:"known,omitempty"`

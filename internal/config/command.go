@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -25,22 +24,6 @@ type Command struct {
 	Minimize    []string              `yaml:"minimize,flow,omitempty"`
 	Constraints map[string]Constraint `yaml:"constraints,omitempty"`
 }
-
-// Fitness says how any problem's is treated.
-type Fitness struct {
-	Maximize []string `yaml:"maximize,flow,omitempty"`
-	OnError  string   `yaml:"on-error,omitempty"`
-	Cache    bool     `yaml:"cache,omitempty"`
-	Noisy    bool     `yaml:"noisy,omitempty"`
-	// CallTimeout, if not nil, takes the place of the default of --call-timeout.
-	CallTimeout *time.Duration `yaml:"call-timeout,omitempty"`
-}
-
-// What a failure of the fitness does.
-const (
-	Stop       = "stop"
-	Infeasible = "infeasible"
-)
 
 // A Constraint bounds a number that a command prints, or has it equal a value.
 type Constraint struct {
