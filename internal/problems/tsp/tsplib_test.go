@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
+	"github.com/vicinity-evo/vicinity/internal/exact"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/operators/tsp"
 )
@@ -52,7 +53,7 @@ func TestPublishedLengths(t *testing.T) {
 			check("the tour in order", r.cities.Length(order), want)
 		}
 		if len(order) <= mostExact {
-			check("the exact tour", heldKarp(r.cities), optimum)
+			check("the exact tour", exact.ShortestTour(r.cities), optimum)
 		}
 		if text, err := os.ReadFile(filepath.Join(dir, name+".opt.tour")); err == nil {
 			_, tour, _ := strings.Cut(string(text), "TOUR_SECTION")
@@ -129,7 +130,7 @@ func TestHeldKarpEqualsEnumeration(t *testing.T) {
 			}
 		}
 		extend([]int32{0})
-		if got := heldKarp(p); got != shortest {
+		if got := exact.ShortestTour(p); got != shortest {
 			t.Fatalf("got %v, want %v", got, shortest)
 		}
 	})
