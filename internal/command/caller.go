@@ -54,7 +54,7 @@ func (c callback) Do(ctx context.Context, calls []operators.Call) ([]operators.R
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	width := len(c.task.Outputs())
+	width := len(c.task.outputNames())
 	outputs := make([]float64, width*len(calls))
 	var causes map[int]string
 	err := c.send(calls, c.task.Problem.Length)

@@ -37,7 +37,7 @@ func (t *Task) parse(line string) ([]float64, error) {
 		return t.parseObject(line)
 	}
 	if len(t.constraints) > 0 {
-		return nil, fmt.Errorf("its last line is %.80q; with constraints, print a JSON object with %s", line, suggest.Quoted(t.Outputs()[:len(t.Outputs())-1]))
+		return nil, fmt.Errorf("its last line is %.80q; with constraints, print a JSON object with %s", line, suggest.Quoted(t.outputNames()[:len(t.outputNames())-1]))
 	}
 	fields := strings.FieldsFunc(strings.Trim(line, " \t[]()"), func(r rune) bool { return r == ',' || r == ' ' || r == '\t' })
 	outputs, ok := make([]float64, len(fields)+1), len(fields) == len(t.Objectives)
@@ -67,7 +67,7 @@ func (t *Task) parseObject(line string) ([]float64, error) {
 		return nil, fmt.Errorf("its last line is %.80q, which is not JSON; print the object on one line, with double quotes", line)
 	}
 	var outputs []float64
-	for _, name := range t.Outputs() {
+	for _, name := range t.outputNames() {
 		text, given := object[name]
 		v, err := strconv.ParseFloat(strings.Trim(string(text), `"`), 64)
 		switch {

@@ -117,8 +117,8 @@ func (t *Task) checkConstraints() error {
 	return nil
 }
 
-// Outputs names the numbers that a program gives: the objectives, the constraints, and last its own violation.
-func (t *Task) Outputs() []string {
+// outputNames returns those of the numbers that a program gives: the objectives, the constraints, and last its own violation.
+func (t *Task) outputNames() []string {
 	return slices.Concat(t.Objectives, t.constraints, []string{violationKey})
 }
 

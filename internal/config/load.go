@@ -37,19 +37,19 @@ const (
 	FlowSection     Section = "flow"
 	DesignSection   Section = "design"
 	OptionsSection  Section = "options"
-	InitialSection  Section = "initial"
-	RunsSection     Section = "runs"
 
+	initialSection Section = "initial"
+	runsSection    Section = "runs"
 	commandSection Section = "a command, or its variables, minimize or constraints,"
 	fitnessSection Section = "maximize, on-error, cache or noisy"
 	endsSection    Section = "a target or a stagnation"
 )
 
 // SearchSections returns those that suit every search.
-func SearchSections() []Section { return []Section{InitialSection, fitnessSection, endsSection} }
+func SearchSections() []Section { return []Section{initialSection, fitnessSection, endsSection} }
 
 // modelSections are those that suit a simulation.
-var modelSections = []Section{NetworkSection, NodesSection, InitialSection, RunsSection}
+var modelSections = []Section{NetworkSection, NodesSection, initialSection, runsSection}
 
 // Load reads a configuration, whose paths are relative to its own folder. It also reports
 // whether that gives a seed.
@@ -124,7 +124,7 @@ func (l Loader) Check(cfg Config) error {
 	}{
 		{NetworkSection, cfg.Network}, {NodesSection, cfg.Nodes}, {InputSection, cfg.Input}, {TakeoverSection, cfg.Takeover},
 		{RouteSection, cfg.Route}, {FlowSection, cfg.Flow}, {DesignSection, cfg.Design}, {OptionsSection, cfg.Options},
-		{InitialSection, cfg.Initial}, {RunsSection, cfg.Runs},
+		{initialSection, cfg.Initial}, {runsSection, cfg.Runs},
 		{commandSection, cfg.Command}, {fitnessSection, Fitness{cfg.Maximize, cfg.OnError, cfg.Cache, cfg.Noisy, nil}},
 		{endsSection, Limits{Target: cfg.Limits.Target, Stagnation: cfg.Limits.Stagnation}},
 	} {

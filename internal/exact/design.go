@@ -37,10 +37,10 @@ func Designs(p *design.Problem) ([][]float64, error) {
 		return [][]float64{}, nil
 	}
 	if len(usable) > maxCandidates {
-		return nil, fmt.Errorf("%w for enumeration, which takes up to %d candidate links, not %d", ErrEffort, maxCandidates, len(usable))
+		return nil, fmt.Errorf("%w for enumeration, which takes up to %d candidate links, not %d", errEffort, maxCandidates, len(usable))
 	}
 	if e.visit(usable, 0); e.steps > maxSteps {
-		return nil, fmt.Errorf("%w for enumeration, which stops at two million choices of links and sizes", ErrEffort)
+		return nil, fmt.Errorf("%w for enumeration, which stops at two million choices of links and sizes", errEffort)
 	}
 	return e.front.Objectives(), nil
 }

@@ -12,8 +12,8 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// ErrEffort is the error of a solver that gave up.
-var ErrEffort = errors.New("too much work")
+// errEffort is the error of a solver that gave up.
+var errEffort = errors.New("too much work")
 
 func point(objectives ...float64) operators.Individual {
 	return operators.Individual{Score: operators.Cost(objectives...)}

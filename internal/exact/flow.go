@@ -61,7 +61,7 @@ func Flows(p *flow.Problem) ([][]float64, error) {
 		total, cost = total+steps, cost+float64(p.Units(steps)*unitCost)
 		curve = append(curve, []float64{-p.Units(total), network.Round(cost)})
 	}
-	return nil, fmt.Errorf("%w for successive shortest paths, which stops once paths times arcs pass 100 million", ErrEffort)
+	return nil, fmt.Errorf("%w for successive shortest paths, which stops once paths times arcs pass 100 million", errEffort)
 }
 
 // cheapestPath is Dijkstra's algorithm on reduced costs. It returns the edges from

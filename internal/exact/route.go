@@ -67,7 +67,7 @@ func Routes(p *route.Problem) ([][]float64, error) {
 
 	for offer(p.Source, make([]float64, len(togo))); open.Len() > 0; {
 		if labels > maxLabels || comparisons > maxComparisons {
-			return nil, fmt.Errorf("%w for label setting, which stops at a million labels or 500 million comparisons", ErrEffort)
+			return nil, fmt.Errorf("%w for label setting, which stops at a million labels or 500 million comparisons", errEffort)
 		}
 		l := heap.Pop(open).(*label)
 		if useless(l) {

@@ -86,7 +86,7 @@ func TestRoutesGiveUp(t *testing.T) {
 	if testenv.Race {
 		t.Skip("the race detector makes the whole effort slow")
 	}
-	if _, err := Routes(p); !errors.Is(err, ErrEffort) {
+	if _, err := Routes(p); !errors.Is(err, errEffort) {
 		t.Errorf("got %v, want to give up", err)
 	}
 }

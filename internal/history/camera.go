@@ -11,8 +11,8 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// A Camera takes the frames of a prepared job.
-type Camera struct {
+// A camera takes the frames of a prepared job.
+type camera struct {
 	Lattice Lattice
 
 	job     *job.Job
@@ -23,9 +23,9 @@ type Camera struct {
 // sparsest gives a frame to each of the first 32 generations.
 const sparsest = 5
 
-// NewCamera returns that of a job.
-func NewCamera(j *job.Job) *Camera {
-	c := &Camera{job: j, dense: sparsest}
+// newCamera returns that of a job.
+func newCamera(j *job.Job) *camera {
+	c := &camera{job: j, dense: sparsest}
 	c.Lattice, c.sampled = latticeOf(j)
 	if j.Simulation() != nil {
 		// A simulation is watched as a film, so it has all the frames that memory allows.
@@ -36,26 +36,26 @@ func NewCamera(j *job.Job) *Camera {
 	return c
 }
 
-// Size returns the number of values in a frame.
-func (c *Camera) Size() int { return len(c.sampled) * len(c.Lattice.Layers()) }
+// size returns the number of values in a frame.
+func (c *camera) size() int { return len(c.sampled) * len(c.Lattice.Layers()) }
 
 // frames reports whether a generation has a frame in the history: each of the first, and then half as many for each
 // doubling, since populations change fastest at first and a run's length is not known.
-func (c *Camera) frames(generation int) bool {
+func (c *camera) frames(generation int) bool {
 	return generation%(1<<max(bits.Len(uint(generation))-c.dense, 0)) == 0
 }
 
 // Extra returns an entry with the frame of a generation, unless its own entry has that.
 // It may be called from any goroutine.
-func (c *Camera) Extra(g runtime.Generation) Entry {
+func (c *camera) Extra(g runtime.Generation) Entry {
 	if c.frames(g.Number) {
 		return Entry{}
 	}
-	return Entry{Frame: c.Take(g)}
+	return Entry{Frame: c.take(g)}
 }
 
-// Take returns the frame of a generation.
-func (c *Camera) Take(g runtime.Generation) *Frame {
+// take returns the frame of a generation.
+func (c *camera) take(g runtime.Generation) *Frame {
 	f := &Frame{Generation: g.Number, Evaluations: g.Evaluations}
 	if len(c.Lattice.Objectives) > 0 {
 		c.addIndividuals(f, g)
@@ -71,7 +71,7 @@ func (c *Camera) Take(g runtime.Generation) *Frame {
 	return f
 }
 
-func (c *Camera) addIndividuals(f *Frame, g runtime.Generation) {
+func (c *camera) addIndividuals(f *Frame, g runtime.Generation) {
 	f.Values = make([][]Value, len(c.Lattice.Objectives))
 	for _, cell := range c.sampled {
 		ind := g.Population[cell]

@@ -7,7 +7,7 @@ import (
 
 // A Film is evenly spaced frames of a run whose length is not known. When it is full it drops every other one.
 type Film struct {
-	camera *Camera
+	camera *camera
 	frames []Frame
 	most   int
 	step   int // the generations between frames
@@ -17,8 +17,8 @@ type Film struct {
 // NewFilm returns an empty one, for a prepared job.
 func NewFilm(j *job.Job) *Film {
 	const values, fewest, most = 1 << 25, 32, 512
-	c := NewCamera(j)
-	return &Film{camera: c, most: min(max(values/c.Size(), fewest), most), step: 1}
+	c := newCamera(j)
+	return &Film{camera: c, most: min(max(values/c.size(), fewest), most), step: 1}
 }
 
 // Lattice says how its frames are drawn.
@@ -30,7 +30,7 @@ func (f *Film) Record(g runtime.Generation) {
 	if len(f.frames) > 0 && g.Number < f.frames[len(f.frames)-1].Generation+f.step {
 		return
 	}
-	f.frames = append(f.frames, *f.camera.Take(g))
+	f.frames = append(f.frames, *f.camera.take(g))
 	if len(f.frames) <= f.most {
 		return
 	}
@@ -45,7 +45,7 @@ func (f *Film) Record(g runtime.Generation) {
 // Frames ends the film with the latest generation, and returns it.
 func (f *Film) Frames() []Frame {
 	if len(f.frames) > 0 && f.frames[len(f.frames)-1].Generation < f.latest.Number {
-		return append(f.frames, *f.camera.Take(f.latest))
+		return append(f.frames, *f.camera.take(f.latest))
 	}
 	return f.frames
 }

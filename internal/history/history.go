@@ -11,7 +11,6 @@ const (
 	Generation  = "generation"
 	Evaluations = "evaluations"
 	Best        = "best"
-	Mean        = "mean"
 	Hypervolume = "hypervolume"
 	Distinct    = "distinct"
 	Entropy     = "entropy"

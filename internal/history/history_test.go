@@ -86,7 +86,7 @@ func TestMoransIByHand(t *testing.T) {
 func TestLongHistoryIsSampledEvenly(t *testing.T) {
 	h, frames := History{Columns: []string{Generation}}, 0
 	for g := range 100_000 {
-		if h.Add(Entry{Row: []float64{float64(g)}}); (&Camera{dense: sparsest}).frames(g) {
+		if h.Add(Entry{Row: []float64{float64(g)}}); (&camera{dense: sparsest}).frames(g) {
 			frames++
 		}
 	}

@@ -20,7 +20,7 @@ var usualKinds = []string{"compete", "mate", "compare", "nominate", "elect", "su
 
 // A Recorder makes the entries of a prepared job, which must be run with a census.
 type Recorder struct {
-	*Camera
+	*camera
 	Columns []string
 
 	graph  topology.Graph // nil for a simulation
@@ -35,7 +35,7 @@ type Recorder struct {
 
 // NewRecorder returns a recorder that has seen no generation.
 func NewRecorder(j *job.Job) *Recorder {
-	r := &Recorder{Camera: NewCamera(j)}
+	r := &Recorder{camera: newCamera(j)}
 	declared := j.Declaration()
 	r.fields = declared.Fields
 	if j.Simulation() == nil {
@@ -82,7 +82,7 @@ func (r *Recorder) Record(g runtime.Generation) Entry {
 	r.measure(g, func(_ string, value func() float64) { e.Row = append(e.Row, value()) })
 	r.latest = g
 	if r.frames(g.Number) {
-		e.Frame = r.Take(g)
+		e.Frame = r.take(g)
 	}
 	return e
 }
@@ -213,7 +213,7 @@ func (r *Recorder) quality(g runtime.Generation, add column) {
 	names := r.job.Objectives()
 	if len(names) == 1 {
 		add(Best, best(0))
-		add(Mean, func() float64 { return r.job.Kind().Shown([]float64{sum / float64(feasible)})[0] })
+		add("mean", func() float64 { return r.job.Kind().Shown([]float64{sum / float64(feasible)})[0] })
 		add.count("feasible", feasible)
 		return
 	}

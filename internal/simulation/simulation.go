@@ -33,8 +33,8 @@ type Simulation struct {
 	outcomes []result.Run // of the runs that have ended
 }
 
-// Condition is why a run stopped whose model said that it was over.
-const Condition runtime.Reason = "condition"
+// conditionMet is why a run stopped whose model said that it was over.
+const conditionMet runtime.Reason = "condition"
 
 // Problem returns the one with which a model is opened on a topology.
 func Problem(t topology.Topology) operators.Problem {
@@ -139,7 +139,7 @@ func (s *Simulation) runOnce(ctx context.Context, cfg runtime.Config, latest *[]
 	}
 	cfg.Stop = func(runtime.Generation) runtime.Reason {
 		if o.over {
-			return Condition
+			return conditionMet
 		}
 		return ""
 	}
@@ -181,7 +181,7 @@ func (s *Simulation) Report(r *result.Result) {
 		r.Runs = s.outcomes
 	}
 	for _, run := range s.outcomes {
-		if s.Spec.Model.Stops && run.Stopped != Condition {
+		if s.Spec.Model.Stops && run.Stopped != conditionMet {
 			r.CutShort++
 		}
 	}

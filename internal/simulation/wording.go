@@ -67,7 +67,7 @@ func Length(r result.Result) string {
 		stopped = r.Runs[0].Stopped
 	}
 	switch {
-	case stopped == Condition:
+	case stopped == conditionMet:
 		text += ", until the model stopped"
 	case r.CutShort > 0 && len(r.Runs) < 2:
 		text += ", before the model had stopped"

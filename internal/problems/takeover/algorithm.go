@@ -10,18 +10,17 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// Name is that of the problem.
-const Name = "takeover"
+const problemName = "takeover"
 
-// Problem is that of every run. The best individual costs 0, and all others 1.
-var Problem = operators.Problem{Name: Name, Objectives: []string{"cost"}}
+// runProblem is that of every run. The best individual costs 0, and all others 1.
+var runProblem = operators.Problem{Name: problemName, Objectives: []string{"cost"}}
 
 var bestScore, otherScore = operators.Cost(0), operators.Cost(1)
 
 func isBest(s operators.Score) bool { return s.Compare(bestScore) == 0 }
 
-// Holders counts the cells that hold the best.
-func Holders(population []operators.Individual) (n int) {
+// countHolders counts the cells that hold the best.
+func countHolders(population []operators.Individual) (n int) {
 	for _, ind := range population {
 		if isBest(ind.Score) {
 			n++
@@ -41,8 +40,8 @@ type spreading struct {
 	start     int
 }
 
-// Algorithm returns the takeover from a cell. A selection that is not a stock one is left to an operator.
-func Algorithm(selection string, start int) agents.Algorithm {
+// newAlgorithm returns the takeover from a cell. A selection that is not a stock one is left to an operator.
+func newAlgorithm(selection string, start int) agents.Algorithm {
 	p := &spreading{selections[selection], start}
 	a := agents.Algorithm{First: agents.Step(p.first), Protocols: []agents.Protocol{p}}
 	if p.selection == nil {
@@ -110,25 +109,25 @@ func digest(g runtime.Generation) string {
 	return runtime.Generation{Population: population}.Digest()
 }
 
-// Done is why a run stopped in which every cell holds the best.
-const Done runtime.Reason = "takeover"
+// takenOver is why a run stopped in which every cell holds the best.
+const takenOver runtime.Reason = "takeover"
 
-// An Outcome is that of one run.
-type Outcome struct {
+// A runOutcome is what one run has come to.
+type runOutcome struct {
 	Start   int
 	Holders []int   // by generation
 	Time    float64 // at which the last of them took the best
 }
 
-// Run runs cfg, whose algorithm and problem it sets, until the best has spread from the start to
+// runOnce runs cfg, whose algorithm and problem it sets, until the best has spread from the start to
 // every cell. It also stops at a limit, and once the best has gained no cell for a thousand
 // generations more than a delay and a downtime explain.
-func Run(ctx context.Context, cfg runtime.Config, selection string, start int) (runtime.Result, Outcome, error) {
-	out, observe := Outcome{Start: start}, cfg.Observe
-	errOver, reason := errors.New("over"), Done
-	cfg.Algorithm, cfg.Problem = Algorithm(selection, start), Problem
+func runOnce(ctx context.Context, cfg runtime.Config, selection string, start int) (runtime.Result, runOutcome, error) {
+	out, observe := runOutcome{Start: start}, cfg.Observe
+	errOver, reason := errors.New("over"), takenOver
+	cfg.Algorithm, cfg.Problem = newAlgorithm(selection, start), runProblem
 	cfg.Observe = func(g runtime.Generation) error {
-		n := Holders(g.Population)
+		n := countHolders(g.Population)
 		out.Holders = append(out.Holders, n)
 		if observe != nil {
 			if err := observe(g); err != nil {

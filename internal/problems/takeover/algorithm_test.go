@@ -21,8 +21,8 @@ func times(t *testing.T, spec, selection string, cfg runtime.Config, runs int) (
 	}
 	for run := range runs {
 		cfg.Seed, cfg.Workers = uint64(run), 1
-		result, outcome, err := Run(t.Context(), cfg, selection, 7*run%cfg.Topology.Len())
-		if err != nil || result.Stopped != Done {
+		result, outcome, err := runOnce(t.Context(), cfg, selection, 7*run%cfg.Topology.Len())
+		if err != nil || result.Stopped != takenOver {
 			t.Fatalf("%s stopped as %s, %v", spec, result.Stopped, err)
 		}
 		all = append(all, outcome.Time)

@@ -21,7 +21,7 @@ generations until every cell holds the best. The default topology is torus:32x32
   vicinity takeover --topology ring:64 --selection tournament --runs 200 --json
   vicinity takeover --schedule uniform --loss 0.2 --out growth && vicinity report growth`,
 	Flags:   registerFlags,
-	Choices: map[string][]string{"selection": Selections()},
+	Choices: map[string][]string{"selection": selectionNames()},
 }
 
 func registerFlags(fs *pflag.FlagSet, cfg *config.Config) {

@@ -25,7 +25,7 @@ import (
 type instance struct {
 	*problem.Setup
 	cells    int
-	outcomes []Outcome
+	outcomes []runOutcome
 }
 
 // maxRuns bounds the runs of a takeover, whose curves are all held in memory.
@@ -38,10 +38,10 @@ func (in *instance) Settle(ctx context.Context) error {
 	t.Runs = cmp.Or(t.Runs, 1)
 	switch {
 	case cfg.Preset != "" || cfg.Algorithm != "" || len(cfg.Operators) > 0 || cfg.Limits.Evaluations > 0:
-		return fmt.Errorf("%s has only selection; remove any preset, algorithm, operator or limit on evaluations", Name)
+		return fmt.Errorf("%s has only selection; remove any preset, algorithm, operator or limit on evaluations", problemName)
 	case t.Runs > maxRuns:
 		return fmt.Errorf("--runs: give at most %d, not %d", maxRuns, t.Runs)
-	case !slices.Contains(Selections(), t.Selection):
+	case !slices.Contains(selectionNames(), t.Selection):
 		return in.findSelection(ctx, t.Selection)
 	case len(cfg.Set) > 0:
 		return fmt.Errorf("--set: the selection %s has no parameter; leave it out", t.Selection)
@@ -60,10 +60,10 @@ func (in *instance) findSelection(ctx context.Context, name string) error {
 	}
 	role := operators.Role{Name: agents.RoleSelection, Kind: operators.KindSelection}
 	if _, ok := offered.Find(name); !ok {
-		known := append(Selections(), offered.Names(role.Kind)...)
+		known := append(selectionNames(), offered.Names(role.Kind)...)
 		return fmt.Errorf("%w; --plugin loads others", suggest.Unknown("--selection", "selection", name, known))
 	}
-	e, err := offered.Choose(role, name, Problem, nil)
+	e, err := offered.Choose(role, name, runProblem, nil)
 	if err != nil {
 		return err
 	}
@@ -71,17 +71,17 @@ func (in *instance) findSelection(ctx context.Context, name string) error {
 	return err
 }
 
-func (*instance) Objectives() []string { return Problem.Objectives }
+func (*instance) Objectives() []string { return runProblem.Objectives }
 
 func (in *instance) StateOn(cells topology.Topology) (operators.Problem, error) {
 	in.cells = cells.Len()
 	if start := in.Config.Takeover.Start; start != nil && *start >= in.cells {
-		return Problem, fmt.Errorf("--start: give a cell from 0 to %d, not %d", in.cells-1, *start)
+		return runProblem, fmt.Errorf("--start: give a cell from 0 to %d, not %d", in.cells-1, *start)
 	}
 	if in.Config.Schedule == agents.Free {
 		in.Notef("under the free schedule a time is the last cell's own count of generations, and shows how the workers happened to take the cells; one worker takes them nearly in line")
 	}
-	return Problem, nil
+	return runProblem, nil
 }
 
 // A runSpec is what a host is told of one run.
@@ -93,23 +93,23 @@ type runSpec struct {
 func restore(data []byte) (agents.Algorithm, operators.Problem, error) {
 	var spec runSpec
 	if err := json.Unmarshal(data, &spec); err != nil {
-		return agents.Algorithm{}, Problem, err
+		return agents.Algorithm{}, runProblem, err
 	}
-	return Algorithm(spec.Selection, spec.Start), Problem, nil
+	return newAlgorithm(spec.Selection, spec.Start), runProblem, nil
 }
 
 // Run returns the result of the first run, and keeps the outcomes up to the first that fails.
 func (in *instance) Run(ctx context.Context, cfg runtime.Config, hosts problem.Hosts) (runtime.Result, error) {
 	t := in.Config.Takeover
-	run := func(cfg runtime.Config) (runtime.Result, Outcome, error) {
+	run := func(cfg runtime.Config) (runtime.Result, runOutcome, error) {
 		start := cmp.Or(t.Start, new(operators.NewRand(cfg.Seed, math.MaxUint64, 0).IntN(cfg.Topology.Len())))
 		if hosts != nil {
 			spec, _ := json.Marshal(runSpec{Selection: t.Selection, Start: *start}) // which has nothing that could fail
 			cfg.Hosts = hosts(spec)
 		}
-		return Run(ctx, cfg, t.Selection, *start)
+		return runOnce(ctx, cfg, t.Selection, *start)
 	}
-	in.outcomes = make([]Outcome, t.Runs)
+	in.outcomes = make([]runOutcome, t.Runs)
 	first, outcome, err := run(cfg)
 	in.outcomes[0] = outcome
 
@@ -132,7 +132,7 @@ func (in *instance) Run(ctx context.Context, cfg runtime.Config, hosts problem.H
 		})
 	}
 	err = cmp.Or(err, rest.Wait())
-	if end := slices.IndexFunc(in.outcomes, func(o Outcome) bool { return o.Holders == nil }); end >= 0 {
+	if end := slices.IndexFunc(in.outcomes, func(o runOutcome) bool { return o.Holders == nil }); end >= 0 {
 		in.outcomes = in.outcomes[:end]
 		if ctx.Err() != nil {
 			first.Stopped, err = runtime.Interrupted, context.Cause(ctx)

@@ -40,5 +40,5 @@ func wheel(holds []bool, best, other float64) agents.Draw {
 	return agents.Roulette(fitness)
 }
 
-// Selections lists the names of the stock selections.
-func Selections() []string { return slices.Sorted(maps.Keys(selections)) }
+// selectionNames lists the names of the stock selections.
+func selectionNames() []string { return slices.Sorted(maps.Keys(selections)) }

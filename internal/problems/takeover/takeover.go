@@ -13,7 +13,7 @@ import (
 
 // Kind describes the experiment.
 var Kind = &problem.Kind{
-	Name:     Name,
+	Name:     problemName,
 	Doc:      "Measure how fast selection alone spreads the best individual",
 	New:      func(s *problem.Setup) problem.Instance { return &instance{Setup: s} },
 	Command:  command,
@@ -39,7 +39,7 @@ var Kind = &problem.Kind{
 var _ problem.SelfRunning = (*instance)(nil)
 
 func share(g runtime.Generation) float64 {
-	return float64(Holders(g.Population)) / float64(len(g.Population))
+	return float64(countHolders(g.Population)) / float64(len(g.Population))
 }
 
 func meanShare(r result.Result) []float64 {
