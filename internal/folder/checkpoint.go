@@ -1,9 +1,7 @@
 package folder
 
 import (
-	"bytes"
 	"cmp"
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,9 +9,9 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/internal/checkpointfile"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/history"
@@ -21,11 +19,7 @@ import (
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
-// A checkpoint's file is a line of JSON, then the runtime's state, and then the SHA-256 of both. It is named
-// after its generation.
 const (
-	checkpointDir     = "checkpoints"
-	checkpointExt     = ".checkpoint"
 	checkpointVersion = 3 // which differs from 1 and 2 only in the runtime's state
 	// keptCheckpoints lets a run survive damage to the newest two.
 	keptCheckpoints = 3
@@ -50,33 +44,17 @@ func fingerprint(pinned config.Config) string {
 	return pinned.Fingerprint()
 }
 
-func checkpointPath(dir string, generation int) string {
-	return filepath.Join(dir, checkpointDir, fmt.Sprintf("%09d%s", generation, checkpointExt))
-}
-
-// checkpoints returns the generations that a folder has, newest first.
-func checkpoints(dir string) (generations []int) {
-	entries, _ := os.ReadDir(filepath.Join(dir, checkpointDir)) // which may not exist
-	for _, e := range entries {
-		if number, err := strconv.Atoi(strings.TrimSuffix(e.Name(), checkpointExt)); err == nil && e.Name() == filepath.Base(checkpointPath(dir, number)) {
-			generations = append(generations, number)
-		}
-	}
-	slices.SortFunc(generations, func(a, b int) int { return cmp.Compare(b, a) })
-	return generations
-}
-
 // removeCheckpoints also removes what a killed run was writing.
 func removeCheckpoints(dir string, remove func(generation int) bool) (err error) {
-	for _, generation := range checkpoints(dir) {
+	for _, generation := range checkpointfile.Generations(dir) {
 		if remove(generation) {
-			err = cmp.Or(err, os.Remove(checkpointPath(dir, generation)))
+			err = cmp.Or(err, os.Remove(checkpointfile.Path(dir, generation)))
 		}
 	}
-	entries, _ := os.ReadDir(filepath.Join(dir, checkpointDir))
+	entries, _ := os.ReadDir(filepath.Join(dir, checkpointfile.Dir))
 	for _, e := range entries {
-		if strings.Contains(e.Name(), checkpointExt+".") && strings.HasSuffix(e.Name(), disk.Partial) {
-			err = cmp.Or(err, os.Remove(filepath.Join(dir, checkpointDir, e.Name())))
+		if strings.Contains(e.Name(), checkpointfile.Ext+".") && strings.HasSuffix(e.Name(), disk.Partial) {
+			err = cmp.Or(err, os.Remove(filepath.Join(dir, checkpointfile.Dir, e.Name())))
 		}
 	}
 	return err
@@ -91,21 +69,17 @@ func (w *Writer) Save(state *runtime.Checkpoint, every int) error {
 		c.Logs, err = append(c.Logs, l.extent), cmp.Or(err, l.file.Sync())
 	}
 	if err == nil {
-		err = disk.Commit(checkpointPath(w.dir, state.Number), func(file io.Writer) error {
-			sum := sha256.New()
-			both := io.MultiWriter(file, sum)
-			return cmp.Or(json.NewEncoder(both).Encode(c), state.Write(both), disk.Bytes(sum.Sum(nil))(file))
-		})
+		err = disk.Commit(checkpointfile.Path(w.dir, state.Number), func(file io.Writer) error { return checkpointfile.Write(file, c, state) })
 	}
 	if err != nil {
 		return fmt.Errorf("saving a checkpoint: %w", explainFull(err))
 	}
-	all := checkpoints(w.dir)
+	all := checkpointfile.Generations(w.dir)
 	return removeCheckpoints(w.dir, func(generation int) bool { return slices.Index(all, generation) >= keptCheckpoints })
 }
 
 // Newest returns the generation of a folder's newest checkpoint, or 0 if it has none.
-func Newest(dir string) int { return cmp.Or(checkpoints(dir)...) }
+func Newest(dir string) int { return cmp.Or(checkpointfile.Generations(dir)...) }
 
 // Latest returns the newest checkpoint of a prepared job that is whole, with a warning for each newer one.
 // It returns nil if the folder has none at all.
@@ -114,8 +88,8 @@ func Latest(dir string, j *job.Job) (c *Checkpoint, warnings []string, err error
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, generation := range checkpoints(dir) {
-		path := checkpointPath(dir, generation)
+	for _, generation := range checkpointfile.Generations(dir) {
+		path := checkpointfile.Path(dir, generation)
 		c, err := readCheckpoint(dir, path)
 		switch {
 		case errors.Is(err, errLater):
@@ -130,7 +104,7 @@ func Latest(dir string, j *job.Job) (c *Checkpoint, warnings []string, err error
 		}
 	}
 	if warnings != nil {
-		err = fmt.Errorf("no checkpoint in %s can be used; restore one, or remove %s to run again from generation 0", dir, filepath.Join(dir, checkpointDir))
+		err = fmt.Errorf("no checkpoint in %s can be used; restore one, or remove %s to run again from generation 0", dir, filepath.Join(dir, checkpointfile.Dir))
 	}
 	return nil, warnings, err
 }
@@ -142,13 +116,12 @@ func readCheckpoint(dir, path string) (*Checkpoint, error) {
 	if err != nil {
 		return nil, err
 	}
-	end := max(len(data)-sha256.Size, 0)
-	if sum := sha256.Sum256(data[:end]); !bytes.Equal(sum[:], data[end:]) {
-		return nil, errors.New("its checksum is wrong")
+	head, state, err := checkpointfile.Split(data)
+	if err != nil {
+		return nil, err
 	}
 	c := &Checkpoint{dir: dir}
-	line, state, _ := bytes.Cut(data[:end], []byte("\n"))
-	switch err := json.Unmarshal(line, c); {
+	switch err := json.Unmarshal(head, c); {
 	case c.Version > checkpointVersion:
 		return nil, errLater
 	case err != nil || len(c.Logs) != len(logFiles):

@@ -16,6 +16,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/vicinity-evo/vicinity/internal/checkpointfile"
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/history"
@@ -41,7 +42,7 @@ const (
 
 // Paths returns those of the files that a job writes in a folder.
 func Paths(dir string, j *job.Job) (paths []string) {
-	names := []string{ConfigFile, HistoryFile, foundFile, latticeFile, pipedFile, ResultFile, checkpointDir}
+	names := []string{ConfigFile, HistoryFile, foundFile, latticeFile, pipedFile, ResultFile, checkpointfile.Dir}
 	if j.Config.Cache {
 		names = append(names, cacheFile)
 	}

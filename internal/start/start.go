@@ -3,7 +3,6 @@ package start
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,13 +11,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vicinity-evo/vicinity/internal/checkpointfile"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
-
-const checkpointExt = ".checkpoint"
 
 // File returns the one that has the solutions at a path. In a run's folder that is the result or, if that has
 // no genomes, the newest checkpoint.
@@ -32,18 +30,15 @@ func File(path string) (string, error) {
 	if data, err := os.ReadFile(ended); err == nil && bytes.Contains(data, []byte(`"genome": {`)) {
 		return ended, nil
 	}
-	entries, _ := os.ReadDir(filepath.Join(path, "checkpoints")) // which may not exist
-	for _, e := range slices.Backward(entries) {
-		if filepath.Ext(e.Name()) == checkpointExt {
-			return filepath.Join(path, "checkpoints", e.Name()), nil
-		}
+	if generations := checkpointfile.Generations(path); len(generations) > 0 {
+		return checkpointfile.Path(path, generations[0]), nil
 	}
 	return "", fmt.Errorf("%s has no result with genomes, and no checkpoint; give a folder that --out has written", path)
 }
 
 // Read returns the genomes in a file, each of which is valid.
 func Read(path string, p operators.Problem) (genomes []operators.Genome, err error) {
-	if filepath.Ext(path) == checkpointExt {
+	if filepath.Ext(path) == checkpointfile.Ext {
 		genomes, err = readCheckpoint(path, p)
 	} else {
 		genomes, err = readText(path, p)
@@ -65,16 +60,18 @@ func readText(path string, p operators.Problem) ([]operators.Genome, error) {
 	return readTable(path, text, p)
 }
 
-// readCheckpoint reads a line of JSON, the runtime's state, and the SHA-256 of both.
+// readCheckpoint returns the distinct genomes of a checkpoint's solutions.
 func readCheckpoint(path string, p operators.Problem) (genomes []operators.Genome, err error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	end := max(len(data)-sha256.Size, 0)
-	_, state, _ := bytes.Cut(data[:end], []byte("\n"))
-	c, err := runtime.ParseCheckpoint(state)
-	if sum := sha256.Sum256(data[:end]); err != nil || !bytes.Equal(sum[:], data[end:]) {
+	var c *runtime.Checkpoint
+	_, state, err := checkpointfile.Split(data)
+	if err == nil {
+		c, err = runtime.ParseCheckpoint(state)
+	}
+	if err != nil {
 		return nil, fmt.Errorf("%s is damaged, or of a later version; give an earlier checkpoint", path)
 	}
 	for _, s := range c.Solutions {
