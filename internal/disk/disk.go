@@ -1,4 +1,4 @@
-// Package disk writes files so that none is left half written.
+// Package disk writes files so that none is left half written, and reads text and JSON.
 package disk
 
 import (

@@ -133,6 +133,8 @@ func TestRead(t *testing.T) {
 		"1,2.5\n3,4": "[[1 2.5] [3 4]]",
 		"\ufeff# a front\r\n 1  2.5 \r\n\r\n3 4\r\n": "[[1 2.5] [3 4]]",
 		"note;\"B\";a\nx;2,5;1\n;4;3\n":              "[[1 2.5] [3 4]]",
+		"co\xfbt,a,b\r0,1,2\r":                       "[[1 2]]",
+		"PK\x03\x04":                                 "save the sheet as CSV",
 		"a,c\n1,2\n":                                 `:1: no column is named "b"`,
 		"1,2\n1,2,3\n":                               ":2: the line has 3 values; give 2",
 		"a,b\n1,NaN\n":                               `:2: "NaN" is no finite number`,

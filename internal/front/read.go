@@ -3,30 +3,24 @@ package front
 import (
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
+	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
 )
 
 // Read returns the points in a file, which has a line for each. Its columns are the objectives in order, unless its first
 // line names them. They are parted by commas or spaces, or else by semicolons or tabs, between which a comma is a decimal mark.
 func Read(path string, objectives []string) (points [][]float64, err error) {
-	data, err := os.ReadFile(path)
-	if err == nil {
-		data, _, err = transform.Bytes(unicode.BOMOverride(unicode.UTF8.NewDecoder()), data)
-	}
+	text, err := disk.ReadText(path)
 	if err != nil {
-		return nil, fmt.Errorf("%w; give a file with a point on each line", err)
+		return nil, err
 	}
 	var columns []int // of the objectives
 	width := len(objectives)
-	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n") {
+	for i, line := range strings.Split(text, "\n") {
 		fields := split(line)
 		if len(fields) == 0 {
 			continue

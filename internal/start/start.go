@@ -12,9 +12,9 @@ import (
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/checkpointfile"
+	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/operators"
-	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 
@@ -50,11 +50,11 @@ func Read(path string, p operators.Problem) (genomes []operators.Genome, err err
 }
 
 func readText(path string, p operators.Problem) ([]operators.Genome, error) {
-	text, _, err := network.ReadText(path, "")
-	switch trimmed := strings.TrimSpace(text); {
-	case err != nil:
+	text, err := disk.ReadText(path)
+	if err != nil {
 		return nil, err
-	case strings.HasPrefix(trimmed, "{"), strings.HasPrefix(trimmed, "["):
+	}
+	if trimmed := strings.TrimSpace(text); strings.HasPrefix(trimmed, "{") || strings.HasPrefix(trimmed, "[") {
 		return readJSON(path, trimmed, p)
 	}
 	return readTable(path, text, p)

@@ -16,8 +16,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/suggest"
-	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
 // Read returns the one document of a file. Wanted says what kind of file it should be, and
@@ -29,9 +29,9 @@ func Read(path, wanted string, newest int) (*yaml.Node, error) {
 	} else if info.Size() > mostBytes {
 		return nil, fmt.Errorf("%s is larger than the limit of 1 MiB; give the path of %s", path, wanted)
 	}
-	text, _, err := network.ReadText(path, "")
+	text, err := disk.ReadText(path)
 	if err != nil {
-		return nil, errors.New(strings.Replace(err.Error(), "give the file's encoding with --encoding", "save the file as UTF-8", 1))
+		return nil, err
 	}
 	for number, line := range strings.Split(text, "\n") {
 		if content := strings.TrimSpace(line); content != "" && content[0] != '#' && !strings.HasPrefix(strings.TrimLeft(line, " "), content) {

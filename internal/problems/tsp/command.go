@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/problem"
-	"github.com/vicinity-evo/vicinity/operators/network"
 )
 
 // The keys of the configuration's options.
@@ -75,7 +75,7 @@ func splitStops(text string) ([]string, error) {
 }
 
 func readStops(path string) (stops []string, err error) {
-	text, _, err := network.ReadText(path, "")
+	text, err := disk.ReadText(path)
 	for line := range strings.Lines(text) {
 		if line = strings.TrimSpace(line); line != "" {
 			stops = append(stops, line)

@@ -1,0 +1,17 @@
+package disk
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/vicinity-evo/vicinity/operators/network"
+)
+
+// ReadText is [network.ReadText] for a file to which --encoding does not apply.
+func ReadText(path string) (string, error) {
+	text, _, err := network.ReadText(path, "")
+	if err != nil {
+		return "", errors.New(strings.Replace(err.Error(), "give the file's encoding with --encoding", "save the file as UTF-8", 1))
+	}
+	return text, nil
+}
