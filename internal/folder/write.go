@@ -75,7 +75,7 @@ func Create(dir string, j *job.Job) (*Writer, error) {
 		return nil, err
 	}
 	if j.Config.Cache {
-		if err := os.Remove(filepath.Join(dir, cacheFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := removeIfThere(filepath.Join(dir, cacheFile)); err != nil {
 			return nil, err
 		}
 	}
@@ -154,7 +154,7 @@ func open(dir string, j *job.Job, extents []extent) (*Writer, error) {
 		endings = append(endings, cellsFile)
 	}
 	for _, name := range endings {
-		if err := os.Remove(filepath.Join(dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := removeIfThere(filepath.Join(dir, name)); err != nil {
 			return nil, err
 		}
 	}
@@ -172,6 +172,13 @@ func open(dir string, j *job.Job, extents []extent) (*Writer, error) {
 	w.rows, w.found = csv.NewWriter(w.logs[0]), csv.NewWriter(w.logs[1])
 	w.frames, _ = gzip.NewWriterLevel(w.logs[2], gzip.BestSpeed)
 	return w, nil
+}
+
+func removeIfThere(path string) error {
+	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
 }
 
 // Record takes the next generation.

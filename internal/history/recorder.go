@@ -164,9 +164,7 @@ func (r *Recorder) measure(g runtime.Generation, add column) {
 
 	add.count("down", g.Census.Down)
 	add.count("lost", g.Census.Lost)
-	for _, kind := range r.kinds {
-		add.count(Messages+kind, g.Census.Messages[kind])
-	}
+	r.messages(g, add)
 	for _, role := range r.job.Roles() {
 		scored := g.Census.Offspring[role.Name]
 		add.count(Offspring+role.Name, scored)
@@ -183,6 +181,10 @@ func (r *Recorder) measureSimulation(g runtime.Generation, add column) {
 	}
 	add.count(cellsDown, g.Census.Down)
 	add.count(Messages+"lost", g.Census.Lost)
+	r.messages(g, add)
+}
+
+func (r *Recorder) messages(g runtime.Generation, add column) {
 	for _, kind := range r.kinds {
 		add.count(Messages+kind, g.Census.Messages[kind])
 	}

@@ -93,6 +93,11 @@ func (j *Job) KeepCache(path string) error {
 	return j.cache.Keep(path)
 }
 
+// isFailure reports whether a violation stands for a call of the fitness that has failed.
+func (j *Job) isFailure(violation float64) bool {
+	return violation >= j.run.Problem.Failed()[0].Violation
+}
+
 var errFailing = errors.New("nearly every evaluation has failed")
 
 // checkFailures returns an error if a run that tolerates them has little else.

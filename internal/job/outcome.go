@@ -74,7 +74,7 @@ func (j *Job) addSolutions(r *result.Result, best pareto.Set) (found [][]float64
 		out := j.search.Describe(s)
 		out.Objectives = j.kind.Shown(s.Objectives)
 		out.Estimate = j.estimateOf(s.Genome)
-		if s.Violation >= j.run.Problem.Failed()[0].Violation {
+		if j.isFailure(s.Violation) {
 			out.Breaks = []string{"the fitness fails on it"}
 		}
 		if s.Violation > 0 && len(out.Breaks) == 0 && !confirmed {

@@ -21,7 +21,7 @@ type judge struct {
 
 // review scores the answer of a run again, and estimates it if the fitness is noisy.
 func (j *Job) review(ctx context.Context, run runtime.Result) {
-	if len(run.Solutions) == 0 || run.Solutions[0].Violation >= j.run.Problem.Failed()[0].Violation || !j.hasUsersFitness() && !j.Config.Noisy {
+	if len(run.Solutions) == 0 || j.isFailure(run.Solutions[0].Violation) || !j.hasUsersFitness() && !j.Config.Noisy {
 		return
 	}
 	session, err := j.fitness().Provider().Open(ctx, j.run.Problem, []operators.Choice{j.run.Operators[agents.RoleFitness]})
@@ -125,7 +125,7 @@ func (j *Job) suspect(run runtime.Result) operators.Individual {
 		return run.Tied
 	}
 	others := slices.DeleteFunc(slices.Clone(run.Population), func(ind operators.Individual) bool {
-		return ind.Genome.Equal(answer.Genome) || ind.Score[0].Violation >= j.run.Problem.Failed()[0].Violation
+		return ind.Genome.Equal(answer.Genome) || j.isFailure(ind.Score[0].Violation)
 	})
 	if len(others) == 0 {
 		return answer

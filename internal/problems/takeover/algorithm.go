@@ -34,6 +34,9 @@ type arrival struct{ Time float64 }
 
 var arrivals = agents.NewState[arrival]()
 
+// selectionRole is that of an operator that takes the place of the stock selections.
+var selectionRole = operators.Role{Name: agents.RoleSelection, Kind: operators.KindSelection}
+
 // spreading is the protocol: each cell selects from its neighbourhood, and takes what it selects if that is better.
 type spreading struct {
 	selection func(holds []bool) agents.Draw // or nil, for the operator in the role
@@ -45,7 +48,7 @@ func newAlgorithm(selection string, start int) agents.Algorithm {
 	p := &spreading{selections[selection], start}
 	a := agents.Algorithm{First: agents.Step(p.first), Protocols: []agents.Protocol{p}}
 	if p.selection == nil {
-		a.Roles = []operators.Role{{Name: agents.RoleSelection, Kind: operators.KindSelection}}
+		a.Roles = []operators.Role{selectionRole}
 	}
 	return a
 }

@@ -58,16 +58,15 @@ func (in *instance) findSelection(ctx context.Context, name string) error {
 	if err != nil {
 		return err
 	}
-	role := operators.Role{Name: agents.RoleSelection, Kind: operators.KindSelection}
 	if _, ok := offered.Find(name); !ok {
-		known := append(selectionNames(), offered.Names(role.Kind)...)
+		known := append(selectionNames(), offered.Names(selectionRole.Kind)...)
 		return fmt.Errorf("%w; --plugin loads others", suggest.Unknown("--selection", "selection", name, known))
 	}
-	e, err := offered.Choose(role, name, runProblem, nil)
+	e, err := offered.Choose(selectionRole, name, runProblem, nil)
 	if err != nil {
 		return err
 	}
-	_, err = in.Plugins.Use(role.Name, e)
+	_, err = in.Plugins.Use(selectionRole.Name, e)
 	return err
 }
 
