@@ -149,7 +149,8 @@ func (c *Cache) claim(claims []claim) (own []claim) {
 	defer c.mu.Unlock()
 	for i := range claims {
 		cl := &claims[i]
-		if cl.entry = c.entries[cl.key]; cl.entry == nil {
+		cl.entry = c.entries[cl.key]
+		if cl.entry == nil {
 			cl.entry = &entry{pending: make(chan struct{})}
 			c.entries[cl.key] = cl.entry
 			own = append(own, *cl)
@@ -175,8 +176,11 @@ func (s *session) make(ctx context.Context, calls []operators.Call, own []claim)
 		s.quick.Store(time.Since(began) < quickCall*time.Duration(len(batch)))
 		if guilty, ok := errors.AsType[*operators.CallError](err); ok {
 			if s.cache.keepsFailures {
+				// Only the call that failed has an outcome. The rest of its batch is made again.
 				own[0], own[guilty.Index] = own[guilty.Index], own[0]
-				part, replies, err = own[:1], []operators.Reply{{Err: guilty.Err}}, nil
+				part = own[:1]
+				replies = []operators.Reply{{Err: guilty.Err}}
+				err = nil
 			} else {
 				guilty.Index = part[guilty.Index].index
 			}

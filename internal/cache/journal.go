@@ -91,8 +91,11 @@ func (c *Cache) Keep(path string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	if err := file.Truncate(whole); err != nil || whole > 0 {
+	if err := file.Truncate(whole); err != nil {
 		return err
+	}
+	if whole > 0 {
+		return nil
 	}
 	return c.journal.write([]byte(header))
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -37,7 +38,8 @@ func (t *Task) parse(line string) ([]float64, error) {
 		return t.parseObject(line)
 	}
 	if len(t.constraints) > 0 {
-		return nil, fmt.Errorf("its last line is %.80q; with constraints, print a JSON object with %s", line, suggest.Quoted(t.outputNames()[:len(t.outputNames())-1]))
+		needed := slices.Concat(t.Objectives, t.constraints)
+		return nil, fmt.Errorf("its last line is %.80q; with constraints, print a JSON object with %s", line, suggest.Quoted(needed))
 	}
 	fields := strings.FieldsFunc(strings.Trim(line, " \t[]()"), func(r rune) bool { return r == ',' || r == ' ' || r == '\t' })
 	outputs, ok := make([]float64, len(fields)+1), len(fields) == len(t.Objectives)

@@ -66,7 +66,8 @@ func (s *session) Do(ctx context.Context, calls []operators.Call) ([]operators.R
 		if err != nil && s.Stops {
 			return nil, &operators.CallError{Index: i, Err: fmt.Errorf("the fitness %q failed: %w", Fitness, err)}
 		}
-		if replies[i].Err = err; err == nil {
+		replies[i].Err = err
+		if err == nil {
 			replies[i].Scores = []operators.Score{score}
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
@@ -147,17 +146,21 @@ func (t *Task) Values(g operators.Genome) (values result.Variables) {
 	for i, v := range t.Variables {
 		var value any = g.Reals[i]
 		if len(v.Choices) > 0 {
-			choice := v.Choices[int(g.Reals[i])]
-			if value = choice.Text; choice.Bare {
-				value = json.Number(choice.Text)
-			}
-			if truth, err := strconv.ParseBool(choice.Text); err == nil && choice.Bare && len(choice.Text) > 1 {
-				value = truth
-			}
+			value = choiceValue(v.Choices[int(g.Reals[i])])
 		}
 		values = append(values, result.Variable{Name: v.Name, Value: value})
 	}
 	return values
+}
+
+func choiceValue(c config.Choice) any {
+	switch {
+	case !c.Bare:
+		return c.Text
+	case c.Text == "true" || c.Text == "false":
+		return c.Text == "true"
+	}
+	return json.Number(c.Text)
 }
 
 // Identity is the same for two tasks that differ only in the folders of their files.

@@ -81,7 +81,8 @@ func replace(path string, write func(io.Writer) error, sync bool) error {
 	}
 	if sync {
 		if dir, err := os.Open(filepath.Dir(path)); err == nil {
-			_, _ = dir.Sync(), dir.Close() // not every system can
+			_ = dir.Sync() // not every system can
+			_ = dir.Close()
 		}
 	}
 	return err
@@ -130,7 +131,8 @@ func ReadJSON(path string, newest int, v any) error {
 		return err
 	}
 	var head struct{ Version int }
-	if _ = json.Unmarshal(data, &head); head.Version > newest {
+	_ = json.Unmarshal(data, &head) // damage is reported below
+	if head.Version > newest {
 		return fmt.Errorf("%s: it is of version %d, and this release reads up to %d; use a newer one", path, head.Version, newest)
 	}
 	if err := json.Unmarshal(data, v); err != nil {

@@ -39,7 +39,8 @@ func Designs(p *design.Problem) ([][]float64, error) {
 	if len(usable) > maxCandidates {
 		return nil, fmt.Errorf("%w for enumeration, which takes up to %d candidate links, not %d", errEffort, maxCandidates, len(usable))
 	}
-	if e.visit(usable, 0); e.steps > maxSteps {
+	e.visit(usable, 0)
+	if e.steps > maxSteps {
 		return nil, fmt.Errorf("%w for enumeration, which stops at two million choices of links and sizes", errEffort)
 	}
 	return e.front.Objectives(), nil
@@ -55,7 +56,8 @@ func (e *enumeration) hopeless(links []int32) bool {
 
 // visit tries some links, and each subset that keeps the first few of them.
 func (e *enumeration) visit(links []int32, kept int) {
-	if e.steps++; e.steps > maxSteps || e.hopeless(links) {
+	e.steps++
+	if e.steps > maxSteps || e.hopeless(links) {
 		return
 	}
 	e.try(links)
@@ -77,8 +79,11 @@ func (e *enumeration) try(links []int32) {
 		}
 		degrees[l.From]++
 		degrees[l.To]++
-		if fixed, total = fixed+l.Amplifiers, total+flow; len(l.Modules) == 0 {
-			fixed, fixedQueue = fixed+b.Cost, fixedQueue+b.Queue()
+		fixed += l.Amplifiers
+		total += flow
+		if len(l.Modules) == 0 {
+			fixed += b.Cost
+			fixedQueue += b.Queue()
 			continue
 		}
 		sizes := make([]design.Built, design.Sizes)
@@ -88,7 +93,8 @@ func (e *enumeration) try(links []int32) {
 		choices = append(choices, sizes)
 	}
 	for v, node := range e.Nodes {
-		if fixed += node.Cost; len(e.Types) > 0 {
+		fixed += node.Cost
+		if len(e.Types) > 0 {
 			t, ok := e.CheapestType(degrees[v])
 			if !ok {
 				return
@@ -100,18 +106,21 @@ func (e *enumeration) try(links []int32) {
 	partial := [][]float64{{fixed, fixedQueue}}
 	for _, sizes := range choices {
 		var next []operators.Individual
-		for _, so := range partial {
+		for _, sums := range partial {
 			for _, b := range sizes {
-				next = append(next, point(so[0]+b.Cost, so[1]+b.Queue()))
+				next = append(next, point(sums[0]+b.Cost, sums[1]+b.Queue()))
 			}
 		}
-		partial, e.steps = pareto.Set{}.With(next...).Objectives(), e.steps+len(next)
+		partial = pareto.Set{}.With(next...).Objectives()
+		e.steps += len(next)
 	}
 	whole := make([]operators.Individual, len(partial))
-	for i, so := range partial {
-		if whole[i] = point(network.Round(so[0]), 0); total > 0 {
-			whole[i] = point(network.Round(so[0]), network.Round(so[1]/total))
+	for i, sums := range partial {
+		delay := 0.0
+		if total > 0 {
+			delay = network.Round(sums[1] / total)
 		}
+		whole[i] = point(network.Round(sums[0]), delay)
 	}
 	e.front = e.front.With(whole...)
 }

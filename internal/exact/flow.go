@@ -36,7 +36,8 @@ func Flows(p *flow.Problem) ([][]float64, error) {
 		// At the least cost no link is used both ways, so sharing its capacity does not matter.
 		if at := int32(len(r.edges)); p.Capacities[i] > 0 {
 			r.edges = append(r.edges, edge{a.To, p.Capacities[i], p.Costs[i]}, edge{a.From, 0, -p.Costs[i]})
-			r.out[a.From], r.out[a.To] = append(r.out[a.From], at), append(r.out[a.To], at+1)
+			r.out[a.From] = append(r.out[a.From], at)
+			r.out[a.To] = append(r.out[a.To], at+1)
 		}
 	}
 
@@ -52,13 +53,15 @@ func Flows(p *flow.Problem) ([][]float64, error) {
 		}
 		steps, unitCost := int64(math.MaxInt64), 0.0
 		for _, e := range path {
-			steps, unitCost = min(steps, r.edges[e].room), unitCost+r.edges[e].cost
+			steps = min(steps, r.edges[e].room)
+			unitCost += r.edges[e].cost
 		}
 		for _, e := range path {
 			r.edges[e].room -= steps
 			r.edges[e^1].room += steps
 		}
-		total, cost = total+steps, cost+float64(p.Units(steps)*unitCost)
+		total += steps
+		cost += float64(p.Units(steps) * unitCost)
 		curve = append(curve, []float64{-p.Units(total), network.Round(cost)})
 	}
 	return nil, fmt.Errorf("%w for successive shortest paths, which stops once paths times arcs pass 100 million", errEffort)

@@ -42,7 +42,8 @@ func Routes(p *route.Problem) ([][]float64, error) {
 	)
 	covered := func(by [][]float64, v []float64) bool {
 		for _, u := range slices.Backward(by) {
-			if comparisons++; noWorse(u, v) {
+			comparisons++
+			if noWorse(u, v) {
 				return true
 			}
 		}
@@ -65,7 +66,8 @@ func Routes(p *route.Problem) ([][]float64, error) {
 		}
 	}
 
-	for offer(p.Source, make([]float64, len(togo))); open.Len() > 0; {
+	offer(p.Source, make([]float64, len(togo)))
+	for open.Len() > 0 {
 		if labels > maxLabels || comparisons > maxComparisons {
 			return nil, fmt.Errorf("%w for label setting, which stops at a million labels or 500 million comparisons", errEffort)
 		}
@@ -80,7 +82,8 @@ func Routes(p *route.Problem) ([][]float64, error) {
 				rounded[i] = network.Round(sum)
 			}
 			if p.Violation(rounded) == 0 {
-				arrived, front = append(arrived, l.sums[:objectives]), front.With(point(rounded[:objectives]...))
+				arrived = append(arrived, l.sums[:objectives])
+				front = front.With(point(rounded[:objectives]...))
 			}
 		}
 		for arc, end := p.Out(l.node); arc < end; arc++ {

@@ -22,8 +22,11 @@ func ShortestTour(p *tsp.Problem) float64 {
 		least[others<<first+int(first)] = p.Distance(home, first)
 	}
 	for at, length := range least {
+		if math.IsInf(length, 1) {
+			continue
+		}
 		visited, last := at/others, int32(at%others)
-		for next := int32(0); next < home && !math.IsInf(length, 1); next++ {
+		for next := range home {
 			if visited&(1<<next) == 0 {
 				longer := (visited|1<<next)*others + int(next)
 				least[longer] = min(least[longer], length+p.Distance(last, next))

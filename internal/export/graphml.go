@@ -51,11 +51,22 @@ func (g *graphML) data(owner string, fields []problem.Field) (all []data) {
 		i := slices.IndexFunc(g.Keys, func(k key) bool { return k.For == owner && k.Name == f.Name })
 		if i < 0 {
 			i = len(g.Keys)
-			g.Keys = append(g.Keys, key{fmt.Sprint("d", i), owner, f.Name, map[string]string{"int": "int", "float64": "double", "string": "string"}[fmt.Sprintf("%T", f.Value)]})
+			g.Keys = append(g.Keys, key{ID: fmt.Sprint("d", i), For: owner, Name: f.Name, Type: attributeType(f.Value)})
 		}
 		all = append(all, data{g.Keys[i].ID, table.Text(f.Value)})
 	}
 	return all
+}
+
+// attributeType returns GraphML's name for the type of a [problem.Field]'s value.
+func attributeType(value any) string {
+	switch value.(type) {
+	case int:
+		return "int"
+	case float64:
+		return "double"
+	}
+	return "string"
 }
 
 // writeGraphML writes one graph, since most readers take only the first. A link that several

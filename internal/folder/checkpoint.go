@@ -66,7 +66,8 @@ func (w *Writer) Save(state *runtime.Checkpoint, every int) error {
 	c := Checkpoint{Version: checkpointVersion, Config: w.config, Every: every, Memo: w.recorder.Memo()}
 	var err error
 	for _, l := range w.logs {
-		c.Logs, err = append(c.Logs, l.extent), cmp.Or(err, l.file.Sync())
+		c.Logs = append(c.Logs, l.extent)
+		err = cmp.Or(err, l.file.Sync())
 	}
 	if err == nil {
 		err = disk.Commit(checkpointfile.Path(w.dir, state.Number), func(file io.Writer) error { return checkpointfile.Write(file, c, state) })

@@ -114,7 +114,8 @@ func Volume(points [][]float64, reference []float64, mixed bool) (volume float64
 		if right < 0 {
 			return volume + float64(width*left/(left-right)*left/2), true
 		}
-		volume, from = volume+float64(width*(left+right)/2), to
+		volume += float64(width * (left + right) / 2)
+		from = to
 	}
 	return volume, true
 }

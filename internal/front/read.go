@@ -27,9 +27,11 @@ func Read(path string, objectives []string) (points [][]float64, err error) {
 		}
 		if columns == nil {
 			var named bool
-			if columns, named, err = findColumns(fields, objectives); err != nil {
+			columns, named, err = findColumns(fields, objectives)
+			if err != nil {
 				return nil, fmt.Errorf("%s:%d: %w", path, i+1, err)
-			} else if named {
+			}
+			if named {
 				width = len(fields)
 				continue
 			}

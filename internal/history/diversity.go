@@ -20,7 +20,8 @@ func varieties(population []operators.Individual) []variety {
 		h := hash(ind.Genome)
 		i, seen := index[h]
 		if !seen {
-			i, index[h] = len(list), len(list)
+			i = len(list)
+			index[h] = i
 			list = append(list, variety{Genome: ind.Genome})
 		}
 		list[i].cells++

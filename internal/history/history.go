@@ -60,12 +60,14 @@ func (h *History) Add(e Entry) {
 	if h.added > 0 && (h.added-1)%(1<<h.halved) != 0 {
 		h.rows = h.rows[:len(h.rows)-1]
 	}
-	h.rows, h.added = append(h.rows, e.Row), h.added+1
+	h.rows = append(h.rows, e.Row)
+	h.added++
 	if len(h.rows) > mostRows {
 		for i := range mostRows/2 + 1 {
 			h.rows[i] = h.rows[2*i]
 		}
-		h.rows, h.halved = h.rows[:mostRows/2+1], h.halved+1
+		h.rows = h.rows[:mostRows/2+1]
+		h.halved++
 	}
 }
 

@@ -26,7 +26,8 @@ func moransI(g topology.Graph, values []float64) float64 {
 		for _, other := range near {
 			together += float64((z[cell] - mean) * (z[other] - mean))
 		}
-		squares, weights = squares+float64((z[cell]-mean)*(z[cell]-mean)), weights+float64(len(near))
+		squares += float64((z[cell] - mean) * (z[cell] - mean))
+		weights += float64(len(near))
 	}
 	return float64(len(z)) / weights * together / squares
 }

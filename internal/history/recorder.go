@@ -1,7 +1,6 @@
 package history
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -67,7 +66,12 @@ func (r *Recorder) Memo() Memo {
 
 // Resume has a new recorder go on after a generation.
 func (r *Recorder) Resume(g runtime.Generation, m Memo) {
-	r.latest, r.reference, r.volume = g, m.Reference, *cmp.Or(m.Volume, new(math.NaN()))
+	r.latest = g
+	r.reference = m.Reference
+	r.volume = math.NaN()
+	if m.Volume != nil {
+		r.volume = *m.Volume
+	}
 }
 
 // Record returns the entry of the next generation.
@@ -117,10 +121,11 @@ func (r *Recorder) updateVolume(g runtime.Generation) {
 		}
 		r.reference = r.job.ReferencePoint(points)
 	}
-	var ok bool
-	if r.volume, ok = front.Volume(g.Solutions.Objectives(), r.reference, r.job.Mixed()); !ok || math.IsInf(r.volume, 0) {
-		r.volume = math.NaN()
+	volume, ok := front.Volume(g.Solutions.Objectives(), r.reference, r.job.Mixed())
+	if !ok || math.IsInf(volume, 0) {
+		volume = math.NaN()
 	}
+	r.volume = volume
 }
 
 // A column is given the name of each column in turn, and the way to its value.
@@ -209,7 +214,8 @@ func (r *Recorder) quality(g runtime.Generation, add column) {
 	feasible, sum := 0, 0.0
 	for _, ind := range g.Population {
 		if point, ok := ideal(ind.Score); ok {
-			feasible, sum = feasible+1, sum+point[0]
+			feasible++
+			sum += point[0]
 		}
 	}
 	names := r.job.Objectives()
@@ -237,11 +243,12 @@ func (r *Recorder) quality(g runtime.Generation, add column) {
 
 // ideal returns the least value of each objective among a score's points, and whether one is feasible.
 func ideal(s operators.Score) (best []float64, feasible bool) {
-	if best = s[0].Objectives; len(s) > 1 {
+	best, feasible = s[0].Objectives, s[0].Violation == 0
+	if len(s) > 1 {
 		best = slices.Clone(best)
 	}
-	for i, p := range s {
-		for k := 0; k < len(best) && i > 0; k++ {
+	for _, p := range s[1:] {
+		for k := range best {
 			best[k] = min(best[k], p.Objectives[k])
 		}
 		feasible = feasible || p.Violation == 0

@@ -77,17 +77,20 @@ func spread(order []int32, along ...arcs) (searches, most int) {
 		if seen[root] {
 			continue
 		}
-		seen[root], reached = true, append(reached[:0], root)
+		seen[root] = true
+		reached = append(reached[:0], root)
 		for i := 0; i < len(reached); i++ {
 			for _, a := range along {
 				for _, head := range a.from(reached[i]) {
 					if !seen[head] {
-						seen[head], reached = true, append(reached, head)
+						seen[head] = true
+						reached = append(reached, head)
 					}
 				}
 			}
 		}
-		searches, most = searches+1, max(most, len(reached))
+		searches++
+		most = max(most, len(reached))
 	}
 	return searches, most
 }
@@ -98,15 +101,19 @@ func lastFinishedFirst(nodes []int32, a arcs) (order []int32) {
 	var path []int32
 	for _, root := range nodes {
 		if !seen[root] {
-			seen[root], path = true, append(path, root)
+			seen[root] = true
+			path = append(path, root)
 		}
 		for len(path) > 0 {
 			node := path[len(path)-1]
 			heads := a.from(node)[tried[node]:]
-			if tried[node]++; len(heads) == 0 {
-				order, path = append(order, node), path[:len(path)-1]
+			tried[node]++
+			if len(heads) == 0 {
+				order = append(order, node)
+				path = path[:len(path)-1]
 			} else if !seen[heads[0]] {
-				seen[heads[0]], path = true, append(path, heads[0])
+				seen[heads[0]] = true
+				path = append(path, heads[0])
 			}
 		}
 	}

@@ -64,7 +64,8 @@ func Summarise(n *network.Network) Summary {
 		}
 	}
 	if !slices.Contains(s.Columns, network.Hops) {
-		s.Columns, s.Ranges[network.Hops] = append(s.Columns, network.Hops), Range{Min: new(1.0), Max: new(1.0)}
+		s.Columns = append(s.Columns, network.Hops)
+		s.Ranges[network.Hops] = Range{Min: new(1.0), Max: new(1.0)}
 	}
 	if err := n.CheckNodeCosts(); err != nil {
 		s.Notes = append(s.Notes, "a design could not use the nodes' costs: "+err.Error())
@@ -78,7 +79,10 @@ func Summarise(n *network.Network) Summary {
 		}
 	}
 	if s.Placed > 0 {
-		s.Coordinates = map[bool]string{true: "degrees", false: "plane"}[n.Degrees]
+		s.Coordinates = "plane"
+		if n.Degrees {
+			s.Coordinates = "degrees"
+		}
 	}
 	s.connect(n)
 	return s

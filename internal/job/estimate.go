@@ -193,7 +193,8 @@ func (j *Job) estimateOf(g operators.Genome) *result.Estimate {
 	var lows, highs []float64
 	for k := range c.samples[0].Objectives {
 		_, low, high := c.interval(k)
-		lows, highs = append(lows, low), append(highs, high)
+		lows = append(lows, low)
+		highs = append(highs, high)
 	}
 	e := &result.Estimate{Samples: len(c.samples), Low: j.kind.Shown(lows), High: j.kind.Shown(highs)}
 	for k := range e.Low {

@@ -45,7 +45,10 @@ func (j *Job) layOut() (err error) {
 	j.run.Faults = agents.Faults(cfg.Faults)
 	if path, ok := cfg.TopologyFile(); ok {
 		j.run.Topology, err = j.readTopology(path)
-	} else if j.run.Topology, err = topology.Parse(cfg.Topology, cfg.Seed); errors.Is(err, topology.ErrUnknown) {
+	} else {
+		j.run.Topology, err = topology.Parse(cfg.Topology, cfg.Seed)
+	}
+	if errors.Is(err, topology.ErrUnknown) {
 		err = fmt.Errorf("%w, or file:PATH", err)
 	}
 	if err != nil {

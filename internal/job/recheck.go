@@ -76,20 +76,23 @@ func (jd judge) recheck(ctx context.Context, run runtime.Result) {
 	again := func(g operators.Genome, seed uint64) string {
 		j.finalCalls++
 		score, err := jd.score(ctx, g, seed)
-		if failure = err; err != nil && ctx.Err() == nil && !j.Config.Noisy {
+		failure = err
+		if err != nil && ctx.Err() == nil && !j.Config.Noisy {
 			j.notef("the fitness failed when it was called again for a solution that it had scored, so the answer is unconfirmed: %v", err)
 		}
 		return j.wordScore(score)
 	}
 	otherSeed := operators.NewRand(run.FirstSeed).Uint64()
-	inRun, fresh := j.wordScore(answer.Score), again(answer.Genome, otherSeed)
+	inRun := j.wordScore(answer.Score)
+	fresh := again(answer.Genome, otherSeed)
 	if failure != nil || fresh == inRun && j.Config.Noisy {
 		return
 	}
 	if fresh == inRun {
 		// The answer is right, which leaves a call for one that may have been given another's score.
 		other := j.suspect(run)
-		inRun, fresh = j.wordScore(other.Score), again(other.Genome, otherSeed)
+		inRun = j.wordScore(other.Score)
+		fresh = again(other.Genome, otherSeed)
 		if fresh != inRun && failure == nil {
 			j.distrust(fmt.Sprintf("the answer's value holds, but another solution scored %s in the run and %s when it was scored alone", inRun, fresh))
 		}

@@ -72,8 +72,11 @@ func Length(r result.Result) string {
 	case r.CutShort > 0 && len(r.Runs) < 2:
 		text += ", before the model had stopped"
 	}
-	if r.Stopped == runtime.Interrupted || r.Stopped == runtime.Failed {
-		text += "; then " + map[runtime.Reason]string{runtime.Interrupted: "it was interrupted", runtime.Failed: "it failed"}[r.Stopped]
+	switch r.Stopped {
+	case runtime.Interrupted:
+		text += "; then it was interrupted"
+	case runtime.Failed:
+		text += "; then it failed"
 	}
 	return text
 }

@@ -94,7 +94,10 @@ func readJSON(path, text string, p operators.Problem) (genomes []operators.Genom
 		for _, variables := range list {
 			r.Solutions = append(r.Solutions, result.Solution{Variables: variables})
 		}
-	} else if err = json.Unmarshal([]byte(text), &r); r.Nearest != nil {
+	} else {
+		err = json.Unmarshal([]byte(text), &r)
+	}
+	if r.Nearest != nil {
 		r.Solutions = append(r.Solutions, *r.Nearest)
 	}
 	if err != nil {

@@ -51,7 +51,8 @@ func Read(path, wanted string, newest int) (*yaml.Node, error) {
 	}
 	// A later version may have keys that this one lacks.
 	var head struct{ Version int }
-	if _ = document.Decode(&head); head.Version > newest {
+	_ = document.Decode(&head) // a wrong value is left to Decode
+	if head.Version > newest {
 		return nil, fmt.Errorf("%s: it is of version %d, and this release reads up to %d; use a newer one", path, head.Version, newest)
 	}
 	return document.Content[0], nil
@@ -161,16 +162,18 @@ func conformValue(at, key string, n *yaml.Node, t reflect.Type) error {
 		// YAML would read 010 as 8, and cut 1.5 down to 1.
 		wanted, whole = "a whole number from 0 up, in digits only", true
 	case t.Kind() == reflect.Float64:
-		if wanted = "a number, with a point for decimals"; n.Value == "inf" {
+		wanted = "a number, with a point for decimals"
+		if n.Value == "inf" {
 			n.Tag, n.Value = "!!float", ".inf"
 		}
 	case t.Kind() == reflect.Interface && n.Kind == yaml.ScalarNode:
 		n.Tag = "!!str" // settings are parsed as --set is
 	}
-	if v, err := strconv.ParseUint(n.Value, 10, 64); whole && err == nil {
-		n.Tag, n.Value, n.Style, whole = "!!int", strconv.FormatUint(v, 10), 0, false
+	v, wholeErr := strconv.ParseUint(n.Value, 10, 64)
+	if whole && wholeErr == nil {
+		n.Tag, n.Value, n.Style = "!!int", strconv.FormatUint(v, 10), 0
 	}
-	if n.Kind != yaml.ScalarNode || whole || n.Decode(reflect.New(t).Interface()) != nil {
+	if n.Kind != yaml.ScalarNode || whole && wholeErr != nil || n.Decode(reflect.New(t).Interface()) != nil {
 		return fmt.Errorf("%s: %s must be %s", at, key, wanted)
 	}
 	return nil

@@ -168,7 +168,8 @@ func (c *Comparison) compare(dir string, in Instance) error {
 	}
 	c.judge(in.Goal)
 	c.pairs = c.testPairs()
-	if none := len(slices.DeleteFunc(c.runs(), func(o *Outcome) bool { return len(o.Points) > 0 })); none > 0 && !c.byGeneration() {
+	none := len(slices.DeleteFunc(c.runs(), func(o *Outcome) bool { return len(o.Points) > 0 }))
+	if none > 0 && !c.byGeneration() {
 		c.Notes = append(c.Notes, fmt.Sprintf("%d of the %d runs found nothing feasible, and count as the worst.", none, len(runs)))
 		if none == len(runs) && len(c.Exact) == 0 && in.Target == nil {
 			c.goalFrom = "any feasible solution"
@@ -244,7 +245,8 @@ func (c *Comparison) follow(dir string, s *Sample) error {
 		}
 		// Between its first generation and its first solution a run is worse than any that has one.
 		worst := Curve{append([]float64{x[0]}, o.progress.X...), append([]float64{c.nothing()}, o.progress.Y...)}
-		o.used, progress = x[len(x)-1], append(progress, worst)
+		progress = append(progress, worst)
+		o.used = x[len(x)-1]
 		for _, name := range Followed {
 			if y := h.Column(name); y != nil {
 				curves[name] = append(curves[name], Curve{x, y}.on(grid))

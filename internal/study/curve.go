@@ -45,7 +45,9 @@ func band(grid []float64, curves []Curve) Band {
 		if 2*len(values) <= len(curves) {
 			values = []float64{math.NaN()}
 		}
-		b.Low, b.Median, b.High = append(b.Low, stats.Quantile(values, 0.25)), append(b.Median, stats.Median(values)), append(b.High, stats.Quantile(values, 0.75))
+		b.Low = append(b.Low, stats.Quantile(values, 0.25))
+		b.Median = append(b.Median, stats.Median(values))
+		b.High = append(b.High, stats.Quantile(values, 0.75))
 	}
 	return b
 }

@@ -191,9 +191,10 @@ func (f file) variants(path string) ([]variant, error) {
 	var keys []string
 	for pair := range slices.Chunk(f.Grid.Content, 2) {
 		key, values := pair[0], cmp.Or(pair[1].Alias, pair[1])
-		if keys = append(keys, key.Value); slices.Index(keys, key.Value) < len(keys)-1 {
+		if slices.Contains(keys, key.Value) {
 			return nil, fmt.Errorf("%s:%d: the grid has %s twice; join the lists", path, key.Line, key.Value)
 		}
+		keys = append(keys, key.Value)
 		if values.Kind != yaml.SequenceNode || len(values.Content) == 0 {
 			return nil, fmt.Errorf("%s:%d: the grid's %s must be a list of values; for a key within another, join the two as in set.pc: [0.1, 0.5]", path, key.Line, key.Value)
 		}
@@ -203,7 +204,8 @@ func (f file) variants(path string) ([]variant, error) {
 		var crossed []variant
 		for _, v := range variants {
 			for _, value := range values.Content {
-				if value = cmp.Or(value.Alias, value); value.Tag == "!!null" {
+				value = cmp.Or(value.Alias, value)
+				if value.Tag == "!!null" {
 					return nil, fmt.Errorf("%s:%d: a value of the grid's %s is empty; give one", path, value.Line, key.Value)
 				}
 				name, layer := gridName(key.Value, value), nest(key, value)

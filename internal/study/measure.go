@@ -63,7 +63,8 @@ func (c *Comparison) measureBest() {
 
 // measureVolume takes the best known front to be the exact one, or else that of all runs together.
 func (c *Comparison) measureVolume() error {
-	c.Measure, c.Maximise, c.Goal, c.goalFrom = "hypervolume share", true, 1, "the hypervolume of the exact front"
+	c.Measure, c.Maximise = "hypervolume share", true
+	c.Goal, c.goalFrom = 1, "the hypervolume of the exact front"
 	offer := func(set pareto.Set, shown []float64) pareto.Set {
 		return set.With(operators.Individual{Score: operators.Cost(c.Kind.Shown(shown)...)})
 	}
@@ -74,8 +75,12 @@ func (c *Comparison) measureVolume() error {
 	for _, o := range c.runs() {
 		c.mixed = c.mixed || o.result.Front != nil && o.result.Front.Mixed
 		o.found = slices.DeleteFunc(o.found, func(row []float64) bool { return row[0] > float64(c.Budget) })
-		for i := 0; i < len(o.found) && len(c.Exact) == 0; i++ {
-			known, c.goalFrom = offer(known, o.found[i][1:]), "the hypervolume of all runs together"
+		if len(c.Exact) > 0 {
+			continue
+		}
+		for _, row := range o.found {
+			known = offer(known, row[1:])
+			c.goalFrom = "the hypervolume of all runs together"
 		}
 	}
 	if len(known) == 0 {

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/vicinity-evo/vicinity/internal/stats"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
@@ -21,7 +19,8 @@ func (s Sample) summarise() (m summary) {
 	m.median, m.hit = stats.Median(s.Values()), math.NaN()
 	m.low, m.high, m.confidence = stats.MedianInterval(s.Values())
 	hits := slices.DeleteFunc(s.each(func(o *Outcome) float64 { return o.hit }), math.IsNaN)
-	if m.successes = len(hits); m.successes > 0 {
+	m.successes = len(hits)
+	if m.successes > 0 {
 		m.hit = stats.Median(hits)
 	}
 	return m
@@ -70,8 +69,15 @@ func (p pair) better() string {
 
 // magnitude words an effect by the thresholds of Vargha and Delaney (2000).
 func (p pair) magnitude() string {
-	size := network.Round(max(p.effect, 1-p.effect))
-	return []string{"negligible", "small", "medium", "large"}[floats.Count(func(t float64) bool { return size >= t }, []float64{0.56, 0.64, 0.71})]
+	switch size := network.Round(max(p.effect, 1-p.effect)); {
+	case size >= 0.71:
+		return "large"
+	case size >= 0.64:
+		return "medium"
+	case size >= 0.56:
+		return "small"
+	}
+	return "negligible"
 }
 
 // A ranking is Friedman's test of all settings.

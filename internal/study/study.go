@@ -76,12 +76,23 @@ func Open(dir string) (*Study, error) {
 	if err := disk.ReadJSON(path, version, s); err != nil {
 		return nil, err
 	}
-	if len(s.Settings) == 0 || len(s.Instances) == 0 || slices.ContainsFunc(s.Instances, func(in Instance) bool {
-		return len(in.Seeds) != len(s.Settings) || slices.ContainsFunc(in.Seeds, func(seeds []uint64) bool { return len(seeds) == 0 })
-	}) || s.Models && combinations(s.Axes) != len(s.Settings) {
+	if !s.listsRuns() {
 		return nil, fmt.Errorf("%s is damaged: it does not list the runs", path)
 	}
 	return s, nil
+}
+
+// listsRuns reports whether every instance has seeds for every setting, and any axes span the settings.
+func (s *Study) listsRuns() bool {
+	for _, in := range s.Instances {
+		if len(in.Seeds) != len(s.Settings) || slices.ContainsFunc(in.Seeds, func(seeds []uint64) bool { return len(seeds) == 0 }) {
+			return false
+		}
+	}
+	if s.Models && combinations(s.Axes) != len(s.Settings) {
+		return false
+	}
+	return len(s.Settings) > 0 && len(s.Instances) > 0
 }
 
 func combinations(axes []Axis) int {
@@ -102,7 +113,8 @@ var unsafe = regexp.MustCompile(`[^a-z0-9]+`)
 // slug returns a name that any file system takes, and that no other name gives.
 func slug(name string) string {
 	s := strings.Trim(unsafe.ReplaceAllString(strings.ToLower(name), "-"), "-")
-	if s = s[:min(len(s), 40)]; s != name {
+	s = s[:min(len(s), 40)]
+	if s != name {
 		s = strings.TrimPrefix(fmt.Sprintf("%s-%.3x", s, sha256.Sum256([]byte(name))), "-")
 	}
 	return s

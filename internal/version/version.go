@@ -15,7 +15,8 @@ import (
 func String() string {
 	version := "devel"
 	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
-		if version = info.Main.Version; !strings.HasSuffix(version, "+dirty") {
+		version = info.Main.Version
+		if !strings.HasSuffix(version, "+dirty") {
 			return version
 		}
 	}

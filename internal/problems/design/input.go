@@ -175,11 +175,13 @@ func (in *instance) settleNumbers() error {
 		d.AmplifierCost = cmp.Or(d.AmplifierCost, new(0.0))
 	}
 	d.MinReliability = cmp.Or(d.MinReliability, new(minReliability))
-	d.AmplifierCost, d.AmplifierSpan = cmp.Or(d.AmplifierCost, new(float64(amplifierCost))), cmp.Or(d.AmplifierSpan, new(float64(amplifierSpan)))
+	d.AmplifierCost = cmp.Or(d.AmplifierCost, new(float64(amplifierCost)))
+	d.AmplifierSpan = cmp.Or(d.AmplifierSpan, new(float64(amplifierSpan)))
 	if d.LinkReliability != nil {
 		q.LinkReliability = *d.LinkReliability
 	}
-	q.MinReliability, q.Amplifiers = *d.MinReliability, *d.AmplifierCost / *d.AmplifierSpan
+	q.MinReliability = *d.MinReliability
+	q.Amplifiers = *d.AmplifierCost / *d.AmplifierSpan
 
 	switch {
 	case !(q.LinkReliability >= 0 && q.LinkReliability <= 1):

@@ -131,12 +131,14 @@ func (*instance) Fitness() string { return flow.Sum }
 func (*instance) Objectives() []string { return []string{"flow", "cost"} }
 
 func (in *instance) State(enc operators.Encoding) (encoded operators.Problem, err error) {
-	if in.flow, err = flow.New(in.Network, in.query, enc); errors.Is(err, network.ErrUnreachable) {
+	in.flow, err = flow.New(in.Network, in.query, enc)
+	if errors.Is(err, network.ErrUnreachable) {
 		return encoded, fmt.Errorf("the greatest flow is 0: %w", in.ExplainUnreachable(err, func(net *network.Network) error {
 			_, err := flow.New(net, in.query, enc)
 			return err
 		}))
-	} else if err != nil {
+	}
+	if err != nil {
 		return encoded, err
 	}
 	if n := in.flow.Rounded; n > 0 {

@@ -126,8 +126,11 @@ type runOutcome struct {
 // every cell. It also stops at a limit, and once the best has gained no cell for a thousand
 // generations more than a delay and a downtime explain.
 func runOnce(ctx context.Context, cfg runtime.Config, selection string, start int) (runtime.Result, runOutcome, error) {
-	out, observe := runOutcome{Start: start}, cfg.Observe
-	errOver, reason := errors.New("over"), takenOver
+	const patience = 1000
+	errOver := errors.New("over")
+	reason := takenOver
+	out := runOutcome{Start: start}
+	observe := cfg.Observe
 	cfg.Algorithm, cfg.Problem = newAlgorithm(selection, start), runProblem
 	cfg.Observe = func(g runtime.Generation) error {
 		n := countHolders(g.Population)
@@ -140,7 +143,7 @@ func runOnce(ctx context.Context, cfg runtime.Config, selection string, start in
 		since, _ := slices.BinarySearch(out.Holders, n)
 		switch {
 		case n == len(g.Population):
-		case g.Number-since-cfg.Faults.Delay-1000 >= cfg.Faults.Downtime:
+		case g.Number-since-cfg.Faults.Delay-patience >= cfg.Faults.Downtime:
 			reason = runtime.Stalled
 		default:
 			return nil

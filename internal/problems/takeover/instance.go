@@ -101,12 +101,15 @@ func restore(data []byte) (agents.Algorithm, operators.Problem, error) {
 func (in *instance) Run(ctx context.Context, cfg runtime.Config, hosts problem.Hosts) (runtime.Result, error) {
 	t := in.Config.Takeover
 	run := func(cfg runtime.Config) (runtime.Result, runOutcome, error) {
-		start := cmp.Or(t.Start, new(operators.NewRand(cfg.Seed, math.MaxUint64, 0).IntN(cfg.Topology.Len())))
+		start := operators.NewRand(cfg.Seed, math.MaxUint64, 0).IntN(cfg.Topology.Len())
+		if t.Start != nil {
+			start = *t.Start
+		}
 		if hosts != nil {
-			spec, _ := json.Marshal(runSpec{Selection: t.Selection, Start: *start}) // which has nothing that could fail
+			spec, _ := json.Marshal(runSpec{Selection: t.Selection, Start: start}) // which has nothing that could fail
 			cfg.Hosts = hosts(spec)
 		}
-		return runOnce(ctx, cfg, t.Selection, *start)
+		return runOnce(ctx, cfg, t.Selection, start)
 	}
 	in.outcomes = make([]runOutcome, t.Runs)
 	first, outcome, err := run(cfg)

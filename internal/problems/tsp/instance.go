@@ -82,8 +82,10 @@ func (in *instance) settleStops() error {
 	if in.file.cities != nil {
 		all = in.file.cities.Cities()
 	}
-	for node := 0; node < all && len(typed) == 0; node++ {
-		in.stops = append(in.stops, node)
+	if len(typed) == 0 {
+		for node := range all {
+			in.stops = append(in.stops, node)
+		}
 	}
 	if len(in.stops) > mostInMatrix && (in.file.cities == nil || len(typed) > 0) {
 		return fmt.Errorf("%d stops are more than the limit of %d; choose fewer with --stops or --stops-file", len(in.stops), mostInMatrix)

@@ -54,7 +54,8 @@ type tree struct {
 func (r *roads) from(source, goal int) tree {
 	t := tree{slices.Repeat([]float64{math.Inf(1)}, len(r.nodes)), make([]int32, len(r.nodes))}
 	t.distance[source] = 0
-	for open := (&frontier{{source, 0}}); open.Len() > 0; {
+	open := &frontier{{source, 0}}
+	for open.Len() > 0 {
 		at := heap.Pop(open).(reach)
 		if at.node == goal {
 			break

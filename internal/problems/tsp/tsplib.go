@@ -210,7 +210,8 @@ func (f *tsplib) readGeometric(net *network.Network, metric tsp.Metric) (*tsp.Pr
 	if points, net.Nodes, err = f.readPoints(section, dimensions); err != nil {
 		return nil, err
 	}
-	if net.Degrees = metric == "GEO"; net.Degrees {
+	if metric == "GEO" {
+		net.Degrees = true
 		for i, at := range points {
 			net.Nodes[i].At = &network.Place{X: degrees(at[1]), Y: degrees(at[0])}
 		}
@@ -286,7 +287,8 @@ func (f *tsplib) readMatrix() ([]float64, error) {
 		if !has(i, j) {
 			continue
 		}
-		if taken++; taken > len(weights) {
+		taken++
+		if taken > len(weights) {
 			continue
 		}
 		matrix[at] = weights[taken-1]
