@@ -98,7 +98,7 @@ func Restart(dir string, j *job.Job) (*Writer, error) {
 	return w, cmp.Or(
 		w.rows.Write(table.Record(w.recorder.Columns)),
 		w.found.Write(table.Record(append([]string{history.Evaluations}, j.Objectives()...))),
-		w.member(w.recorder.Lattice),
+		w.writeLattice(w.recorder.Lattice),
 		w.flush(),
 	)
 }
@@ -189,7 +189,7 @@ func (w *Writer) Record(g runtime.Generation) error {
 			return err
 		}
 	}
-	return explainFull(cmp.Or(w.rows.Write(table.Record(e.Row)), w.frame(e), w.flush()))
+	return explainFull(cmp.Or(w.rows.Write(table.Record(e.Row)), w.writeFrame(e), w.flush()))
 }
 
 // flush ends each file on a whole generation, so that it can be read at any time, and after a crash.
@@ -202,24 +202,24 @@ func (w *Writer) flush() (err error) {
 	return err
 }
 
-// member adds a line to the lattice's file as a gzip stream of its own, which readers join.
-func (w *Writer) member(v any) error {
+// writeLattice adds a line to the lattice's file as a gzip stream of its own, which readers join.
+func (w *Writer) writeLattice(v any) error {
 	w.frames.Reset(w.logs[2])
 	return errors.Join(json.NewEncoder(w.frames).Encode(v), w.frames.Close())
 }
 
-func (w *Writer) frame(e history.Entry) error {
+func (w *Writer) writeFrame(e history.Entry) error {
 	if e.Frame == nil {
 		return nil
 	}
-	return w.member(e.Frame)
+	return w.writeLattice(e.Frame)
 }
 
 // Finish closes the record, and writes the result last.
 func (w *Writer) Finish(outcome result.Result) error {
 	last := w.recorder.Latest()
 	return explainFull(cmp.Or(
-		w.frame(w.recorder.Extra(last)), w.flush(), w.close(), w.writeCells(last),
+		w.writeFrame(w.recorder.Extra(last)), w.flush(), w.close(), w.writeCells(last),
 		disk.Write(filepath.Join(w.dir, ResultFile), disk.JSON(outcome)),
 	))
 }

@@ -100,7 +100,7 @@ func TestSweepAgreesWithSlicing(t *testing.T) {
 			points = append(points, operators.Point{Objectives: p})
 		}
 		reference := []float64{6, 6, 7}
-		if got, want := sweep(points, reference), slice(points, reference, new(math.MaxInt)); got != want {
+		if got, want := sweep(points, reference), wfg(points, reference, new(math.MaxInt)); got != want {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})(t)

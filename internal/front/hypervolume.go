@@ -36,14 +36,14 @@ func Hypervolume(points [][]float64, reference []float64) (volume float64, ok bo
 		}
 	}
 	effort := 100_000_000
-	volume = slice(inside, reference, &effort)
+	volume = wfg(inside, reference, &effort)
 	return volume, effort >= 0
 }
 
-// slice is the WFG algorithm of While, Bradstreet and Barone (2012). In order of the
+// wfg is the WFG algorithm of While, Bradstreet and Barone (2012). In order of the
 // first objective, each point adds a slab whose base is what it alone dominates in
 // the others so far.
-func slice(points operators.Score, reference []float64, effort *int) (volume float64) {
+func wfg(points operators.Score, reference []float64, effort *int) (volume float64) {
 	const few = 64
 	if len(reference) == 3 && len(points) > few {
 		*effort -= 50 * len(points)
@@ -72,7 +72,7 @@ func slice(points operators.Score, reference []float64, effort *int) (volume flo
 				}
 			}
 			*effort -= 10 * i
-			base = float64(base) - slice(overlaps, reference[1:], effort)
+			base = float64(base) - wfg(overlaps, reference[1:], effort)
 		}
 		volume += float64((reference[0] - p[0]) * base)
 	}

@@ -6,15 +6,15 @@ import (
 	"github.com/vicinity-evo/vicinity/operators"
 )
 
-// A variety is a distinct genome, and the number of cells that hold it.
-type variety struct {
+// A genotype is a distinct genome, and the number of cells that hold it.
+type genotype struct {
 	operators.Genome
 	cells int
 }
 
-// varieties tells genomes apart by a 64-bit hash.
-func varieties(population []operators.Individual) []variety {
-	var list []variety
+// genotypes tells genomes apart by a 64-bit hash.
+func genotypes(population []operators.Individual) []genotype {
+	var list []genotype
 	index := make(map[uint64]int, len(population))
 	for _, ind := range population {
 		h := hash(ind.Genome)
@@ -22,7 +22,7 @@ func varieties(population []operators.Individual) []variety {
 		if !seen {
 			i = len(list)
 			index[h] = i
-			list = append(list, variety{Genome: ind.Genome})
+			list = append(list, genotype{Genome: ind.Genome})
 		}
 		list[i].cells++
 	}
@@ -46,7 +46,7 @@ func hash(g operators.Genome) uint64 {
 }
 
 // entropy is that of the genome of a random cell, in bits.
-func entropy(list []variety, cells int) (bits float64) {
+func entropy(list []genotype, cells int) (bits float64) {
 	for _, v := range list {
 		p := float64(v.cells) / float64(cells)
 		bits -= float64(p * math.Log2(p))
@@ -57,7 +57,7 @@ func entropy(list []variety, cells int) (bits float64) {
 // meanDistance returns the mean over all pairs of cells without visiting the pairs. Integer genomes
 // of a fixed length differ by their Hamming distance, and others by the genes that only one has,
 // wherever those stand. For real genomes it is the root mean square of the Euclidean distance.
-func (ts *tallies) meanDistance(list []variety, cells int, fixedLength bool) float64 {
+func (ts *tallies) meanDistance(list []genotype, cells int, fixedLength bool) float64 {
 	pairs := float64(cells) * float64(cells-1) / 2
 	switch {
 	case len(list) == 1:
@@ -87,7 +87,7 @@ func (ts *tallies) meanDistance(list []variety, cells int, fixedLength bool) flo
 }
 
 // squares returns the sum of the squared distances to the centroid. A missing gene counts as 0.
-func squares(list []variety, cells int) (sum float64) {
+func squares(list []genotype, cells int) (sum float64) {
 	var centre []float64
 	for _, v := range list {
 		centre = append(centre, make([]float64, max(len(v.Reals)-len(centre), 0))...)
@@ -116,7 +116,7 @@ type tally struct {
 	seen  []int32
 }
 
-type count struct{ cells, lastVariety int32 }
+type count struct{ cells, lastGenotype int32 }
 
 func (t *tally) at(gene int32) *count {
 	if gene >= 0 && gene < 1<<19 {
@@ -134,15 +134,15 @@ func (t *tally) at(gene int32) *count {
 	return t.large[gene]
 }
 
-// add counts a variety's cells, once however often it has the gene.
-func (t *tally) add(gene int32, variety, cells int) {
+// add counts a genotype's cells, once however often it has the gene.
+func (t *tally) add(gene int32, genotype, cells int) {
 	c := t.at(gene)
 	if c.cells == 0 {
 		t.seen = append(t.seen, gene)
-	} else if c.lastVariety == int32(variety) {
+	} else if c.lastGenotype == int32(genotype) {
 		return
 	}
-	*c = count{c.cells + int32(cells), int32(variety)}
+	*c = count{c.cells + int32(cells), int32(genotype)}
 }
 
 // split empties the tally, and returns the sum over its genes of the pairs of cells of which only one has it.

@@ -50,7 +50,7 @@ func TestMeanDistanceEqualsThatOfAllPairs(t *testing.T) {
 		if kind == "real" {
 			want = math.Sqrt(want)
 		}
-		if got := new(tallies).meanDistance(varieties(population), len(population), kind != "varying"); math.Abs(got-want) > 1e-9 {
+		if got := new(tallies).meanDistance(genotypes(population), len(population), kind != "varying"); math.Abs(got-want) > 1e-9 {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})(t)
@@ -61,7 +61,7 @@ func TestDiversityByHand(t *testing.T) {
 	for cell, genes := range [][]int32{{1, 2}, {2, 1}, {1, 2}, {1, 2, 0}} {
 		population = append(population, operators.Individual{Genome: operators.Genome{Ints: genes}, Founder: cell / 2 * 3})
 	}
-	list := varieties(population)
+	list := genotypes(population)
 	if len(list) != 3 || entropy(list, 4) != 1.5 || lineages(population) != 2 {
 		t.Errorf("got %d genomes, %v bits and %d lineages, want 3, 1.5 and 2", len(list), entropy(list, 4), lineages(population))
 	}
@@ -122,7 +122,7 @@ func BenchmarkMeasures(b *testing.B) {
 		b.Run(strconv.Itoa(len(graph)), func(b *testing.B) {
 			var genes tallies
 			for b.Loop() {
-				list := varieties(population)
+				list := genotypes(population)
 				_ = entropy(list, len(graph)) + genes.meanDistance(list, len(graph), true) + moransI(graph, values) + float64(lineages(population))
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(graph)), "ns/cell")

@@ -21,13 +21,13 @@ func moransI(g topology.Graph, values []float64) float64 {
 		mean += z[cell]
 	}
 	mean /= float64(len(z))
-	var together, squares, weights float64
+	var products, squares, weights float64
 	for cell, near := range g {
 		for _, other := range near {
-			together += float64((z[cell] - mean) * (z[other] - mean))
+			products += float64((z[cell] - mean) * (z[other] - mean))
 		}
 		squares += float64((z[cell] - mean) * (z[cell] - mean))
 		weights += float64(len(near))
 	}
-	return float64(len(z)) / weights * together / squares
+	return float64(len(z)) / weights * products / squares
 }

@@ -159,7 +159,7 @@ func (r *Recorder) measure(g runtime.Generation, add column) {
 	} else {
 		add.count(Evaluations, g.Evaluations)
 		r.quality(g, add)
-		list := varieties(g.Population)
+		list := genotypes(g.Population)
 		add.count(Distinct, len(list))
 		add.rounded(Entropy, func() float64 { return entropy(list, cells) })
 		add.rounded(Distance, func() float64 { return r.genes.meanDistance(list, cells, r.job.Sample().Length > 0) })

@@ -41,7 +41,7 @@ func (j *Job) readInitialSolutions() error {
 func (j *Job) readFirstStates() error {
 	sim := j.simulation
 	if path := j.Config.Initial.Path; path != "" {
-		if err := j.readInitial(path); err != nil {
+		if err := j.readStateTable(path); err != nil {
 			return fmt.Errorf("--initial: %w", err)
 		}
 		return nil
@@ -60,7 +60,7 @@ func (j *Job) readFirstStates() error {
 	return nil
 }
 
-func (j *Job) readInitial(path string) error {
+func (j *Job) readStateTable(path string) error {
 	sim, options := j.simulation, j.topologyOptions()
 	t, err := network.ReadTable(path, options, "cell")
 	if t != nil || j.cellNetwork == nil {

@@ -23,7 +23,7 @@ var Kind = &problem.Kind{
 	Restore:   restore,
 	Confirms:  true,
 	Wording:   wording,
-	Network:   &problem.OnNetwork{Read: cables.OrRead, Trails: trails, Undirected: true, Picture: picture},
+	Network:   &problem.OnNetwork{Read: cables.Read, Trails: trails, Undirected: true, Picture: picture},
 }
 
 var _ interface {

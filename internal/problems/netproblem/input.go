@@ -37,14 +37,14 @@ const (
 	IslandTo   = "Lighthouse"
 )
 
-// Read returns the network of a configuration with its table of nodes, unless either has changed
-// since it was pinned.
+// Read is [Example.Read] for the problems whose example is the [Island].
 func Read(ctx context.Context, cfg config.Config) (*network.Network, error) {
-	return Island.OrRead(ctx, cfg)
+	return Island.Read(ctx, cfg)
 }
 
-// OrRead is [Read] for a problem that has this example.
-func (e Example) OrRead(ctx context.Context, cfg config.Config) (*network.Network, error) {
+// Read returns the network of a configuration with its table of nodes, unless either has changed
+// since it was pinned. That is the example if the configuration names none.
+func (e Example) Read(ctx context.Context, cfg config.Config) (*network.Network, error) {
 	files := config.Config{Network: cfg.Network, Nodes: cfg.Nodes}
 	if err := files.CheckInputs(); err != nil {
 		return nil, err

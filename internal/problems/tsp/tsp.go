@@ -43,7 +43,7 @@ func label(cfg config.Config) string {
 // readForPicture links each city of a matrix to its nearest, so that a picture can place those that have no coordinates.
 func readForPicture(ctx context.Context, cfg config.Config) (*network.Network, error) {
 	var r reader
-	net, err := r.source().OrRead(ctx, cfg)
+	net, err := r.source().Read(ctx, cfg)
 	if err != nil || r.cities == nil || net.Placed() == len(net.Nodes) {
 		return net, err
 	}
