@@ -10,8 +10,10 @@ import (
 
 // A group holds the processes of calls, so that a Ctrl-C does not reach them and a kill reaches their children.
 //
-// Its leader is a shell that waits for its input to close, which happens however this process ends, and then kills
-// the group and removes the folder. Without a shell, each call leads a group of its own.
+// Its leader is a shell that waits for its input to close, which happens however this process ends, and then removes
+// the folder and kills the group. Without a shell, each call leads a group of its own.
+//
+// Package plugins/host guards a plugin with the same shell, and should get any change to it.
 type group struct {
 	leader *exec.Cmd
 	latest *exec.Cmd

@@ -3,7 +3,8 @@
 //
 // A front is returned as its points in ascending order, with every objective
 // minimised. A solver that would take more than a few seconds gives up after a
-// fixed amount of work, so whether it does is the same on every machine.
+// fixed amount of work, so whether it does is the same on every machine. Only
+// [ShortestTour] leaves that to its caller.
 package exact
 
 import (

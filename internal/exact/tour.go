@@ -8,8 +8,8 @@ import (
 	"github.com/vicinity-evo/vicinity/operators/tsp"
 )
 
-// ShortestTour returns the least length of a tour, by Held and Karp's algorithm. It takes O(2ⁿn²) time and never
-// gives up, so the caller must limit the cities.
+// ShortestTour returns the least length of a tour, by Held and Karp's algorithm. It takes O(2ⁿn²) time,
+// so the caller must limit the cities.
 func ShortestTour(p *tsp.Problem) float64 {
 	others := p.Cities() - 1
 	home := int32(others)

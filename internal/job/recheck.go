@@ -31,7 +31,7 @@ func (j *Job) review(ctx context.Context, run runtime.Result) {
 	}
 	defer session.Close()
 	judge := judge{j, session}
-	if run.FirstSeed != 0 { // as it is after a checkpoint of the first release
+	if run.FirstSeed != 0 { // a checkpoint of the first release does not have it
 		judge.recheck(ctx, run)
 	}
 	if j.Config.Noisy {

@@ -25,8 +25,7 @@ type Search interface {
 	Instance
 	// Algorithm names the one to use if the configuration names none.
 	Algorithm() string
-	// Operators returns the defaults of a preset. Those of paper give way to the algorithm's
-	// own, as [Kind.Encodings] says.
+	// Operators returns the defaults of a preset. They give way to the algorithm's own, as [Kind.Encodings] says.
 	Operators(preset string) OperatorSet
 	// Fitness names the problem's own.
 	Fitness() string

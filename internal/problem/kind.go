@@ -34,8 +34,8 @@ type Kind struct {
 
 	// Operators returns the stock operators that come with the problem.
 	Operators func() operators.Set
-	// Encodings lists all in which it can be stated. Under the paper preset, an algorithm whose own
-	// operators work on one of them uses those.
+	// Encodings lists all in which it can be stated. An algorithm whose preset is made for one of them
+	// has the problem in that, with its own operators and the general ones.
 	Encodings []operators.Encoding
 	// Restore states a problem again on a host, to which its Valid and Violation cannot be sent.
 	Restore func(sent operators.Problem, ownFitness bool) (operators.Problem, error)

@@ -20,7 +20,7 @@ const (
 	nodeColumn       = "node"
 )
 
-// WriteCells writes a row for each cell of a generation, in the form that [ReadCells] reads without loss.
+// WriteCells writes a row for each cell of a generation, in the form that [Simulation.ReadCells] reads without loss.
 func (s *Simulation) WriteCells(w io.Writer, g runtime.Generation) error {
 	out := csv.NewWriter(w)
 	_ = out.Write(s.header()) // the writer keeps its first error
