@@ -14,9 +14,13 @@ import (
 )
 
 // setBudget takes the most evaluations that every run was given. One that stalled, or was told to stop early, counts as if it had got no
-// further with more. The limit is the least that a setting has on evaluations, or zero.
+// further with more. The limit is the least that a setting has on evaluations. If it is zero, the longest run takes its place.
 func (c *Comparison) setBudget(limit int) {
-	c.Budget = cmp.Or(limit, math.MaxInt)
+	longest := 0
+	for _, o := range c.runs() {
+		longest = max(longest, o.result.Evaluations)
+	}
+	c.Budget = cmp.Or(limit, longest)
 	for _, o := range c.runs() {
 		if !slices.Contains([]runtime.Reason{runtime.Stalled, result.Target, result.Stagnation}, o.result.Stopped) {
 			c.Budget = min(c.Budget, o.result.Evaluations)

@@ -48,3 +48,28 @@ settings:
 		}
 	}
 }
+
+func TestRunsThatAllEndEarlyAreComparedAtTheLongest(t *testing.T) {
+	s, dir := load(t, `
+problem: onemax
+set: {problem.bits: 12}
+limits: {generations: 200, target: exact}
+topology: ring:8
+seeds: 3
+`), t.TempDir()
+	run(t, s, dir, 2, 0)
+	a, err := s.Analyse(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, longest := a.Comparisons[0], 0
+	for _, o := range c.runs() {
+		longest = max(longest, o.result.Evaluations)
+		if o.Value != 0 {
+			t.Errorf("%s counts as %v, but has reached the optimum", o.Dir, o.Value)
+		}
+	}
+	if c.Budget != longest {
+		t.Errorf("the budget is %d, want %d", c.Budget, longest)
+	}
+}
