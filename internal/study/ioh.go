@@ -172,7 +172,8 @@ func (c *Comparison) iohRows(dir string, o *Outcome) (rows Curve) {
 	}
 	set(1, c.firstValue(filepath.Join(dir, o.Dir)))
 	for i, evaluations := range o.progress.X {
-		set(evaluations, o.progress.Y[i])
+		// The estimate of a noisy run stands at the budget, which its last generation may fall short of.
+		set(min(evaluations, o.used), o.progress.Y[i])
 	}
 	set(o.used, o.Value)
 	return rows

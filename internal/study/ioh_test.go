@@ -211,3 +211,30 @@ grid: {set.problem.function: [2, 23], set.problem.instance: [1, 7]}
 		t.Errorf("%d runs are logged as %+v, want a best of %v", len(runs), index, want)
 	}
 }
+
+func TestTheLogOfANoisyRunEndsWithTheRun(t *testing.T) {
+	s, dir := load(t, `
+problem: onemax
+set: {problem.bits: 30}
+noisy: true
+topology: ring:7
+limits: {evaluations: 100}
+seeds: 1
+`), t.TempDir()
+	run(t, s, dir, 2, 0)
+	a, err := s.Analyse(dir)
+	if err == nil {
+		err = a.Write(dir)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	o := a.Comparisons[0].Best()
+	if o.used >= 100 {
+		t.Fatal("a generation ends on the budget, which hides the difference")
+	}
+	index, logs := readLog(t, dir, 1, "default")
+	if listed := index.Scenarios[0].Runs[0]; !slices.Equal(logs[0].X, []float64{1, o.used}) || listed.Best.Evals != listed.Evals {
+		t.Errorf("a run of %v evaluations has the log %v, and is listed as %+v", o.used, logs[0], listed)
+	}
+}
