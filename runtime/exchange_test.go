@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/internal/heap"
+	"github.com/vicinity-evo/vicinity/internal/system/heap"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )

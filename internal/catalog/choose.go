@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/internal/text/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/plugins/host"
 	"github.com/vicinity-evo/vicinity/runtime"

@@ -6,10 +6,10 @@ import (
 	"os"
 	"slices"
 
-	"github.com/vicinity-evo/vicinity/internal/command"
-	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/fitness/command"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 

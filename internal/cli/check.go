@@ -13,7 +13,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/catalog"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/stock"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/sample"
 	"github.com/vicinity-evo/vicinity/plugins/host"

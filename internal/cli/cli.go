@@ -16,9 +16,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/vicinity-evo/vicinity/internal/heap"
 	"github.com/vicinity-evo/vicinity/internal/stock"
-	"github.com/vicinity-evo/vicinity/internal/version"
+	"github.com/vicinity-evo/vicinity/internal/system/heap"
+	"github.com/vicinity-evo/vicinity/internal/system/version"
 )
 
 // The exit statuses other than 0.

@@ -15,7 +15,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/problems/netproblem"
-	"github.com/vicinity-evo/vicinity/internal/wholeflag"
+	"github.com/vicinity-evo/vicinity/internal/text/wholeflag"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"

@@ -15,11 +15,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/vicinity-evo/vicinity/internal/command"
-	"github.com/vicinity-evo/vicinity/internal/credentials"
+	"github.com/vicinity-evo/vicinity/internal/fitness/command"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/stock"
-	"github.com/vicinity-evo/vicinity/internal/version"
+	"github.com/vicinity-evo/vicinity/internal/system/credentials"
+	"github.com/vicinity-evo/vicinity/internal/system/version"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 

@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
-	"github.com/vicinity-evo/vicinity/internal/inspect"
+	"github.com/vicinity-evo/vicinity/internal/cli/inspect"
 	"github.com/vicinity-evo/vicinity/internal/problems/netproblem"
-	"github.com/vicinity-evo/vicinity/internal/table"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
+	"github.com/vicinity-evo/vicinity/internal/text/table"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 )
 
 func inspectCommand() *cobra.Command {

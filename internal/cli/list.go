@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vicinity-evo/vicinity/internal/catalog"
-	"github.com/vicinity-evo/vicinity/internal/disk"
-	"github.com/vicinity-evo/vicinity/internal/listing"
+	"github.com/vicinity-evo/vicinity/internal/cli/listing"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
 )
 
 const foundPlugins = `It includes the plugins that are named, that are on VICINITY_PLUGIN_PATH or that are in the

@@ -15,7 +15,7 @@ import (
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 

@@ -8,14 +8,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/job"
 	"github.com/vicinity-evo/vicinity/internal/report"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stock"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
-	"github.com/vicinity-evo/vicinity/internal/wholeflag"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/wholeflag"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 )
 
 // The most rows of a summary's tables. The JSON result has all.

@@ -7,8 +7,8 @@ import (
 	"os"
 	"slices"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 

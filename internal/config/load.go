@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/strictyaml"
-	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/internal/text/strictyaml"
+	"github.com/vicinity-evo/vicinity/internal/text/suggest"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
 )
 
 // Override returns a file's configuration with what flags have set in its place, but for the problem, the

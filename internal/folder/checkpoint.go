@@ -11,11 +11,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/checkpointfile"
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/disk"
+	"github.com/vicinity-evo/vicinity/internal/folder/checkpointfile"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 

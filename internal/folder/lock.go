@@ -7,8 +7,8 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/job"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
 )
 
 // A Lock keeps other runs and studies out of a folder. The system releases it if the process is killed.

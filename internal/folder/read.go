@@ -14,9 +14,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/history"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
 )
 
 // Result reads that of a run.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/front"
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/internal/text/suggest"
 )
 
 // settleFront checks what the configuration says of a front, and reads the known one.

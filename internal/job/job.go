@@ -10,10 +10,10 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/internal/cache"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
-	"github.com/vicinity-evo/vicinity/internal/command"
 	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/fitness/cache"
+	"github.com/vicinity-evo/vicinity/internal/fitness/command"
 	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/simulation"
 	"github.com/vicinity-evo/vicinity/internal/stock"

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/internal/text/suggest"
 	"github.com/vicinity-evo/vicinity/operators/network"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"

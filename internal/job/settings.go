@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/agents"
-	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/internal/text/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 

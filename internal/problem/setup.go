@@ -6,8 +6,8 @@ import (
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
-	"github.com/vicinity-evo/vicinity/internal/command"
 	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/fitness/command"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 

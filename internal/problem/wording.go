@@ -2,7 +2,7 @@ package problem
 
 import (
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 )
 
 // Wording is how a summary speaks of a problem's solutions. Any field may be left out. The text or

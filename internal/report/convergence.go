@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/report/figure"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stats"
 )

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/history"
+	"github.com/vicinity-evo/vicinity/internal/report/figure"
 	"github.com/vicinity-evo/vicinity/internal/simulation"
 )
 

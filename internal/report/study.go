@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/figure"
 	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/report/figure"
 	"github.com/vicinity-evo/vicinity/internal/study"
 )
 

@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/vicinity-evo/vicinity/internal/figure"
+	"github.com/vicinity-evo/vicinity/internal/report/figure"
 	"github.com/vicinity-evo/vicinity/internal/study"
-	"github.com/vicinity-evo/vicinity/internal/table"
+	"github.com/vicinity-evo/vicinity/internal/text/table"
 )
 
 // Sweep writes the report of a study of models, whose runs are in the folder.

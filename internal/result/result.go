@@ -4,7 +4,7 @@ package result
 import (
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 	"github.com/vicinity-evo/vicinity/runtime"
 	"github.com/vicinity-evo/vicinity/runtime/topology"
 )

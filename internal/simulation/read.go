@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/suggest"
-	"github.com/vicinity-evo/vicinity/internal/table"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/suggest"
+	"github.com/vicinity-evo/vicinity/internal/text/table"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/network"
 )

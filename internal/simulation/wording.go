@@ -7,7 +7,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stats"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/table"
+	"github.com/vicinity-evo/vicinity/internal/text/table"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/runtime"
 )

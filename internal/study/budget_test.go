@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
 )
 
 func TestAdviceOnLimitsIsTrue(t *testing.T) {

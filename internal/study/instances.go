@@ -12,7 +12,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/stock"
-	"github.com/vicinity-evo/vicinity/internal/strictyaml"
+	"github.com/vicinity-evo/vicinity/internal/text/strictyaml"
 )
 
 // problemPrefix begins the keys of set that are the parameters of a problem.

@@ -8,10 +8,10 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
 	"github.com/vicinity-evo/vicinity/internal/stock"
-	"github.com/vicinity-evo/vicinity/internal/table"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
+	"github.com/vicinity-evo/vicinity/internal/text/table"
 )
 
 const iohDir = "ioh"

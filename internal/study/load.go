@@ -14,7 +14,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/strictyaml"
+	"github.com/vicinity-evo/vicinity/internal/text/strictyaml"
 )
 
 // A file is a configuration with more keys. Each run's is made of layers: the file's own keys, an

@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/folder"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
 )
 
 // version is that of a study's file, and of its folder.

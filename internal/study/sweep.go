@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/stats"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 )
 
 // A Sweep is a finished study of models. No setting is better than another, so it says how the measures at the

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/stats"
-	"github.com/vicinity-evo/vicinity/internal/table"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
+	"github.com/vicinity-evo/vicinity/internal/text/table"
 )
 
 // short writes a value for a table that people read.

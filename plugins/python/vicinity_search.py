@@ -269,7 +269,7 @@ class _Search:
         return child.returncode, interrupted
 
     def answer(self, count: int, source: IO[bytes], sink: IO[bytes]) -> None:
-        """Score one batch, as internal/command/caller.go describes."""
+        """Score one batch, as internal/fitness/command/caller.go describes."""
         length, width = len(self.variables), len(self.outputs) + 1
         genes, seeds, outputs = array("d"), array("Q"), array("d")
         genes.fromfile(source, count * length)

@@ -20,7 +20,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/heap"
+	"github.com/vicinity-evo/vicinity/internal/system/heap"
 )
 
 // tables makes each table, by name.

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/vicinity-evo/vicinity/internal/cli/inspect"
 	"github.com/vicinity-evo/vicinity/internal/config"
-	"github.com/vicinity-evo/vicinity/internal/inspect"
 	"github.com/vicinity-evo/vicinity/internal/result"
 	"github.com/vicinity-evo/vicinity/internal/study"
 )

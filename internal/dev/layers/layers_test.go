@@ -86,11 +86,11 @@ var directRules = []rule{
 	},
 	{
 		"it may know an algorithm only through internal/stock",
-		[]string{"internal/cli.", "internal/report", "internal/study", "internal/history", "internal/folder", "internal/job", "internal/listing"}, []string{"agents/"},
+		[]string{"internal/cli.", "internal/report", "internal/study", "internal/history", "internal/folder", "internal/job", "internal/cli/listing"}, []string{"agents/"},
 	},
 	{
 		"it may know a problem only through internal/stock",
-		[]string{"internal/cli.", "internal/report", "internal/study", "internal/history", "internal/folder", "internal/export", "internal/job", "internal/listing"}, namedProblems,
+		[]string{"internal/cli.", "internal/report", "internal/study", "internal/history", "internal/folder", "internal/cli/export", "internal/job", "internal/cli/listing"}, namedProblems,
 	},
 }
 

@@ -16,8 +16,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/vicinity-evo/vicinity/internal/disk"
 	"github.com/vicinity-evo/vicinity/internal/result"
+	"github.com/vicinity-evo/vicinity/internal/system/disk"
 )
 
 const module = "github.com/vicinity-evo/vicinity"

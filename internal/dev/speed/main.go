@@ -21,8 +21,8 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/agents/models"
-	"github.com/vicinity-evo/vicinity/internal/heap"
-	"github.com/vicinity-evo/vicinity/internal/table"
+	"github.com/vicinity-evo/vicinity/internal/system/heap"
+	"github.com/vicinity-evo/vicinity/internal/text/table"
 	"github.com/vicinity-evo/vicinity/plugins"
 	"github.com/vicinity-evo/vicinity/runtime"
 )

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/agents/models"
-	"github.com/vicinity-evo/vicinity/internal/heap"
+	"github.com/vicinity-evo/vicinity/internal/system/heap"
 	"github.com/vicinity-evo/vicinity/runtime"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/internal/table"
+	"github.com/vicinity-evo/vicinity/internal/text/table"
 )
 
 // add adds a row to the table that has a header, and begins that if need be.

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/vicinity-evo/vicinity/internal/problem"
-	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/internal/text/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 

@@ -10,11 +10,11 @@ import (
 	"time"
 
 	"github.com/vicinity-evo/vicinity/internal/catalog"
-	"github.com/vicinity-evo/vicinity/internal/command"
 	"github.com/vicinity-evo/vicinity/internal/config"
+	"github.com/vicinity-evo/vicinity/internal/fitness/command"
 	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/internal/text/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/pareto"
 )

@@ -7,7 +7,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/config"
 	"github.com/vicinity-evo/vicinity/internal/problem"
-	"github.com/vicinity-evo/vicinity/internal/wholeflag"
+	"github.com/vicinity-evo/vicinity/internal/text/wholeflag"
 )
 
 var command = &problem.Command{

@@ -10,7 +10,7 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/problem"
 	"github.com/vicinity-evo/vicinity/internal/result"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 )
 
 func rule(r result.Result) string { return r.Selection + " selection alone" }

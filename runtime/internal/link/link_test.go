@@ -14,8 +14,8 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/vicinity-evo/vicinity/internal/credentials"
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
+	"github.com/vicinity-evo/vicinity/internal/system/credentials"
 )
 
 func secret(t *testing.T) *tls.Config {

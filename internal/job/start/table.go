@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/vicinity-evo/vicinity/internal/suggest"
+	"github.com/vicinity-evo/vicinity/internal/text/suggest"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 

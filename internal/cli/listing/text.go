@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/vicinity-evo/vicinity/internal/simulation"
-	"github.com/vicinity-evo/vicinity/internal/textpage"
+	"github.com/vicinity-evo/vicinity/internal/text/textpage"
 	"github.com/vicinity-evo/vicinity/operators"
 )
 

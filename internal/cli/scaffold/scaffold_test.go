@@ -11,8 +11,8 @@ import (
 
 	"github.com/vicinity-evo/vicinity"
 	"github.com/vicinity-evo/vicinity/agents"
+	"github.com/vicinity-evo/vicinity/internal/cli/scaffold"
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
-	"github.com/vicinity-evo/vicinity/internal/scaffold"
 	"github.com/vicinity-evo/vicinity/operators"
 	"github.com/vicinity-evo/vicinity/operators/bits"
 	"github.com/vicinity-evo/vicinity/operators/permutation"
