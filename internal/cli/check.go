@@ -127,5 +127,5 @@ func configSample(ctx context.Context, path string, extension stock.Extension) (
 	j := &job.Job{Config: cfg}
 	defer j.Close()
 	err = j.Prepare(ctx, job.Placement{Extension: extension, CallTimeout: callTimeout})
-	return sample.Of("the problem of "+path, j.Sample()), err
+	return sample.Of("the problem of "+path, j.Problem()), err
 }

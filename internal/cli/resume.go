@@ -77,7 +77,7 @@ func (f *runFlags) resumable(err error) error {
 			args += " --export " + path
 		}
 	}
-	return fmt.Errorf("%w; \"vicinity resume %s\" goes on from generation %d", err, args, folder.Newest(f.out))
+	return fmt.Errorf("%w; \"vicinity resume %s\" goes on from generation %d", err, args, folder.LastGeneration(f.out))
 }
 
 // findCheckpoint returns the one that a prepared job goes on from, or nil if it starts anew.

@@ -79,8 +79,8 @@ func (w *Writer) Save(state *runtime.Checkpoint, every int) error {
 	return removeCheckpoints(w.dir, func(generation int) bool { return slices.Index(all, generation) >= keptCheckpoints })
 }
 
-// Newest returns the generation of a folder's newest checkpoint, or 0 if it has none.
-func Newest(dir string) int { return cmp.Or(checkpointfile.Generations(dir)...) }
+// LastGeneration returns the generation of a folder's newest checkpoint, or 0 if it has none.
+func LastGeneration(dir string) int { return cmp.Or(checkpointfile.Generations(dir)...) }
 
 // Latest returns the newest checkpoint of a prepared job that is whole, with a warning for each newer one.
 // It returns nil if the folder has none at all.

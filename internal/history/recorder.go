@@ -162,7 +162,7 @@ func (r *Recorder) measure(g runtime.Generation, add column) {
 		list := genotypes(g.Population)
 		add.count(Distinct, len(list))
 		add.rounded(Entropy, func() float64 { return entropy(list, cells) })
-		add.rounded(Distance, func() float64 { return r.genes.meanDistance(list, cells, r.job.Sample().Length > 0) })
+		add.rounded(Distance, func() float64 { return r.genes.meanDistance(list, cells, r.job.Problem().Length > 0) })
 	}
 	add.rounded(MoransI, func() float64 { return moransI(r.graph, values) })
 	add.count(Lineages, lineages(g.Population))

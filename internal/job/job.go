@@ -342,8 +342,8 @@ func (j *Job) CellNodes() (nodes []network.Node, degrees bool) {
 	return j.cellNodes, j.cellNetwork != nil && j.cellNetwork.Degrees
 }
 
-// Sample returns the problem of a prepared job, for trying operators on.
-func (j *Job) Sample() operators.Problem { return j.run.Problem }
+// Problem returns that of a prepared job.
+func (j *Job) Problem() operators.Problem { return j.run.Problem }
 
 // Topology returns that of a prepared job.
 func (j *Job) Topology() topology.Topology { return j.run.Topology }
@@ -355,5 +355,5 @@ func (j *Job) Roles() []operators.Role {
 	})
 }
 
-// Declaration returns that of a prepared search's algorithm.
+// Declaration returns that of a prepared job's algorithm or model.
 func (j *Job) Declaration() agents.Declaration { return j.run.Algorithm.Declaration() }

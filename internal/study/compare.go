@@ -56,12 +56,12 @@ type Sample struct {
 	Runs    []*Outcome
 	// Progress is of the measure or, for an experiment, of the first measure that it has of each generation.
 	Progress Band
-	// History has the bands of the columns in [Followed].
+	// History has the bands of the columns in [followed].
 	History map[string]Band
 }
 
-// Followed lists the columns of the runs' histories that a comparison has bands of.
-var Followed = []string{history.Distance, history.Entropy, history.Lineages, history.MoransI}
+// followed lists the columns of the runs' histories that a comparison has bands of.
+var followed = []string{history.Distance, history.Entropy, history.Lineages, history.MoransI}
 
 // An Outcome is what a run has achieved within the budget.
 type Outcome struct {
@@ -247,7 +247,7 @@ func (c *Comparison) follow(dir string, s *Sample) error {
 		worst := Curve{append([]float64{x[0]}, o.progress.X...), append([]float64{c.nothing()}, o.progress.Y...)}
 		progress = append(progress, worst)
 		o.used = x[len(x)-1]
-		for _, name := range Followed {
+		for _, name := range followed {
 			if y := h.Column(name); y != nil {
 				curves[name] = append(curves[name], Curve{x, y}.on(grid))
 			}

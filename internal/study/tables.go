@@ -136,7 +136,7 @@ func (a *Analysis) tidy() map[string]*table.Table {
 				}
 			}
 			addBand(progress, s.Progress)
-			for _, name := range Followed {
+			for _, name := range followed {
 				addBand(name, s.History[name])
 			}
 		}

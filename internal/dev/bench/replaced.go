@@ -73,7 +73,7 @@ func misled(ctx context.Context, cfg config.Config, net *network.Network, column
 
 // fitnessOf returns an operator that scores any problem's genomes as a prepared job does its own.
 func fitnessOf(ctx context.Context, j *job.Job) (operators.Operator, error) {
-	session, err := stock.Operators().Open(ctx, j.Sample(), []operators.Choice{{Name: j.Config.Operators[agents.RoleFitness]}})
+	session, err := stock.Operators().Open(ctx, j.Problem(), []operators.Choice{{Name: j.Config.Operators[agents.RoleFitness]}})
 	score := func(_ operators.Problem, g operators.Genome, _ struct{}, _ *rand.Rand) (operators.Score, error) {
 		replies, err := session.Do(ctx, []operators.Call{{Parents: []operators.Genome{g}}})
 		if err != nil {

@@ -75,7 +75,7 @@ var rules = []rule{
 
 var namedProblems = []string{
 	"operators/route", "operators/flow", "operators/design", "operators/tsp", "internal/problems/tsp",
-	"internal/problems/route", "internal/problems/flow", "internal/problems/design", "internal/problems/takeover", "internal/problems/stated",
+	"internal/problems/route", "internal/problems/flow", "internal/problems/design", "internal/problems/takeover", "internal/problems/stated", "internal/problems/benchmark",
 }
 
 // directRules hold for what a package imports itself.
