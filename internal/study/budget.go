@@ -22,10 +22,15 @@ func (c *Comparison) setBudget(limit int) {
 	}
 	c.Budget = cmp.Or(limit, longest)
 	for _, o := range c.runs() {
-		if !slices.Contains([]runtime.Reason{runtime.Stalled, result.Target, result.Stagnation}, o.result.Stopped) {
+		if !o.endedEarly() {
 			c.Budget = min(c.Budget, o.result.Evaluations)
 		}
 	}
+}
+
+// endedEarly reports whether the run stopped before it had reached a limit on its work.
+func (o *Outcome) endedEarly() bool {
+	return slices.Contains([]runtime.Reason{runtime.Stalled, result.Target, result.Stagnation}, o.result.Stopped)
 }
 
 // noteWaste adds a note if runs went on beyond the budget, and other limits would prevent that.

@@ -257,7 +257,13 @@ func (c *Comparison) follow(dir string, s *Sample) error {
 	for name, all := range curves {
 		s.History[name] = band(grid, all)
 	}
-	if used := stats.Median(s.each(func(o *Outcome) float64 { return o.used })); axis == history.Evaluations && used < 0.95*float64(c.Budget) {
+	used := stats.Median(s.each(func(o *Outcome) float64 {
+		if o.endedEarly() {
+			return float64(c.Budget)
+		}
+		return o.used
+	}))
+	if axis == history.Evaluations && used < 0.95*float64(c.Budget) {
 		c.Notes = append(c.Notes, fmt.Sprintf("Only whole generations count, and those of %q end at a median of %s of the %d evaluations.", s.Setting, result.Number(used), c.Budget))
 	}
 	return nil
