@@ -4,7 +4,7 @@
 //	./extension solve valley --algorithm swarm
 //	./extension study examples/extension/study.yaml --out compared
 //
-// docs/extending.md says how to copy it to a module of your own.
+// docs/guides/go.md says how to copy it to a module of your own.
 package main
 
 import (

@@ -1,7 +1,7 @@
 //go:build linux
 
 // Speed measures Vicinity beside plain loops, DEAP, pagmo and the exact solvers, and prints the tables of
-// docs/measurements.md.
+// docs/explanation/measurements.md.
 //
 //	go run ./internal/dev/speed [-dir DATA] [-repeats N] [COMPARISON...]
 //

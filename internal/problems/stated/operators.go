@@ -13,7 +13,7 @@ import (
 // mostLearned is the number of variables up to which learning a full covariance matrix is worth its time.
 const mostLearned = 100
 
-// Algorithm is the one that did best in the studies of docs/defaults.md, of those that call the problem's own operators.
+// Algorithm is the one that did best in the studies of docs/explanation/defaults.md, of those that call the problem's own operators.
 func (in *instance) Algorithm() string {
 	has := func(kind operators.Kind) bool { return in.own[kind].Name != "" }
 	p := in.stated
