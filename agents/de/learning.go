@@ -18,7 +18,7 @@ const mostLearned = 1000
 func LearningDefinition() agents.Definition {
 	return agents.Definition{
 		Name:  "de-cma",
-		Doc:   "de, in which one cell in a hundred also learns by covariance matrix adaptation",
+		Doc:   "differential evolution, in which one cell in a hundred also learns by covariance matrix adaptation",
 		Tuned: agents.Preset{Topology: "moore:5x5", Versatile: true},
 		New:   configureLearning,
 	}

@@ -21,7 +21,7 @@ func ones(bits []int32) (n int) {
 }
 
 type oneMax struct {
-	Bits int `default:"500" min:"1" max:"1000000" doc:"how many there are"`
+	Bits int `default:"500" min:"1" max:"1000000" doc:"the number of bits"`
 }
 
 func (b oneMax) state() operators.Problem { return stateBits(b.Bits, "zeros", 0) }
@@ -32,7 +32,7 @@ func (b oneMax) fitness() func(operators.Genome) operators.Score {
 
 // mmdp is the massively multimodal deceptive problem of Goldberg, Deb and Horn (1992).
 type mmdp struct {
-	Blocks int `default:"40" min:"1" max:"100000" doc:"how many there are"`
+	Blocks int `default:"40" min:"1" max:"100000" doc:"the number of blocks"`
 }
 
 func (b mmdp) state() operators.Problem { return stateBits(6*b.Blocks, "shortfall", 0) }
@@ -51,8 +51,8 @@ func (mmdp) fitness() func(operators.Genome) operators.Score {
 
 // pPeaks is the problem generator of De Jong, Potter and Spears (1997).
 type pPeaks struct {
-	Bits     int `default:"100" min:"1" max:"10000" doc:"how many there are"`
-	Peaks    int `default:"100" min:"1" max:"10000" doc:"how many there are"`
+	Bits     int `default:"100" min:"1" max:"10000" doc:"the number of bits"`
+	Peaks    int `default:"100" min:"1" max:"10000" doc:"the number of peaks"`
 	Instance int `default:"1" min:"1" doc:"the seed of the peaks"`
 }
 
@@ -79,7 +79,7 @@ func (b pPeaks) fitness() func(operators.Genome) operators.Score {
 
 // In an nk landscape each bit has a random cost for each value of itself and the K that follow it round a ring.
 type nk struct {
-	Bits     int `default:"100" min:"9" max:"2000" doc:"how many there are"`
+	Bits     int `default:"100" min:"9" max:"2000" doc:"the number of bits"`
 	K        int `default:"4" min:"0" max:"8" doc:"on how many others the cost of a bit depends"`
 	Instance int `default:"1" min:"1" doc:"the seed of the costs"`
 }

@@ -15,11 +15,11 @@ import (
 // the others set its distance from that.
 type (
 	dtlz1 struct {
-		Objectives int `default:"3" min:"2" max:"10" doc:"how many there are"`
+		Objectives int `default:"3" min:"2" max:"10" doc:"the number of objectives"`
 		Distance   int `default:"5" min:"1" max:"100000" doc:"how many variables set the distance from the front"`
 	}
 	dtlz2 struct {
-		Objectives int `default:"3" min:"2" max:"10" doc:"how many there are"`
+		Objectives int `default:"3" min:"2" max:"10" doc:"the number of objectives"`
 		Distance   int `default:"10" min:"1" max:"100000" doc:"how many variables set the distance from the front"`
 	}
 )
