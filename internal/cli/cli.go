@@ -86,6 +86,9 @@ func (p Program) Main(args []string) int {
 	return statusUsage
 }
 
+// Commands returns the root of the program's commands, for the manual to describe.
+func (p Program) Commands() *cobra.Command { return p.rootCommand("vicinity", nil) }
+
 func (p Program) rootCommand(path string, args []string) *cobra.Command {
 	name := "vicinity"
 	if !p.Extension.Empty() { // a shell must complete this program, and not the stock one
@@ -95,10 +98,10 @@ func (p Program) rootCommand(path string, args []string) *cobra.Command {
 		Use:   name,
 		Short: "Decentralised evolution",
 		Long: `Vicinity solves problems, and runs simulations, with a population of actors that talk
-only to their neighbours. Try "vicinity route", which solves a built-in example.`,
-		Example: `  vicinity route
+only to their neighbours. Try "vicinity design", which solves a built-in example.`,
+		Example: `  vicinity design
   vicinity route roads.csv --from A --to B --minimize time
-  vicinity simulate life --watch --paused
+  vicinity simulate wolf-sheep --watch --paused
   vicinity takeover --topology ring:64`,
 		Version:       "unknown", // until it is asked for, since that may take a checksum
 		SilenceErrors: true,

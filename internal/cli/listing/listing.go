@@ -4,6 +4,7 @@ package listing
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/vicinity-evo/vicinity/agents"
 	"github.com/vicinity-evo/vicinity/internal/catalog"
@@ -45,9 +46,15 @@ type Item struct {
 	Schedule    agents.Schedule `json:"schedule,omitempty"`
 	Generations int             `json:"generations,omitempty"`
 	Measures    []string        `json:"measures,omitempty"`
-	details     []string        // a line on each field and measure
+	Parts       []Part          `json:"-"` // its fields and measures
 
 	Parameters []Parameter `json:"parameters"`
+}
+
+// A Part is a field or a measure of a model.
+type Part struct {
+	Name, Kind, Doc string
+	Values          string // that a field can have
 }
 
 // A Parameter is a number within a range, or one of some choices.
@@ -120,21 +127,19 @@ func (item Item) modelled(model operators.Spec) Item {
 	item.Generations = defaults.Limits.Generations
 	item.Fields = model.Fields.Names()
 	for _, f := range model.Fields {
-		item.details = append(item.details, detail(f.Name, "a field", f.Doc, holds(&f)))
+		item.Parts = append(item.Parts, Part{Name: f.Name, Kind: "a field", Doc: f.Doc, Values: holds(&f)})
 	}
 	for _, m := range model.Model.Measures {
 		item.Measures = append(item.Measures, m.Name)
-		item.details = append(item.details, detail(m.Name, "a measure", m.Doc))
+		item.Parts = append(item.Parts, Part{Name: m.Name, Kind: "a measure", Doc: m.Doc})
 	}
 	return item
 }
 
 // defined adds what the definition of an algorithm says under its tuned defaults.
 func (item Item) defined(d agents.Definition) Item {
-	algorithm := d.New(agents.Setup{Selection: true, Read: func(p agents.Parameter) float64 {
-		item.Parameters = append(item.Parameters, parameter(p))
-		return p.Default
-	}})
+	item.Parameters = append(item.Parameters, ParametersOf(d, config.Tuned)...)
+	algorithm := d.New(agents.Setup{Selection: true})
 	item.Topology = job.Preset(d, config.Tuned).Topology
 	item.Fields = algorithm.Declaration().Fields.Names()
 	for _, role := range algorithm.AllRoles() {
@@ -143,6 +148,23 @@ func (item Item) defined(d agents.Definition) Item {
 		}
 	}
 	return item
+}
+
+// ParametersOf returns those of an algorithm, with the defaults of a preset.
+func ParametersOf(d agents.Definition, preset string) (all []Parameter) {
+	d.New(agents.Setup{Paper: preset == config.Paper, Selection: true, Read: func(p agents.Parameter) float64 {
+		all = append(all, parameter(p))
+		return p.Default
+	}})
+	return all
+}
+
+// Allowed words the values that the parameter can have.
+func (p Parameter) Allowed() string {
+	if p.Choices != nil {
+		return strings.Join(p.Choices, " or ")
+	}
+	return p.allowed
 }
 
 func parameter(p agents.Parameter) Parameter {

@@ -37,20 +37,18 @@ func (item Item) String() string {
 	}
 	if item.Kind == operators.KindModel {
 		fmt.Fprintf(&out, "    runs on %s under the %s schedule, for at most %s\n", item.Topology, item.Schedule, textpage.Counted(item.Generations, "generation"))
-		out.WriteString(strings.Join(item.details, ""))
+		for _, p := range item.Parts {
+			out.WriteString(detail(p.Name, p.Kind, p.Doc, p.Values))
+		}
 	} else if len(item.Fields) > 0 {
 		fmt.Fprintf(&out, "    each cell keeps %s\n", strings.Join(item.Fields, ", "))
 	}
 	for _, p := range item.Parameters {
-		allowed := p.allowed
-		if p.Choices != nil {
-			allowed = strings.Join(p.Choices, " or ")
-		}
 		setting := p.Name
 		if p.Default != nil {
 			setting += fmt.Sprint("=", p.Default)
 		}
-		out.WriteString(detail(setting, p.Doc, allowed))
+		out.WriteString(detail(setting, p.Doc, p.Allowed()))
 	}
 	return out.String()
 }
