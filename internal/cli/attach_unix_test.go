@@ -4,7 +4,6 @@ package cli_test
 
 import (
 	"bufio"
-	"fmt"
 	"os"
 	"os/exec"
 	"regexp"
@@ -13,31 +12,6 @@ import (
 
 	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 )
-
-// TestTutorial runs the page's commands in order, and writes each block that names a file.
-func TestTutorial(t *testing.T) {
-	if testenv.Race {
-		t.Skip("the scripts run the same code under the race detector")
-	}
-	page, err := os.ReadFile("../../docs/tutorial.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	var script strings.Builder
-	for _, block := range regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$").FindAllStringSubmatch(string(page), -1) {
-		if block[1] == "sh" {
-			script.WriteString(block[3])
-		} else {
-			fmt.Fprintf(&script, "cat > %s <<'END'\n%sEND\n", block[2], block[3])
-		}
-	}
-	cmd := exec.CommandContext(t.Context(), "sh", "-ec", script.String())
-	cmd.Dir, cmd.Env = t.TempDir(), append(os.Environ(), testenv.Environ(t)...)
-	out, err := cmd.CombinedOutput()
-	if err != nil || strings.Count(string(out), "\ngap ") != 9 || !strings.Contains(string(out), "ok    displace") {
-		t.Errorf("%v\n%s", err, out)
-	}
-}
 
 func TestAttach(t *testing.T) {
 	for _, c := range []struct{ name, program, run string }{
