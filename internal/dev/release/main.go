@@ -83,7 +83,7 @@ func release(platform string) (name string, archive []byte, err error) {
 
 // copyManual takes only what git tracks, and so nothing that an example has built.
 func copyManual(dir string) error {
-	list, err := exec.CommandContext(context.Background(), "git", "ls-files", "README.md", "docs", "examples/design", "examples/studies").Output()
+	list, err := exec.CommandContext(context.Background(), "git", "ls-files", "README.md", "docs", "examples/design", "examples/models", "examples/studies").Output()
 	if err != nil {
 		return fmt.Errorf("listing the docs, in a clone of the repository: %w", err)
 	}
