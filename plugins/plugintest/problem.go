@@ -44,8 +44,14 @@ func ownSample(ctx context.Context, p operators.Provider, name string, others []
 	if again, _ := operators.State(ctx, p, operators.Choice{Name: name}, nil); !reflect.DeepEqual(own.Problem, again) {
 		return own, errors.New("it is not the same each time, so no run of it could be repeated")
 	}
+	taken := make(map[string]bool) // or each further problem would double the list
 	for _, s := range others {
-		own.Initializers = append(own.Initializers, s.Initializers...)
+		for i, spec := range s.Initializers.Specs() {
+			if !taken[spec.Name] {
+				taken[spec.Name] = true
+				own.Initializers = append(own.Initializers, s.Initializers[i])
+			}
+		}
 	}
 	return own, nil
 }
