@@ -33,7 +33,7 @@ type T interface {
 func Test(t T, pkg string, samples ...operators.Sample) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "plugin.exe")
-	if out, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", path, pkg).CombinedOutput(); err != nil {
+	if out, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-ldflags=-w", "-o", path, pkg).CombinedOutput(); err != nil {
 		t.Fatalf("building %s: %v\n%s", pkg, err, out)
 	}
 	p, err := host.Start(t.Context(), path, host.Options{Timeout: Timeout, Log: func(line string) { t.Logf("%s", line) }})

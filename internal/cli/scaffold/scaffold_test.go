@@ -1,6 +1,7 @@
 package scaffold_test
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
@@ -55,24 +56,30 @@ func TestGo(t *testing.T) {
 	if testenv.Race {
 		t.Skip("most of this is the compiler's work")
 	}
-	// In one module, the copy of Vicinity is compiled once.
+	// Linking takes most of the time, so each plugin becomes a package of one program, which is given its name.
 	all := offered("go")
-	module, bin := write(t, all[0]), t.TempDir()
-	for _, p := range all {
+	module := write(t, all[0])
+	var imports, mains strings.Builder
+	for i, p := range all {
+		source, err := os.ReadFile(filepath.Join(write(t, p), "main.go"))
+		must(t, err)
+		library := strings.NewReplacer("package main", "package plugin", "func main()", "func Main()").Replace(string(source))
 		must(t, os.Mkdir(filepath.Join(module, p.Name), 0o777))
-		must(t, os.Rename(filepath.Join(write(t, p), "main.go"), filepath.Join(module, p.Name, "main.go")))
+		must(t, os.WriteFile(filepath.Join(module, p.Name, "main.go"), []byte(library), 0o666))
+		fmt.Fprintf(&imports, "p%d %q\n", i, "example.com/"+all[0].Name+"/"+p.Name)
+		fmt.Fprintf(&mains, "%q: p%d.Main,\n", p.Name, i)
 	}
-	build := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", bin, "./...")
+	main := fmt.Sprintf("package main\nimport (\n\"os\"\n%s)\nfunc main() { map[string]func(){\n%s}[os.Args[1]]() }", &imports, &mains)
+	must(t, os.WriteFile(filepath.Join(module, "main.go"), []byte(main), 0o666))
+
+	program := filepath.Join(module, "all.exe")
+	build := exec.CommandContext(t.Context(), "go", "build", "-o", program)
 	build.Dir, build.Env = module, append(os.Environ(), testenv.Environ(t)...)
 	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	for _, p := range all {
-		t.Run(p.Name, func(t *testing.T) {
-			path, err := exec.LookPath(filepath.Join(bin, p.Program()))
-			must(t, err)
-			try(t, p, path)
-		})
+		t.Run(p.Name, func(t *testing.T) { try(t, p, program, p.Name) })
 	}
 }
 
@@ -91,8 +98,8 @@ func TestPython(t *testing.T) {
 }
 
 // try checks a plugin and, if it is an algorithm with a bowl, has it find the bottom.
-func try(t *testing.T, p scaffold.Plugin, path string) {
-	plugin, err := host.Start(t.Context(), path, host.Options{Timeout: plugintest.Timeout, Log: func(line string) { t.Log(line) }})
+func try(t *testing.T, p scaffold.Plugin, path string, args ...string) {
+	plugin, err := host.Start(t.Context(), path, host.Options{Args: args, Timeout: plugintest.Timeout, Log: func(line string) { t.Log(line) }})
 	must(t, err)
 	defer plugin.Close()
 	samples := sample.All()

@@ -58,15 +58,15 @@ func findPython(tb testing.TB, module string) string {
 
 // Environ returns the variables with which a test starts Python plugins and builds Go plugins in the least time.
 //
-// A Python plugin would find an interpreter that has gRPC itself, at the price of a second start each time. And
-// without -trimpath, a copy of this module in a new folder would be compiled anew.
+// A Python plugin would find an interpreter that has gRPC itself, at the price of a second start each time. No flag here
+// changes what is compiled, so the packages that the tests were built from serve again.
 func Environ(tb testing.TB) []string {
 	tb.Helper()
 	flags, err := exec.CommandContext(tb.Context(), "go", "env", "GOFLAGS").Output()
 	if err != nil {
 		tb.Fatal(err)
 	}
-	vars := []string{"CGO_ENABLED=0", "GOFLAGS=-trimpath -ldflags=-s " + strings.TrimSpace(string(flags)), "PYTHONDONTWRITEBYTECODE=1"}
+	vars := []string{"GOFLAGS=-ldflags=-s -buildvcs=false " + strings.TrimSpace(string(flags)), "PYTHONDONTWRITEBYTECODE=1"}
 	if python := findPython(tb, "grpc"); filepath.IsAbs(python) {
 		dir := tb.TempDir()
 		if err := os.Symlink(python, filepath.Join(dir, "python3")); err != nil {
@@ -104,10 +104,13 @@ func Commit(tb testing.TB, commit string) {
 func Build(tb testing.TB, pkg string) string {
 	tb.Helper()
 	path := filepath.Join(tb.TempDir(), filepath.Base(pkg))
+	// "go run" keeps the program in the build cache, where "go build" would link it again for every test.
+	args := []string{"run", "-exec=cp", Module + "/" + pkg, path}
 	if runtime.GOOS == "windows" {
 		path += ".exe"
+		args = []string{"build", "-o", path, Module + "/" + pkg}
 	}
-	if out, err := exec.CommandContext(tb.Context(), "go", "build", "-ldflags=-s -w", "-o", path, Module+"/"+pkg).CombinedOutput(); err != nil {
+	if out, err := exec.CommandContext(tb.Context(), "go", args...).CombinedOutput(); err != nil {
 		tb.Fatalf("building %s: %v\n%s", pkg, err, out)
 	}
 	return path
