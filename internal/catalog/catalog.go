@@ -15,10 +15,6 @@ import (
 	"github.com/vicinity-evo/vicinity/plugins/host"
 )
 
-// ErrStock marks a failure to start the stock plugin, which is the one error in
-// preparing a job that the user's input is not to blame for.
-var ErrStock = errors.New("the stock operators did not start; --in-process runs them without a second process")
-
 // A Catalog is the operators that a run can choose from: the stock ones and
 // those of its plugins.
 type Catalog struct {
@@ -84,9 +80,8 @@ func (s *source) Source() string {
 	return cmp.Or(s.path, "stock")
 }
 
-// Open starts the stock plugin if it has a command, attaches to those that are under
-// a debugger, and starts the files. Two operators of one name are an error. The caller must
-// close the catalog.
+// Open attaches to the plugins that are under a debugger, and starts the files. Two operators of one name
+// are an error. The caller must close the catalog.
 func Open(ctx context.Context, options Options, files []config.File) (*Catalog, error) {
 	c := &Catalog{options: options}
 	if err := c.open(ctx, files); err != nil {
@@ -98,14 +93,8 @@ func Open(ctx context.Context, options Options, files []config.File) (*Catalog, 
 
 func (c *Catalog) open(ctx context.Context, files []config.File) error {
 	stock := &source{provider: c.options.Stock}
-	if command := c.options.StockCommand; len(command) > 0 {
-		// Stock operators always finish, though on a large network not soon.
-		p, err := host.Start(ctx, command[0], host.Options{Args: command[1:], Log: c.options.logger("stock")})
-		if err != nil {
-			return fmt.Errorf("%w: %w", ErrStock, err)
-		}
-		c.running = append(c.running, p)
-		stock.provider = p
+	if len(c.options.StockCommand) > 0 {
+		stock.provider = newStockPlugin(ctx, c.options)
 	}
 	c.stock = stock
 	sources := []*source{stock}
@@ -222,5 +211,8 @@ func (c *Catalog) Names(kind operators.Kind) (names []string) {
 func (c *Catalog) Close() {
 	for _, p := range c.running {
 		p.Close()
+	}
+	if p, ok := c.stock.provider.(*stockPlugin); ok {
+		p.close()
 	}
 }
