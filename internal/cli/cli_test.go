@@ -51,6 +51,10 @@ func TestScripts(t *testing.T) {
 			for name, value := range vars {
 				env.Setenv(name, value)
 			}
+			// Scripts run side by side, and most would gain nothing from a second thread but its cost.
+			if !slices.Contains(concurrent, strings.TrimPrefix(filepath.Base(env.WorkDir), "script-")) {
+				env.Setenv("GOMAXPROCS", "1")
+			}
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
@@ -68,13 +72,15 @@ func TestScripts(t *testing.T) {
 	})
 }
 
-// scripts returns all or, under the race detector, those that add to what the others do side by side.
+// concurrent names the scripts that between them do all that the command does side by side.
+var concurrent = []string{"discover", "faults", "plugin", "repeat", "simulate", "study", "takeover"}
+
+// scripts returns all or, under the race detector, the concurrent ones.
 func scripts(t *testing.T) []string {
 	all, err := filepath.Glob("testdata/script/*.txtar")
 	if err != nil {
 		t.Fatal(err)
 	}
-	concurrent := []string{"discover", "faults", "plugin", "repeat", "simulate", "study", "takeover"}
 	return slices.DeleteFunc(all, func(path string) bool {
 		return testenv.Race && !slices.Contains(concurrent, strings.TrimSuffix(filepath.Base(path), ".txtar"))
 	})

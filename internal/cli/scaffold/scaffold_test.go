@@ -73,10 +73,12 @@ func TestGo(t *testing.T) {
 	must(t, os.WriteFile(filepath.Join(module, "main.go"), []byte(main), 0o666))
 
 	program := filepath.Join(module, "all.exe")
-	build := exec.CommandContext(t.Context(), "go", "build", "-o", program)
-	build.Dir, build.Env = module, append(os.Environ(), testenv.Environ(t)...)
-	if out, err := build.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
+	for _, args := range [][]string{{"list", "-deps"}, {"mod", "edit", testenv.Original()}, {"build", "-o", program}} {
+		cmd := exec.CommandContext(t.Context(), "go", args...)
+		cmd.Dir, cmd.Env = module, append(os.Environ(), testenv.Environ(t)...)
+		if out, err := cmd.CombinedOutput(); err != nil {
+			t.Fatalf("%v\n%s", err, out)
+		}
 	}
 	for _, p := range all {
 		t.Run(p.Name, func(t *testing.T) { try(t, p, program, p.Name) })

@@ -5,6 +5,8 @@ package compat
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/json"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -31,10 +33,27 @@ func (r release) sdk(t *testing.T) string {
 	return dir
 }
 
-// buildPlugin builds the release's Go plugin as a package of a module.
-func (r release) buildPlugin(t *testing.T, module, pkg string) {
+// overlay returns a file with which "go build" sees the files of one folder in another.
+func overlay(t *testing.T, from, onto string) string {
 	t.Helper()
-	cmd := exec.CommandContext(t.Context(), "go", "build", "-C", module, "-buildvcs=false", "-o", r.path("go", "built"), pkg)
+	replace := make(map[string]string)
+	check(t, fs.WalkDir(os.DirFS(from), ".", func(path string, e fs.DirEntry, err error) error {
+		if err == nil && !e.IsDir() {
+			replace[filepath.Join(onto, path)] = filepath.Join(from, path)
+		}
+		return err
+	}))
+	text, err := json.Marshal(map[string]any{"Replace": replace})
+	check(t, err)
+	file := filepath.Join(t.TempDir(), "overlay.json")
+	check(t, os.WriteFile(file, text, 0o666))
+	return file
+}
+
+// buildPlugin builds the release's Go plugin as a package of a module.
+func (r release) buildPlugin(t *testing.T, module string, args ...string) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "go", append([]string{"build", "-C", module, "-o", r.path("go", "built")}, args...)...)
 	cmd.Env = append(os.Environ(), testenv.Environ(t)...)
 	if out, err := cmd.CombinedOutput(); err != nil {
 		t.Fatalf("building the plugin: %v\n%s", err, out)
@@ -51,9 +70,10 @@ func (r release) testPlugin(t *testing.T, language, program string) {
 
 func TestGoPluginOnItsOwnSDK(t *testing.T) {
 	eachRelease(t, func(t *testing.T, r release) {
-		sdk := r.sdk(t)
-		check(t, os.CopyFS(filepath.Join(sdk, "fixture"), os.DirFS(r.path("go"))))
-		r.buildPlugin(t, sdk, "./fixture")
+		// Go compiles a package anew in each new folder, so the source is made to seem to lie in one that stays.
+		module, err := filepath.Abs(filepath.Join("testdata", r.commit))
+		check(t, err)
+		r.buildPlugin(t, module, "-overlay="+overlay(t, r.sdk(t), module), "./go")
 		r.testPlugin(t, "go", "plugin")
 	})
 }

@@ -64,7 +64,7 @@ func scriptOf(page string) (script string, shown []string) {
 		case file != "":
 			fmt.Fprintf(&b, "cat > %s <<'END'\n%sEND\n", file, text)
 		case language == "sh" && !strings.Contains(text, "--watch"):
-			b.WriteString(text)
+			b.WriteString(strings.ReplaceAll(text, "go build\n", fmt.Sprintf("go mod edit %q\ngo build\n", testenv.Original())))
 		case language == "text":
 			shown = append(shown, strings.Split(text, "\n")...)
 		}

@@ -15,13 +15,21 @@ import (
 // Module is the path of this module.
 const Module = "github.com/vicinity-evo/vicinity"
 
+func root() string {
+	_, here, _, _ := runtime.Caller(0)
+	return filepath.Join(here, "../../../..")
+}
+
+// Original returns the flag with which "go mod edit" has a new plugin built against this module, which is compiled
+// already, and not against its own copy.
+func Original() string { return "-replace=" + Module + "=" + root() }
+
 // Reference returns the path of a file in the folder of reference data, whose
 // terms keep it out of this repository. Without the folder the test is skipped,
 // or in CI fails.
 func Reference(tb testing.TB, path string) string {
 	tb.Helper()
-	_, here, _, _ := runtime.Caller(0)
-	dir := cmp.Or(os.Getenv("VICINITY_TESTDATA"), filepath.Join(here, "../../../../../shared"))
+	dir := cmp.Or(os.Getenv("VICINITY_TESTDATA"), filepath.Join(root(), "..", "shared"))
 	if _, err := os.Stat(dir); err != nil {
 		lack(tb, "the reference data; set VICINITY_TESTDATA to its folder")
 	}
