@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/vicinity-evo/vicinity/operators"
-	"github.com/vicinity-evo/vicinity/operators/pareto"
 	"github.com/vicinity-evo/vicinity/operators/portable"
 )
 
@@ -65,16 +64,18 @@ func (zdt6) fitness() func(operators.Genome) operators.Score { return unevenZDT.
 // state samples the front at even steps of the first objective, from its least.
 func (z zdt) state(dimensions int, least float64) operators.Problem {
 	const points = 1000
-	var curve operators.Score
+	var front [][]float64
+	lowest := math.Inf(1)
 	for i := range 100 * points { // finely, to find the ends of a broken front
 		f1 := least + (1-least)*float64(i)/(100*points-1)
-		curve = append(curve, operators.Point{Objectives: []float64{f1, z.h(f1, 1)}})
+		if f2 := z.h(f1, 1); f2 < lowest {
+			lowest = f2
+			front = append(front, []float64{f1, f2})
+		}
 	}
-	slices.Reverse(curve) // which a set takes in fastest
-	fine := pareto.Set{}.With(operators.Individual{Score: curve})
 	p := operators.Problem{Encoding: operators.Reals, Length: dimensions, Max: 1, Objectives: []string{"f1", "f2"}}
 	for i := range points {
-		p.Front = append(p.Front, fine[i*(len(fine)-1)/(points-1)].Objectives)
+		p.Front = append(p.Front, front[i*(len(front)-1)/(points-1)])
 	}
 	return p
 }
