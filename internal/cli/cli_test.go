@@ -2,9 +2,12 @@ package cli_test
 
 import (
 	"errors"
+	"flag"
+	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +20,10 @@ import (
 )
 
 func TestMain(m *testing.M) {
+	// Several tests mostly wait for a time-out, and must not hold up the others meanwhile.
+	if err := flag.Set("test.parallel", strconv.Itoa(runtime.GOMAXPROCS(0)+2)); err != nil {
+		log.Fatal(err)
+	}
 	testscript.Main(m, map[string]func(){"vicinity": func() { command.Main() }})
 }
 

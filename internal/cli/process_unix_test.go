@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/vicinity-evo/vicinity/internal/dev/testenv"
 	"github.com/vicinity-evo/vicinity/internal/result"
 )
 
@@ -50,6 +51,9 @@ func startProgram(t *testing.T, program string, args ...string) *process {
 	t.Helper()
 	p := &process{Cmd: exec.CommandContext(t.Context(), program, args...), t: t, ended: make(chan struct{})}
 	p.Stdout, p.Stderr, p.Env = io.MultiWriter(&p.stdout, p), p, append(os.Environ(), "GORACE=atexit_sleep_ms=0")
+	if !testenv.Race { // which runs these tests with several threads
+		p.Env = append(p.Env, "GOMAXPROCS=1")
+	}
 	if err := p.Start(); err != nil {
 		t.Fatal(err)
 	}

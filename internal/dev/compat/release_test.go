@@ -71,7 +71,7 @@ func (r release) vicinity(t *testing.T, args ...string) (stdout []byte, stderr s
 	var messages bytes.Buffer
 	cmd := exec.CommandContext(t.Context(), self, args...)
 	cmd.Dir = r.dir
-	cmd.Env = append(append(os.Environ(), r.env...), asCommand+"=1")
+	cmd.Env = append(append(os.Environ(), r.env...), asCommand+"=1", "GOMAXPROCS=1") // since the tests run side by side
 	cmd.Stderr = &messages
 	stdout, err = cmd.Output()
 	if err != nil {

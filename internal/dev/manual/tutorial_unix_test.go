@@ -43,6 +43,7 @@ func TestTutorials(t *testing.T) {
 			dir := t.TempDir()
 			cmd := exec.CommandContext(t.Context(), "sh", "-ec", "PATH="+bin+":$PATH\n"+script+"pwd")
 			cmd.Dir, cmd.Env = dir, append(os.Environ(), testenv.Environ(t)...)
+			cmd.Env = append(cmd.Env, "GOMAXPROCS=1") // since the tutorials run side by side
 			out, err := cmd.CombinedOutput()
 			if err != nil {
 				t.Fatalf("%v\n%s", err, out)
