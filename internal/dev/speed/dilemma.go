@@ -45,7 +45,7 @@ func (b *bench) dilemma(ctx context.Context) error {
 	}
 	defer p.Close()
 	d := newDilemma(100, 200)
-	python := b.peer(ctx, python3, "dilemma.py", fmt.Sprint(d.generations), fmt.Sprint(d.lattice.Width), string(d.strategies))
+	python := b.peer(ctx, python3, "dilemma_objects.py", fmt.Sprint(d.generations), fmt.Sprint(d.lattice.Width), string(d.strategies))
 	times, err := race(b.repeats, python, d.onCells(ctx, models.Operators()), d.onCells(ctx, p), d.inArrays)
 	if err != nil {
 		return err

@@ -1,6 +1,6 @@
 """Runs Nowak and May's dilemma with a plain object for each cell, and prints the seconds and the cooperators at the end.
 
-Usage: dilemma.py GENERATIONS SIDE STRATEGIES, with a C or a D for each cell
+Usage: dilemma_objects.py GENERATIONS SIDE STRATEGIES, with a C or a D for each cell
 """
 from __future__ import annotations
 
