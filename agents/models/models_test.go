@@ -200,7 +200,7 @@ func TestMoranFixation(t *testing.T) {
 // By duality, open bonds cross a lattice of n + 1 columns and n rows with a probability of exactly 1/2 at the threshold.
 func TestEpidemicThresholdIsAHalf(t *testing.T) {
 	skipUnderRace(t)
-	const rows, columns, runs = 10, 11, 300
+	const rows, columns = 10, 11
 	var text strings.Builder
 	text.WriteString("cell,health\n")
 	for row := range rows {
@@ -209,12 +209,16 @@ func TestEpidemicThresholdIsAHalf(t *testing.T) {
 	cfg := config.Config{Model: "sir", Topology: fmt.Sprintf("grid:%dx%d", columns, rows), Initial: initial(t, text.String())}
 	for infection, want := range map[float64][2]float64{0.42: {0, 0.25}, 0.5: {0.42, 0.58}, 0.58: {0.75, 1}} {
 		cfg.Set = map[string]any{"model.infection": infection, "model.recovery": 1}
+		runs := 100 // suffice away from the threshold, where the bounds are wide
+		if infection == 0.5 {
+			runs = 300
+		}
 		crossed := 0.0
 		for cfg.Seed = range uint64(runs) {
 			_, film := simulate(t, cfg)
 			for cell, health := range film[len(film)-1] {
 				if cell%columns == columns-1 && health != 0 {
-					crossed += 1.0 / runs
+					crossed += 1 / float64(runs)
 					break
 				}
 			}

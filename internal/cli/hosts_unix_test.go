@@ -133,8 +133,8 @@ func TestHostsRunOnlyTheirOwnPlugins(t *testing.T) {
 		t.Skip("most of this is copying genomes")
 	}
 	plugin := testenv.Build(t, "examples/rastrigin")
-	// Each host's four cells show the others 6.4 MB in each exchange.
-	run := []string{"run", "../../examples/rastrigin/rastrigin.yaml", "--plugin", plugin, "--set=problem.dimensions=200000", "--topology=complete:12",
+	// Each host's four cells show the others 4.5 MB in each exchange, which is past gRPC's usual limit.
+	run := []string{"run", "../../examples/rastrigin/rastrigin.yaml", "--plugin", plugin, "--set=problem.dimensions=140000", "--topology=complete:12",
 		"--generations=1", "--set=local-search.tries=1", "--in-process", "--json"}
 	want := start(t, run...).exits(0)
 

@@ -112,7 +112,7 @@ func Commit(tb testing.TB, commit string) {
 func Build(tb testing.TB, pkg string) string {
 	tb.Helper()
 	path := filepath.Join(tb.TempDir(), filepath.Base(pkg))
-	// "go run" keeps the program in the build cache, where "go build" would link it again for every test.
+	// "go run" keeps the program in the build cache, where "go build" would link it again each time.
 	args := []string{"run", "-exec=cp", Module + "/" + pkg, path}
 	if runtime.GOOS == "windows" {
 		path += ".exe"
