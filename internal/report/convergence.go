@@ -43,7 +43,7 @@ func (r run) addConvergence(s *section, spent []float64) {
 	if exact := r.exact(); len(exact) > 0 {
 		optimum := slices.MinFunc(exact, func(a, b []float64) int { return cmp.Compare(r.kind().Shown(a)[0], r.kind().Shown(b)[0]) })
 		if r.kind().Stated && len(r.Objectives) == 1 {
-			series[1] = quartiles(apartFrom(optimum[0], r.history.Frames))
+			series[1] = apartFrom(optimum[0], series[1])
 			y, series = distances(name, optimum[0], series)
 		} else {
 			series = withOptimum(series, spent, optimum[0])
@@ -53,14 +53,14 @@ func (r run) addConvergence(s *section, spent []float64) {
 		figure.Chart(evaluations, y, series...))
 }
 
-// apartFrom returns the frames up to the first in which a quarter of the cells cannot be told from a value by a frame's seven digits.
-func apartFrom(value float64, frames []history.Frame) []history.Frame {
-	for i := range frames {
-		if q := quartiles(frames[i : i+1]); q.Y != nil && min(math.Abs(q.Low[0]-value), math.Abs(q.High[0]-value)) < 1e-6*math.Abs(value) {
-			return frames[:i]
+// apartFrom returns the cells' quartiles until one of them cannot be told from a value by a frame's seven digits.
+func apartFrom(value float64, q figure.Series) figure.Series {
+	for i := range q.Y {
+		if min(math.Abs(q.Low[i]-value), math.Abs(q.High[i]-value)) < 1e-6*math.Abs(value) {
+			return figure.Series{Name: q.Name, X: q.X[:i], Y: q.Y[:i], Low: q.Low[:i], High: q.High[:i]}
 		}
 	}
-	return frames
+	return q
 }
 
 // quartiles returns those of the first objective.

@@ -29,6 +29,7 @@ type Heat struct {
 	Opening     View    `json:"opening"` // is what a page shows first
 
 	featured []int // the layers of its snapshots
+	settled  int   // the last frame of those
 }
 
 // NewHeat colours frames by each objective, by lineage and by each field. It leaves frames out to take
@@ -68,7 +69,7 @@ func NewHeat(l history.Lattice, web *Web, frames []history.Frame, maximised []bo
 		values := through(func(f history.Frame) []history.Value { return f.States[k] })
 		heat.Layers = append(heat.Layers, fieldLayer(field, values))
 	}
-	heat.Opening = heat.opening()
+	heat.chooseFrames()
 	return heat
 }
 
@@ -131,8 +132,7 @@ func blank(width, height int, p color.Palette) *image.Paletted {
 // Snapshots draws the main layers at a few generations, up to that in which the cells have become alike.
 func (h Heat) Snapshots() Figure {
 	const most, side, gap, heading, legend, mostSwatches = 5, 96, 6, 14, 90, 8
-	last := h.settled()
-	n := min(last+1, most)
+	n := min(h.settled+1, most)
 	size := vg.Point{X: vg.Length(n*(side+gap) + legend + 12), Y: vg.Length(len(h.featured)*(side+gap) + heading + 6)}
 	return Figure{size, func(c draw.Canvas) {
 		style := lettering(9)
@@ -141,7 +141,7 @@ func (h Heat) Snapshots() Figure {
 			l := h.Layers[k]
 			at := vg.Point{X: c.Min.X, Y: c.Max.Y - heading - vg.Length(row*(side+gap))}
 			for i := range n {
-				frame := i * last / max(n-1, 1)
+				frame := i * h.settled / max(n-1, 1)
 				img := h.picture(l, frame, 320)
 				c.DrawImage(fitted(img.Bounds(), at, side), img)
 				if row == 0 {

@@ -13,25 +13,26 @@ type View struct {
 	Frame int `json:"frame"`
 }
 
-// opening returns the last frame that has nearly as much structure as any, in the first layer that has some.
-func (h Heat) opening() View {
-	const nearly = 0.75
-	for k, l := range h.Layers {
-		if frame, ok := lastAbove(h.structure(l), nearly); ok {
-			return View{k, frame}
-		}
-	}
-	return View{Frame: len(h.Generations) - 1}
-}
-
-// settled returns the frame from which the first layer stays all but plain, or else the last.
-func (h Heat) settled() int {
-	const faint = 0.05
+// chooseFrames has a page open on the last frame that has nearly as much structure as any, in the first layer that
+// has some. It has snapshots end once the first layer stays all but plain.
+func (h *Heat) chooseFrames() {
+	const nearly, faint = 0.75, 0.05
 	last := len(h.Generations) - 1
-	if frame, ok := lastAbove(h.structure(h.Layers[0]), faint); ok {
-		return min(frame+1, last)
+	h.Opening = View{Frame: last}
+	h.settled = last
+	for k, l := range h.Layers {
+		structure := h.structure(l)
+		frame, ok := lastAbove(structure, nearly)
+		if !ok {
+			continue
+		}
+		h.Opening = View{k, frame}
+		if k == 0 {
+			fading, _ := lastAbove(structure, faint)
+			h.settled = min(fading+1, last)
+		}
+		return
 	}
-	return last
 }
 
 // lastAbove returns the index of the last value that reaches a share of the greatest, unless that is 0.
