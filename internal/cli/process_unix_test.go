@@ -51,7 +51,8 @@ func startProgram(t *testing.T, program string, args ...string) *process {
 	t.Helper()
 	p := &process{Cmd: exec.CommandContext(t.Context(), program, args...), t: t, ended: make(chan struct{})}
 	p.Stdout, p.Stderr, p.Env = io.MultiWriter(&p.stdout, p), p, append(os.Environ(), "GORACE=atexit_sleep_ms=0")
-	if !testenv.Race { // which runs these tests with several threads
+	// One thread starts sooner. The race detector needs several, in the tests that it runs.
+	if !testenv.Race {
 		p.Env = append(p.Env, "GOMAXPROCS=1")
 	}
 	if err := p.Start(); err != nil {
